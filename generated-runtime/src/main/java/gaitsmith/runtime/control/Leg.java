@@ -1,0 +1,9 @@
+package gaitsmith.runtime.control;
+
+/** Which leg is on the floor. */
+public enum Leg {
+  /** The leg that the description names under {@code feet.stance}. */
+  LEFT,
+  /** The leg that it names under {@code feet.swing}. */
+  RIGHT
+}

@@ -1,0 +1,88 @@
+package gaitsmith.runtime.control;
+
+import gaitsmith.runtime.model.StanceTerms;
+import gaitsmith.runtime.model.WalkingModel;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/**
+ * Estimates λ without a force sensor (De Luca and Mattone, 2003). The momentum p = D v obeys ṗ = (C
+ * + Cᵀ) v + D q̈₀ + Jcᵀ λ, where q̈₀ is the acceleration without contact. The part of ṗ that the
+ * known terms leave unexplained, low-pass filtered, is Jcᵀ λ. Allocates nothing.
+ */
+final class MomentumObserver {
+  private final WalkingModel model;
+  private final int size;
+  private final double period;
+  private final double blend;
+  private final double[] mass;
+  private final double[] coriolis;
+  private final double[] free;
+  private final double[] noForce;
+  private final double[] predicted;
+  private final DMatrixRMaj mobility;
+  private final DMatrixRMaj unexplained;
+  private final DMatrixRMaj force;
+  private final LinearSolverDense<DMatrixRMaj> solver;
+
+  MomentumObserver(WalkingModel model, ControlSettings settings) {
+    this.model = model;
+    size = model.coordinates().size();
+    int contacts = model.layout().contactRows();
+    period = 1 / settings.rate();
+    blend = 1 - Math.exp(-settings.observerBandwidth() * period);
+    mass = new double[size * size];
+    coriolis = new double[size * size];
+    free = new double[size];
+    noForce = new double[contacts];
+    predicted = new double[size];
+    mobility = new DMatrixRMaj(contacts, contacts);
+    unexplained = new DMatrixRMaj(contacts, 1);
+    force = new DMatrixRMaj(contacts, 1);
+    solver = LinearSolverFactory_DDRM.lu(contacts);
+  }
+
+  /** Records where the momentum would be one tick from now, without contact. */
+  void predict(double[] q, double[] v, StanceTerms terms, double[] torque) {
+    model.massMatrix(q, mass);
+    model.coriolisMatrix(q, v, coriolis);
+    for (int i = 0; i < size; i++) {
+      free[i] = terms.acceleration(i, torque, noForce);
+    }
+    for (int i = 0; i < size; i++) {
+      double sum = 0;
+      for (int j = 0; j < size; j++) {
+        sum += mass[i * size + j] * (v[j] + period * free[j]);
+        sum += period * (coriolis[i * size + j] + coriolis[j * size + i]) * v[j];
+      }
+      predicted[i] = sum;
+    }
+  }
+
+  /** Moves {@code estimate} towards the force that explains the momentum since {@link #predict}. */
+  void update(double[] q, double[] v, StanceTerms terms, double[] estimate) {
+    model.massMatrix(q, mass);
+    unexplained.zero();
+    for (int i = 0; i < size; i++) {
+      double gained = -predicted[i];
+      for (int j = 0; j < size; j++) {
+        gained += mass[i * size + j] * v[j];
+      }
+      for (int k = 0; k < estimate.length; k++) {
+        unexplained.data[k] += terms.motionByForce(i, k) * gained / period;
+      }
+    }
+    // Least squares in the metric D⁻¹: (Jc D⁻¹ Jcᵀ) λ = Jc D⁻¹ r.
+    for (int j = 0; j < estimate.length; j++) {
+      for (int k = 0; k < estimate.length; k++) {
+        mobility.unsafe_set(j, k, terms.byForce(j, k));
+      }
+    }
+    solver.setA(mobility);
+    solver.solve(unexplained, force);
+    for (int k = 0; k < estimate.length; k++) {
+      estimate[k] += blend * (force.data[k] - estimate[k]);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package gaitsmith.runtime.control;
+
+import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.model.Gait;
+import gaitsmith.runtime.model.StanceTerms;
+import gaitsmith.runtime.model.WalkerLayout;
+
+/** The slip that the controller asks for: scale · b(q) + level + c (1 − s)⁵, with its rate. */
+final class SlipTarget {
+  private final int row;
+  private double scale = 1;
+  private double level;
+  private double correction;
+
+  SlipTarget(WalkerLayout layout) {
+    row = layout.slipRow();
+  }
+
+  void setLevel(double value) {
+    level = value;
+  }
+
+  /** Matches the floors' stiffness at v = 0: on smooth floors, (speed / speed₀)(μ₀ / μ). */
+  void scaleFor(Floor designed, Floor believed) {
+    double creep = 1e-7;
+    double grip = believed.friction(creep);
+    scale = believed.sticks() || !(grip > 0) ? 1 : designed.friction(creep) / grip;
+  }
+
+  void clearCorrection() {
+    correction = 0;
+  }
+
+  /** Chooses c so that η = 0 here. At degree 5 this moves the first Bézier coefficient of b. */
+  void correct(StanceTerms terms, Gait gait) {
+    correction = 0;
+    double rest = 1 - gait.progress(terms.phase());
+    correction = error(terms, gait) / (rest * fourthPower(rest));
+  }
+
+  double value(StanceTerms terms, Gait gait) {
+    double rest = 1 - gait.progress(terms.phase());
+    return scale * terms.value[row] + level + correction * rest * fourthPower(rest);
+  }
+
+  /** η. */
+  double error(StanceTerms terms, Gait gait) {
+    return terms.rate[row] - value(terms, gait);
+  }
+
+  /** The derivative of A v that gives η̇ = −gain · η. */
+  double acceleration(StanceTerms terms, Gait gait, double gain) {
+    double rest = 1 - gait.progress(terms.phase());
+    double progressRate = terms.phaseRate() / (gait.phaseEnd() - gait.phaseStart());
+    double rate = scale * terms.slipLawRate() - 5 * correction * fourthPower(rest) * progressRate;
+    return rate - gain * error(terms, gait);
+  }
+
+  private static double fourthPower(double x) {
+    return x * x * x * x;
+  }
+}
