@@ -1,0 +1,71 @@
+package gaitsmith.modeler.internal.description;
+
+import gaitsmith.modeler.Problem;
+import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.modeler.internal.text.Location;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A robot description, read and checked.
+ *
+ * @param frames the links whose kinematics are generated
+ * @param forces passive generalised forces, by coordinate
+ * @param fingerprint equal for two descriptions that generate the same equations
+ * @param files the description and every file that it refers to
+ */
+public record Description(
+    Location where,
+    String name,
+    Robot robot,
+    Formula gravity,
+    List<Parameter> parameters,
+    List<Actuator> actuators,
+    Map<String, Formula> forces,
+    List<String> frames,
+    Optional<Walker> walker,
+    String fingerprint,
+    List<Path> files,
+    List<Problem> warnings) {
+  /** This description with other frames. */
+  public Description withFrames(List<String> links) {
+    return new Description(
+        where,
+        name,
+        robot,
+        gravity,
+        parameters,
+        actuators,
+        forces,
+        List.copyOf(new LinkedHashSet<>(links)),
+        walker,
+        fingerprint,
+        files,
+        warnings);
+  }
+
+  /** The dynamics alone. */
+  public Description withoutWalker() {
+    return new Description(
+        where,
+        name,
+        robot,
+        gravity,
+        parameters,
+        actuators,
+        forces,
+        frames,
+        Optional.empty(),
+        fingerprint,
+        files,
+        warnings);
+  }
+
+  public List<Parameter> tunables() {
+    return parameters.stream().filter(Parameter::tunable).toList();
+  }
+}

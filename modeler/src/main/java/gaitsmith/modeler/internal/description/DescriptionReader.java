@@ -1,0 +1,214 @@
+package gaitsmith.modeler.internal.description;
+
+import gaitsmith.modeler.Base;
+import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.robot.Joint;
+import gaitsmith.modeler.internal.robot.Parts;
+import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.modeler.internal.robot.Tree;
+import gaitsmith.modeler.internal.robot.UrdfReader;
+import gaitsmith.modeler.internal.text.Limits;
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.internal.text.Node;
+import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.internal.text.YamlReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads a description's top level, and hands each part to its own reader. */
+public final class DescriptionReader {
+  /** The newest format. Every earlier one stays readable. */
+  public static final int FORMAT = 1;
+
+  /** The keys that decide the generated equations. */
+  private static final List<String> STRUCTURE =
+      List.of(
+          "format",
+          "name",
+          "robot",
+          "base",
+          "gravity",
+          "parameters",
+          "links",
+          "leg",
+          "lock",
+          "actuated",
+          "forces",
+          "frames",
+          "feet",
+          "touchdown",
+          "phase",
+          "outputs",
+          "slip");
+
+  /** The keys that hold run-time numbers. */
+  private static final List<String> NUMBERS = List.of("gait", "control", "floor", "limits");
+
+  /** Every key of the top level. */
+  public static final List<String> KEYS =
+      Stream.concat(STRUCTURE.stream(), NUMBERS.stream()).toList();
+
+  private static final double EARTH_GRAVITY = 9.81;
+
+  private final Reading reading;
+  private final Problems problems;
+  private final Section top;
+  private final StringBuilder fingerprint = new StringBuilder();
+
+  private DescriptionReader(Path file, Node root, Problems problems) {
+    this.problems = problems;
+    reading = new Reading(file, problems);
+    if (!(root instanceof Node.Mapping)) {
+      throw root.where().error("a description is a YAML mapping that starts with 'format: 1'");
+    }
+    // A newer format is refused before its keys are, so that the message is about the version.
+    root.entries().stream()
+        .filter(entry -> entry.key().equals("format"))
+        .forEach(entry -> format(entry.value()));
+    top = new Section(root, problems, KEYS);
+    top.required("format", DescriptionReader::format);
+    STRUCTURE.forEach(
+        key -> fingerprint.append(key).append(top.node(key).map(Node::canonical).orElse("")));
+  }
+
+  /**
+   * Reads a description or a bare URDF. Faults that stop the reading are thrown; others are left in
+   * {@code problems}, for the caller to add to.
+   *
+   * @param base overrides the description's; a bare URDF's is otherwise fixed
+   */
+  public static Description read(Path file, Optional<Base> base, Problems problems) {
+    Location where = Location.of(file);
+    Node root;
+    if (TextFiles.read(file, Limits.FILE_BYTES).stripLeading().startsWith("<")) {
+      Location start = where.atLine(1);
+      root =
+          new Node.Mapping(
+              start,
+              List.of(
+                  new Node.Entry(start, "format", new Node.Scalar(start, "1")),
+                  new Node.Entry(
+                      start, "robot", new Node.Scalar(start, String.valueOf(file.getFileName())))));
+    } else {
+      root = YamlReader.read(file);
+    }
+    return new DescriptionReader(file, root, problems).description(base);
+  }
+
+  static int format(Node node) {
+    if (!node.text().matches(FORMAT + "(\\.0*)?")) {
+      throw node.where()
+          .error(
+              "format "
+                  + Names.quote(node.text())
+                  + " is unknown; this version of Gaitsmith reads format "
+                  + FORMAT);
+    }
+    return FORMAT;
+  }
+
+  private Description description(Optional<Base> chosenBase) {
+    List<Parameter> parameters = parameters();
+    int errorsBefore = problems.errorCount();
+    Parts parts = new LinkReader(reading).read(top, top.optional("robot", this::urdf));
+    Base fallback = top.has("feet") ? Base.PLANAR : Base.FIXED;
+    Optional<Base> written = top.optional("base", node -> node.choice("base", Base.values()));
+    Base base = chosenBase.or(() -> written).orElse(fallback);
+    fingerprint.append(base);
+    if (problems.errorCount() > errorsBefore) {
+      throw problems.failure();
+    }
+    Robot robot =
+        problems
+            .attempt(top.where(), () -> robot(Tree.of(parts), base))
+            .orElseThrow(problems::failure);
+    MassCheck.run(robot.tree(), reading.numbers(), problems);
+    errorsBefore = problems.errorCount();
+    List<Actuator> actuators = ActuatorReader.read(top, robot, reading);
+    Optional<Walker> walker =
+        new WalkerReader(top, robot, reading)
+            .read(actuators, problems.errorCount() == errorsBefore);
+    return new Description(
+        top.where(),
+        top.optional("name", Node::name).orElse(parts.name()),
+        robot,
+        top.optional("gravity", Formula::parse)
+            .orElse(Formula.constant(top.where(), EARTH_GRAVITY)),
+        parameters,
+        actuators,
+        Reading.formulasByCoordinate(top, "forces", robot),
+        frames(robot),
+        walker,
+        fingerprint.toString(),
+        reading.files(),
+        problems.warnings());
+  }
+
+  private List<Parameter> parameters() {
+    List<Parameter> parameters = new ArrayList<>();
+    top.forEachEntry(
+        "parameters",
+        entry -> {
+          Section fields = reading.sectionOrValue(entry.value(), "value", "tunable");
+          // A parameter that is wrong is still defined, so that its uses are not errors too.
+          Formula formula =
+              fields
+                  .required("value", reading::parameterFormula)
+                  .orElse(Formula.constant(entry.where(), 1));
+          Expr value = reading.numbers().translate(formula);
+          reading.numbers().define(entry.key(), value, entry.where());
+          parameters.add(
+              new Parameter(
+                  entry.key(),
+                  formula,
+                  value.value(),
+                  fields.optional("tunable", Node::bool).orElse(false)));
+        });
+    return parameters;
+  }
+
+  private Parts urdf(Node node) {
+    Path file = reading.sibling(node);
+    String text = TextFiles.read(file, Limits.FILE_BYTES);
+    fingerprint.append(text);
+    return UrdfReader.read(Location.of(file), text, problems);
+  }
+
+  private Robot robot(Tree tree, Base base) {
+    List<String> lockable = new ArrayList<>(base.coordinates());
+    tree.joints().stream().filter(Joint::moves).forEach(joint -> lockable.add(joint.name()));
+    Map<String, Double> locks = new HashMap<>();
+    top.forEachEntry(
+        "lock",
+        entry ->
+            locks.put(
+                Names.require("joint", entry.key(), lockable, entry.where()),
+                reading.fixedNumber(entry.value())));
+    Robot robot = new Robot(tree, base, locks);
+    if (robot.coordinates().isEmpty()) {
+      throw top.where()
+          .error(
+              "nothing can move: the robot has no free joint, and its base is " + Names.of(base));
+    }
+    return robot;
+  }
+
+  private List<String> frames(Robot robot) {
+    Set<String> links = robot.tree().links().keySet();
+    return top.optional(
+            "frames",
+            node ->
+                node.items().stream().map(item -> item.oneOf("link", links)).distinct().toList())
+        .orElse(robot.tree().leaves());
+  }
+}

@@ -1,0 +1,122 @@
+package gaitsmith.modeler.internal.description;
+
+import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.modeler.internal.formula.Scope;
+import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.internal.text.Node;
+import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.runtime.control.Range;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What the readers of one description share: its place, its parameters and its problems. */
+public final class Reading {
+  private final Path file;
+  private final Problems problems;
+  private final Scope numbers = new Scope(new Graph());
+  private final Set<Path> files = new LinkedHashSet<>();
+
+  /** Starts on a file, against which other files' names are resolved. */
+  public Reading(Path file, Problems problems) {
+    this.file = file;
+    this.problems = problems;
+    files.add(file);
+  }
+
+  public Problems problems() {
+    return problems;
+  }
+
+  /** Every parameter at its value in the description. */
+  Scope numbers() {
+    return numbers;
+  }
+
+  List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  /** The file's name without its endings. */
+  String stem() {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\..*", "");
+  }
+
+  /** The existing file that a value names, relative to the description. Either slash will do. */
+  Path sibling(Node node) {
+    Path other = file.resolveSibling(node.text());
+    if (!Files.exists(other)) {
+      other = file.resolveSibling(node.text().replace('\\', '/'));
+    }
+    if (node.text().isEmpty() || !Files.exists(other)) {
+      throw node.where()
+          .error("there is no file " + Names.quote(node.text()) + " beside the description");
+    }
+    files.add(other);
+    return other;
+  }
+
+  Section section(Node node, String... keys) {
+    return new Section(node, problems, List.of(keys));
+  }
+
+  /** A mapping, or a bare value that stands for its first key. */
+  Section sectionOrValue(Node node, String... keys) {
+    return section(
+        node instanceof Node.Mapping
+            ? node
+            : new Node.Mapping(node.where(), List.of(new Node.Entry(node.where(), keys[0], node))),
+        keys);
+  }
+
+  /** The value of a formula in numbers and parameters. */
+  public double number(Node node) {
+    return numbers.number(node);
+  }
+
+  /** A number that is built into the generated code's structure, so no parameter may be in it. */
+  double fixedNumber(Node node) {
+    try {
+      return new Scope(numbers.graph()).number(node);
+    } catch (InputException e) {
+      number(node);
+      throw node.where().error("parameters cannot be used here; write the number");
+    }
+  }
+
+  double[] numbers(Node node) {
+    return node.items().stream().mapToDouble(this::number).toArray();
+  }
+
+  /** A formula in numbers and parameters, checked now and kept for the derivation. */
+  Formula parameterFormula(Node node) {
+    Formula formula = Formula.parse(node);
+    numbers.translate(formula);
+    return formula;
+  }
+
+  Range range(Node node) {
+    return new Range(number(node.items(2).get(0)), number(node.items(2).get(1)));
+  }
+
+  /** The formulas under a key, each named by a coordinate. */
+  static Map<String, Formula> formulasByCoordinate(Section section, String key, Robot robot) {
+    Map<String, Formula> formulas = new LinkedHashMap<>();
+    section.forEachEntry(
+        key, entry -> formulas.put(coordinate(entry, robot), Formula.parse(entry.value())));
+    return formulas;
+  }
+
+  /** An entry's key, which must be a coordinate. */
+  static String coordinate(Node.Entry entry, Robot robot) {
+    return Names.require("coordinate", entry.key(), robot.coordinates(), entry.where());
+  }
+}

@@ -1,0 +1,120 @@
+package gaitsmith.modeler.internal.description;
+
+import gaitsmith.modeler.internal.robot.Joint;
+import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Node;
+import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.internal.text.YamlReader;
+import gaitsmith.runtime.contact.NoSlipFloor;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.ControlLaw;
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.Range;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.model.Bezier;
+import gaitsmith.runtime.model.Gait;
+import gaitsmith.runtime.model.State;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Reads a walker's run-time numbers: gait, start state, control, floor and limits. */
+final class SetupReader {
+  private final Section top;
+  private final Robot robot;
+  private final Reading reading;
+  private Location gaitWhere;
+
+  SetupReader(Section top, Robot robot, Reading reading) {
+    this.top = top;
+    this.robot = robot;
+    this.reading = reading;
+    gaitWhere = top.where("gait");
+  }
+
+  Location gaitWhere() {
+    return gaitWhere;
+  }
+
+  Setup read(List<Actuator> actuators, boolean hasSlipRow) {
+    ControlSettings plain =
+        ControlSettings.of(hasSlipRow ? ControlLaw.COMBINED : ControlLaw.CLASSICAL);
+    Terrain level = Terrain.level(new NoSlipFloor());
+    Setup bare =
+        new Setup(
+            Gait.none(),
+            top.optional("control", node -> ControlReader.read(node, plain, reading)).orElse(plain),
+            top.optional("floor", node -> FloorReader.read(node, level, reading)).orElse(level));
+    Setup setup = top.optional("gait", node -> withGait(bare, gaitSection(node))).orElse(bare);
+    for (Actuator actuator : actuators) {
+      if (Double.isFinite(actuator.torqueLimit())) {
+        setup = setup.withTorqueLimit(actuator.name(), actuator.torqueLimit());
+      }
+    }
+    Map<String, Range> ranges = new LinkedHashMap<>();
+    for (String name : robot.coordinates()) {
+      robot.joint(name).flatMap(Joint::range).ifPresent(range -> ranges.put(name, range));
+    }
+    top.forEachEntry(
+        "limits",
+        entry -> ranges.put(Reading.coordinate(entry, robot), reading.range(entry.value())));
+    for (Map.Entry<String, Range> range : ranges.entrySet()) {
+      setup = setup.withJointLimit(range.getKey(), range.getValue());
+    }
+    return setup;
+  }
+
+  /** The gait is written in place, or is a file with a format of its own. */
+  private Section gaitSection(Node node) {
+    if (!(node instanceof Node.Scalar)) {
+      return reading.section(node, "phase", "curves", "start");
+    }
+    Section file =
+        reading.section(
+            YamlReader.read(reading.sibling(node)), "format", "phase", "curves", "start");
+    file.required("format", DescriptionReader::format);
+    return file;
+  }
+
+  private Setup withGait(Setup bare, Section fields) {
+    gaitWhere = fields.where("curves");
+    Map<String, Bezier> curves = new LinkedHashMap<>();
+    fields.forEachEntry(
+        "curves",
+        entry -> {
+          // A curve that is wrong is still there, so that it is not reported missing too.
+          curves.put(entry.key(), Bezier.of(0));
+          Node value = entry.value();
+          curves.put(
+              entry.key(),
+              value instanceof Node.Sequence
+                  ? Bezier.of(reading.numbers(value))
+                  : Bezier.of(reading.number(value)));
+        });
+    Function<Node, Gait> over =
+        node ->
+            new Gait(
+                reading.number(node.items(2).get(0)), reading.number(node.items(2).get(1)), curves);
+    Gait gait =
+        (curves.isEmpty() ? fields.optional("phase", over) : fields.required("phase", over))
+            .orElse(new Gait(0, 1, curves));
+    return fields.required("start", this::state).map(bare.withGait(gait)::withStart).orElse(bare);
+  }
+
+  private State state(Node node) {
+    Section fields = reading.section(node, "q", "v");
+    return new State(byCoordinate(fields, "q"), byCoordinate(fields, "v"));
+  }
+
+  private double[] byCoordinate(Section fields, String key) {
+    double[] values = new double[robot.coordinates().size()];
+    fields.forEachEntry(
+        key,
+        entry ->
+            values[robot.coordinates().indexOf(Reading.coordinate(entry, robot))] =
+                reading.number(entry.value()));
+    return values;
+  }
+}

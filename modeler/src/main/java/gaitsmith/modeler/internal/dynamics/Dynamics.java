@@ -1,0 +1,107 @@
+package gaitsmith.modeler.internal.dynamics;
+
+import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.mechanism.Kinematics;
+import gaitsmith.modeler.internal.mechanism.Mechanism;
+import java.util.Arrays;
+
+/** D, C and G in a robot's coordinates, with mimic joints and rotors taken into account. */
+public final class Dynamics {
+  /** The two derivations. Each is the other's test. */
+  public enum Method {
+    CLOSED_FORM,
+    RECURSIVE;
+
+    /** Past this many joints the closed form is slow to derive, and no shorter. */
+    private static final int MOST_CLOSED_FORM_JOINTS = 14;
+
+    public static Method bestFor(Mechanism mechanism) {
+      return mechanism.isPlanar() && mechanism.size() <= MOST_CLOSED_FORM_JOINTS
+          ? CLOSED_FORM
+          : RECURSIVE;
+    }
+  }
+
+  private final Mechanism mechanism;
+  private final Kinematics kinematics;
+  private final Graph graph;
+  private final JointDynamics joints;
+  private final Expr[][] rotors;
+  private final Expr[][] mass;
+  private final Factorisation factors;
+
+  /**
+   * Derives D and its factors.
+   *
+   * @param rotors the constant part of D that the motors' rotors add
+   */
+  public Dynamics(Mechanism mechanism, Kinematics kinematics, Expr[][] rotors, Method method) {
+    this.mechanism = mechanism;
+    this.kinematics = kinematics;
+    this.rotors = rotors;
+    graph = mechanism.graph();
+    joints =
+        method == Method.CLOSED_FORM
+            ? new Lagrange(mechanism, kinematics)
+            : new Recursion(mechanism);
+    mass = mirrored(plusRotors(mechanism.toCoordinates(mirrored(joints.massMatrix()))));
+    factors = new Factorisation(mass);
+  }
+
+  private static Expr[][] mirrored(Expr[][] lower) {
+    for (int i = 0; i < lower.length; i++) {
+      for (int j = 0; j < i; j++) {
+        lower[j][i] = lower[i][j];
+      }
+    }
+    return lower;
+  }
+
+  private Expr[][] plusRotors(Expr[][] matrix) {
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        matrix[i][j] = matrix[i][j].plus(rotors[i][j]);
+      }
+    }
+    return matrix;
+  }
+
+  public Expr[][] massMatrix() {
+    return mass;
+  }
+
+  public Factorisation factors() {
+    return factors;
+  }
+
+  /** D a + C v + G, under a gravity of the given strength. */
+  public Expr[] inverseDynamics(Expr[] v, Expr[] a, Expr gravity) {
+    Expr[] tau =
+        mechanism.toCoordinates(
+            joints.inverseDynamics(mechanism.toJoints(v), mechanism.toJoints(a), gravity));
+    for (int i = 0; i < tau.length; i++) {
+      tau[i] = tau[i].plus(graph.dot(rotors[i], a));
+    }
+    return tau;
+  }
+
+  /** D⁻¹ (force − C v − G). */
+  public Expr[] forwardDynamics(Expr[] v, Expr[] force, Expr gravity) {
+    Expr[] net = inverseDynamics(v, graph.zeros(v.length), gravity);
+    Arrays.setAll(net, i -> force[i].minus(net[i]));
+    return factors.solve(net);
+  }
+
+  /** The Christoffel matrix. */
+  public Expr[][] coriolisMatrix(Expr[] v) {
+    return mechanism.toCoordinates(
+        new Sensitivities(mechanism, kinematics, mechanism.toJoints(v)).coriolis());
+  }
+
+  /** ∂(D a + C v + G)/∂q. */
+  public Expr[][] stiffness(Expr[] v, Expr[] a, Expr gravity) {
+    Sensitivities sensitivities = new Sensitivities(mechanism, kinematics, mechanism.toJoints(v));
+    return mechanism.toCoordinates(sensitivities.stiffness(mechanism.toJoints(a), gravity));
+  }
+}

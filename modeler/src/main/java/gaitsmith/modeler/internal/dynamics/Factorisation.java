@@ -1,0 +1,58 @@
+package gaitsmith.modeler.internal.dynamics;
+
+import gaitsmith.modeler.internal.graph.Expr;
+import java.util.Arrays;
+
+/**
+ * D = Lᵀ Δ L, eliminating from the last coordinate to the first. With parents before children this
+ * fills in none of the zeros between a tree's branches (Featherstone, 2005).
+ */
+public final class Factorisation {
+  private final Expr[][] lower;
+  private final Expr[] pivots;
+  private final Expr[] inversePivots;
+
+  /** Factors a symmetric matrix, reading it on and below the diagonal. */
+  public Factorisation(Expr[][] matrix) {
+    int size = matrix.length;
+    lower = Arrays.stream(matrix).map(Expr[]::clone).toArray(Expr[][]::new);
+    pivots = new Expr[size];
+    inversePivots = new Expr[size];
+    for (int k = size - 1; k >= 0; k--) {
+      Expr[] row = lower[k];
+      pivots[k] = row[k];
+      inversePivots[k] = row[k].graph().inversePivot(row[k], k);
+      for (int i = k - 1; i >= 0; i--) {
+        if (!row[i].is(0)) {
+          Expr factor = row[i].times(inversePivots[k]);
+          for (int j = i; j >= 0; j--) {
+            lower[i][j] = lower[i][j].minus(factor.times(row[j]));
+          }
+          row[i] = factor;
+        }
+      }
+    }
+  }
+
+  /** The diagonal of Δ. */
+  public Expr[] pivots() {
+    return pivots.clone();
+  }
+
+  /** D⁻¹ x. */
+  public Expr[] solve(Expr[] right) {
+    Expr[] x = right.clone();
+    for (int k = x.length - 1; k >= 0; k--) {
+      for (int i = k - 1; i >= 0; i--) {
+        x[i] = x[i].minus(lower[k][i].times(x[k]));
+      }
+    }
+    for (int k = 0; k < x.length; k++) {
+      x[k] = x[k].times(inversePivots[k]);
+      for (int i = 0; i < k; i++) {
+        x[k] = x[k].minus(lower[k][i].times(x[i]));
+      }
+    }
+    return x;
+  }
+}

@@ -1,0 +1,139 @@
+package gaitsmith.modeler.internal.dynamics;
+
+import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.mechanism.Body;
+import gaitsmith.modeler.internal.mechanism.Inertia;
+import gaitsmith.modeler.internal.mechanism.Mat3;
+import gaitsmith.modeler.internal.mechanism.Mechanism;
+import gaitsmith.modeler.internal.mechanism.Vec3;
+
+/**
+ * The recursive Newton–Euler and composite-body algorithms, traced on the graph in each body's own
+ * frame. They suit any tree; {@link Lagrange} gives shorter equations for a small planar one.
+ */
+final class Recursion implements JointDynamics {
+  /** A body's angular velocity and acceleration, and its origin's acceleration. */
+  private record Motion(Vec3 omega, Vec3 alpha, Vec3 acceleration) {
+    /** U = [α]× + [ω]×², so that a point at r accelerates at a + U r. */
+    Mat3 tensor() {
+      return Mat3.of(
+          (i, j) -> {
+            if (i == j) {
+              return omega.get(i + 1).squared().plus(omega.get(i + 2).squared()).negate();
+            }
+            Expr product = omega.get(i).times(omega.get(j));
+            Expr turning = alpha.get(3 - i - j);
+            return j == (i + 1) % 3 ? product.minus(turning) : product.plus(turning);
+          });
+    }
+  }
+
+  /** A force, and its moment about a body's origin. */
+  private record Wrench(Vec3 force, Vec3 moment) {
+    Wrench plus(Wrench other) {
+      return new Wrench(force.plus(other.force), moment.plus(other.moment));
+    }
+
+    Wrench toParent(Body body) {
+      Vec3 turned = body.toParent(force);
+      return new Wrench(turned, body.toParent(moment).plus(body.offset().cross(turned)));
+    }
+
+    Expr along(Body body) {
+      return body.direction().dot(body.revolute() ? moment : force);
+    }
+  }
+
+  private final Mechanism mechanism;
+  private final Graph graph;
+
+  Recursion(Mechanism mechanism) {
+    this.mechanism = mechanism;
+    graph = mechanism.graph();
+  }
+
+  @Override
+  public Expr[] inverseDynamics(Expr[] v, Expr[] a, Expr gravity) {
+    Motion[] motions = new Motion[mechanism.size()];
+    Wrench[] wrenches = new Wrench[mechanism.size()];
+    Motion world = new Motion(Vec3.zero(graph), Vec3.zero(graph), Vec3.along(2, gravity));
+    for (int b = 0; b < mechanism.size(); b++) {
+      Body body = mechanism.body(b);
+      motions[b] = motion(body, body.parent() < 0 ? world : motions[body.parent()], v[b], a[b]);
+      wrenches[b] = inertialWrench(body.inertia(), motions[b]);
+    }
+    Expr[] tau = new Expr[mechanism.size()];
+    for (int b = mechanism.size() - 1; b >= 0; b--) {
+      Body body = mechanism.body(b);
+      tau[b] = wrenches[b].along(body);
+      if (body.parent() >= 0) {
+        wrenches[body.parent()] = wrenches[body.parent()].plus(wrenches[b].toParent(body));
+      }
+    }
+    return tau;
+  }
+
+  private static Motion motion(Body body, Motion parent, Expr rate, Expr acceleration) {
+    Vec3 carried =
+        body.fromParent(parent.acceleration().plus(parent.tensor().times(body.offset())));
+    Vec3 omega = body.fromParent(parent.omega());
+    Vec3 alpha = body.fromParent(parent.alpha());
+    Vec3 relative = body.direction().times(rate);
+    Vec3 driven = body.direction().times(acceleration);
+    return body.revolute()
+        ? new Motion(omega.plus(relative), alpha.plus(driven).plus(omega.cross(relative)), carried)
+        : new Motion(omega, alpha, carried.plus(driven).plus(omega.cross(relative.times(2))));
+  }
+
+  /** f = m a + U h and n = I α + ω × I ω + h × a, the latter reusing U's entries (Khalil). */
+  private static Wrench inertialWrench(Inertia inertia, Motion motion) {
+    Mat3 u = motion.tensor();
+    Mat3 tensor = inertia.tensor();
+    Vec3 omega = motion.omega();
+    Vec3 euler =
+        Vec3.of(
+            i -> {
+              int j = i + 1;
+              int k = i + 2;
+              return tensor
+                  .get(i, i)
+                  .times(motion.alpha().get(i))
+                  .plus(
+                      tensor
+                          .get(k, k)
+                          .minus(tensor.get(j, j))
+                          .times(omega.get(j).times(omega.get(k))))
+                  .plus(tensor.get(i, k).times(u.get(j, i)))
+                  .minus(tensor.get(i, j).times(u.get(k, i)))
+                  .plus(
+                      tensor.get(j, k).times(omega.get(j).squared().minus(omega.get(k).squared())));
+            });
+    return new Wrench(
+        motion.acceleration().times(inertia.mass()).plus(u.times(inertia.moment())),
+        euler.plus(inertia.moment().cross(motion.acceleration())));
+  }
+
+  @Override
+  public Expr[][] massMatrix() {
+    Expr[][] mass = graph.zeros(mechanism.size(), mechanism.size());
+    Inertia[] composite = mechanism.bodies().stream().map(Body::inertia).toArray(Inertia[]::new);
+    for (int b = mechanism.size() - 1; b >= 0; b--) {
+      Body body = mechanism.body(b);
+      Inertia inertia = composite[b];
+      Vec3 axis = body.direction();
+      Wrench wrench =
+          body.revolute()
+              ? new Wrench(axis.cross(inertia.moment()), inertia.tensor().times(axis))
+              : new Wrench(axis.times(inertia.mass()), inertia.moment().cross(axis));
+      for (int above = b; above >= 0; above = mechanism.body(above).parent()) {
+        mass[b][above] = wrench.along(mechanism.body(above));
+        wrench = wrench.toParent(mechanism.body(above));
+      }
+      if (body.parent() >= 0) {
+        composite[body.parent()] = composite[body.parent()].plus(body.toParent(inertia));
+      }
+    }
+    return mass;
+  }
+}

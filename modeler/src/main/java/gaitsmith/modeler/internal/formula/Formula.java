@@ -1,0 +1,30 @@
+package gaitsmith.modeler.internal.formula;
+
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Node;
+import java.util.Arrays;
+import java.util.List;
+
+/** A parsed formula, with its place for messages. */
+public record Formula(Location where, Term root) {
+  public static Formula parse(Node node) {
+    return new Formula(node.where(), new FormulaParser(node.text(), node.where()).parse());
+  }
+
+  public static Formula constant(Location where, double value) {
+    return new Formula(where, new Term.Constant(value));
+  }
+
+  public static List<Formula> constants(Location where, double... values) {
+    return Arrays.stream(values).mapToObj(value -> constant(where, value)).toList();
+  }
+
+  public Formula negated() {
+    return new Formula(where, new Term.Call("*", List.of(new Term.Constant(-1), root)));
+  }
+
+  /** A name as a formula must spell it: in backquotes unless it is a plain word. */
+  public static String spell(String name) {
+    return FormulaParser.WORD.matcher(name).matches() ? name : "`" + name + "`";
+  }
+}

@@ -1,0 +1,15 @@
+package gaitsmith.modeler.internal.text;
+
+/** Bounds on users' input, well above any real robot, so that a runaway file is refused quickly. */
+public final class Limits {
+  public static final int FILE_BYTES = 16 << 20;
+  public static final int YAML_BYTES = 1 << 20;
+  public static final int YAML_VALUES = 200_000;
+  public static final int NESTING = 64;
+  public static final int FORMULA_CHARACTERS = 2000;
+  public static final int NAME_CHARACTERS = 200;
+  public static final int LINKS = 5000;
+  public static final int MOVING_JOINTS = 200;
+
+  private Limits() {}
+}

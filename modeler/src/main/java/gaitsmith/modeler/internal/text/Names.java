@@ -1,0 +1,64 @@
+package gaitsmith.modeler.internal.text;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Helps a user from a wrong name to the right one. */
+public final class Names {
+  private static final int MOST_LISTED = 12;
+
+  private Names() {}
+
+  /** "unknown kind 'name'", with the nearest valid name, or the valid ones if none is near. */
+  public static String unknown(String kind, String name, Collection<String> valid) {
+    String message = "unknown " + kind + " " + quote(name);
+    String shortened = name.substring(0, Math.min(name.length(), Limits.NAME_CHARACTERS));
+    Optional<String> nearest =
+        valid.stream().min(Comparator.comparingInt(each -> distance(shortened, each)));
+    if (nearest.isEmpty()) {
+      return message + "; there are none here";
+    }
+    boolean near = distance(shortened, nearest.get()) <= Math.max(2, name.length() / 2);
+    return near || valid.size() > MOST_LISTED
+        ? message + "; did you mean " + quote(nearest.get()) + "?"
+        : message + "; use one of " + String.join(", ", valid);
+  }
+
+  /** The name, if it is among the valid ones. */
+  public static String require(String kind, String name, Collection<String> valid, Location where) {
+    if (!valid.contains(name)) {
+      throw where.error(unknown(kind, name, valid));
+    }
+    return name;
+  }
+
+  /** A user's text in quotes, cut short if it is long. */
+  public static String quote(String text) {
+    return "'" + (text.length() > 80 ? text.substring(0, 77) + "..." : text) + "'";
+  }
+
+  /** How a constant is spelt in files and options: SLIP_ONLY is slip-only. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Levenshtein's distance, ignoring case. */
+  private static int distance(String first, String second) {
+    String a = first.toLowerCase(Locale.ROOT);
+    String b = second.toLowerCase(Locale.ROOT);
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int diagonal = row[0];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}
