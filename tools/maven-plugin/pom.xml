@@ -11,6 +11,10 @@
   <packaging>maven-plugin</packaging>
   <description>Generates Java from the descriptions in src/main/gaitsmith.</description>
 
+  <prerequisites>
+    <maven>3.6.3</maven>
+  </prerequisites>
+
   <properties>
     <module.name>gaitsmith.maven</module.name>
   </properties>

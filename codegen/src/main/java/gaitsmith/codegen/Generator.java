@@ -1,0 +1,83 @@
+package gaitsmith.codegen;
+
+import gaitsmith.codegen.internal.ModelCache;
+import gaitsmith.codegen.internal.ModelWriter;
+import gaitsmith.codegen.internal.Options;
+import gaitsmith.codegen.internal.SourceFolder;
+import gaitsmith.modeler.Base;
+import gaitsmith.modeler.internal.derive.Equations;
+import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.Walker;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * Derives a robot's equations and writes them as one Java class, which depends on {@code
+ * generated-runtime} alone. Immutable: each {@code with} method returns a copy.
+ *
+ * <pre>{@code
+ * new Generator().withPackage("com.example").generate(Path.of("biped.yaml")).writeTo(folder);
+ * }</pre>
+ *
+ * <p>Every method reports bad input as an {@link InputException}, with file, line and cause.
+ */
+public final class Generator {
+  private final Options options;
+  private final Optional<Base> base;
+
+  /** A generator for the package {@code gaitsmith.generated}. */
+  public Generator() {
+    this(Options.DEFAULTS, Optional.empty());
+  }
+
+  private Generator(Options options, Optional<Base> base) {
+    this.options = options;
+    this.base = base;
+  }
+
+  /**
+   * Sets the generated class's package.
+   *
+   * @throws IllegalArgumentException if Java does not allow the name
+   */
+  public Generator withPackage(String name) {
+    return new Generator(new Options(name, options.derivatives(), options.batch()), base);
+  }
+
+  /** Overrides the description's base. A bare URDF's is fixed unless this is given. */
+  public Generator withBase(Base value) {
+    return new Generator(options, Optional.of(value));
+  }
+
+  /** The source for a description or a bare URDF. The same input always gives the same text. */
+  public GeneratedSource generate(Path description) {
+    return generate(Equations.load(description, base));
+  }
+
+  private GeneratedSource generate(Description description) {
+    ModelWriter writer = new ModelWriter(description, options, true);
+    return new GeneratedSource(options.className(description), writer.write(), writer.warnings());
+  }
+
+  /**
+   * Brings a folder of generated sources up to date with a folder of descriptions, for a build. It
+   * generates only what has changed, removes what it wrote for descriptions that are gone, and
+   * touches no other file.
+   */
+  public FolderUpdate update(Path descriptions, Path output) {
+    SourceFolder folder = new SourceFolder(output, options, base);
+    folder.update(descriptions);
+    return new FolderUpdate(folder.written(), folder.removed(), folder.warnings());
+  }
+
+  /**
+   * Generates, compiles and loads a model in this JVM, which must be a JDK's. The result is cached.
+   */
+  public CompiledModel compile(Path file) {
+    Description description = Equations.load(file, base);
+    return new CompiledModel(
+        ModelCache.standard().load(description, options),
+        description.walker().map(Walker::setup),
+        description.warnings());
+  }
+}

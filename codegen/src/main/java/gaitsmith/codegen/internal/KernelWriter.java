@@ -1,0 +1,151 @@
+package gaitsmith.codegen.internal;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.runtime.model.Curves;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.lang.model.element.Modifier;
+
+/** Writes kernels as methods of one class: a checked entry, and private parts behind a long one. */
+final class KernelWriter {
+  /** The field that holds the work array. */
+  static final String SCRATCH = "scratch";
+
+  /** Operations to a method. At about 12 bytes each, that is well under HotSpot's 8000. */
+  private static final int CHUNK_WEIGHT = Integer.getInteger("chunk", 300);
+
+  /** Calls to a method, for the same reason. */
+  private static final int CALLS_PER_METHOD = 200;
+
+  private final Indices indices;
+  private final HoistedConstants constants = new HoistedConstants();
+  private final List<MethodSpec> parts = new ArrayList<>();
+  private int workSize;
+
+  KernelWriter(Indices indices) {
+    this.indices = indices;
+  }
+
+  /** The private methods that the entries written so far call. */
+  List<MethodSpec> parts() {
+    return parts;
+  }
+
+  int workSize() {
+    return workSize;
+  }
+
+  Expr[] hoistedConstants() {
+    return constants.values();
+  }
+
+  /** A public method whose parameters are the kernel's arrays. */
+  MethodSpec method(String name, Kernel kernel) {
+    MethodSpec.Builder method = override(name);
+    kernel.inputs().forEach(input -> method.addParameter(double[].class, input.name()));
+    kernel.outputs().forEach(output -> method.addParameter(double[].class, output.name()));
+    return withBody(method, kernel);
+  }
+
+  MethodSpec method(Kernel kernel) {
+    return method(kernel.name(), kernel);
+  }
+
+  static MethodSpec.Builder override(String name) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PUBLIC);
+  }
+
+  /** Completes a method in which the kernel's arrays are in scope. */
+  MethodSpec withBody(MethodSpec.Builder method, Kernel kernel) {
+    method.addCode(checks(kernel));
+    return withUncheckedBody(method, constants.hoist(kernel));
+  }
+
+  /** Like {@link #withBody}, with no check and nothing hoisted. */
+  MethodSpec withUncheckedBody(MethodSpec.Builder method, Kernel kernel) {
+    Schedule schedule = new Schedule(kernel, CHUNK_WEIGHT);
+    workSize = Math.max(workSize, schedule.slotCount());
+    method.addJavadoc(
+        "$L\n\n<p>$L operations and $L sincos.\n",
+        kernel.summary(),
+        schedule.operations(),
+        schedule.angles());
+    schedule
+        .cleared()
+        .forEach(output -> method.addStatement("$T.fill($L, 0)", Arrays.class, output.name()));
+    List<Part> level = new ArrayList<>();
+    for (List<Schedule.Step> steps : schedule.chunks()) {
+      ChunkPrinter printer = new ChunkPrinter(schedule, steps, indices);
+      level.add(new Part(printer.code(), printer.used()));
+    }
+    if (level.size() > 1) {
+      level = calls(kernel.name() + "Part", level);
+    }
+    if (level.size() > 1) {
+      level = calls(kernel.name() + "Group", level);
+    }
+    for (Part body : level) {
+      if (body.used().contains(ChunkPrinter.WORK)) {
+        method.addStatement("double[] $L = $L", ChunkPrinter.WORK, SCRATCH);
+      }
+      method.addCode(body.code());
+    }
+    return method.build();
+  }
+
+  /** Statements, and the names that they need. */
+  private record Part(CodeBlock code, Set<String> used) {}
+
+  /**
+   * Makes each part a method, and returns the calls to them in as few parts as will compile well.
+   */
+  private List<Part> calls(String prefix, List<Part> bodies) {
+    List<Part> callers = new ArrayList<>();
+    for (int first = 0; first < bodies.size(); first += CALLS_PER_METHOD) {
+      CodeBlock.Builder code = CodeBlock.builder();
+      Set<String> used = new TreeSet<>();
+      for (int i = first; i < Math.min(bodies.size(), first + CALLS_PER_METHOD); i++) {
+        Part body = bodies.get(i);
+        MethodSpec.Builder part =
+            MethodSpec.methodBuilder(prefix + i)
+                .addModifiers(Modifier.PRIVATE)
+                .addCode(body.code());
+        body.used().forEach(name -> part.addParameter(typeOf(name), name));
+        parts.add(part.build());
+        code.add("$L($L);\n", prefix + i, String.join(", ", body.used()));
+        used.addAll(body.used());
+      }
+      callers.add(new Part(code.build(), used));
+    }
+    return callers;
+  }
+
+  private static Class<?> typeOf(String name) {
+    return name.equals(ChunkPrinter.CURVES)
+        ? Curves.class
+        : name.equals("slope") ? double.class : double[].class;
+  }
+
+  private static CodeBlock checks(Kernel kernel) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    List<String> earlier = new ArrayList<>();
+    for (Kernel.Input input : kernel.inputs()) {
+      code.addStatement("requireLength($1S, $1L, $2L)", input.name(), input.length());
+      earlier.add(input.name());
+    }
+    for (Kernel.Output output : kernel.outputs()) {
+      code.addStatement("requireLength($1S, $1L, $2L)", output.name(), output.values().length);
+      earlier.forEach(
+          other -> code.addStatement("requireDistinct($1S, $1L, $2L)", output.name(), other));
+      earlier.add(output.name());
+    }
+    return code.build();
+  }
+}

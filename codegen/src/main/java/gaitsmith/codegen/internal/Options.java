@@ -1,0 +1,29 @@
+package gaitsmith.codegen.internal;
+
+import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.text.Names;
+import javax.lang.model.SourceVersion;
+
+/**
+ * What to generate, besides the description's own content.
+ *
+ * @param derivatives whether to add the derivatives of inverse and forward dynamics
+ * @param batch whether to add SIMD evaluation, which needs the Vector API
+ */
+public record Options(String packageName, boolean derivatives, boolean batch) {
+  public static final Options DEFAULTS = new Options("gaitsmith.generated", false, false);
+
+  /** Checks the package's name. */
+  public Options {
+    if (!SourceVersion.isName(packageName)
+        || !packageName.matches("[\\w.]+")
+        || (packageName + ".").startsWith("java.")) {
+      throw new IllegalArgumentException(Names.quote(packageName) + " is not a Java package name");
+    }
+  }
+
+  /** The qualified name of a description's class. */
+  public String className(Description description) {
+    return packageName + "." + JavaNames.className(description.name());
+  }
+}

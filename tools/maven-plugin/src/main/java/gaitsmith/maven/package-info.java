@@ -1,0 +1,5 @@
+/** The Maven plugin. */
+@NullMarked
+package gaitsmith.maven;
+
+import org.jspecify.annotations.NullMarked;
