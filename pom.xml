@@ -14,6 +14,8 @@
     <module>codegen</module>
     <module>tools/maven-plugin</module>
     <module>models</module>
+    <module>tools/gait-design</module>
+    <module>tools/report</module>
     <module>tools/cli</module>
   </modules>
 
@@ -41,6 +43,16 @@
         <version>2.21.4</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-api</artifactId>
+        <version>2.21.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>1.7.36</version>
       </dependency>
       <dependency>
         <groupId>org.hipparchus</groupId>

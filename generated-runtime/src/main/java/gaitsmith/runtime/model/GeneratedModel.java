@@ -1,5 +1,6 @@
 package gaitsmith.runtime.model;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** What all generated classes share: names, tunable parameters and argument checks. */
@@ -50,8 +51,8 @@ public abstract class GeneratedModel implements RobotModel {
   /** Recomputes whatever depends on the tunable parameters alone. */
   protected abstract void updateConstants();
 
-  /** The least of the masses and moments of inertia that depend on tunable parameters. */
-  protected abstract double leastTunableMass();
+  /** The masses and moments of inertia that depend on tunable parameters. */
+  protected abstract double[] tunableMasses();
 
   @Override
   public final String name() {
@@ -88,7 +89,7 @@ public abstract class GeneratedModel implements RobotModel {
     int index = indexOf("tunable parameter", name, parameters);
     double before = tunables[index];
     tunables[index] = value;
-    if (!Double.isFinite(value) || !(leastTunableMass() >= 0)) {
+    if (!Double.isFinite(value) || !Arrays.stream(tunableMasses()).allMatch(mass -> mass >= 0)) {
       tunables[index] = before;
       throw new IllegalArgumentException(
           name + " = " + value + " is not finite, or makes a mass or an inertia negative");

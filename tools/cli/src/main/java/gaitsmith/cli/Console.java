@@ -1,0 +1,43 @@
+package gaitsmith.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gaitsmith.modeler.Problem;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Where a command's words go: the result to stdout, as text or JSON, and the rest to stderr. */
+final class Console {
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  @Option(names = "--json", description = "Print the result as one JSON document.")
+  private boolean json;
+
+  /** Prints whichever form was asked for. */
+  void result(JsonNode document, String text) {
+    print(json ? Json.write(document) : text.stripTrailing());
+  }
+
+  void print(String text) {
+    Objects.requireNonNull(command).commandLine().getOut().println(text);
+  }
+
+  void progress(String line) {
+    Objects.requireNonNull(command).commandLine().getErr().println(line);
+  }
+
+  void warn(List<Problem> warnings) {
+    warnings.forEach(warning -> progress("warning: " + warning));
+  }
+
+  /** {@link String#format}, the same in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.
+  static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

@@ -1,0 +1,75 @@
+package gaitsmith.cli;
+
+import gaitsmith.modeler.internal.description.Reading;
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.internal.text.Node;
+import gaitsmith.modeler.internal.text.Problems;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/** Reads an option such as {@code mu=0.3,speed=0.1} with the readers of descriptions. */
+final class Pairs {
+  private Pairs() {}
+
+  /**
+   * Reads the option's text.
+   *
+   * @param bareKey the key of a value that is written without one
+   */
+  static <T> T read(
+      String option, String text, String bareKey, BiFunction<Node, Reading, T> reader) {
+    Location where = new Location(option, 0);
+    List<Node.Entry> entries = new ArrayList<>();
+    for (String pair : text.split(",", -1)) {
+      String[] sides = pair.split("=", 2);
+      if (sides.length == 1 && !entries.isEmpty()) {
+        throw where.error(
+            "expected KEY=VALUE, not " + Names.quote(pair) + "; write decimals with a point");
+      }
+      Node value = new Node.Scalar(where, sides[sides.length - 1].strip());
+      entries.add(new Node.Entry(where, sides.length == 2 ? sides[0].strip() : bareKey, value));
+    }
+    Problems problems = new Problems();
+    Optional<T> result =
+        problems.attempt(
+            where,
+            () ->
+                reader.apply(
+                    new Node.Mapping(where, entries), new Reading(Path.of(option), problems)));
+    problems.throwIfAny();
+    return result.orElseThrow();
+  }
+
+  /** Names with numbers. */
+  static Map<String, Double> numbers(
+      String option, String text, String kind, Collection<String> names) {
+    return read(
+        option,
+        text,
+        "",
+        (node, reading) -> {
+          Map<String, Double> values = new LinkedHashMap<>();
+          node.entries()
+              .forEach(
+                  entry ->
+                      values.put(
+                          Names.require(kind, entry.key(), names, entry.where()),
+                          reading.number(entry.value())));
+          return values;
+        });
+  }
+
+  /** Runs something that may refuse its arguments, and blames an option or a file if it does. */
+  static <T> T blaming(Location where, Supplier<T> action) {
+    Problems problems = new Problems();
+    return problems.attempt(where, action).orElseThrow(problems::failure);
+  }
+}

@@ -1,0 +1,89 @@
+package gaitsmith.cli;
+
+import gaitsmith.runtime.contact.Patch;
+import gaitsmith.runtime.contact.SmoothFloor;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.ControlLaw;
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.FloorSource;
+import gaitsmith.runtime.control.ForceSource;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The walkers, controllers and ground of the paper's experiment, on its surrogate and a rigid body.
+ */
+final class PaperExperiment {
+  /**
+   * One controller on one walker.
+   *
+   * @param key its name in JSON
+   */
+  record Trial(String key, String title, LoadedWalker walker) {}
+
+  static final int STEPS = 50;
+
+  /** (μ, speed) of five patches of ten steps. */
+  private static final double[][] PATCHES = {
+    {0.30, 0.10}, {0.25, 0.10}, {0.30, 0.15}, {0.30, 0.10}, {0.22, 0.10}
+  };
+
+  private PaperExperiment() {}
+
+  /** The paper's two cases. The slip levels are in the surrogate's description. */
+  static List<Trial> surrogate() {
+    LoadedWalker walker = LoadedWalker.bundled("surrogate");
+    return List.of(
+        new Trial(
+            "openLoop",
+            "Open loop",
+            under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF))),
+        new Trial("controlled", "Controlled", walker));
+  }
+
+  /** The seven-link over the patches, from the weakest controller to the strongest. */
+  static List<Trial> rigidBody() {
+    LoadedWalker walker = overPatches(LoadedWalker.bundled("seven-link-slip"));
+    return List.of(
+        new Trial(
+            "openLoop",
+            "Open loop: slip row off",
+            under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF))),
+        new Trial(
+            "unaware",
+            "Fixed b, wrong floor",
+            under(walker, control -> control.withFloorSource(FloorSource.DESIGNED))),
+        new Trial("fixedLaw", "Fixed b, told the floor", walker),
+        new Trial(
+            "toldFloor",
+            "Scaled b, told the floor",
+            under(walker, control -> control.withSlipScaling(true))),
+        new Trial(
+            "controlled", "Controlled: floor estimated", under(walker, PaperExperiment::adaptive)));
+  }
+
+  /** The terrain-adaptive law, which is told nothing of the floor. */
+  static ControlSettings adaptive(ControlSettings control) {
+    return control
+        .withFloorSource(FloorSource.ESTIMATED)
+        .withForceSource(ForceSource.RATIO)
+        .withSlipScaling(true);
+  }
+
+  static LoadedWalker overPatches(LoadedWalker walker) {
+    List<Patch> patches =
+        IntStream.range(0, PATCHES.length)
+            .mapToObj(
+                i ->
+                    Patch.fromStep(
+                        1 + i * STEPS / PATCHES.length,
+                        new SmoothFloor(PATCHES[i][0], PATCHES[i][1])))
+            .toList();
+    return walker.with(walker.setup().withTerrain(new Terrain(patches.get(0).floor(), 0, patches)));
+  }
+
+  static LoadedWalker under(LoadedWalker walker, UnaryOperator<ControlSettings> change) {
+    return walker.with(walker.setup().withControl(change.apply(walker.setup().control())));
+  }
+}

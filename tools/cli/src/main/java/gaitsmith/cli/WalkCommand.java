@@ -1,0 +1,41 @@
+package gaitsmith.cli;
+
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.runtime.sim.WalkResult;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "walk",
+    description = "Generate, compile and simulate a walker. Exits 1 if it does not finish.",
+    footer = {
+      "  gaitsmith walk seven-link-slip --steps 20 --floor mu=0.25,speed=0.1",
+      "  gaitsmith walk five-link-slip --control rate=1000 --delay 1"
+    })
+final class WalkCommand implements Callable<Integer> {
+  private static final int MOST_STEPS = 1_000_000;
+
+  @Mixin private WalkerArgument argument = new WalkerArgument();
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "How many steps (default: ${DEFAULT-VALUE}).")
+  private int steps = 50;
+
+  @Mixin private SimulationOptions simulation = new SimulationOptions();
+  @Mixin private Console console = new Console();
+
+  @Override
+  public Integer call() {
+    if (steps < 1 || steps > MOST_STEPS) {
+      throw new Location("--steps", 0).error("must be from 1 to " + MOST_STEPS + ", not " + steps);
+    }
+    LoadedWalker walker = argument.load(console).requireReady();
+    WalkResult result = simulation.simulator(walker).walk(steps);
+    console.result(WalkSummary.json(result), WalkSummary.text(walker.model().name(), result));
+    return result.completed() ? Main.SUCCESS : Main.FAILURE;
+  }
+}

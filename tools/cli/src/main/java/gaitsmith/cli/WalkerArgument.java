@@ -1,0 +1,97 @@
+package gaitsmith.cli;
+
+import gaitsmith.modeler.internal.description.ControlReader;
+import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.FloorReader;
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.Setup;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The MODEL of a command that walks, and the options that change its numbers. */
+final class WalkerArgument {
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A description, or a name from 'gaitsmith list'.")
+  private String model = "";
+
+  @Option(
+      names = "--floor",
+      paramLabel = "KEY=VALUE,...",
+      description =
+          "Another floor, without patches: mu=0.3,speed=0.1 or coulomb,mu=0.5,kinetic=0.4 or no-slip,mu=0.6.")
+  private @Nullable String floor;
+
+  @Option(names = "--slope", paramLabel = "ANGLE", description = "Downhill, in radians or as 3deg.")
+  private @Nullable String slope;
+
+  @Option(
+      names = "--control",
+      paramLabel = "KEY=VALUE,...",
+      description =
+          "Keys of the description's 'control', such as law=slip-off or correction=true,rate=1000.")
+  private @Nullable String control;
+
+  @Option(names = "--set", paramLabel = "NAME=VALUE,...", description = "Tunable parameters.")
+  private @Nullable String parameters;
+
+  /** The walker with the options applied. It may have no gait yet. */
+  LoadedWalker load(Console console) {
+    Description description = Models.describe(model, null);
+    console.warn(description.warnings());
+    LoadedWalker walker = LoadedWalker.of(description);
+    if (parameters != null) {
+      Map<String, Double> values =
+          Pairs.numbers("--set", parameters, "tunable parameter", walker.model().parameters());
+      Pairs.blaming(
+          new Location("--set", 0),
+          () -> {
+            values.forEach(walker.model()::setParameter);
+            return walker;
+          });
+    }
+    return walker.with(withControl(withSlope(withFloor(walker.setup()))));
+  }
+
+  private Setup withFloor(Setup setup) {
+    return floor == null
+        ? setup
+        : setup.withTerrain(
+            Pairs.read(
+                "--floor",
+                floor,
+                "law",
+                (node, reading) -> FloorReader.read(node, setup.terrain(), reading)));
+  }
+
+  private Setup withSlope(Setup setup) {
+    Terrain terrain = setup.terrain();
+    return slope == null
+        ? setup
+        : setup.withTerrain(
+            Pairs.read(
+                "--slope",
+                slope,
+                "slope",
+                (node, reading) ->
+                    new Terrain(
+                        terrain.floor(),
+                        reading.number(node.entries().get(0).value()),
+                        terrain.patches())));
+  }
+
+  private Setup withControl(Setup setup) {
+    return control == null
+        ? setup
+        : setup.withControl(
+            Pairs.read(
+                "--control",
+                control,
+                "law",
+                (node, reading) -> ControlReader.read(node, setup.control(), reading)));
+  }
+}
