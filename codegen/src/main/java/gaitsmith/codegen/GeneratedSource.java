@@ -1,6 +1,7 @@
 package gaitsmith.codegen;
 
 import gaitsmith.codegen.internal.SourceFolder;
+import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import java.nio.file.Path;
 import java.util.List;

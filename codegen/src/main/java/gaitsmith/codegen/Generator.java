@@ -5,6 +5,7 @@ import gaitsmith.codegen.internal.ModelWriter;
 import gaitsmith.codegen.internal.Options;
 import gaitsmith.codegen.internal.SourceFolder;
 import gaitsmith.modeler.Base;
+import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
