@@ -1,5 +1,6 @@
 package gaitsmith.runtime.stability;
 
+import gaitsmith.runtime.sim.Indicators;
 import gaitsmith.runtime.sim.Violation;
 import java.util.List;
 import java.util.Locale;
@@ -19,14 +20,20 @@ final class Hypotheses {
    */
   static List<Hypothesis> of(
       Orbit orbit, Invariance invariance, double distance, Optional<List<Eigenvalue>> restricted) {
-    double sigma = orbit.walk().indicators().minSigma();
+    Indicators indicators = orbit.walk().indicators();
+    double sigma =
+        Double.isNaN(indicators.minClosedLoopSigma())
+            ? indicators.minSigma()
+            : indicators.minClosedLoopSigma();
     boolean saturates =
         orbit.walk().violations().stream()
             .anyMatch(violation -> violation.cause() == Violation.Cause.TORQUE_LIMIT);
     double radius =
         restricted.map(values -> values.isEmpty() ? 0 : values.get(0).modulus()).orElse(Double.NaN);
     String regularity =
-        Double.isNaN(sigma) ? "there are no outputs" : "min σ(𝒜) = " + brief(sigma);
+        Double.isNaN(sigma)
+            ? "there are no outputs"
+            : "the inverted matrix has min σ = " + brief(sigma);
     return List.of(
         new Hypothesis(
             "Z_int is invariant during stance",

@@ -3,6 +3,7 @@ package gaitsmith.cli;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
+import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.WalkingController;
 import gaitsmith.runtime.model.WalkingModel;
@@ -20,8 +21,11 @@ record LoadedWalker(Description description, WalkingModel model, Setup setup) {
                         .where()
                         .error(
                             "this robot has no 'feet', so it cannot walk; 'gaitsmith new --urdf' starts a description that has"));
-    return new LoadedWalker(
-        description, (WalkingModel) Models.compile(description), walker.setup());
+    WalkingModel model = (WalkingModel) Models.compile(description);
+    Problems problems = new Problems();
+    SwapCheck.run(description, model, problems);
+    problems.throwIfAny();
+    return new LoadedWalker(description, model, walker.setup());
   }
 
   static LoadedWalker bundled(String name) {

@@ -19,11 +19,14 @@ import picocli.CommandLine.Command;
     footer = "  gaitsmith walk seven-link-slip --steps 50",
     subcommands = {
       ListCommand.class,
+      NewCommand.class,
+      CheckCommand.class,
       WalkCommand.class,
       StabilityCommand.class,
       PaperCommand.class,
       GenerateCommand.class,
       EvalCommand.class,
+      EquationsCommand.class,
       BenchCommand.class,
     })
 public final class Main {
