@@ -14,12 +14,12 @@ parameters:
 links:
   ground: {}
   body1: {parent: ground, joint: x, type: prismatic, axis: x, mass: 1}
-  body2: {parent: ground, joint: height, type: prismatic, axis: z, mass: 1}
-  body3: {parent: ground, joint: torso, type: prismatic, axis: z, mass: 1}
-  body4: {parent: ground, joint: stance_hip, type: prismatic, axis: z, mass: 1}
-  body5: {parent: ground, joint: stance_knee, type: prismatic, axis: z, mass: 1}
-  body6: {parent: ground, joint: swing_hip, type: prismatic, axis: z, mass: 1}
-  body7: {parent: ground, joint: swing_knee, type: prismatic, axis: z, mass: 1}
+  body2: {parent: ground, joint: height, type: prismatic, axis: z, at: [0.6, 0, 0], mass: 1}
+  body3: {parent: ground, joint: torso, type: prismatic, axis: z, at: [0.8, 0, 0], mass: 1}
+  body4: {parent: ground, joint: stance_hip, type: prismatic, axis: z, at: [1.0, 0, 0], mass: 1}
+  body5: {parent: ground, joint: stance_knee, type: prismatic, axis: z, at: [1.2, 0, 0], mass: 1}
+  body6: {parent: ground, joint: swing_hip, type: prismatic, axis: z, at: [1.4, 0, 0], mass: 1}
+  body7: {parent: ground, joint: swing_knee, type: prismatic, axis: z, at: [1.6, 0, 0], mass: 1}
 actuated: [x, height, torso, stance_hip, stance_knee, swing_hip, swing_knee]
 forces:
   x: -drag * rate(x)
