@@ -2,8 +2,12 @@ package gaitsmith.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.PaperExperiment.Trial;
+import gaitsmith.cli.PaperPage.Shown;
 import gaitsmith.cli.PaperSummary.Run;
+import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.runtime.sim.Simulator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -14,29 +18,44 @@ import picocli.CommandLine.Mixin;
     description = "Run the paper's 50-step experiment, on its surrogate and on a rigid body.",
     footer = "  gaitsmith paper")
 final class PaperCommand implements Callable<Integer> {
+  /** About three runs' worth of numbers: most runs show only their animation, and some fall. */
+  private static final int STEPS_ON_PAGE = 3 * PaperExperiment.STEPS;
+
+  @Mixin private ReportOptions reports = new ReportOptions();
   @Mixin private Console console = new Console();
 
   @Override
   public Integer call() {
-    List<Run> surrogate = run(PaperExperiment.surrogate());
-    List<Run> rigidBody = run(PaperExperiment.rigidBody());
-    ObjectNode json = Json.object();
-    json.set("surrogate", PaperSummary.json(surrogate));
-    json.set("rigidBody", PaperSummary.json(rigidBody));
-    console.result(
-        json,
-        PaperSummary.surrogateTable(surrogate) + "\n" + PaperSummary.rigidBodyTable(rigidBody));
-    return Main.SUCCESS;
+    try (ReportOutput output = reports.open("paper", console)) {
+      List<Shown> surrogateShown = show(PaperExperiment.surrogate(), "surrogate", output.folder());
+      List<Shown> rigidBodyShown = show(PaperExperiment.rigidBody(), "rigid-body", output.folder());
+      List<Run> surrogate = surrogateShown.stream().map(Shown::run).toList();
+      List<Run> rigidBody = rigidBodyShown.stream().map(Shown::run).toList();
+      ObjectNode json = Json.object();
+      json.set("surrogate", PaperSummary.json(surrogate));
+      json.set("rigidBody", PaperSummary.json(rigidBody));
+      output.publish(
+          PaperPage.of(surrogateShown, rigidBodyShown),
+          json,
+          PaperSummary.surrogateTable(surrogate) + "\n" + PaperSummary.rigidBodyTable(rigidBody));
+      return Main.SUCCESS;
+    }
   }
 
-  private static List<Run> run(List<Trial> trials) {
-    return trials.stream()
-        .map(
-            trial ->
-                new Run(
-                    trial,
-                    new Simulator(trial.walker().model(), trial.walker().setup())
-                        .walk(PaperExperiment.STEPS)))
-        .toList();
+  private static List<Shown> show(List<Trial> trials, String experiment, ReportFolder folder) {
+    List<Shown> shown = new ArrayList<>();
+    for (Trial trial : trials) {
+      Simulator simulator = new Simulator(trial.walker().model(), trial.walker().setup());
+      Recording recording =
+          WalkPage.record(
+              trial.title(),
+              trial.walker(),
+              folder,
+              ReportFolder.slug(experiment + " " + trial.key()) + "-",
+              STEPS_ON_PAGE,
+              listener -> simulator.walk(PaperExperiment.STEPS, listener));
+      shown.add(new Shown(new Run(trial, recording.result()), recording));
+    }
+    return shown;
   }
 }

@@ -18,16 +18,20 @@ import picocli.CommandLine.Mixin;
     })
 final class StabilityCommand implements Callable<Integer> {
   @Mixin private WalkerArgument argument = new WalkerArgument();
+  @Mixin private ReportOptions reports = new ReportOptions();
   @Mixin private Console console = new Console();
 
   @Override
   public Integer call() {
     LoadedWalker walker = argument.load(console).requireReady();
     WalkingModel model = walker.model();
-    Optional<StabilityReport> report = new Stability(model, walker.setup()).analyse();
-    console.result(
-        StabilitySummary.json(model.coordinates(), report),
-        StabilitySummary.text(model.name(), report));
-    return report.isPresent() ? Main.SUCCESS : Main.FAILURE;
+    try (ReportOutput output = reports.open("stability " + model.name(), console)) {
+      Optional<StabilityReport> report = new Stability(model, walker.setup()).analyse();
+      output.publish(
+          StabilityPage.of(walker, report, output.folder()),
+          StabilitySummary.json(model.coordinates(), report),
+          StabilitySummary.text(model.name(), report));
+      return report.isPresent() ? Main.SUCCESS : Main.FAILURE;
+    }
   }
 }

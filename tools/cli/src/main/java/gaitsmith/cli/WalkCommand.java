@@ -1,6 +1,8 @@
 package gaitsmith.cli;
 
 import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -26,6 +28,7 @@ final class WalkCommand implements Callable<Integer> {
   private int steps = 50;
 
   @Mixin private SimulationOptions simulation = new SimulationOptions();
+  @Mixin private ReportOptions reports = new ReportOptions();
   @Mixin private Console console = new Console();
 
   @Override
@@ -34,8 +37,15 @@ final class WalkCommand implements Callable<Integer> {
       throw new Location("--steps", 0).error("must be from 1 to " + MOST_STEPS + ", not " + steps);
     }
     LoadedWalker walker = argument.load(console).requireReady();
-    WalkResult result = simulation.simulator(walker).walk(steps);
-    console.result(WalkSummary.json(result), WalkSummary.text(walker.model().name(), result));
-    return result.completed() ? Main.SUCCESS : Main.FAILURE;
+    Simulator simulator = simulation.simulator(walker);
+    String name = walker.model().name();
+    try (ReportOutput output = reports.open("walk " + name, console)) {
+      Recording run =
+          WalkPage.record(
+              walker, output.folder(), steps, listener -> simulator.walk(steps, listener));
+      WalkResult result = run.result();
+      output.publish(WalkPage.of(run), WalkSummary.json(result), WalkSummary.text(name, result));
+      return result.completed() ? Main.SUCCESS : Main.FAILURE;
+    }
   }
 }

@@ -1,0 +1,137 @@
+package gaitsmith.cli;
+
+import static gaitsmith.cli.Console.format;
+
+import gaitsmith.cli.PaperSummary.Run;
+import gaitsmith.report.internal.figure.Figure;
+import gaitsmith.report.internal.figure.Plot;
+import gaitsmith.report.internal.files.Text;
+import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.report.internal.motion.StepPlots;
+import gaitsmith.report.internal.motion.TimePlots;
+import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.page.Section;
+import gaitsmith.report.internal.page.Table;
+import gaitsmith.runtime.sim.WalkResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The report of the paper's experiment: its figures and Table I, then the same on a rigid body. */
+final class PaperPage {
+  /** A run, and what the page shows of it. */
+  record Shown(Run run, Recording recording) {}
+
+  /** The trial of each experiment that is the paper's whole controller. */
+  private static final String CONTROLLED = "controlled";
+
+  private static final String OPEN_LOOP = "openLoop";
+
+  private PaperPage() {}
+
+  static Report of(List<Shown> surrogate, List<Shown> rigidBody) {
+    String verdict =
+        format(
+            "With slip control, the surrogate walked %d of %d steps and the rigid body %d. In open loop they walked %d and %d.",
+            steps(surrogate, CONTROLLED),
+            PaperExperiment.STEPS,
+            steps(rigidBody, CONTROLLED),
+            steps(surrogate, OPEN_LOOP),
+            steps(rigidBody, OPEN_LOOP));
+    boolean good =
+        Stream.of(surrogate, rigidBody)
+            .allMatch(runs -> find(runs, CONTROLLED).result().admissible());
+    return new Report(
+        "Gaitsmith: the paper's experiment",
+        verdict,
+        good,
+        Map.of(),
+        List.of(rigidBody(rigidBody), surrogate(surrogate)));
+  }
+
+  private static Recording find(List<Shown> runs, String key) {
+    return runs.stream()
+        .filter(each -> each.run().trial().key().equals(key))
+        .findFirst()
+        .orElseThrow()
+        .recording();
+  }
+
+  private static int steps(List<Shown> runs, String key) {
+    return find(runs, key).result().steps().size();
+  }
+
+  private static Section surrogate(List<Shown> shown) {
+    List<Recording> runs = shown.stream().map(Shown::recording).toList();
+    StepPlots plots = new StepPlots(runs, "surrogate-");
+    List<Figure> figures = new ArrayList<>(plots.byStep());
+    figures.add(plots.hipPath("x", "height"));
+    return new Section(
+        "Surrogate",
+        "The paper's own test model has no legs: it is seven masses on rails, each with its own actuator. The paper leaves its drift, gait and gains unstated, so its figures compare with these in kind only.",
+        runs,
+        figures,
+        List.of(tableOne(find(shown, OPEN_LOOP).result(), find(shown, CONTROLLED).result())));
+  }
+
+  private static Table tableOne(WalkResult openLoop, WalkResult controlled) {
+    return new Table(
+        "table-1",
+        "Table I",
+        List.of("Quantity", "Open loop", "Controlled", "Paper: open loop", "Paper: controlled"),
+        PaperSummary.TABLE_ONE.stream()
+            .map(
+                row ->
+                    List.of(
+                        row.name(),
+                        row.of(row.measure().applyAsDouble(openLoop)),
+                        row.of(row.measure().applyAsDouble(controlled)),
+                        row.of(row.paperOpenLoop()),
+                        row.of(row.paperControlled())))
+            .toList());
+  }
+
+  private static Section rigidBody(List<Shown> shown) {
+    List<Recording> runs = shown.stream().map(Shown::recording).toList();
+    StepPlots plots = new StepPlots(runs, "rigid-body-");
+    List<Figure> figures = new ArrayList<>(plots.byStep());
+    figures.add(plots.hipPath());
+    for (Plot plot : TimePlots.of(find(shown, CONTROLLED), "rigid-body-controlled-")) {
+      figures.add(
+          new Plot(plot.id(), plot.title() + ", controlled", plot.x(), plot.y(), plot.series()));
+    }
+    return new Section(
+        "Rigid body",
+        "Rival controllers take the same seven-link robot over the same floor, which changes every ten steps.",
+        runs,
+        figures,
+        List.of(rivals(runs)));
+  }
+
+  private static Table rivals(List<Recording> runs) {
+    return new Table(
+        "rivals",
+        "The rivals",
+        List.of(
+            "Controller",
+            "Steps",
+            "Admissible",
+            "Mean speed (m/s)",
+            "Peak torque (N·m)",
+            "Failure"),
+        runs.stream()
+            .map(
+                run ->
+                    List.of(
+                        run.title(),
+                        Integer.toString(run.result().steps().size()),
+                        run.result().admissible() ? "yes" : "no",
+                        run.result().steps().isEmpty()
+                            ? ""
+                            : Text.number(run.result().meanSpeed(), 4),
+                        Text.number(run.result().indicators().peakTorque(), 4),
+                        run.failure().orElse("")))
+            .toList());
+  }
+}

@@ -1,0 +1,112 @@
+package gaitsmith.cli;
+
+import static gaitsmith.report.internal.files.Text.number;
+
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.report.internal.figure.Figure;
+import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.motion.Recorder;
+import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.report.internal.motion.StepPlots;
+import gaitsmith.report.internal.motion.TimePlots;
+import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.page.Section;
+import gaitsmith.report.internal.page.Table;
+import gaitsmith.runtime.sim.Indicators;
+import gaitsmith.runtime.sim.Step;
+import gaitsmith.runtime.sim.WalkListener;
+import gaitsmith.runtime.sim.WalkResult;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The report of one run. */
+final class WalkPage {
+  private WalkPage() {}
+
+  /**
+   * Records the run that {@code walk} makes with the listener that it is given.
+   *
+   * @param prefix starts the names of its files
+   * @param stepsOnPage how many steps the page animates in all
+   */
+  static Recording record(
+      String title,
+      LoadedWalker walker,
+      ReportFolder folder,
+      String prefix,
+      int stepsOnPage,
+      Function<WalkListener, WalkResult> walk) {
+    Recorder recorder =
+        new Recorder(
+            walker.description(), walker.model(), walker.setup(), folder, prefix, stepsOnPage);
+    return recorder.finish(title, walk.apply(recorder));
+  }
+
+  /** Records a page's only run. */
+  static Recording record(
+      LoadedWalker walker,
+      ReportFolder folder,
+      int steps,
+      Function<WalkListener, WalkResult> walk) {
+    return record(walker.model().name(), walker, folder, "", Recorder.stepsShown(steps), walk);
+  }
+
+  static Report of(Recording run) {
+    WalkResult result = run.result();
+    StepPlots steps = new StepPlots(List.of(run), "");
+    List<Figure> figures = new ArrayList<>(TimePlots.of(run, ""));
+    figures.add(steps.hipPath());
+    figures.addAll(steps.byStep());
+    return new Report(
+        "Gaitsmith walk: " + run.title(),
+        WalkSummary.verdict(run.title(), result),
+        result.admissible(),
+        facts(result),
+        List.of(
+            new Section(
+                "Walk", run.omission(), List.of(run), figures, List.of(violations(result)))));
+  }
+
+  static Map<String, String> facts(WalkResult result) {
+    Indicators indicators = result.indicators();
+    Map<String, String> facts = new LinkedHashMap<>();
+    fact(facts, "Mean speed", result.meanSpeed(), "m/s");
+    if (!result.steps().isEmpty()) {
+      Step last = result.steps().get(result.steps().size() - 1);
+      facts.put("Last step", number(last.length(), 4) + " m in " + number(last.time(), 4) + " s");
+    }
+    if (!Double.isNaN(indicators.minSlipDecouplingNorm())) {
+      fact(facts, "Mean slip error |η|", indicators.meanAbsSlipError(), "m/s");
+    }
+    fact(facts, "Peak torque", indicators.peakTorque(), "N·m");
+    fact(facts, "Least normal force", indicators.minNormalForce(), "N");
+    fact(facts, "Peak |λt| / λn", indicators.peakForceRatio(), "");
+    fact(facts, "Least σ_min", indicators.minSigma(), "");
+    return facts;
+  }
+
+  private static void fact(Map<String, String> facts, String label, double value, String unit) {
+    if (Double.isFinite(value)) {
+      facts.put(label, (number(value, 4) + " " + unit).strip());
+    }
+  }
+
+  static Table violations(WalkResult result) {
+    return new Table(
+        "violations",
+        "Where the walk is not admissible",
+        List.of("Step", "Time (s)", "Cause", "Detail"),
+        result.violations().stream()
+            .map(
+                each ->
+                    List.of(
+                        Integer.toString(each.step()),
+                        Console.format("%.3f", each.time()),
+                        Names.of(each.cause()),
+                        each.detail()))
+            .toList());
+  }
+}

@@ -1,0 +1,15 @@
+package gaitsmith.report.internal.figure;
+
+/**
+ * A quantity's name and unit.
+ *
+ * @param unit empty for a pure number
+ */
+public record Axis(String name, String unit) {
+  public static final Axis TIME = new Axis("Time", "s");
+  public static final Axis STEP = new Axis("Step", "");
+
+  public String label() {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+}

@@ -1,0 +1,137 @@
+package gaitsmith.report.internal.figure;
+
+import gaitsmith.report.internal.files.Text;
+import java.awt.Color;
+import java.awt.Paint;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.PaintScale;
+import org.jfree.chart.renderer.xy.XYBlockRenderer;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.data.xy.DefaultXYZDataset;
+
+/** A heat map as a chart of JFreeChart's. A cell without a value is grey. */
+final class HeatMapChart {
+  private static final Color NO_VALUE = new Color(0xD9D9D9);
+
+  /** Beyond these, a cell has no room for its number. */
+  private static final int MOST_LABELLED_COLUMNS = 10;
+
+  private static final int MOST_LABELLED_ROWS = 24;
+
+  private record Scale(double least, double most) implements PaintScale {
+    @Override
+    public double getLowerBound() {
+      return least;
+    }
+
+    @Override
+    public double getUpperBound() {
+      return most;
+    }
+
+    @Override
+    public Paint getPaint(double value) {
+      return Double.isFinite(value) ? new Color(Palette.scale(share(value))) : NO_VALUE;
+    }
+
+    double share(double value) {
+      return (value - least) / (most - least);
+    }
+  }
+
+  private HeatMapChart() {}
+
+  static JFreeChart of(HeatMap map) {
+    double[] values = map.cells().stream().mapToDouble(HeatMap.Cell::value).toArray();
+    DefaultXYZDataset data = new DefaultXYZDataset();
+    data.addSeries(
+        0,
+        new double[][] {
+          map.cells().stream().mapToDouble(HeatMap.Cell::column).toArray(),
+          map.cells().stream().mapToDouble(HeatMap.Cell::row).toArray(),
+          values
+        });
+    DoubleSummaryStatistics range =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    Scale scale = scale(range);
+    XYBlockRenderer renderer = new XYBlockRenderer();
+    renderer.setPaintScale(scale);
+    XYPlot area =
+        new XYPlot(
+            data,
+            axis(map.x(), map.columns(), MOST_LABELLED_COLUMNS),
+            axis(map.y(), map.rows(), MOST_LABELLED_ROWS),
+            renderer);
+    area.setDomainGridlinesVisible(false);
+    area.setRangeGridlinesVisible(false);
+    label(map, scale, area);
+    JFreeChart chart = SvgWriter.chart(map, area, false);
+    if (map.cells().stream().anyMatch(HeatMap.Cell::failed)) {
+      TextTitle key = new TextTitle("× failed", SvgWriter.SMALL_FONT);
+      key.setPosition(RectangleEdge.BOTTOM);
+      chart.addSubtitle(key);
+    }
+    if (range.getCount() > 0) {
+      chart.addSubtitle(legend(map, scale));
+    }
+    return chart;
+  }
+
+  private static Scale scale(DoubleSummaryStatistics range) {
+    if (range.getCount() == 0) {
+      return new Scale(0, 1);
+    }
+    double least = Math.max(1e-9, 1e-3 * Math.abs(range.getMax()));
+    double padding = Math.max(0, least - (range.getMax() - range.getMin())) / 2;
+    return new Scale(range.getMin() - padding, range.getMax() + padding);
+  }
+
+  private static SymbolAxis axis(Axis quantity, List<String> labels, int most) {
+    SymbolAxis axis =
+        SvgWriter.styled(new SymbolAxis(quantity.label(), labels.toArray(String[]::new)));
+    axis.setRange(-0.5, labels.size() - 0.5);
+    axis.setTickUnit(new NumberTickUnit(Math.ceil((double) labels.size() / most)));
+    axis.setGridBandsVisible(false);
+    return axis;
+  }
+
+  private static void label(HeatMap map, Scale scale, XYPlot area) {
+    boolean room =
+        map.columns().size() <= MOST_LABELLED_COLUMNS && map.rows().size() <= MOST_LABELLED_ROWS;
+    for (HeatMap.Cell cell : map.cells()) {
+      boolean known = Double.isFinite(cell.value());
+      String text =
+          ((cell.failed() ? "× " : "") + (known && room ? Text.number(cell.value(), 3) : ""))
+              .strip();
+      if (!text.isEmpty()) {
+        XYTextAnnotation label = new XYTextAnnotation(text, cell.column(), cell.row());
+        label.setFont(SvgWriter.SMALL_FONT);
+        label.setPaint(known && scale.share(cell.value()) < 0.5 ? Color.WHITE : Color.BLACK);
+        area.addAnnotation(label);
+      }
+    }
+  }
+
+  private static PaintScaleLegend legend(HeatMap map, Scale scale) {
+    NumberAxis axis = SvgWriter.numberAxis(map.quantity());
+    axis.setRange(scale.least(), scale.most());
+    PaintScaleLegend legend = new PaintScaleLegend(scale, axis);
+    legend.setPosition(RectangleEdge.BOTTOM);
+    legend.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+    legend.setSubdivisionCount(32);
+    legend.setStripWidth(10);
+    legend.setMargin(4, 90, 0, 60);
+    return legend;
+  }
+}

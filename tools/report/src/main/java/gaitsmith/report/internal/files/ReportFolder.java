@@ -1,0 +1,101 @@
+package gaitsmith.report.internal.files;
+
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** Where one report goes: NAME.html, and its exports in the folder NAME beside it. */
+public final class ReportFolder implements AutoCloseable {
+  private static final int LONGEST_NAME = 80;
+
+  private final Path parent;
+  private final String name;
+  private final Set<Export> exports;
+  private final List<String> written = new ArrayList<>();
+  private final List<CsvFile> streams = new ArrayList<>();
+
+  /** Touches no file yet. The name may be any text. */
+  public ReportFolder(Path parent, String name, Collection<Export> exports) {
+    this.parent = parent;
+    this.name = slug(name);
+    this.exports = Set.copyOf(exports);
+  }
+
+  /** Any text as a name that is safe in every file system and in a URL. */
+  public static String slug(String text) {
+    String words =
+        text.replaceAll("([a-z0-9])([A-Z])", "$1-$2")
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("[^a-z0-9]+", "-");
+    return words.substring(0, Math.min(words.length(), LONGEST_NAME)).replaceAll("^-|-$", "");
+  }
+
+  /** Makes the parent folder, so that a bad one is known before a long run and not after it. */
+  public void create() {
+    try {
+      if (!Files.isDirectory(parent)) {
+        Files.createDirectories(parent);
+      }
+    } catch (IOException e) {
+      throw Location.of(parent).error("cannot make this folder: " + TextFiles.reason(e));
+    }
+    if (!Files.isWritable(parent)) {
+      throw Location.of(parent).error("cannot write in this folder: permission denied");
+    }
+  }
+
+  public boolean wants(Export export) {
+    return exports.contains(export);
+  }
+
+  /** A CSV file to stream rows to, unless CSV is not wanted. {@link #finishStreams} ends it. */
+  public Optional<CsvFile> stream(String file, List<String> columns) {
+    if (!wants(Export.CSV)) {
+      return Optional.empty();
+    }
+    CsvFile csv = new CsvFile(place(file), columns);
+    streams.add(csv);
+    return Optional.of(csv);
+  }
+
+  /** Gives each streamed file its name, or reports why it could not be written. */
+  public void finishStreams() {
+    streams.forEach(CsvFile::finish);
+    streams.clear();
+  }
+
+  public void write(String file, byte[] content) {
+    TextFiles.write(place(file), content);
+  }
+
+  private Path place(String file) {
+    written.add(name + "/" + file);
+    return parent.resolve(name).resolve(file);
+  }
+
+  /** The exports so far, as paths from the page. */
+  public List<String> written() {
+    return List.copyOf(written);
+  }
+
+  /** Writes the page, and returns its path. */
+  public Path writePage(String html) {
+    Path page = parent.resolve(name + ".html");
+    TextFiles.write(page, html);
+    return page;
+  }
+
+  /** Removes what was streamed but not finished. */
+  @Override
+  public void close() {
+    streams.forEach(CsvFile::discard);
+  }
+}

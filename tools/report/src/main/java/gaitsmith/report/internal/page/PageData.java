@@ -1,0 +1,181 @@
+package gaitsmith.report.internal.page;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.report.internal.figure.Axis;
+import gaitsmith.report.internal.figure.Figure;
+import gaitsmith.report.internal.figure.Palette;
+import gaitsmith.report.internal.figure.Plot;
+import gaitsmith.report.internal.motion.Moment;
+import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.report.internal.motion.Scene;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * A section's scenes and plots as JSON for the page's script. Each array of numbers is stored once,
+ * as differences between whole multiples of a quantum, and is referred to by its index.
+ */
+final class PageData {
+  /** The quantum of a time or a position: 0.1 ms, and a ten-thousandth of the robot's height. */
+  private static final double FINE = 1e-4;
+
+  private record Column(List<Double> values, double quantum) {}
+
+  private final JsonGenerator json;
+  private final Map<Column, Integer> columns = new LinkedHashMap<>();
+
+  private PageData(JsonGenerator json) {
+    this.json = json;
+  }
+
+  /** JSON that is safe inside a script element. */
+  static String of(Section section) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      new PageData(json).write(section);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString().replace("<", "\\u003c");
+  }
+
+  private void write(Section section) throws IOException {
+    json.writeStartObject();
+    json.writeArrayFieldStart("scenes");
+    for (Recording run : section.runs()) {
+      write(new Scene(run));
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("plots");
+    for (Figure figure : section.figures()) {
+      if (figure instanceof Plot plot) {
+        write(plot);
+      }
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("columns");
+    for (Column column : columns.keySet()) {
+      write(column);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void write(Scene scene) throws IOException {
+    Recording run = scene.run();
+    Scene.Bounds bounds = scene.bounds();
+    double quantum = FINE * bounds.above();
+    json.writeStartObject();
+    json.writeBooleanField("feet", scene.hasFeet());
+    json.writeNumberField("slope", scene.slope());
+    json.writeNumberField("forceScale", scene.forceScale());
+    json.writeNumberField("resumption", run.resumption());
+    json.writeFieldName("bounds");
+    json.writeArray(
+        new double[] {bounds.behind(), bounds.ahead(), bounds.below(), bounds.above()}, 0, 4);
+    json.writeNumberField("time", column(run.column(Moment::time), FINE));
+    json.writeNumberField("step", column(run.column(Moment::step), 1));
+    json.writeNumberField("landing", column(run.column(Moment::landing), quantum));
+    json.writeNumberField("foot", column(run.column(Moment::foot), quantum));
+    json.writeNumberField("slipVelocity", column(run.column(Moment::slipVelocity)));
+    json.writeNumberField("pressure", column(run.column(Moment::pressure)));
+    json.writeNumberField("tangentForce", column(run.column(Moment::tangentForce)));
+    json.writeNumberField("normalForce", column(run.column(Moment::normalForce)));
+    json.writeArrayFieldStart("pose");
+    for (int k = 0; k < scene.poses()[0].length; k++) {
+      int coordinate = k;
+      json.writeNumber(
+          column(
+              Arrays.stream(scene.poses()).mapToDouble(pose -> pose[coordinate]).toArray(),
+              quantum));
+    }
+    json.writeEndArray();
+    tuples(
+        "parts",
+        run.skeleton().parts(),
+        part -> List.of(part.from(), part.to(), part.width(), Palette.hex(part.colour())));
+    tuples("labels", run.skeleton().labels(), label -> List.of(label.point(), label.text()));
+    tuples(
+        "ground",
+        scene.ground(),
+        ground -> List.of(ground.from(), Palette.hex(ground.colour()), ground.label()));
+    json.writeEndObject();
+  }
+
+  private <T> void tuples(String name, List<T> items, Function<T, List<?>> fields)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (T item : items) {
+      json.writeStartArray();
+      for (Object field : fields.apply(item)) {
+        json.writeObject(field);
+      }
+      json.writeEndArray();
+    }
+    json.writeEndArray();
+  }
+
+  private void write(Plot plot) throws IOException {
+    boolean overTime = plot.x().equals(Axis.TIME);
+    json.writeStartObject();
+    json.writeStringField("x", plot.x().label());
+    json.writeStringField("y", plot.y().label());
+    json.writeBooleanField("overTime", overTime);
+    json.writeBooleanField("byStep", plot.x().equals(Axis.STEP));
+    json.writeNumberField("reach", plot.square() ? plot.reach() : 0);
+    tuples(
+        "series",
+        plot.series(),
+        series ->
+            List.of(
+                series.name(),
+                Names.of(series.style()),
+                Palette.hex(series.colour()),
+                overTime ? column(series.x(), FINE) : column(series.x()),
+                column(series.y()),
+                column(series.time(), FINE)));
+    json.writeEndObject();
+  }
+
+  /** Keeps four to six digits of the values' spread: more where a fall's peak dwarfs the rest. */
+  private int column(double[] values) {
+    double[] finite = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+    if (finite.length == 0) {
+      return column(values, 1);
+    }
+    double spread = finite[finite.length - 1] - finite[0];
+    double median = Math.abs(finite[finite.length / 2]);
+    double size = Math.max(Math.min(spread, 10 * median), Math.max(1e-2 * spread, 1e-2 * median));
+    return column(values, Math.pow(10, Math.floor(Math.log10(Math.max(size, 1e-8))) - 3));
+  }
+
+  private int column(double[] values, double quantum) {
+    return columns.computeIfAbsent(
+        new Column(Arrays.stream(values).boxed().toList(), quantum), key -> columns.size());
+  }
+
+  private void write(Column column) throws IOException {
+    json.writeStartArray();
+    json.writeNumber(column.quantum());
+    long before = 0;
+    for (double value : column.values()) {
+      double multiple = value / column.quantum();
+      // JavaScript adds whole numbers exactly up to 2⁵³.
+      if (Math.abs(multiple) < 1e15) {
+        json.writeNumber(Math.round(multiple) - before);
+        before = Math.round(multiple);
+      } else {
+        json.writeNull();
+      }
+    }
+    json.writeEndArray();
+  }
+}

@@ -1,0 +1,63 @@
+package gaitsmith.report.internal.page;
+
+import gaitsmith.report.internal.figure.Figure;
+import gaitsmith.report.internal.figure.Plot;
+import gaitsmith.report.internal.figure.SvgWriter;
+import gaitsmith.report.internal.files.Export;
+import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.motion.GifWriter;
+import gaitsmith.report.internal.motion.Moment;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a command found.
+ *
+ * @param verdict in plain words; it comes first
+ * @param good whether the verdict is what the user hoped for
+ * @param facts the main figures, as label and value, in the order in which to show them
+ */
+public record Report(
+    String title, String verdict, boolean good, Map<String, String> facts, List<Section> sections) {
+  /** Writes the exports that the folder asks for, then the page, whose path it returns. */
+  public Path write(ReportFolder folder) {
+    for (Section section : sections) {
+      section.tables().forEach(table -> export(table, folder));
+      if (folder.wants(Export.SVG)) {
+        exportFigures(section, folder);
+      }
+      if (folder.wants(Export.GIF) && !section.runs().isEmpty()) {
+        folder.write(
+            ReportFolder.slug(section.heading()) + ".gif", GifWriter.write(section.runs()));
+      }
+    }
+    folder.finishStreams();
+    return folder.writePage(HtmlWriter.write(this, folder.written()));
+  }
+
+  /** A file cannot skip a long run's missing steps as the page does, so it starts after them. */
+  private static void exportFigures(Section section, ReportFolder folder) {
+    double start =
+        section.runs().stream()
+            .mapToDouble(run -> run.column(Moment::time)[run.resumption()])
+            .max()
+            .orElse(0);
+    for (Figure figure : section.figures()) {
+      String svg = SvgWriter.write(figure instanceof Plot plot ? plot.since(start) : figure);
+      folder.write(figure.id() + ".svg", svg.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  private static void export(Table table, ReportFolder folder) {
+    folder.stream(table.id() + ".csv", table.columns())
+        .ifPresent(
+            csv -> {
+              for (List<String> row : table.rows()) {
+                row.forEach(csv::text);
+                csv.endRow();
+              }
+            });
+  }
+}
