@@ -17,8 +17,13 @@
   <dependencies>
     <dependency>
       <groupId>gaitsmith</groupId>
-      <artifactId>generated-runtime</artifactId>
+      <artifactId>codegen</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
       <groupId>gaitsmith</groupId>

@@ -1,0 +1,61 @@
+package gaitsmith.design;
+
+import gaitsmith.design.internal.Biped;
+import gaitsmith.design.internal.Search;
+import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.model.WalkingModel;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Finds a stable, admissible gait of low effort at a given speed, from the model alone.
+ *
+ * <pre>{@code
+ * Design design = new GaitDesigner(new MyBiped(), MyBiped.setup()).design(0.7);
+ * new Simulator(new MyBiped(), design.setup()).walk(50);
+ * }</pre>
+ *
+ * <p>The gait is for the setup's gains and limits, and for its terrain's slope and first floor. Any
+ * gait that the setup has is ignored. The same input gives the same gait. A designer keeps a copy
+ * of the model and does not change, so threads may share it.
+ */
+public final class GaitDesigner {
+  private final WalkingModel model;
+  private final Setup setup;
+
+  /** A designer for the model as its parameters are now. */
+  public GaitDesigner(WalkingModel model, Setup setup) {
+    this.model = model.copy();
+    this.setup = setup;
+  }
+
+  /** {@link #design(double, Consumer)}, in silence. */
+  public Design design(double speed) throws NoGaitException {
+    return design(speed, line -> {});
+  }
+
+  /**
+   * Optimises a step, tunes its feedback, and checks the result with the simulator.
+   *
+   * @param speed the mean speed along the floor, in m/s
+   * @param progress is given a line of text at each stage
+   * @throws IllegalArgumentException if the speed is not positive, or the model's outputs and slip
+   *     constraint cannot hold a gait on this floor. {@link ModelFile#suitedToFloor} mends those.
+   */
+  public Design design(double speed, Consumer<String> progress) throws NoGaitException {
+    if (!(speed > 0 && Double.isFinite(speed))) {
+      throw new IllegalArgumentException("the speed must be positive, not " + speed);
+    }
+    Terrain terrain = setup.terrain();
+    Floor floor = terrain.at(1, 0).floor();
+    Setup even =
+        setup.withDesignFloor(floor).withTerrain(new Terrain(floor, terrain.slope(), List.of()));
+    Search.Result result = new Search(new Biped(model, even), speed, progress).run();
+    if (result instanceof Search.Found found) {
+      return new Design(found.setup().withTerrain(terrain), found.report());
+    }
+    throw new NoGaitException(((Search.Missed) result).unmet());
+  }
+}

@@ -1,0 +1,64 @@
+package gaitsmith.design.internal;
+
+import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
+
+import gaitsmith.runtime.contact.ContactMode;
+import gaitsmith.runtime.internal.ContactForce;
+import gaitsmith.runtime.model.StanceTerms;
+import gaitsmith.runtime.model.WalkerLayout;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+
+/** The determinant of the matrix that the controller inverts, with λ eliminated. */
+final class Decoupling {
+  private final Biped biped;
+  private final ContactForce contact;
+  private final Square matrix;
+  private final DMatrixRMaj gradients;
+  private final double[] row;
+  private final double[] phaseResponse;
+
+  Decoupling(Biped biped) {
+    this.biped = biped;
+    contact = new ContactForce(biped.model);
+    matrix = new Square(biped.inputs);
+    gradients = biped.newRowJacobian();
+    row = new double[1 + biped.inputs];
+    phaseResponse = new double[1 + biped.inputs + biped.layout.contactRows()];
+  }
+
+  /**
+   * NaN where the contact has no consistent motion.
+   *
+   * @param terms at q with every curve at zero; their outputs' rows are changed to the gait's
+   * @param slopes dh_d/dθ of each output
+   */
+  double determinant(double[] q, StanceTerms terms, IntToDoubleFunction slopes) {
+    WalkerLayout layout = biped.layout;
+    double ratio = biped.floor().forceRatio(ContactMode.CREEPING, terms.rate[TANGENT]);
+    if (!contact.solve(terms, !biped.creeps(), ratio)) {
+      return Double.NaN;
+    }
+    biped.rowJacobian(q, gradients);
+    int columns = terms.columns();
+    Arrays.fill(phaseResponse, 0);
+    for (int i = 0; i < q.length; i++) {
+      for (int j = 0; j < columns; j++) {
+        phaseResponse[j] += gradients.unsafe_get(layout.rows(), i) * terms.motion[i * columns + j];
+      }
+    }
+    for (int i = 0; i < biped.inputs; i++) {
+      int at = layout.contactRows() + i;
+      double slope =
+          at < layout.firstOutputRow() ? 0 : slopes.applyAsDouble(at - layout.firstOutputRow());
+      for (int j = 0; j < columns; j++) {
+        terms.response[at * columns + j] -= slope * phaseResponse[j];
+      }
+      contact.substitute(terms, at, row);
+      System.arraycopy(row, 1, matrix.matrix.data, i * biped.inputs, biped.inputs);
+    }
+    matrix.factorise();
+    return matrix.determinant();
+  }
+}

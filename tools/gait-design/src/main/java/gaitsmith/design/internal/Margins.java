@@ -1,0 +1,121 @@
+package gaitsmith.design.internal;
+
+import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
+import static gaitsmith.runtime.model.WalkerLayout.PITCH;
+import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
+
+import gaitsmith.runtime.control.Range;
+import gaitsmith.runtime.model.Landmarks;
+import java.util.List;
+
+/** The simulator's admissibility conditions as inequalities, each with room to spare. */
+final class Margins {
+  /** The least normal force, as a share of the weight. */
+  private static final double LOAD = 0.25;
+
+  /** The share of a sticking floor's friction that may be used. */
+  private static final double GRIP = 0.85;
+
+  /** The same on a smooth floor. Nearer to μ, slip has no more effect on the force. */
+  private static final double CREEPING_GRIP = 0.93;
+
+  /** No floor is trusted to have more friction than this. */
+  private static final double MOST_FRICTION = 1;
+
+  /** The share of the sole, about its middle, that the centre of pressure may use. */
+  private static final double SOLE = 0.8;
+
+  /** The swing foot's least height at mid-step, as a share of the robot's. */
+  private static final double CLEARANCE = 0.02;
+
+  private static final double TORQUE = 0.9;
+
+  /** In radians or metres, and at most a tenth of the range. */
+  private static final double JOINT = 0.02;
+
+  private final Biped biped;
+  private final List<Range> ranges;
+  private final double friction;
+  private final double[] torqueLimits;
+  private final List<String> torqueNames;
+  private final List<String> jointNames;
+
+  Margins(Biped biped, List<Range> ranges) {
+    this.biped = biped;
+    this.ranges = ranges;
+    friction =
+        (biped.creeps() ? CREEPING_GRIP : GRIP)
+            * Math.min(MOST_FRICTION, biped.floor().frictionLimit());
+    List<String> actuators = biped.model.actuators();
+    torqueLimits =
+        actuators.stream()
+            .mapToDouble(
+                name -> biped.setup.torqueLimits().getOrDefault(name, Double.POSITIVE_INFINITY))
+            .toArray();
+    torqueNames = actuators.stream().map(name -> "the torque limit of " + name).toList();
+    jointNames =
+        biped.model.coordinates().stream().map(name -> "the joint limit of " + name).toList();
+  }
+
+  /** The conditions on the torques and the contact force at one moment. */
+  void loads(Loads loads, Residuals residuals) {
+    double weight = biped.mass * biped.gravity;
+    residuals.requirePositive("normal force", loads.force(NORMAL) / weight - LOAD);
+    contact(loads, weight, "friction", "centre of pressure", residuals);
+    for (int i = 0; i < torqueLimits.length; i++) {
+      if (Double.isFinite(torqueLimits[i])) {
+        within(torqueNames.get(i), loads.torque(i) / torqueLimits[i], TORQUE, residuals);
+      }
+    }
+  }
+
+  /** The conditions on an impact's impulse, whose usual size is given. */
+  void impulse(Loads loads, double scale, Residuals residuals) {
+    residuals.requirePositive("normal force at impact", loads.force(NORMAL) / scale - 0.02);
+    contact(loads, scale, "friction at impact", "centre of pressure at impact", residuals);
+  }
+
+  private void contact(Loads loads, double scale, String cone, String sole, Residuals residuals) {
+    double normal = loads.force(NORMAL) / scale;
+    within(cone, loads.force(TANGENT) / scale / friction / 2, normal / 2, residuals);
+    if (biped.layout.hasFlatFeet()) {
+      double half = (biped.layout.toe() + biped.layout.heel()) / 2;
+      double aboutMiddle = -loads.force(PITCH) / scale - (biped.layout.toe() - half) * normal;
+      within(sole, aboutMiddle / half / 2, SOLE * normal / 2, residuals);
+    }
+  }
+
+  private static void within(String name, double value, double bound, Residuals residuals) {
+    residuals.requirePositive(name, bound - value);
+    residuals.requirePositive(name, bound + value);
+  }
+
+  /** The conditions on the state at a value of s, which grows at the given pace. */
+  void pose(double[] q, double[] v, double s, double pace, Residuals residuals) {
+    for (int i = 0; i < q.length; i++) {
+      Range range = ranges.get(i);
+      double margin = Math.min(JOINT, (range.upper() - range.lower()) / 10);
+      if (Double.isFinite(range.lower())) {
+        residuals.requirePositive(jointNames.get(i), 3 * (q[i] - range.lower() - margin));
+      }
+      if (Double.isFinite(range.upper())) {
+        residuals.requirePositive(jointNames.get(i), 3 * (range.upper() - margin - q[i]));
+      }
+    }
+    if (biped.layout.ignoresScuffing() && s > 0) {
+      return;
+    }
+    // Height over the arch 4 s (1 − s), whose limit at either end is a condition on the rate.
+    double[] landmarks = biped.landmarks(q, v);
+    double arch = 4 * s * (1 - s);
+    for (int end = 0; end < (biped.layout.hasFlatFeet() ? 2 : 1); end++) {
+      double height =
+          arch > 0
+              ? landmarks[Landmarks.HEEL_HEIGHT + end] / arch
+              : landmarks[Landmarks.HEEL_RISE + end] / (4 * pace * (1 - 2 * s));
+      residuals.requirePositive(
+          s == 0 ? "lift-off" : "clearance",
+          20 * (height / biped.height - CLEARANCE * (1 + 3 * arch) / 4));
+    }
+  }
+}
