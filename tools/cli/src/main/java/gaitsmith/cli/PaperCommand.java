@@ -34,10 +34,16 @@ final class PaperCommand implements Callable<Integer> {
       ObjectNode json = Json.object();
       json.set("surrogate", PaperSummary.json(surrogate));
       json.set("rigidBody", PaperSummary.json(rigidBody));
+      FrictionMap friction = FrictionMap.of(rigidBody.stream().map(Run::trial).toList());
+      json.set("frictionMap", friction.json());
       output.publish(
-          PaperPage.of(surrogateShown, rigidBodyShown),
+          PaperPage.of(surrogateShown, rigidBodyShown, friction),
           json,
-          PaperSummary.surrogateTable(surrogate) + "\n" + PaperSummary.rigidBodyTable(rigidBody));
+          PaperSummary.surrogateTable(surrogate)
+              + "\n"
+              + PaperSummary.rigidBodyTable(rigidBody)
+              + "\n"
+              + friction.text());
       return Main.SUCCESS;
     }
   }

@@ -42,7 +42,7 @@ final class PaperExperiment {
         new Trial("controlled", "Controlled", walker));
   }
 
-  /** The seven-link over the patches, from the weakest controller to the strongest. */
+  /** The seven-link over the patches, under each rival and then the whole controller. */
   static List<Trial> rigidBody() {
     LoadedWalker walker = overPatches(LoadedWalker.bundled("seven-link-slip"));
     return List.of(
@@ -50,6 +50,11 @@ final class PaperExperiment {
             "openLoop",
             "Open loop: slip row off",
             under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF))),
+        // The fair rival: its gait was designed for the same robot, speed and μ, but without slip.
+        new Trial(
+            "noSlipGait",
+            "No-slip gait, told the floor",
+            overPatches(LoadedWalker.bundled("seven-link-no-slip"))),
         new Trial(
             "unaware",
             "Fixed b, wrong floor",

@@ -30,7 +30,7 @@ final class PaperPage {
 
   private PaperPage() {}
 
-  static Report of(List<Shown> surrogate, List<Shown> rigidBody) {
+  static Report of(List<Shown> surrogate, List<Shown> rigidBody, FrictionMap friction) {
     String verdict =
         format(
             "With slip control, the surrogate walked %d of %d steps and the rigid body %d. In open loop they walked %d and %d.",
@@ -47,7 +47,7 @@ final class PaperPage {
         verdict,
         good,
         Map.of(),
-        List.of(rigidBody(rigidBody), surrogate(surrogate)));
+        List.of(rigidBody(rigidBody), friction.section(), surrogate(surrogate)));
   }
 
   private static Recording find(List<Shown> runs, String key) {
