@@ -23,6 +23,8 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       WalkCommand.class,
       StabilityCommand.class,
+      DesignCommand.class,
+      SweepCommand.class,
       PaperCommand.class,
       GenerateCommand.class,
       EvalCommand.class,

@@ -6,6 +6,7 @@ import gaitsmith.modeler.internal.description.FloorReader;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.Setup;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -55,6 +56,11 @@ final class WalkerArgument {
           });
     }
     return walker.with(withControl(withSlope(withFloor(walker.setup()))));
+  }
+
+  /** The options as they were written, for telling one run's from another's. */
+  String options() {
+    return Arrays.asList(floor, slope, control, parameters).toString();
   }
 
   private Setup withFloor(Setup setup) {

@@ -1,0 +1,123 @@
+package gaitsmith.cli;
+
+import static gaitsmith.cli.Console.format;
+
+import gaitsmith.design.Design;
+import gaitsmith.design.GaitDesigner;
+import gaitsmith.design.ModelFile;
+import gaitsmith.design.NoGaitException;
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.stability.StabilityReport;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "design",
+    description =
+        "Find a stable gait at a given speed, and save the model with it. Exits 1 if none is found.",
+    footer = {
+      "  gaitsmith design rabbit --speed 0.7 --out slow.yaml",
+      "  gaitsmith design seven-link-slip --speed 0.5 --floor mu=0.18,speed=0.06 --out icy.yaml"
+    })
+final class DesignCommand implements Callable<Integer> {
+  @Mixin private WalkerArgument argument = new WalkerArgument();
+
+  @Option(
+      names = "--speed",
+      paramLabel = "V",
+      required = true,
+      description = "The mean speed in m/s.")
+  private double speed;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "The description to write. It may be MODEL itself.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--report",
+      paramLabel = "DIR",
+      description = "The folder for the report (default: " + ReportOutput.DEFAULT_FOLDER + ").")
+  private @Nullable Path reportFolder;
+
+  @Mixin private Console console = new Console();
+
+  @Override
+  public Integer call() {
+    requireSpeed("--speed", speed);
+    requireWritable(out);
+    LoadedWalker walker = argument.load(console);
+    ModelFile file = suited(walker, console);
+    WalkingModel model = file.model();
+    try (ReportOutput output =
+        new ReportOutput(
+            reportFolder, "design " + model.name(), ReportOutput.DEFAULT_EXPORTS, console)) {
+      Design design = new GaitDesigner(model, file.setup()).design(speed, console::progress);
+      file.withSetup(design.setup()).write(out);
+      Optional<StabilityReport> report = Optional.of(design.report());
+      output.publish(
+          StabilityPage.of(
+              new LoadedWalker(walker.description(), model, design.setup()),
+              report,
+              output.folder()),
+          StabilitySummary.json(model.coordinates(), report).put("file", out.toString()),
+          StabilitySummary.text(model.name(), report) + "Wrote " + out);
+      return Main.SUCCESS;
+    } catch (NoGaitException e) {
+      console.result(
+          StabilitySummary.json(model.coordinates(), Optional.empty())
+              .set("unmet", Json.strings(e.unmet())),
+          format(
+                  "No gait was found for %s at %s m/s, and nothing was written.%n",
+                  model.name(), speed)
+              + "The nearest attempt could not meet:\n  "
+              + String.join("\n  ", e.unmet()));
+      return Main.FAILURE;
+    } catch (IllegalArgumentException e) {
+      throw walker.description().where().error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  static void requireSpeed(String option, double speed) {
+    if (!(speed > 0 && Double.isFinite(speed))) {
+      throw new Location(option, 0).error("the speed must be positive, not " + speed);
+    }
+  }
+
+  /** So that a mistake is known before the search, not after it. */
+  static void requireWritable(Path file) {
+    if (Files.isDirectory(file)) {
+      throw Location.of(file).error("cannot write it: it is a folder");
+    }
+    Path folder = file.toAbsolutePath().getParent();
+    while (folder != null && !Files.exists(folder)) {
+      folder = folder.getParent();
+    }
+    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+      throw Location.of(file).error("cannot write it: " + folder + " is not a writable folder");
+    }
+  }
+
+  /** The walker's description with the options applied, and with rows that suit its floor. */
+  static ModelFile suited(LoadedWalker walker, Console console) {
+    ModelFile file = withNumbers(ModelFile.read(walker.description().files().get(0)), walker);
+    return Pairs.blaming(walker.description().where(), () -> file.suitedToFloor(console::progress));
+  }
+
+  private static ModelFile withNumbers(ModelFile file, LoadedWalker walker) {
+    ModelFile changed = file.withSetup(walker.setup());
+    for (String name : walker.model().parameters()) {
+      changed = changed.withParameter(name, walker.model().parameter(name));
+    }
+    return changed;
+  }
+}

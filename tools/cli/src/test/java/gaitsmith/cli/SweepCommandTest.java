@@ -1,0 +1,133 @@
+package gaitsmith.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gaitsmith.design.ModelFile;
+import gaitsmith.runtime.contact.SmoothFloor;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.sim.Simulator;
+import gaitsmith.runtime.sim.WalkResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SweepCommandTest {
+  private static Cli sweep(Path file, Object... arguments) {
+    return Cli.run(
+        Stream.concat(
+                Stream.of(
+                    "sweep", "--json", "--out", file, "--report", file.resolveSibling("reports")),
+                Stream.of(arguments))
+            .toArray());
+  }
+
+  private static Cli walks(Path file, Object... more) {
+    Stream<Object> grid =
+        Stream.of(
+            "seven-link-slip",
+            "--steps",
+            3,
+            "--over",
+            "mu=0.1:0.3:3",
+            "--over",
+            "torso_mass=20,22");
+    return sweep(file, Stream.concat(grid, Stream.of(more)).toArray());
+  }
+
+  private static Set<String> lines(Path file) throws IOException {
+    return Set.copyOf(Files.readAllLines(file));
+  }
+
+  @Test
+  void aRowIsWhatWalkGivesAtThatPoint(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("walks.csv");
+    assertEquals(6, walks(file).ok().json().get("rows").asInt());
+    LoadedWalker walker = LoadedWalker.bundled("seven-link-slip");
+    WalkingModel model = walker.model().copy();
+    model.setParameter("torso_mass", 22);
+    WalkResult walk =
+        new Simulator(model, walker.setup().withTerrain(Terrain.level(new SmoothFloor(0.2, 0.1))))
+            .walk(3);
+    String row =
+        lines(file).stream().filter(line -> line.startsWith("0.2,22,")).findAny().orElseThrow();
+    assertEquals(walk.meanSpeed(), Double.parseDouble(row.split(",", -1)[4]));
+  }
+
+  @Test
+  void resumesFromAFileCutAnywhereAndShardsAddUp(@TempDir Path folder) throws IOException {
+    Path whole = folder.resolve("whole.csv");
+    walks(whole).ok();
+    String text = Files.readString(whole);
+    Path cut = folder.resolve("cut.csv");
+    for (int length : new int[] {5, text.length() - 3}) {
+      Files.writeString(cut, text.substring(0, length));
+      assertEquals(length == 5 ? 6 : 1, walks(cut).ok().json().get("computed").asInt());
+      assertEquals(7, Files.readAllLines(cut).size());
+      assertEquals(lines(whole), lines(cut));
+    }
+    StringBuilder joined = new StringBuilder();
+    for (int shard = 1; shard <= 2; shard++) {
+      Path part = folder.resolve(shard + ".csv");
+      assertEquals(3, walks(part, "--shard", shard + "/2").ok().json().get("rows").asInt());
+      joined.append(Files.readString(part));
+    }
+    Files.writeString(cut, joined);
+    assertEquals(0, walks(cut).ok().json().get("computed").asInt());
+    assertEquals(lines(whole), lines(cut));
+  }
+
+  @Test
+  void designsAtEachSpeedAndSavesTheGaits(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("designs.csv");
+    sweep(file, "rabbit", "--over", "speed=0.5,0.8", "--gaits", folder).ok();
+    assertEquals(2, lines(file).stream().filter(line -> line.contains(",ok,")).count());
+    ModelFile saved = ModelFile.read(folder.resolve("speed=0.8.yaml"));
+    assertEquals(0.8, new Simulator(saved.model(), saved.setup()).walk(5).meanSpeed(), 0.008);
+  }
+
+  @Test
+  void leavesAnotherFileAsItIs(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("notes.csv"), "my,own\n1,2");
+    walks(file).refused("notes.csv:1", "columns");
+    assertEquals("my,own\n1,2", Files.readString(file));
+    Path other = folder.resolve("other.csv");
+    walks(other, "--shard", "1/6").ok();
+    String before = Files.readString(other);
+    walks(other, "--control", "kp=500").refused("other.csv:2", "other options");
+    assertEquals(before, Files.readString(other));
+    try (SweepLog held =
+        new SweepLog(folder.resolve("busy.csv"), List.of("mu"), List.of("steps"), "r")) {
+      walks(folder.resolve("busy.csv")).refused("another sweep");
+      assertTrue(held.row(List.of(0.1)).isEmpty());
+    }
+  }
+
+  @Test
+  void refusesABadGridBeforeWriting(@TempDir Path folder) {
+    Path file = folder.resolve("never.csv");
+    for (String axis :
+        List.of(
+            "nu=1",
+            "mu",
+            "mu=",
+            "mu=0.3,-1",
+            "mu=0.1:0.3",
+            "mu=0.1:0.3:2.5",
+            "speed=0",
+            "torso_mass=-5",
+            "slope=3")) {
+      sweep(file, "five-link-slip", "--over", axis).refused("--over");
+    }
+    walks(file, "--shard", "0/2").refused("--shard");
+    walks(file, "--over", "mu=0.3").refused("twice");
+    assertFalse(Files.exists(file));
+  }
+}
