@@ -27,18 +27,21 @@ final class PaperPage {
   private static final String CONTROLLED = "controlled";
 
   private static final String OPEN_LOOP = "openLoop";
+  private static final String NO_SLIP_GAIT = "noSlipGait";
 
   private PaperPage() {}
 
   static Report of(List<Shown> surrogate, List<Shown> rigidBody, FrictionMap friction) {
     String verdict =
         format(
-            "With slip control, the surrogate walked %d of %d steps and the rigid body %d. In open loop they walked %d and %d.",
-            steps(surrogate, CONTROLLED),
-            PaperExperiment.STEPS,
+            "With slip control the rigid body walked %d of %d steps, against %d with a no-slip gait and %d in open loop."
+                + " The surrogate walked %d, against %d in open loop.",
             steps(rigidBody, CONTROLLED),
-            steps(surrogate, OPEN_LOOP),
-            steps(rigidBody, OPEN_LOOP));
+            PaperExperiment.STEPS,
+            steps(rigidBody, NO_SLIP_GAIT),
+            steps(rigidBody, OPEN_LOOP),
+            steps(surrogate, CONTROLLED),
+            steps(surrogate, OPEN_LOOP));
     boolean good =
         Stream.of(surrogate, rigidBody)
             .allMatch(runs -> find(runs, CONTROLLED).result().admissible());
@@ -47,7 +50,8 @@ final class PaperPage {
         verdict,
         good,
         Map.of(),
-        List.of(rigidBody(rigidBody), friction.section(), surrogate(surrogate)));
+        List.of(
+            rigidBody(rigidBody), friction.section(), tableOne(surrogate), surrogate(surrogate)));
   }
 
   private static Recording find(List<Shown> runs, String key) {
@@ -69,27 +73,38 @@ final class PaperPage {
     figures.add(plots.hipPath("x", "height"));
     return new Section(
         "Surrogate",
-        "The paper's own test model has no legs: it is seven masses on rails, each with its own actuator. The paper leaves its drift, gait and gains unstated, so its figures compare with these in kind only.",
+        "The surrogate has no feet: it is seven masses on rails, each with its own actuator."
+            + " Both runs enforce the same outputs, so the hip takes the same path, at different speeds.",
         runs,
         figures,
-        List.of(tableOne(find(shown, OPEN_LOOP).result(), find(shown, CONTROLLED).result())));
+        List.of());
   }
 
-  private static Table tableOne(WalkResult openLoop, WalkResult controlled) {
-    return new Table(
-        "table-1",
+  private static Section tableOne(List<Shown> surrogate) {
+    WalkResult openLoop = find(surrogate, OPEN_LOOP).result();
+    WalkResult controlled = find(surrogate, CONTROLLED).result();
+    Table table =
+        new Table(
+            "table-1",
+            "",
+            List.of("Quantity", "Open loop", "Controlled", "Paper: open loop", "Paper: controlled"),
+            PaperSummary.TABLE_ONE.stream()
+                .map(
+                    row ->
+                        List.of(
+                            row.name(),
+                            row.of(row.measure().applyAsDouble(openLoop)),
+                            row.of(row.measure().applyAsDouble(controlled)),
+                            row.of(row.paperOpenLoop()),
+                            row.of(row.paperControlled())))
+                .toList());
+    return new Section(
         "Table I",
-        List.of("Quantity", "Open loop", "Controlled", "Paper: open loop", "Paper: controlled"),
-        PaperSummary.TABLE_ONE.stream()
-            .map(
-                row ->
-                    List.of(
-                        row.name(),
-                        row.of(row.measure().applyAsDouble(openLoop)),
-                        row.of(row.measure().applyAsDouble(controlled)),
-                        row.of(row.paperOpenLoop()),
-                        row.of(row.paperControlled())))
-            .toList());
+        "The paper does not give its surrogate's drift, gait or gains, so its figures compare with these in kind only."
+            + " Speeds and η are in m/s.",
+        List.of(),
+        List.of(),
+        List.of(table));
   }
 
   private static Section rigidBody(List<Shown> shown) {

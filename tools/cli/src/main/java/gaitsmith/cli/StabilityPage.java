@@ -16,7 +16,6 @@ import gaitsmith.runtime.stability.Eigenvalue;
 import gaitsmith.runtime.stability.Orbit;
 import gaitsmith.runtime.stability.StabilityReport;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +27,7 @@ final class StabilityPage {
   private static final int ORBIT_STEPS = 4;
 
   /** How far to follow a walker that has no periodic gait. */
-  private static final int TRIAL_STEPS = 20;
+  private static final int TRIAL_STEPS = 50;
 
   private StabilityPage() {}
 
@@ -46,15 +45,13 @@ final class StabilityPage {
           walker.setup().start().isEmpty() ? List.of() : List.of(trial(walker, folder)));
     }
     Orbit orbit = found.get().orbit();
-    Map<String, String> facts = new LinkedHashMap<>();
-    WalkPage.facts(orbit.walk())
-        .forEach((label, value) -> facts.put(label.replace("Last step", "Step"), value));
+    Section gait = gait(walker, found.get(), folder);
     return new Report(
         title,
         verdict,
         orbit.stable() && orbit.walk().admissible(),
-        facts,
-        List.of(gait(walker, found.get(), folder)));
+        WalkPage.facts(gait.runs().get(0)),
+        List.of(gait));
   }
 
   private static Section gait(LoadedWalker walker, StabilityReport report, ReportFolder folder) {

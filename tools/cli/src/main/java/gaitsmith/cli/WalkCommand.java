@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
     description = "Generate, compile and simulate a walker. Exits 1 if it does not finish.",
     footer = {
       "  gaitsmith walk seven-link-slip --steps 20 --floor mu=0.25,speed=0.1",
-      "  gaitsmith walk five-link-slip --control rate=1000 --delay 1"
+      "  gaitsmith walk five-link-slip --control rate=1000 --delay 1",
+      "  gaitsmith walk compass --steps 4 --out figures --export svg,gif"
     })
 final class WalkCommand implements Callable<Integer> {
   private static final int MOST_STEPS = 1_000_000;

@@ -64,13 +64,14 @@ final class WalkPage {
         "Gaitsmith walk: " + run.title(),
         WalkSummary.verdict(run.title(), result),
         result.admissible(),
-        facts(result),
+        facts(run),
         List.of(
             new Section(
                 "Walk", run.omission(), List.of(run), figures, List.of(violations(result)))));
   }
 
-  static Map<String, String> facts(WalkResult result) {
+  static Map<String, String> facts(Recording run) {
+    WalkResult result = run.result();
     Indicators indicators = result.indicators();
     Map<String, String> facts = new LinkedHashMap<>();
     fact(facts, "Mean speed", result.meanSpeed(), "m/s");
@@ -81,7 +82,9 @@ final class WalkPage {
     if (!Double.isNaN(indicators.minSlipDecouplingNorm())) {
       fact(facts, "Mean slip error |η|", indicators.meanAbsSlipError(), "m/s");
     }
-    fact(facts, "Peak torque", indicators.peakTorque(), "N·m");
+    if (!run.inputUnit().isEmpty()) {
+      fact(facts, "Peak torque", indicators.peakTorque(), run.inputUnit());
+    }
     fact(facts, "Least normal force", indicators.minNormalForce(), "N");
     fact(facts, "Peak |λt| / λn", indicators.peakForceRatio(), "");
     fact(facts, "Least σ_min", indicators.minSigma(), "");

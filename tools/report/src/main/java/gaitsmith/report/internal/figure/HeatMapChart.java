@@ -6,6 +6,7 @@ import java.awt.Paint;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.AxisLocation;
@@ -24,7 +25,12 @@ import org.jfree.data.xy.DefaultXYZDataset;
 final class HeatMapChart {
   private static final Color NO_VALUE = new Color(0xD9D9D9);
 
-  /** Beyond these, a cell has no room for its number. */
+  static final int WIDTH = 540;
+
+  /** Roughly what the y axis takes of the width, apart from its labels. */
+  private static final int MARGINS = 60;
+
+  /** Beyond these, only every second or third place on an axis has a label. */
   private static final int MOST_LABELLED_COLUMNS = 10;
 
   private static final int MOST_LABELLED_ROWS = 24;
@@ -107,13 +113,13 @@ final class HeatMapChart {
   }
 
   private static void label(HeatMap map, Scale scale, XYPlot area) {
+    double cellWidth = (WIDTH - MARGINS - widest(map.rows().stream())) / map.columns().size();
     boolean room =
-        map.columns().size() <= MOST_LABELLED_COLUMNS && map.rows().size() <= MOST_LABELLED_ROWS;
+        map.rows().size() <= MOST_LABELLED_ROWS
+            && widest(map.cells().stream().map(cell -> text(cell, true))) < cellWidth;
     for (HeatMap.Cell cell : map.cells()) {
       boolean known = Double.isFinite(cell.value());
-      String text =
-          ((cell.failed() ? "× " : "") + (known && room ? Text.number(cell.value(), 3) : ""))
-              .strip();
+      String text = text(cell, room);
       if (!text.isEmpty()) {
         XYTextAnnotation label = new XYTextAnnotation(text, cell.column(), cell.row());
         label.setFont(SvgWriter.SMALL_FONT);
@@ -121,6 +127,15 @@ final class HeatMapChart {
         area.addAnnotation(label);
       }
     }
+  }
+
+  private static String text(HeatMap.Cell cell, boolean withValue) {
+    String value = withValue && Double.isFinite(cell.value()) ? Text.number(cell.value(), 3) : "";
+    return ((cell.failed() ? "× " : "") + value).strip();
+  }
+
+  private static double widest(Stream<String> texts) {
+    return texts.mapToDouble(SvgWriter.SMALL_FONT::width).max().orElse(0);
   }
 
   private static PaintScaleLegend legend(HeatMap map, Scale scale) {

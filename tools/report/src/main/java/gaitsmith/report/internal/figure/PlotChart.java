@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.util.ShapeUtils;
@@ -42,6 +43,7 @@ final class PlotChart {
     NumberAxis x = axis(plot, plot.x(), Series::x, plot.x().equals(Axis.TIME) ? 0 : 0.02);
     NumberAxis y = axis(plot, plot.y(), Series::y, 0.05);
     XYPlot area = new XYPlot(data, x, y, renderer);
+    area.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     area.setDomainGridlinePaint(GRID);
     area.setRangeGridlinePaint(GRID);
     area.setDomainGridlineStroke(new BasicStroke(1));

@@ -8,27 +8,48 @@ import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.Locale;
+import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** Draws a figure as SVG with JFreeChart, in one style. Its text stays text. */
 public final class SvgWriter {
   static final Font FONT = new EstimatedFont(Font.PLAIN, 13);
-  static final Font SMALL_FONT = new EstimatedFont(Font.PLAIN, 12);
+  static final EstimatedFont SMALL_FONT = new EstimatedFont(Font.PLAIN, 12);
   private static final Font TITLE_FONT = new EstimatedFont(Font.BOLD, 14);
+
+  static {
+    // The workaround turns rotated text into outlines, for which it loads the system's fonts.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
 
   private SvgWriter() {}
 
   /** An svg element, which is a whole file too. */
   public static String write(Figure figure) {
     if (figure instanceof Plot plot) {
-      return write(
-          figure, PlotChart.of(plot), plot.square() ? 420 : 720, plot.square() ? 460 : 340);
+      return plot.square() ? writeSquare(plot) : write(figure, PlotChart.of(plot), 720, 340);
     }
     HeatMap map = (HeatMap) figure;
-    return write(figure, HeatMapChart.of(map), 560, Math.min(560, 190 + 32 * map.rows().size()));
+    return write(
+        figure,
+        HeatMapChart.of(map),
+        HeatMapChart.WIDTH,
+        Math.min(560, 190 + 32 * map.rows().size()));
+  }
+
+  /** Lays the chart out once, to find the height at which the area inside its axes is square. */
+  private static String writeSquare(Plot plot) {
+    int width = 420;
+    JFreeChart chart = PlotChart.of(plot);
+    ChartRenderingInfo layout = new ChartRenderingInfo(null);
+    chart.draw(
+        new SvgGraphics(new StringBuilder()), new Rectangle2D.Double(0, 0, width, width), layout);
+    Rectangle2D area = layout.getPlotInfo().getDataArea();
+    return write(plot, chart, width, width + (int) Math.round(area.getWidth() - area.getHeight()));
   }
 
   private static String write(Figure figure, JFreeChart chart, int width, int height) {

@@ -46,23 +46,18 @@ public final class CsvFile {
   }
 
   /** Adds a cell. One that looks like a formula gets a leading apostrophe. */
-  public CsvFile text(String value) {
+  public void text(String value) {
     boolean formula = FORMULA.matcher(value).matches() && !NUMBER.matcher(value).matches();
     String cell = formula ? "'" + value : value;
     row.append(NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
     row.append(',');
-    return this;
   }
 
-  /** Adds cells that read back as the same doubles. One that is not finite is left empty. */
-  public CsvFile numbers(double... values) {
-    for (double value : values) {
-      row.append(cell(value)).append(',');
-    }
-    return this;
+  public void number(double value) {
+    row.append(cell(value)).append(',');
   }
 
-  /** A number as {@link #numbers} writes it. */
+  /** Text that reads back as the same double, or none if that is not finite. */
   public static String cell(double value) {
     if (value == (int) value) {
       return Integer.toString((int) value);

@@ -23,7 +23,7 @@ public final class Recorder implements WalkListener {
   static final int END_STEPS = 30;
 
   /** About so many numbers of moments go into one page, which keeps it under 5 MB. */
-  private static final int NUMBERS_PER_PAGE = 500_000;
+  private static final int NUMBERS_PER_PAGE = 350_000;
 
   private static final int FEWEST_PER_STEP = 12;
 

@@ -1,6 +1,7 @@
 package gaitsmith.report.internal.motion;
 
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.report.internal.files.Text;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.WalkingModel;
@@ -18,6 +19,9 @@ public final class Recording {
   final WalkingModel model;
   final Setup setup;
   final List<Moment> moments;
+
+  /** For each moment, x and z of each of the skeleton's points. */
+  final double[][] poses;
 
   private final String title;
   private final Skeleton skeleton;
@@ -38,6 +42,7 @@ public final class Recording {
     this.skeleton = skeleton;
     this.result = result;
     this.moments = List.copyOf(moments);
+    poses = moments.stream().map(moment -> skeleton.pose(moment.q())).toArray(double[][]::new);
   }
 
   public String title() {
@@ -50,6 +55,30 @@ public final class Recording {
 
   public WalkResult result() {
     return result;
+  }
+
+  /** The unit of u, by whether the joints turn or slide; empty for a passive walker. */
+  public String inputUnit() {
+    if (model.actuators().isEmpty()) {
+      return "";
+    }
+    if (slidesEverywhere()) {
+      return "N";
+    }
+    return model.coordinates().stream().anyMatch(this::slides) ? "N·m or N" : "N·m";
+  }
+
+  boolean slidesEverywhere() {
+    return model.coordinates().stream().allMatch(this::slides);
+  }
+
+  /** Whether a coordinate is a prismatic joint's. */
+  boolean slides(String coordinate) {
+    return description
+        .robot()
+        .joint(coordinate)
+        .filter(joint -> joint.type() == Joint.Type.PRISMATIC)
+        .isPresent();
   }
 
   /** A figure of each moment. */
@@ -66,15 +95,17 @@ public final class Recording {
   }
 
   /** The same run with the moments after the missing steps alone. */
-  public Recording lastStretch() {
-    return new Recording(
-        title,
-        description,
-        model,
-        setup,
-        skeleton,
-        result,
-        moments.subList(resumption(), moments.size()));
+  Recording lastStretch() {
+    return resumption() == 0
+        ? this
+        : new Recording(
+            title,
+            description,
+            model,
+            setup,
+            skeleton,
+            result,
+            moments.subList(resumption(), moments.size()));
   }
 
   /** Which steps are missing from the moments, in words; empty if none are. */

@@ -24,7 +24,7 @@ final class RunTables {
     void add(T row) {
       file.ifPresent(
           csv -> {
-            columns.forEach(column -> csv.numbers(column.value().applyAsDouble(row)));
+            columns.forEach(column -> csv.number(column.value().applyAsDouble(row)));
             csv.endRow();
           });
     }

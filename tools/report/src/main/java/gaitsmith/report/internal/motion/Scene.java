@@ -35,10 +35,7 @@ public final class Scene {
 
   public Scene(Recording run) {
     this.run = run;
-    poses =
-        run.moments.stream()
-            .map(moment -> run.skeleton().pose(moment.q()))
-            .toArray(double[][]::new);
+    poses = run.poses;
   }
 
   public Recording run() {

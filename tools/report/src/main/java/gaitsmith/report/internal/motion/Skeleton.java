@@ -72,7 +72,7 @@ public final class Skeleton {
       tree.links().keySet().forEach(link -> addLink(link, TRUNK));
       tree.joints().stream()
           .filter(Joint::moves)
-          .forEach(joint -> labels.add(new Label(origin(joint.child()), joint.name())));
+          .forEach(joint -> labels.add(new Label(mount(joint), joint.name())));
     }
     coordinates = points.stream().flatMap(p -> Stream.of(p.x(), p.z())).toArray(Expr[]::new);
   }
@@ -134,7 +134,7 @@ public final class Skeleton {
     int before = parts.size();
     for (Joint joint : tree.joints()) {
       if (joint.parent().equals(name)) {
-        int mount = point(name, vector(joint.origin()));
+        int mount = mount(joint);
         stroke(
             origin, mount, name.equals(tree.root().name()) && isGround() ? LIMB / 3 : LIMB, colour);
         if (joint.type() == Joint.Type.PRISMATIC) {
@@ -177,6 +177,11 @@ public final class Skeleton {
 
   private Vec3 vector(List<Formula> formulas) {
     return Vec3.of(i -> scope.translate(formulas.get(i)));
+  }
+
+  /** Where a joint is fixed on its parent. */
+  private int mount(Joint joint) {
+    return point(joint.parent(), vector(joint.origin()));
   }
 
   private int origin(String link) {

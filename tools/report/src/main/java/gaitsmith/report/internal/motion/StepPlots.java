@@ -5,10 +5,12 @@ import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
 import gaitsmith.runtime.sim.Step;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -77,24 +79,26 @@ public final class StepPlots {
     return plots;
   }
 
-  /** The path of a walker's base. */
+  /** The path of a walker's root link. */
   public Plot hipPath() {
     return hipPath(
-        run -> run.model.layout().hasFeet(), (run, moment) -> run.skeleton().pose(moment.q()));
+        run -> run.model.layout().hasFeet(), run -> rootColumn(run, 0), run -> rootColumn(run, 1));
   }
 
   /** For a model without feet, the path of two of its coordinates. Each step starts x afresh. */
   public Plot hipPath(String forward, String height) {
     return hipPath(
         run -> true,
-        (run, moment) ->
-            new double[] {
-              moment.landing() + moment.q()[run.model.coordinates().indexOf(forward)],
-              moment.q()[run.model.coordinates().indexOf(height)]
-            });
+        run ->
+            run.column(
+                moment -> moment.landing() + moment.q()[run.model.coordinates().indexOf(forward)]),
+        run -> run.column(moment -> moment.q()[run.model.coordinates().indexOf(height)]));
   }
 
-  private Plot hipPath(Predicate<Recording> applies, BiFunction<Recording, Moment, double[]> hip) {
+  private Plot hipPath(
+      Predicate<Recording> applies,
+      Function<Recording, double[]> x,
+      Function<Recording, double[]> z) {
     return new Plot(
         prefix + "hip-path",
         "The hip's path",
@@ -104,16 +108,14 @@ public final class StepPlots {
             applies,
             (index, whole) -> {
               Recording run = whole.lastStretch();
-              List<double[]> path =
-                  run.moments.stream().map(moment -> hip.apply(run, moment)).toList();
               return Series.nth(
-                      index,
-                      run.title(),
-                      path.stream().mapToDouble(point -> point[0]).toArray(),
-                      path.stream().mapToDouble(point -> point[1]).toArray(),
-                      run.column(Moment::time))
+                      index, run.title(), x.apply(run), z.apply(run), run.column(Moment::time))
                   .styled(isDashed(index) ? Series.Style.DASHED : Series.Style.LINE);
             }));
+  }
+
+  private static double[] rootColumn(Recording run, int axis) {
+    return Arrays.stream(run.poses).mapToDouble(pose -> pose[axis]).toArray();
   }
 
   private static boolean varies(Recording run, ToDoubleFunction<Step> figure) {

@@ -1,6 +1,5 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Palette;
@@ -53,7 +52,7 @@ public final class TimePlots {
         .distinct()
         .forEach(
             limit -> series.addAll(bounds(limitName(limit), moment -> -limit, moment -> limit)));
-    return plot("torques", "Torques", new Axis("u", unit("N·m", "N")), series);
+    return plot("torques", "Torques", new Axis("u", run.inputUnit()), series);
   }
 
   /** Names the actuators that have this limit, unless all do. */
@@ -74,7 +73,7 @@ public final class TimePlots {
       series.addAll(
           bounds("friction bound", moment -> -moment.frictionLimit(), Moment::frictionLimit));
     }
-    return plot("friction", "Friction used, and its bound", new Axis("λt / λn", ""), series);
+    return plot("friction", "Friction used", new Axis("λt / λn", ""), series);
   }
 
   private Plot slip() {
@@ -93,7 +92,7 @@ public final class TimePlots {
     return plot(
         "outputs",
         "Outputs",
-        new Axis("y", unit("rad or m", "m")),
+        new Axis("y", run.slidesEverywhere() ? "m" : "rad or m"),
         each(layout.outputs(), Moment::outputs));
   }
 
@@ -131,7 +130,7 @@ public final class TimePlots {
             .findFirst()
             .orElse(0);
     String name = robot.coordinates().get(joint);
-    String unit = slides(name) ? "m" : "rad";
+    String unit = run.slides(name) ? "m" : "rad";
     return new Plot(
         "phase-portrait",
         "Phase portrait",
@@ -144,25 +143,6 @@ public final class TimePlots {
                 run.column(moment -> moment.q()[joint]),
                 run.column(moment -> moment.v()[joint]),
                 time)));
-  }
-
-  private boolean slides(String coordinate) {
-    return run.description
-        .robot()
-        .joint(coordinate)
-        .filter(joint -> joint.type() == Joint.Type.PRISMATIC)
-        .isPresent();
-  }
-
-  /** The unit for a robot whose joints all turn, or all slide, or else both. */
-  private String unit(String turning, String sliding) {
-    List<String> coordinates = run.model.coordinates();
-    if (coordinates.stream().allMatch(this::slides)) {
-      return sliding;
-    }
-    return coordinates.stream().noneMatch(this::slides) || turning.endsWith(" or " + sliding)
-        ? turning
-        : turning + " or " + sliding;
   }
 
   private static Plot plot(String id, String title, Axis y, List<Series> series) {

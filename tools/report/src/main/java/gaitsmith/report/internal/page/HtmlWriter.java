@@ -5,6 +5,7 @@ import static gaitsmith.report.internal.files.Text.escape;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.SvgWriter;
+import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.Recording;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,11 +60,23 @@ final class HtmlWriter {
         .forEach(
             (label, value) ->
                 add("<div><dt>", escape(label), "</dt><dd>", escape(value), "</dd></div>\n"));
-    add("</dl>\n</header>\n");
+    add("</dl>\n");
+    if (report.sections().size() > 1) {
+      add("<nav>");
+      report
+          .sections()
+          .forEach(each -> add("<a href=\"#", anchor(each), "\">", escape(each.heading()), "</a>"));
+      add("</nav>\n");
+    }
+    add("</header>\n");
+  }
+
+  private static String anchor(Section section) {
+    return ReportFolder.slug("section " + section.heading());
   }
 
   private void section(Section section) {
-    add("<section>\n");
+    add("<section id=\"", anchor(section), "\">\n");
     element("h2", section.heading());
     element("p", section.text());
     add("<div class=\"", section.runs().isEmpty() ? "still" : "moving", "\">\n");

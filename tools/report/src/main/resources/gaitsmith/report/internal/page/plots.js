@@ -1,6 +1,6 @@
 'use strict';
 
-/** One plot, drawn by ECharts once it comes into view, with a cursor and a legend of its own. */
+/** One plot, drawn by ECharts, with a cursor and a legend of its own. It turns its pages only while in view. */
 class PlotView {
   static GRID = { left: 66, right: 14, top: 10, bottom: 42 };
   static DASHES = { dashed: [6, 3], 'dotted-dashes': [4, 5], bound: [2, 3] };
@@ -75,7 +75,7 @@ class PlotView {
     for (const series of this.series.filter((each) => each.dot)) {
       const i = indexAt(series.time, this.time);
       const [x, y] = this.pixel(series, i);
-      series.dot.hidden = !series.shown || !Number.isFinite(x + y);
+      series.dot.hidden = !series.shown || this.time < series.time[0] || !Number.isFinite(x + y);
       series.dot.style.transform = `translate(${x}px, ${y}px)`;
     }
   }
@@ -104,7 +104,8 @@ class PlotView {
     if (this.overTime) Object.assign(xAxis.axisLabel, { showMinLabel: this.window[0] === 0, showMaxLabel: false });
     if (this.byStep) xAxis.minInterval = 1;
     if (!this.reach && this.box.clientWidth > 480) xAxis.splitNumber = 8;
-    if (!this.reach) Object.assign(yAxis, { minInterval: PlotView.leastInterval(series), boundaryGap: ['2%', '2%'] });
+    if (!this.reach) yAxis.minInterval = PlotView.leastInterval(series);
+    if (this.overTime && this.series.some((each) => each.style === 'bound')) yAxis.boundaryGap = ['2%', '2%'];
     const grid = { ...PlotView.GRID, top: this.reach ? 38 : PlotView.GRID.top };
     const tooltip = { trigger: this.overTime || this.byStep ? 'axis' : 'item', confine: true, valueFormatter: PlotView.format };
     this.chart.setOption({ animation: false, grid, xAxis, yAxis, series, tooltip }, true);
@@ -120,7 +121,7 @@ class PlotView {
   }
 
   static format(value) {
-    const rounded = Number(Number(value).toPrecision(5));
+    const rounded = Number(Number(value).toPrecision(7));
     const size = Math.abs(rounded);
     return size > 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
   }
@@ -141,8 +142,9 @@ class PlotView {
     if (this.overTime && style === 'bound') data.forEach((point) => (point[0] = Math.max(this.window[0], Math.min(this.window[1], point[0]))));
     const [symbol, symbolSize] = PlotView.SYMBOLS[style] ?? ['none', 0];
     const width = { rings: 0, diamonds: 0, bound: 1.2 }[style] ?? 1.5;
+    // Without a zlevel, ECharts 5.3.1 logs a warning when the pointer is over a line.
     return {
-      type: 'line', name, data, symbol, symbolSize, color: colour, emphasis: { disabled: true },
+      type: 'line', zlevel: 0, name, data, symbol, symbolSize, color: colour, emphasis: { disabled: true },
       lineStyle: { width, type: PlotView.DASHES[style] ?? 'solid' },
     };
   }

@@ -29,6 +29,7 @@ class SceneView {
     this.pen = this.canvas.getContext('2d');
     this.size = scene.bounds[3];
     this.end = this.time.at(-1);
+    this.slides = this.slipVelocity.some((velocity) => Math.abs(velocity) > 1e-6);
   }
 
   show(time) {
@@ -47,7 +48,7 @@ class SceneView {
     const words = [`Step ${this.step[i]}`, floor[2]];
     if (this.feet) {
       this.drawContact(at, this.landing[i]);
-      words.push(`slid ${Math.round(1000 * (at(this.foot) - this.landing[i]))} mm`);
+      if (this.slides) words.push(`slid ${Math.round(1000 * (at(this.foot) - this.landing[i]))} mm`);
     }
     this.figure.querySelector('.readout').textContent = words.join(' · ');
     this.figure.classList.toggle('stopped', time >= this.end && this.figure.querySelector('.failure') !== null);
@@ -119,12 +120,12 @@ class SceneView {
 
   write(text, x, z) {
     const { pen } = this;
-    const place = pen.getTransform().transformPoint({ x: x - this.camera, y: z + 0.05 * this.size });
+    const place = pen.getTransform().transformPoint({ x: x - this.camera - 0.04 * this.size, y: z + 0.04 * this.size });
     pen.save();
     pen.resetTransform();
     pen.translate(place.x, place.y);
-    pen.rotate(-0.6);
-    pen.font = `${Math.min(12, this.canvas.clientWidth / 26) * devicePixelRatio}px sans-serif`;
+    pen.rotate(-Math.PI / 2);
+    pen.font = `${Math.min(12, this.canvas.clientWidth / 24) * devicePixelRatio}px sans-serif`;
     pen.fillStyle = SceneView.INK;
     pen.fillText(text, 0, 0);
     pen.restore();

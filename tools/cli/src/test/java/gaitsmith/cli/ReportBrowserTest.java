@@ -1,0 +1,215 @@
+package gaitsmith.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gaitsmith.report.internal.files.ReportFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Uses the reports as a reader would, in headless Chromium. */
+class ReportBrowserTest {
+  private static final int LAPTOP = 1366;
+  private static final int PHONE = 360;
+  private static final String PICTURE = "$('canvas').toDataURL()";
+  private static final String CURSOR = "$('#torques .cursor').getBoundingClientRect().x";
+  private static final String CLOCK = "parseFloat($('.clock').value)";
+
+  private static Browser browser;
+
+  @TempDir Path folder;
+  private Path page;
+
+  @BeforeAll
+  static void start() throws IOException {
+    Optional<Path> chromium = Browser.find("chromium", "chromium-browser", "google-chrome");
+    Optional<Path> driver = Browser.find("chromedriver");
+    if (chromium.isPresent() && driver.isPresent()) {
+      browser = new Browser(chromium.get(), driver.get());
+    } else {
+      String missing =
+          "chromium and chromedriver are not on the PATH; .ci/install-browser installs them";
+      assertNotEquals("true", System.getenv("CI"), missing);
+      System.err.println("Skipping the reports' browser test: " + missing);
+    }
+  }
+
+  @BeforeEach
+  void requireBrowser() {
+    assumeTrue(browser != null, "no browser");
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void thePageWasQuietAndOfflineAndFitted() {
+    if (page != null) {
+      assertEquals(List.of(), browser.console());
+      assertEquals(
+          List.of(page.toUri().toString()),
+          browser.requests().stream().filter(url -> !url.startsWith("data:")).toList());
+      assertTrue(
+          browser.evaluate("document.documentElement.scrollWidth <= innerWidth").asBoolean());
+    }
+  }
+
+  private JsonNode open(int width, Object... command) {
+    JsonNode json =
+        Cli.run(
+                Stream.concat(
+                        Stream.of(command),
+                        Stream.of("--out", folder, "--export", "none", "--json"))
+                    .toArray())
+            .json();
+    open(width, Path.of(json.get("report").asText()));
+    return json;
+  }
+
+  private void open(int width, Path file) {
+    page = file;
+    browser.open(page, width);
+    browser.await("$$('.chart').every((chart) => chart.querySelector('text'))");
+  }
+
+  private static void scrub(double share) {
+    browser.evaluate(
+        "$$('.scrub').forEach((s) => { s.value = s.max * "
+            + share
+            + "; s.dispatchEvent(new Event('input')); })");
+  }
+
+  private static String text(String selector) {
+    return browser
+        .evaluate("$$('" + selector + "').map((each) => each.textContent).join('|')")
+        .asText();
+  }
+
+  @Test
+  void playMovesTheRobotAndScrubbingMovesTheCursor() {
+    double duration = open(LAPTOP, "walk", "seven-link-slip", "--steps", 4).get("time").asDouble();
+    assertEquals("SevenLinkSlip walked 4 steps, all admissible.", text("h1"));
+    JsonNode still = browser.evaluate(PICTURE);
+    double left = browser.evaluate(CURSOR).asDouble();
+
+    browser.click(".speed option[value='0.1']");
+    browser.click(".play");
+    browser.await(CLOCK + " > 0.03");
+    browser.click(".play");
+    assertEquals("Play", text(".play"));
+    assertNotEquals(still, browser.evaluate(PICTURE));
+
+    scrub(1);
+    double right = browser.evaluate(CURSOR).asDouble();
+    browser.click(".scrub");
+    assertEquals(duration / 2, browser.evaluate(CLOCK).asDouble(), 0.03);
+    assertTrue(right - left > 400);
+    assertEquals((left + right) / 2, browser.evaluate(CURSOR).asDouble(), 6);
+
+    scrub(0);
+    assertEquals(still, browser.evaluate(PICTURE));
+    browser.click("#torques .chart");
+    assertEquals(duration / 2, browser.evaluate(CLOCK).asDouble(), 0.2);
+  }
+
+  @Test
+  void thePlotsShowTheRunsNumbers() {
+    JsonNode json = open(LAPTOP, "walk", "seven-link-slip", "--steps", 2);
+    String values =
+        "echarts.getInstanceByDom($('#%s .chart')).getOption().series.flatMap((s) => s.data.map((p) => p[1]))";
+    assertEquals(
+        json.get("peakTorque").asDouble(),
+        browser
+            .evaluate("Math.max(..." + values.formatted("torques") + ".map(Math.abs))")
+            .asDouble(),
+        0.01);
+    assertEquals(
+        json.at("/steps/1/time").asDouble(),
+        browser.evaluate(values.formatted("step-time") + "[1]").asDouble(),
+        1e-5);
+    assertTrue(text("#torques text").contains("u (N·m)"));
+  }
+
+  @Test
+  void aFallInTheFirstStepIsShownWithItsCause() {
+    open(PHONE, "walk", "seven-link-slip", "--control", "law=slip-off");
+    assertTrue(
+        text(".failure").matches("Stopped in step 1: it fell. First, .*centre of pressure.*"),
+        text(".failure"));
+    assertEquals("", text(".stopped"));
+    scrub(1);
+    assertNotEquals("", text(".stopped"));
+  }
+
+  @Test
+  void aLongRunPlaysToItsLastStep() {
+    open(PHONE, "walk", "compass", "--steps", 100);
+    scrub(0.49);
+    assertTrue(text(".readout").startsWith("Step 30 "), text(".readout"));
+    scrub(0.51);
+    assertTrue(text(".readout").startsWith("Step 71 "), text(".readout"));
+    scrub(1);
+    assertEquals("Step 100 · no slip, slope 3°", text(".readout"));
+  }
+
+  @Test
+  void namesStayText() throws IOException {
+    open(PHONE, "stability", ReportFilesTest.awkwardWalker(folder));
+    assertTrue(text("h1").startsWith(ReportFilesTest.AWKWARD + " has a stable"), text("h1"));
+    assertTrue(text("#torques .legend button").startsWith(ReportFilesTest.AWKWARD + "|"));
+    browser.evaluate(
+        "echarts.getInstanceByDom($('#torques .chart')).dispatchAction({type: 'showTip', x: 150, y: 80})");
+    browser.await("$('#torques .chart').textContent.includes('</script>')");
+    assertEquals(0, browser.evaluate("$$('img').length").asInt());
+  }
+
+  @Test
+  void aSweepShowsItsMapAndCurve() {
+    open(
+        PHONE,
+        ReportFilesTest.sweep(1).report().write(new ReportFolder(folder, "sweep", List.of())));
+    assertTrue(text(".map text").contains("× failed"));
+    assertEquals("succeeded|failed", text(".legend button"));
+  }
+
+  @Test
+  void thePapersRivalsPlaySideBySide() throws IOException {
+    JsonNode json = open(LAPTOP, "paper");
+    assertTrue(Files.size(page) < 5_000_000);
+    assertEquals(
+        json.get("surrogate").size() + json.get("rigidBody").size(),
+        browser.evaluate("$$('canvas').length").asInt());
+    assertTrue(
+        text("#table-1 td")
+            .startsWith(
+                "Successful steps|"
+                    + json.at("/surrogate/openLoop/completedSteps")
+                    + "|50|29|50|"));
+    for (String figure : List.of("slip-level", "pre-impact-speed", "slip-error", "hip-path")) {
+      assertNotEquals("", text("#surrogate-" + figure + " text"), figure);
+    }
+    assertTrue(text("#friction-map text").contains("No-slip gait"));
+    String dot = "$('#surrogate-pre-impact-speed .dot').style.transform";
+    JsonNode before = browser.evaluate(dot);
+    scrub(0.5);
+    assertNotEquals(before, browser.evaluate(dot));
+    assertTrue(text(".stopped figcaption").contains("Open loop"));
+  }
+}

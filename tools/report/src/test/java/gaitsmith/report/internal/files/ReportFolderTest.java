@@ -1,0 +1,92 @@
+package gaitsmith.report.internal.files;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gaitsmith.modeler.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportFolderTest {
+  @TempDir Path parent;
+
+  private ReportFolder folder() {
+    return new ReportFolder(parent, "run", List.of(Export.CSV));
+  }
+
+  @Test
+  void textStaysTextInCsv() throws IOException {
+    ReportFolder folder = folder();
+    folder.stream(
+        "a.csv", List.of("a,b", "say \"hi\"", "two\nlines", "=1+1", "-x", "-1.5e-7", "膝"));
+    folder.finishStreams();
+    assertEquals(
+        "\"a,b\",\"say \"\"hi\"\"\",\"two\nlines\",'=1+1,'-x,-1.5e-7,膝\n",
+        Files.readString(parent.resolve("run/a.csv")));
+  }
+
+  @Test
+  void numbersReadBackExactly() throws IOException {
+    double[] values =
+        new Random(1)
+            .longs(2000)
+            .mapToDouble(Double::longBitsToDouble)
+            .filter(Double::isFinite)
+            .toArray();
+    ReportFolder folder = folder();
+    CsvFile csv = folder.stream("a.csv", List.of("value", "none")).orElseThrow();
+    for (double value : values) {
+      csv.number(value);
+      csv.number(Double.NaN);
+      csv.endRow();
+    }
+    folder.finishStreams();
+    assertArrayEquals(
+        values,
+        Files.readAllLines(parent.resolve("run/a.csv")).stream()
+            .skip(1)
+            .mapToDouble(line -> Double.parseDouble(line.substring(0, line.length() - 1)))
+            .toArray());
+  }
+
+  @Test
+  void anUnfinishedStreamLeavesTheOldFileAndNothingElse() throws IOException {
+    Path old =
+        Files.writeString(Files.createDirectory(parent.resolve("run")).resolve("a.csv"), "old");
+    try (ReportFolder folder = folder()) {
+      folder.stream("a.csv", List.of("new"));
+    }
+    try (Stream<Path> files = Files.list(parent.resolve("run"))) {
+      assertEquals(List.of(old), files.toList());
+    }
+    assertEquals("old", Files.readString(old));
+  }
+
+  @Test
+  void aFailureToStreamWaitsUntilTheEnd() throws IOException {
+    Files.createFile(parent.resolve("run"));
+    ReportFolder folder = folder();
+    CsvFile csv = folder.stream("a.csv", List.of("x")).orElseThrow();
+    csv.number(1);
+    csv.endRow();
+    InputException e = assertThrows(InputException.class, folder::finishStreams);
+    assertTrue(e.getMessage().contains("is not a folder"), e.getMessage());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"walk SevenLinkSlip,walk-seven-link-slip", "walk ../../a b,walk-a-b", "walk 歩行,walk"})
+  void anyNameGivesAFileInTheFolder(String name, String file) {
+    assertEquals(
+        parent.resolve(file + ".html"), new ReportFolder(parent, name, List.of()).writePage(""));
+  }
+}

@@ -1,0 +1,219 @@
+package gaitsmith.report.internal.motion;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gaitsmith.modeler.internal.derive.Equations;
+import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.models.Compass;
+import gaitsmith.models.SevenLinkSlip;
+import gaitsmith.report.internal.figure.Palette;
+import gaitsmith.report.internal.figure.Plot;
+import gaitsmith.report.internal.files.Export;
+import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.page.Section;
+import gaitsmith.runtime.contact.Patch;
+import gaitsmith.runtime.contact.SmoothFloor;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.sim.Indicators;
+import gaitsmith.runtime.sim.Outcome;
+import gaitsmith.runtime.sim.Simulator;
+import gaitsmith.runtime.sim.Step;
+import gaitsmith.runtime.sim.WalkResult;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RecorderTest {
+  private static final Path MODELS =
+      Path.of(System.getProperty("gaitsmith.root"), "models/src/main/gaitsmith");
+
+  @TempDir Path parent;
+
+  private Recording record(String name, WalkingModel model, Setup setup, int steps) {
+    Description description = Equations.load(MODELS.resolve(name + ".yaml"), Optional.empty());
+    ReportFolder folder = new ReportFolder(parent, "run", List.of(Export.CSV));
+    Recorder recorder =
+        new Recorder(description, model, setup, folder, "", Recorder.stepsShown(steps));
+    Recording run = recorder.finish(name, new Simulator(model, setup).walk(steps, recorder));
+    folder.finishStreams();
+    return run;
+  }
+
+  private Recording sevenLink(Setup setup, int steps) {
+    return record("seven-link-slip", new SevenLinkSlip(), setup, steps);
+  }
+
+  private double[] column(String file, String name) throws IOException {
+    List<String> lines = Files.readAllLines(parent.resolve("run").resolve(file));
+    int index = List.of(lines.get(0).split(",")).indexOf(name);
+    return lines.stream()
+        .skip(1)
+        .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[index]))
+        .toArray();
+  }
+
+  private static double nearest(double[] pose, double x, double z) {
+    return IntStream.range(0, pose.length / 2)
+        .mapToDouble(k -> Math.hypot(pose[2 * k] - x, pose[2 * k + 1] - z))
+        .min()
+        .orElseThrow();
+  }
+
+  @Test
+  void theDrawingAgreesWithTheGeneratedKinematics() {
+    Recording run = sevenLink(SevenLinkSlip.setup(), 3);
+    double[] sole = new double[3];
+    for (int i = 0; i < run.poses.length; i++) {
+      Moment moment = run.moments.get(i);
+      run.model
+          .frame(moment.step() % 2 == 1 ? "left_sole" : "right_sole")
+          .position(moment.q(), sole);
+      assertEquals(moment.foot(), sole[0], 1e-9);
+      assertEquals(0, nearest(run.poses[i], sole[0], sole[2]), 1e-12);
+      // The toe and the heel, of a foot that is flat to 1e-6 rad.
+      assertEquals(0, nearest(run.poses[i], sole[0] + 0.15, 0), 1e-6);
+      assertEquals(0, nearest(run.poses[i], sole[0] - 0.10, 0), 1e-6);
+    }
+  }
+
+  @Test
+  void noCoordinateJumpsAtTouchdown() throws IOException {
+    Recording run = sevenLink(SevenLinkSlip.setup(), 3);
+    double[] time = column("trajectory.csv", "time");
+    for (String name : run.model.coordinates()) {
+      double[] q = column("trajectory.csv", "q_" + name);
+      double[] v = column("trajectory.csv", "v_" + name);
+      for (int i = 1; i < q.length; i++) {
+        assertEquals((v[i] + v[i - 1]) / 2 * (time[i] - time[i - 1]), q[i] - q[i - 1], 2e-5, name);
+      }
+    }
+  }
+
+  @Test
+  void theTablesAgreeWithTheResult() throws IOException {
+    WalkResult result = sevenLink(SevenLinkSlip.setup(), 3).result();
+    assertArrayEquals(
+        result.steps().stream().mapToDouble(Step::length).toArray(), column("steps.csv", "length"));
+    Indicators indicators = result.indicators();
+    assertEquals(
+        indicators.minNormalForce(),
+        Arrays.stream(column("trajectory.csv", "lambda_n")).min().orElseThrow());
+    assertEquals(
+        indicators.foremostPressure(),
+        Arrays.stream(column("trajectory.csv", "centre_of_pressure")).max().orElseThrow());
+    assertEquals(
+        indicators.minSigma(),
+        Arrays.stream(column("trajectory.csv", "sigma_min")).min().orElseThrow(),
+        1e-9);
+  }
+
+  @Test
+  void anAnkleWorksOnlyWhileItsOwnFootIsDown() throws IOException {
+    sevenLink(SevenLinkSlip.setup(), 2);
+    double[] step = column("trajectory.csv", "step");
+    double[] ankle = column("trajectory.csv", "u_right_ankle");
+    double[] peaks = new double[3];
+    IntStream.range(0, step.length)
+        .forEach(i -> peaks[(int) step[i]] = Math.max(peaks[(int) step[i]], Math.abs(ankle[i])));
+    assertTrue(peaks[2] > 10 * peaks[1], Arrays.toString(peaks));
+  }
+
+  @Test
+  void aLongRunKeepsItsEndsAndStreamsTheRest() throws IOException {
+    Recording run = record("compass", new Compass(), Compass.setup(), 100);
+    assertArrayEquals(
+        IntStream.rangeClosed(1, 100).filter(step -> step <= 30 || step > 70).toArray(),
+        run.moments.stream().mapToInt(Moment::step).distinct().toArray());
+    assertTrue(run.omission().contains("from step 30 to step 71"), run.omission());
+    assertEquals(100, Arrays.stream(column("trajectory.csv", "step")).distinct().count());
+    assertEquals(100, column("steps.csv", "step").length);
+  }
+
+  @Test
+  void limitsAreDrawnAndPatchesMarked() {
+    Patch slippery = Patch.fromStep(2, new SmoothFloor(0.25, 0.1));
+    Setup setup = SevenLinkSlip.setup();
+    Recording run =
+        sevenLink(
+            setup
+                .withTorqueLimit("left_hip", 80)
+                .withTerrain(new Terrain(setup.terrain().floor(), 0, List.of(slippery))),
+            2);
+    List<Plot> plots = TimePlots.of(run, "");
+    assertEquals(List.of(-80.0, 80.0), levels(plots.get(0), "limit of left_hip"));
+    assertEquals(List.of(-0.3, -0.25, 0.3, 0.25), levels(plots.get(1), "friction bound"));
+    List<Scene.Ground> ground = new Scene(run).ground();
+    assertEquals(2, ground.size());
+    assertEquals(run.result().steps().get(0).length() / 2, ground.get(1).from(), 1e-12);
+    assertNotEquals(ground.get(0).colour(), ground.get(1).colour());
+  }
+
+  @Test
+  void aRunWithoutASampleShowsItsStart() {
+    Description description = Equations.load(MODELS.resolve("compass.yaml"), Optional.empty());
+    ReportFolder folder = new ReportFolder(parent, "run", List.of(Export.values()));
+    double none = Double.NaN;
+    WalkResult result =
+        new WalkResult(
+            Outcome.SINGULAR_CONTROL,
+            0,
+            List.of(),
+            List.of(),
+            new Indicators(none, none, none, none, none, none, none, none, none));
+    Recording run =
+        new Recorder(description, new Compass(), Compass.setup(), folder, "", 1)
+            .finish("compass", result);
+    assertEquals(0, nearest(run.poses[0], 0, 0), 1e-12);
+    Section section =
+        new Section("Walk", "", List.of(run), List.copyOf(TimePlots.of(run, "")), List.of());
+    new Report("", "", false, Map.of(), List.of(section)).write(folder);
+    assertTrue(folder.written().containsAll(List.of("run/walk.gif", "run/phase-portrait.svg")));
+  }
+
+  private static List<Double> levels(Plot plot, String name) {
+    return plot.series().stream()
+        .filter(series -> series.name().equals(name))
+        .flatMapToDouble(series -> Arrays.stream(series.y()))
+        .distinct()
+        .boxed()
+        .toList();
+  }
+
+  @Test
+  void theGifMovesInRealTime() throws IOException {
+    Recording run = sevenLink(SevenLinkSlip.setup(), 1);
+    ImageReader reader = ImageIO.getImageReadersByFormatName("gif").next();
+    reader.setInput(
+        ImageIO.createImageInputStream(new ByteArrayInputStream(GifWriter.write(List.of(run)))));
+    assertEquals(run.result().time() / 0.04, reader.getNumImages(true), 0.5);
+    int[] first = pixels(reader.read(0));
+    assertFalse(Arrays.equals(first, pixels(reader.read(8))));
+    for (int colour : new int[] {Palette.colour(0), Scene.FORCE, Scene.SLIP}) {
+      assertTrue(
+          Arrays.stream(first).anyMatch(pixel -> (pixel & 0xFFFFFF) == colour),
+          Palette.hex(colour));
+    }
+  }
+
+  private static int[] pixels(BufferedImage image) {
+    return image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+  }
+}
