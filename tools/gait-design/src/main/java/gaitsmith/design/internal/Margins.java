@@ -1,5 +1,7 @@
 package gaitsmith.design.internal;
 
+import org.hipparchus.util.MathArrays;
+
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.PITCH;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
@@ -27,6 +29,9 @@ final class Margins {
 
   /** The swing foot's least height at mid-step, as a share of the robot's. */
   private static final double CLEARANCE = 0.02;
+
+  /** How far below the floor the swing foot is aimed, as a share of the robot's height. */
+  private static final double DEPTH = 0.005;
 
   private static final double TORQUE = 0.9;
 
@@ -88,6 +93,23 @@ final class Margins {
   private static void within(String name, double value, double bound, Residuals residuals) {
     residuals.requirePositive(name, bound - value);
     residuals.requirePositive(name, bound + value);
+  }
+
+  /**
+   * The swing foot must not merely graze the floor, or a small error would make it miss. At its last
+   * rate ḣ and deceleration ḧ it would reach a depth of ḣ² / 2ḧ.
+   */
+  void landing(double[] q, double[] v, double[] acceleration, double pace, Residuals residuals) {
+    double instant = 1e-4 / pace;
+    double rise = rise(q, v);
+    double later = rise(MathArrays.ebeAdd(q, MathArrays.scale(instant, v)), MathArrays.ebeAdd(v, MathArrays.scale(instant, acceleration)));
+    double reserve = rise * rise - 2 * DEPTH * biped.height * (later - rise) / instant;
+    residuals.requirePositive("a firm touchdown", reserve * Math.pow(5 / (biped.height * pace), 2));
+  }
+
+  private double rise(double[] q, double[] v) {
+    double[] landmarks = biped.landmarks(q, v);
+    return (landmarks[Landmarks.HEEL_RISE] + landmarks[Landmarks.TOE_RISE]) / 2;
   }
 
   /** The conditions on the state at a value of s, which grows at the given pace. */

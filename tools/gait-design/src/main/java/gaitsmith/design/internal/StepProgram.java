@@ -86,8 +86,11 @@ final class StepProgram implements Program {
           residuals);
       stance(x, point, duration(point) * speed / length, residuals);
     }
-    impact(x, residuals);
-  }
+    if (!biped.layout.ignoresScuffing()) {
+margins.landing(motion.q[LAST], motion.v[LAST], motion.acceleration[LAST], motion.pace[LAST], residuals);
+}
+impact(x, residuals);
+}
 
   /** The time that a point stands for in the quadrature. */
   private double duration(int point) {
