@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -72,8 +73,17 @@ public final class Equations {
    * @throws InputException with every problem found
    */
   public static Description load(Path file, Optional<Base> base) {
+    return load(file, base, Set.of());
+  }
+
+  /** The same for a walker whose gait is to be replaced, and so need not fit its outputs. */
+  public static Description loadWithoutGait(Path file) {
+    return load(file, Optional.empty(), Set.of("gait"));
+  }
+
+  private static Description load(Path file, Optional<Base> base, Set<String> skipped) {
     Problems problems = new Problems();
-    Description description = DescriptionReader.read(file, base, problems);
+    Description description = DescriptionReader.read(file, base, skipped, problems);
     Symbols symbols = new Symbols(description, description.tunables(), problems);
     description
         .walker()

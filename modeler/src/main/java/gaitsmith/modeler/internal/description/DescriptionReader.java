@@ -86,8 +86,10 @@ public final class DescriptionReader {
    * {@code problems}, for the caller to add to.
    *
    * @param base overrides the description's; a bare URDF's is otherwise fixed
+   * @param skipped top-level keys to read as if they were not there
    */
-  public static Description read(Path file, Optional<Base> base, Problems problems) {
+  public static Description read(
+      Path file, Optional<Base> base, Set<String> skipped, Problems problems) {
     Location where = Location.of(file);
     Node root;
     if (TextFiles.read(file, Limits.FILE_BYTES).stripLeading().startsWith("<")) {
@@ -101,6 +103,12 @@ public final class DescriptionReader {
                       start, "robot", new Node.Scalar(start, String.valueOf(file.getFileName())))));
     } else {
       root = YamlReader.read(file);
+    }
+    if (root instanceof Node.Mapping) {
+      root =
+          new Node.Mapping(
+              root.where(),
+              root.entries().stream().filter(entry -> !skipped.contains(entry.key())).toList());
     }
     return new DescriptionReader(file, root, problems).description(base);
   }
