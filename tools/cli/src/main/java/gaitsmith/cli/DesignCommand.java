@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,24 +42,17 @@ final class DesignCommand implements Callable<Integer> {
       description = "The description to write. It may be MODEL itself.")
   private Path out = Path.of("");
 
-  @Option(
-      names = "--report",
-      paramLabel = "DIR",
-      description = "The folder for the report (default: " + ReportOutput.DEFAULT_FOLDER + ").")
-  private @Nullable Path reportFolder;
-
+  @Mixin private ReportFolderOption reports = new ReportFolderOption();
   @Mixin private Console console = new Console();
 
   @Override
   public Integer call() {
     requireSpeed("--speed", speed);
     requireWritable(out);
-    LoadedWalker walker = argument.load(console);
+    LoadedWalker walker = argument.loadWithoutGait(console);
     ModelFile file = suited(walker, console);
     WalkingModel model = file.model();
-    try (ReportOutput output =
-        new ReportOutput(
-            reportFolder, "design " + model.name(), ReportOutput.DEFAULT_EXPORTS, console)) {
+    try (ReportOutput output = reports.open("design " + model.name(), console)) {
       Design design = new GaitDesigner(model, file.setup()).design(speed, console::progress);
       file.withSetup(design.setup()).write(out);
       Optional<StabilityReport> report = Optional.of(design.report());
@@ -109,7 +101,8 @@ final class DesignCommand implements Callable<Integer> {
 
   /** The walker's description with the options applied, and with rows that suit its floor. */
   static ModelFile suited(LoadedWalker walker, Console console) {
-    ModelFile file = withNumbers(ModelFile.read(walker.description().files().get(0)), walker);
+    ModelFile file =
+        withNumbers(ModelFile.readWithoutGait(walker.description().files().get(0)), walker);
     return Pairs.blaming(walker.description().where(), () -> file.suitedToFloor(console::progress));
   }
 

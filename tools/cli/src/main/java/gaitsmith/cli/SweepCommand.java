@@ -82,12 +82,7 @@ final class SweepCommand implements Callable<Integer> {
       description = "How many points at once (default: one for each core).")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(
-      names = "--report",
-      paramLabel = "DIR",
-      description = "The folder for the report (default: " + ReportOutput.DEFAULT_FOLDER + ").")
-  private @Nullable Path reportFolder;
-
+  @Mixin private ReportFolderOption reports = new ReportFolderOption();
   @Mixin private Console console = new Console();
 
   @Override
@@ -95,7 +90,11 @@ final class SweepCommand implements Callable<Integer> {
     requireWithin("--steps", steps, MOST_STEPS);
     requireWithin("--threads", threads, 1024);
     DesignCommand.requireWritable(out);
-    LoadedWalker walker = argument.load(console);
+    boolean designs =
+        speed != null
+            || axes.stream()
+                .anyMatch(axis -> axis.matches("(?s)\\s*" + SweepGrid.SPEED + "\\s*=.*"));
+    LoadedWalker walker = designs ? argument.loadWithoutGait(console) : argument.load(console);
     SweepGrid grid = SweepGrid.parse(axes, walker.model().parameters());
     List<List<Double>> points = grid.points();
     List<List<Double>> mine = share(points);
@@ -104,8 +103,7 @@ final class SweepCommand implements Callable<Integer> {
     String name = walker.model().name();
     String page = "sweep " + name + (shard.equals("1/1") ? "" : " shard " + shard);
     List<String> measures = task.measures().stream().map(Axis::name).toList();
-    try (ReportOutput output =
-            new ReportOutput(reportFolder, page, ReportOutput.DEFAULT_EXPORTS, console);
+    try (ReportOutput output = reports.open(page, console);
         SweepLog log = new SweepLog(out, grid.names(), measures, digest(walker, task))) {
       List<List<Double>> open = mine.stream().filter(point -> log.row(point).isEmpty()).toList();
       console.progress(

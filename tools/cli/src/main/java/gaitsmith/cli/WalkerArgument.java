@@ -1,5 +1,6 @@
 package gaitsmith.cli;
 
+import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.ControlReader;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.FloorReader;
@@ -42,7 +43,15 @@ final class WalkerArgument {
 
   /** The walker with the options applied. It may have no gait yet. */
   LoadedWalker load(Console console) {
-    Description description = Models.describe(model, null);
+    return load(Models.describe(model, null), console);
+  }
+
+  /** The same for a command that replaces the gait, and so does not read it. */
+  LoadedWalker loadWithoutGait(Console console) {
+    return load(Equations.loadWithoutGait(Models.find(model)), console);
+  }
+
+  private LoadedWalker load(Description description, Console console) {
     console.warn(description.warnings());
     LoadedWalker walker = LoadedWalker.of(description);
     if (parameters != null) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.design.ModelFile;
+import gaitsmith.runtime.sim.Simulator;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -58,6 +59,18 @@ class DesignCommandTest {
     assertEquals(0.7, again.get("speed").asDouble(), 0.007);
     assertTrue(Files.readString(file).contains("torso_mass: {value: 25.0, tunable: true}"));
     Cli.run("generate", file, "--out", folder.resolve("java")).ok();
+  }
+
+  @Test
+  void aGaitThatNoLongerFitsIsReplacedInPlace(@TempDir Path folder) throws IOException {
+    Path models = Cli.ROOT.resolve("models/src/main/gaitsmith");
+    Files.copy(models.resolve("five-link.urdf"), folder.resolve("five-link.urdf"));
+    String stale = Files.readString(models.resolve("rabbit.yaml")).replace("torso: [", "trunk: [");
+    Path file = Files.writeString(folder.resolve("mine.yaml"), stale);
+    Cli.run("walk", file, "--out", folder).refused("trunk");
+    design(folder, file, "--speed", 0.5, "--out", file).ok();
+    ModelFile saved = ModelFile.read(file);
+    assertEquals(0.5, new Simulator(saved.model(), saved.setup()).walk(5).meanSpeed(), 0.005);
   }
 
   @Test

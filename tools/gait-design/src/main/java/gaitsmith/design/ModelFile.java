@@ -34,7 +34,7 @@ import java.util.stream.Stream;
  * A walker's description, compiled, with changes that can be saved as a new description.
  *
  * <pre>{@code
- * ModelFile file = ModelFile.read(Path.of("biped.yaml")).suitedToFloor(System.out::println);
+ * ModelFile file = ModelFile.readWithoutGait(Path.of("biped.yaml")).suitedToFloor(log::info);
  * Design design = new GaitDesigner(file.model(), file.setup()).design(0.7);
  * file.withSetup(design.setup()).write(Path.of("walking.yaml"));
  * }</pre>
@@ -57,7 +57,15 @@ public final class ModelFile {
 
   /** Reads and compiles a walker's description, which need not have a gait. This needs a JDK. */
   public static ModelFile read(Path file) {
-    Description description = Equations.load(file, Optional.empty());
+    return of(file, Equations.load(file, Optional.empty()));
+  }
+
+  /** The same, but drops the gait unread. After an edit it may no longer fit the outputs. */
+  public static ModelFile readWithoutGait(Path file) {
+    return of(file, Equations.loadWithoutGait(file));
+  }
+
+  private static ModelFile of(Path file, Description description) {
     Walker walker =
         description
             .walker()

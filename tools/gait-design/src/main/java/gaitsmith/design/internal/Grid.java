@@ -20,6 +20,9 @@ final class Grid {
 
   static final int POINTS = 2 * NODES + 1;
 
+  /** Its tables are never changed, so all searches share it. */
+  static final Grid STANDARD = new Grid();
+
   /** A polynomial in s, whose Legendre coefficients are a stretch of the variables. */
   record Series(int first, int count) {
     int end() {
@@ -35,7 +38,7 @@ final class Grid {
   /** By order of derivative in s, point and degree. */
   private final double[][][] basis = new double[3][POINTS][Bezier.MAX_COEFFICIENTS];
 
-  Grid() {
+  private Grid() {
     GaussIntegrator gauss = new GaussIntegratorFactory().legendre(NODES, 0, 1);
     for (int node = 0; node < NODES; node++) {
       progress[2 * node + 1] = gauss.getPoint(node);

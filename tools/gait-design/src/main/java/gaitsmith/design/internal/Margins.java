@@ -1,7 +1,5 @@
 package gaitsmith.design.internal;
 
-import org.hipparchus.util.MathArrays;
-
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.PITCH;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
@@ -9,6 +7,7 @@ import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.Landmarks;
 import java.util.List;
+import org.hipparchus.util.MathArrays;
 
 /** The simulator's admissibility conditions as inequalities, each with room to spare. */
 final class Margins {
@@ -96,13 +95,16 @@ final class Margins {
   }
 
   /**
-   * The swing foot must not merely graze the floor, or a small error would make it miss. At its last
-   * rate ḣ and deceleration ḧ it would reach a depth of ḣ² / 2ḧ.
+   * The swing foot must not merely graze the floor, or a small error would make it miss. At its
+   * last rate ḣ and deceleration ḧ it would reach a depth of ḣ² / 2ḧ.
    */
   void landing(double[] q, double[] v, double[] acceleration, double pace, Residuals residuals) {
     double instant = 1e-4 / pace;
     double rise = rise(q, v);
-    double later = rise(MathArrays.ebeAdd(q, MathArrays.scale(instant, v)), MathArrays.ebeAdd(v, MathArrays.scale(instant, acceleration)));
+    double later =
+        rise(
+            MathArrays.ebeAdd(q, MathArrays.scale(instant, v)),
+            MathArrays.ebeAdd(v, MathArrays.scale(instant, acceleration)));
     double reserve = rise * rise - 2 * DEPTH * biped.height * (later - rise) / instant;
     residuals.requirePositive("a firm touchdown", reserve * Math.pow(5 / (biped.height * pace), 2));
   }

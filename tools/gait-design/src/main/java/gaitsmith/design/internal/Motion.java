@@ -20,7 +20,7 @@ final class Motion {
   private static final int SLIP_DEGREE = 7;
   private static final int SKETCH_DEGREE = 4;
 
-  final Grid grid = new Grid();
+  final Grid grid = Grid.STANDARD;
 
   /** By point, with the stance foot at the origin. */
   final double[][] q;

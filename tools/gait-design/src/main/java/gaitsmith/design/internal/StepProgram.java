@@ -87,10 +87,11 @@ final class StepProgram implements Program {
       stance(x, point, duration(point) * speed / length, residuals);
     }
     if (!biped.layout.ignoresScuffing()) {
-margins.landing(motion.q[LAST], motion.v[LAST], motion.acceleration[LAST], motion.pace[LAST], residuals);
-}
-impact(x, residuals);
-}
+      margins.landing(
+          motion.q[LAST], motion.v[LAST], motion.acceleration[LAST], motion.pace[LAST], residuals);
+    }
+    impact(x, residuals);
+  }
 
   /** The time that a point stands for in the quadrature. */
   private double duration(int point) {
