@@ -34,10 +34,10 @@ final class PaperPage {
   static Report of(List<Shown> surrogate, List<Shown> rigidBody, FrictionMap friction) {
     String verdict =
         format(
-            "With slip control the rigid body walked %d of %d steps, against %d with a no-slip gait and %d in open loop."
-                + " The surrogate walked %d, against %d in open loop.",
-            steps(rigidBody, CONTROLLED),
+            "Of %d steps, the rigid body walked %d with slip control, %d with a no-slip gait and %d in open loop."
+                + " The surrogate walked %d with slip control and %d in open loop.",
             PaperExperiment.STEPS,
+            steps(rigidBody, CONTROLLED),
             steps(rigidBody, NO_SLIP_GAIT),
             steps(rigidBody, OPEN_LOOP),
             steps(surrogate, CONTROLLED),

@@ -3,7 +3,6 @@ package gaitsmith.report.internal.figure;
 import gaitsmith.report.internal.files.Text;
 import java.awt.Color;
 import java.awt.Paint;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +20,7 @@ import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.DefaultXYZDataset;
 
-/** A heat map as a chart of JFreeChart's. A cell without a value is grey. */
+/** A heat map as a chart of JFreeChart's. A cell without a value on the scale is grey. */
 final class HeatMapChart {
   private static final Color NO_VALUE = new Color(0xD9D9D9);
 
@@ -48,7 +47,11 @@ final class HeatMapChart {
 
     @Override
     public Paint getPaint(double value) {
-      return Double.isFinite(value) ? new Color(Palette.scale(share(value))) : NO_VALUE;
+      return covers(value) ? new Color(Palette.scale(share(value))) : NO_VALUE;
+    }
+
+    boolean covers(double value) {
+      return value >= least && value <= most;
     }
 
     double share(double value) {
@@ -68,8 +71,7 @@ final class HeatMapChart {
           map.cells().stream().mapToDouble(HeatMap.Cell::row).toArray(),
           values
         });
-    DoubleSummaryStatistics range =
-        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics range = range(map);
     Scale scale = scale(range);
     XYBlockRenderer renderer = new XYBlockRenderer();
     renderer.setPaintScale(scale);
@@ -92,6 +94,18 @@ final class HeatMapChart {
       chart.addSubtitle(legend(map, scale));
     }
     return chart;
+  }
+
+  /**
+   * Of the cells that succeeded, unless they are all alike: a fall's peak would flatten the rest.
+   */
+  private static DoubleSummaryStatistics range(HeatMap map) {
+    DoubleSummaryStatistics succeeded = range(map.cells().stream().filter(cell -> !cell.failed()));
+    return succeeded.getMin() < succeeded.getMax() ? succeeded : range(map.cells().stream());
+  }
+
+  private static DoubleSummaryStatistics range(Stream<HeatMap.Cell> cells) {
+    return cells.mapToDouble(HeatMap.Cell::value).filter(Double::isFinite).summaryStatistics();
   }
 
   private static Scale scale(DoubleSummaryStatistics range) {
@@ -118,12 +132,15 @@ final class HeatMapChart {
         map.rows().size() <= MOST_LABELLED_ROWS
             && widest(map.cells().stream().map(cell -> text(cell, true))) < cellWidth;
     for (HeatMap.Cell cell : map.cells()) {
-      boolean known = Double.isFinite(cell.value());
+
       String text = text(cell, room);
       if (!text.isEmpty()) {
         XYTextAnnotation label = new XYTextAnnotation(text, cell.column(), cell.row());
         label.setFont(SvgWriter.SMALL_FONT);
-        label.setPaint(known && scale.share(cell.value()) < 0.5 ? Color.WHITE : Color.BLACK);
+        label.setPaint(
+            scale.covers(cell.value()) && scale.share(cell.value()) < 0.5
+                ? Color.WHITE
+                : Color.BLACK);
         area.addAnnotation(label);
       }
     }

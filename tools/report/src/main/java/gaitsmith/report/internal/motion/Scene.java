@@ -104,10 +104,15 @@ public final class Scene {
     return ground;
   }
 
-  /** By the friction at a slow slide, against that of the floor that the gait was made for. */
+  /** By its grip against that of the terrain's first floor, so that rivals agree on it. */
   private int colour(Floor floor) {
-    double grip = floor.slides() ? floor.friction(0.1) / run.setup.designFloor().friction(0.1) : 1;
-    return grip < 1 ? Palette.mix(GRIPPY, SLIPPERY, Math.min(1, 4 * (1 - grip))) : GRIPPY;
+    double share = grip(floor) / grip(run.setup.terrain().floor());
+    return share < 1 ? Palette.mix(GRIPPY, SLIPPERY, Math.min(1, 4 * (1 - share))) : GRIPPY;
+  }
+
+  /** The friction of a slide at 0.1 m/s. */
+  private static double grip(Floor floor) {
+    return floor.slides() ? floor.friction(0.1) : floor.frictionLimit();
   }
 
   private String label(Patch patch) {

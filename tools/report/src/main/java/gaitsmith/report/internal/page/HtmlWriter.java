@@ -23,6 +23,9 @@ final class HtmlWriter {
   /** A longer table is cut short on the page, but not in its CSV file. */
   private static final int MOST_ROWS = 500;
 
+  /** A cell of more characters is kept wide, or a phone would give it a word a line. */
+  private static final int LONG_CELL = 40;
+
   private final StringBuilder html = new StringBuilder();
 
   private HtmlWriter() {}
@@ -126,7 +129,12 @@ final class HtmlWriter {
     add("</tr>\n");
     for (List<String> row : table.rows().subList(0, Math.min(MOST_ROWS, table.rows().size()))) {
       add("<tr>");
-      row.forEach(cell -> add("<td>", escape(cell), "</td>"));
+      row.forEach(
+          cell ->
+              add(
+                  cell.length() > LONG_CELL ? "<td class=\"long\">" : "<td>",
+                  escape(cell),
+                  "</td>"));
       add("</tr>\n");
     }
     add("</table></div>\n");

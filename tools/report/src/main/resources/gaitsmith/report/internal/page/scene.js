@@ -48,7 +48,7 @@ class SceneView {
     const words = [`Step ${this.step[i]}`, floor[2]];
     if (this.feet) {
       this.drawContact(at, this.landing[i]);
-      if (this.slides) words.push(`slid ${Math.round(1000 * (at(this.foot) - this.landing[i]))} mm`);
+      if (this.slides) words.push(`slid\u00a0${Math.round(1000 * (at(this.foot) - this.landing[i]))}\u00a0mm`);
     }
     this.figure.querySelector('.readout').textContent = words.join(' · ');
     this.figure.classList.toggle('stopped', time >= this.end && this.figure.querySelector('.failure') !== null);

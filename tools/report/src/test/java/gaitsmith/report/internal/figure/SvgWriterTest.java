@@ -2,11 +2,13 @@ package gaitsmith.report.internal.figure;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.runtime.stability.Eigenvalue;
 import java.io.StringReader;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -157,6 +159,34 @@ class SvgWriterTest {
                 "c",
                 "r")),
         texts.toString());
+  }
+
+  @Test
+  void aFailuresPeakLeavesTheScaleToTheRest() throws Exception {
+    List<HeatMap.Cell> cells =
+        List.of(
+            new HeatMap.Cell(0, 0, 40, false),
+            new HeatMap.Cell(1, 0, 50, false),
+            new HeatMap.Cell(2, 0, 54_000, true));
+    HeatMap map =
+        new HeatMap(
+            "id",
+            "Title",
+            Axis.STEP,
+            List.of("a", "b", "c"),
+            Axis.STEP,
+            List.of("r"),
+            Axis.TIME,
+            cells);
+    List<String> fills =
+        elements(map, "path").stream()
+            .map(path -> path.getAttribute("fill"))
+            .filter(fill -> !fill.equals("none"))
+            .toList();
+    assertNotEquals(
+        -1,
+        Collections.indexOfSubList(fills, List.of("#440154", "#fde725", "#d9d9d9")),
+        fills.toString());
   }
 
   @Test
