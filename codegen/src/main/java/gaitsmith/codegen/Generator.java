@@ -45,6 +45,19 @@ public final class Generator {
     return new Generator(new Options(name, options.derivatives(), options.batch()), base);
   }
 
+  /** Whether the class also implements {@link gaitsmith.runtime.model.DifferentiableModel}. */
+  public Generator withDerivatives(boolean value) {
+    return new Generator(new Options(options.packageName(), value, options.batch()), base);
+  }
+
+  /**
+   * Whether the class gets SIMD code for {@link gaitsmith.runtime.model.Batch}. Compiling and
+   * running it then needs {@code --add-modules jdk.incubator.vector}.
+   */
+  public Generator withBatch(boolean value) {
+    return new Generator(new Options(options.packageName(), options.derivatives(), value), base);
+  }
+
   /** Overrides the description's base. A bare URDF's is fixed unless this is given. */
   public Generator withBase(Base value) {
     return new Generator(options, Optional.of(value));

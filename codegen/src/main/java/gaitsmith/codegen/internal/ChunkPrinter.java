@@ -27,19 +27,15 @@ final class ChunkPrinter {
   private final Set<String> used = new TreeSet<>();
   private final CodeBlock.Builder code = CodeBlock.builder();
 
-  ChunkPrinter(Schedule schedule, List<Schedule.Step> steps, Indices indices) {
+  private ChunkPrinter(Schedule schedule, Indices indices) {
     this.schedule = schedule;
     this.indices = indices;
-    steps.forEach(this::print);
   }
 
-  CodeBlock code() {
-    return code.build();
-  }
-
-  /** The arrays and other arguments that the code names, in alphabetical order. */
-  Set<String> used() {
-    return used;
+  static Part print(Schedule schedule, List<Schedule.Step> steps, Indices indices) {
+    ChunkPrinter printer = new ChunkPrinter(schedule, indices);
+    steps.forEach(printer::print);
+    return new Part(printer.code.build(), printer.used);
   }
 
   private void print(Schedule.Step step) {

@@ -18,7 +18,8 @@ final class Indices {
 
   Indices(List<String> coordinates) {
     NameAllocator names = new NameAllocator();
-    Stream.of(SIZE, INPUTS, "CONTRACT", "LAYOUT").forEach(names::newName);
+    Stream.of(SIZE, INPUTS, "CONTRACT", "LAYOUT", "BLOCK", "LANES", "SPECIES")
+        .forEach(names::newName);
     constants = coordinates.stream().map(name -> names.newName(JavaNames.constant(name))).toList();
   }
 

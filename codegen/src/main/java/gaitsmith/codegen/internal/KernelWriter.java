@@ -13,22 +13,34 @@ import javax.lang.model.element.Modifier;
 
 /** Writes kernels as methods of one class: a checked entry, and private parts behind a long one. */
 final class KernelWriter {
-  /** The field that holds the work array. */
-  static final String SCRATCH = "scratch";
+  /** Operations to a method. At up to 20 bytes each, that is well under HotSpot's 8000. */
+  private static final int CHUNK_WEIGHT = 240;
 
-  /** Operations to a method. At about 12 bytes each, that is well under HotSpot's 8000. */
-  private static final int CHUNK_WEIGHT = Integer.getInteger("chunk", 300);
+  /** C2 must inline a deep stack of calls for each vector operation, or else it boxes vectors. */
+  private static final int LANE_CHUNK_WEIGHT = 100;
 
-  /** Calls to a method, for the same reason. */
+  /** Calls to a method. */
   private static final int CALLS_PER_METHOD = 200;
 
   private final Indices indices;
-  private final HoistedConstants constants = new HoistedConstants();
+  private final HoistedConstants constants;
+  private final boolean lanes;
   private final List<MethodSpec> parts = new ArrayList<>();
   private int workSize;
 
   KernelWriter(Indices indices) {
+    this(indices, new HoistedConstants(), false);
+  }
+
+  private KernelWriter(Indices indices, HoistedConstants constants, boolean lanes) {
     this.indices = indices;
+    this.constants = constants;
+    this.lanes = lanes;
+  }
+
+  /** A writer of SIMD methods for the same class. */
+  KernelWriter forLanes() {
+    return new KernelWriter(indices, constants, true);
   }
 
   /** The private methods that the entries written so far call. */
@@ -36,8 +48,17 @@ final class KernelWriter {
     return parts;
   }
 
+  /** The field that holds the work array. */
+  String scratchName() {
+    return lanes ? "laneScratch" : "scratch";
+  }
+
   int workSize() {
     return workSize;
+  }
+
+  Kernel hoist(Kernel kernel) {
+    return constants.hoist(kernel);
   }
 
   Expr[] hoistedConstants() {
@@ -46,10 +67,7 @@ final class KernelWriter {
 
   /** A public method whose parameters are the kernel's arrays. */
   MethodSpec method(String name, Kernel kernel) {
-    MethodSpec.Builder method = override(name);
-    kernel.inputs().forEach(input -> method.addParameter(double[].class, input.name()));
-    kernel.outputs().forEach(output -> method.addParameter(double[].class, output.name()));
-    return withBody(method, kernel);
+    return withBody(withArrays(override(name), kernel), kernel);
   }
 
   MethodSpec method(Kernel kernel) {
@@ -62,15 +80,20 @@ final class KernelWriter {
         .addModifiers(Modifier.PUBLIC);
   }
 
+  static MethodSpec.Builder withArrays(MethodSpec.Builder method, Kernel kernel) {
+    kernel.inputs().forEach(input -> method.addParameter(double[].class, input.name()));
+    kernel.outputs().forEach(output -> method.addParameter(double[].class, output.name()));
+    return method;
+  }
+
   /** Completes a method in which the kernel's arrays are in scope. */
   MethodSpec withBody(MethodSpec.Builder method, Kernel kernel) {
-    method.addCode(checks(kernel));
-    return withUncheckedBody(method, constants.hoist(kernel));
+    return withUncheckedBody(method.addCode(checks(kernel)), hoist(kernel));
   }
 
   /** Like {@link #withBody}, with no check and nothing hoisted. */
   MethodSpec withUncheckedBody(MethodSpec.Builder method, Kernel kernel) {
-    Schedule schedule = new Schedule(kernel, CHUNK_WEIGHT);
+    Schedule schedule = new Schedule(kernel, lanes ? LANE_CHUNK_WEIGHT : CHUNK_WEIGHT, lanes);
     workSize = Math.max(workSize, schedule.slotCount());
     method.addJavadoc(
         "$L\n\n<p>$L operations and $L sincos.\n",
@@ -80,11 +103,14 @@ final class KernelWriter {
     schedule
         .cleared()
         .forEach(output -> method.addStatement("$T.fill($L, 0)", Arrays.class, output.name()));
-    List<Part> level = new ArrayList<>();
-    for (List<Schedule.Step> steps : schedule.chunks()) {
-      ChunkPrinter printer = new ChunkPrinter(schedule, steps, indices);
-      level.add(new Part(printer.code(), printer.used()));
-    }
+    List<Part> level =
+        schedule.chunks().stream()
+            .map(
+                steps ->
+                    lanes
+                        ? LanePrinter.print(schedule, steps, indices)
+                        : ChunkPrinter.print(schedule, steps, indices))
+            .toList();
     if (level.size() > 1) {
       level = calls(kernel.name() + "Part", level);
     }
@@ -93,15 +119,12 @@ final class KernelWriter {
     }
     for (Part body : level) {
       if (body.used().contains(ChunkPrinter.WORK)) {
-        method.addStatement("double[] $L = $L", ChunkPrinter.WORK, SCRATCH);
+        method.addStatement("double[] $L = $L", ChunkPrinter.WORK, scratchName());
       }
       method.addCode(body.code());
     }
     return method.build();
   }
-
-  /** Statements, and the names that they need. */
-  private record Part(CodeBlock code, Set<String> used) {}
 
   /**
    * Makes each part a method, and returns the calls to them in as few parts as will compile well.
@@ -128,12 +151,16 @@ final class KernelWriter {
   }
 
   private static Class<?> typeOf(String name) {
-    return name.equals(ChunkPrinter.CURVES)
-        ? Curves.class
-        : name.equals("slope") ? double.class : double[].class;
+    return switch (name) {
+      case ChunkPrinter.CURVES -> Curves.class;
+      case "slope" -> double.class;
+      case "first", "stride" -> int.class;
+      default -> double[].class;
+    };
   }
 
-  private static CodeBlock checks(Kernel kernel) {
+  /** Refuses arrays of the wrong length, and outputs that are also another argument. */
+  static CodeBlock checks(Kernel kernel) {
     CodeBlock.Builder code = CodeBlock.builder();
     List<String> earlier = new ArrayList<>();
     for (Kernel.Input input : kernel.inputs()) {

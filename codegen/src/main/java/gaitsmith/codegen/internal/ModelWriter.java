@@ -84,8 +84,17 @@ public final class ModelWriter {
                 new WalkerWriter(walker, indices, kernels)
                     .addTo(type, equations.graph(), description.actuators().size()));
     dynamics.addRest(type);
+    if (options.derivatives()) {
+      DerivativesWriter.addTo(type, equations, indices, kernels);
+    }
+    if (options.batch()) {
+      LaneWriter.addTo(
+          type,
+          kernels,
+          List.of(dynamics.massMatrix(), dynamics.inverseDynamics(), dynamics.forwardDynamics()));
+    }
     addTuning(type);
-    type.addField(array(KernelWriter.SCRATCH, kernels.workSize())).addMethods(kernels.parts());
+    type.addField(array(kernels.scratchName(), kernels.workSize())).addMethods(kernels.parts());
     JavaFile file =
         JavaFile.builder(options.packageName(), type.build())
             .skipJavaLangImports(true)

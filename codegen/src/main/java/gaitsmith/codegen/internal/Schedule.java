@@ -4,12 +4,14 @@ import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
@@ -54,12 +56,21 @@ final class Schedule {
   private final List<List<Step>> chunks = new ArrayList<>();
   private int slotCount;
 
-  /** Schedules in order of creation, with about {@code chunkWeight} operations to a chunk. */
-  Schedule(Kernel kernel, int chunkWeight) {
+  /**
+   * Schedules in order of creation.
+   *
+   * @param chunkWeight about this many operations go in a chunk
+   * @param lanes whether this is for SIMD code, which clears no output as a whole, and finds a
+   *     chunk's sines only after the chunk
+   */
+  Schedule(Kernel kernel, int chunkWeight, boolean lanes) {
     Expr[] roots = kernel.roots();
     nodes = roots.length == 0 ? List.of() : roots[0].graph().closure(roots);
     chooseInlined(roots);
-    cut(steps(kernel), chunkWeight);
+    List<Step> steps = steps(kernel, !lanes);
+    for (List<Step> stage : lanes ? bySines(steps) : List.of(steps)) {
+      cut(stage, chunkWeight);
+    }
     assignSlots();
   }
 
@@ -106,13 +117,14 @@ final class Schedule {
         .forEach(inlined::add);
   }
 
-  private List<Step> steps(Kernel kernel) {
+  private List<Step> steps(Kernel kernel, boolean mayClear) {
     List<Step> steps = new ArrayList<>();
     Map<Expr, List<Step>> stores = new HashMap<>();
     for (Kernel.Output output : kernel.outputs()) {
       boolean clear =
-          Arrays.stream(output.values()).filter(value -> value.is(0)).count()
-              >= ZEROS_WORTH_CLEARING;
+          mayClear
+              && Arrays.stream(output.values()).filter(value -> value.is(0)).count()
+                  >= ZEROS_WORTH_CLEARING;
       if (clear) {
         cleared.add(output);
       }
@@ -141,6 +153,32 @@ final class Schedule {
       steps.addAll(stores.getOrDefault(node, List.of()));
     }
     return steps;
+  }
+
+  /** The steps in stages, so that a sine is used only in a later stage than its angle's. */
+  private Collection<List<Step>> bySines(List<Step> steps) {
+    Map<Expr, Integer> depths = new HashMap<>();
+    for (Expr node : nodes) {
+      int depth =
+          node.operands().stream()
+              .mapToInt(operand -> depths.getOrDefault(operand, 0))
+              .max()
+              .orElse(0);
+      depths.put(node, depth + (node.op() == Op.SIN || node.op() == Op.COS ? 1 : 0));
+    }
+    Set<Expr> early =
+        new HashSet<>(nodes.get(0).graph().closure(angleSlots.keySet().toArray(Expr[]::new)));
+    Map<Integer, List<Step>> stages = new TreeMap<>();
+    for (Step step : steps) {
+      Expr node =
+          step instanceof SinCos sinCos
+              ? sinCos.angle()
+              : step instanceof Define define ? define.node() : null;
+      int stage =
+          node != null && early.contains(node) ? depths.getOrDefault(node, 0) : Integer.MAX_VALUE;
+      stages.computeIfAbsent(stage, any -> new ArrayList<>()).add(step);
+    }
+    return stages.values();
   }
 
   private void cut(List<Step> steps, int chunkWeight) {

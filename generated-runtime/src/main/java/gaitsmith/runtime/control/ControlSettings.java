@@ -12,7 +12,7 @@ public final class ControlSettings {
   private FloorSource floorSource = FloorSource.TOLD;
   private boolean slipScaling;
   private double rate;
-  private double observerBandwidth = 500;
+  private double observerBandwidth = 2000;
 
   private ControlSettings() {}
 

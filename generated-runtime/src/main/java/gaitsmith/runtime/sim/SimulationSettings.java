@@ -8,7 +8,7 @@ import java.util.function.Consumer;
  * Accuracy and disturbances of a simulation. Immutable: each {@code with} method returns a copy.
  */
 public final class SimulationSettings {
-  private double tolerance = 1e-9;
+  private double tolerance = 1e-8;
   private double stepTimeLimit = 20;
   private double sampleInterval = 0.005;
   private int delay;
@@ -18,7 +18,7 @@ public final class SimulationSettings {
 
   private SimulationSettings() {}
 
-  /** Tolerance 1e-9, a sample every 5 ms, at most 20 s a step, and no disturbance. */
+  /** Tolerance 1e-8, a sample every 5 ms, at most 20 s a step, and no disturbance. */
   public static SimulationSettings defaults() {
     return new SimulationSettings();
   }

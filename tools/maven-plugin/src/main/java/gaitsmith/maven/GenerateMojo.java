@@ -27,6 +27,12 @@ public final class GenerateMojo extends AbstractMojo {
   @Parameter(defaultValue = "gaitsmith.generated")
   private String packageName;
 
+  /** Whether to add the derivatives of inverse and forward dynamics. */
+  @Parameter private boolean derivatives;
+
+  /** Whether to add SIMD code for batches, which needs the module jdk.incubator.vector. */
+  @Parameter private boolean batch;
+
   @Parameter(defaultValue = "${project}", readonly = true, required = true)
   private MavenProject project;
 
@@ -40,6 +46,8 @@ public final class GenerateMojo extends AbstractMojo {
       update =
           new Generator()
               .withPackage(packageName)
+              .withDerivatives(derivatives)
+              .withBatch(batch)
               .update(sourceDirectory.toPath(), outputDirectory.toPath());
     } catch (InputException | IllegalArgumentException e) {
       throw new MojoFailureException("\n" + e.getMessage());

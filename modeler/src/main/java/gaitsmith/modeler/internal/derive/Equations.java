@@ -8,6 +8,7 @@ import gaitsmith.modeler.internal.description.DescriptionReader;
 import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
+import gaitsmith.modeler.internal.dynamics.Factorisation;
 import gaitsmith.modeler.internal.graph.Calculus;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
@@ -123,6 +124,11 @@ public final class Equations {
     return dynamics.massMatrix();
   }
 
+  /** See {@link Factorisation#packed}. */
+  public Expr[][] factors() {
+    return dynamics.factors().packed();
+  }
+
   public Expr[][] coriolisMatrix() {
     return dynamics.coriolisMatrix(symbols.v);
   }
@@ -145,9 +151,18 @@ public final class Equations {
   }
 
   public Expr[] forwardDynamics() {
+    return dynamics.shortestForwardDynamics(symbols.v, appliedForces(), symbols.gravity);
+  }
+
+  /** The same, sharing its work with {@link #factors}. */
+  public Expr[] factoredForwardDynamics() {
+    return dynamics.forwardDynamics(symbols.v, appliedForces(), symbols.gravity);
+  }
+
+  private Expr[] appliedForces() {
     Expr[] force = graph.inputs("tau", size);
     Arrays.setAll(force, i -> force[i].plus(symbols.passiveForces[i]));
-    return dynamics.forwardDynamics(symbols.v, force, symbols.gravity);
+    return force;
   }
 
   /** ∂τ/∂q of inverse dynamics. */

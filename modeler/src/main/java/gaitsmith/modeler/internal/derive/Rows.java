@@ -41,7 +41,11 @@ final class Rows {
     this.problems = problems;
     scope = symbols.newStateScope();
     int errorsBefore = problems.errorCount();
-    phase = changing(walker.phase(), "the phase");
+    boolean needsPhase = !walker.outputs().isEmpty() || walker.slip().isPresent();
+    phase =
+        needsPhase
+            ? changing(walker.phase(), "the phase")
+            : attempt(walker.phase(), () -> scope.ofPosition(walker.phase(), "the phase"));
     scope.setPhase(phase);
     // Each output's h_d comes first among the curves, in the outputs' order.
     walker.outputs().forEach((name, formula) -> scope.curve(name, formula.where()));

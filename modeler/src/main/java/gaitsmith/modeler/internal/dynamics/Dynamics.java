@@ -2,9 +2,11 @@ package gaitsmith.modeler.internal.dynamics;
 
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.graph.Op;
 import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** D, C and G in a robot's coordinates, with mimic joints and rotors taken into account. */
 public final class Dynamics {
@@ -86,7 +88,35 @@ public final class Dynamics {
     return tau;
   }
 
-  /** D⁻¹ (force − C v − G). */
+  /** D⁻¹ (force − C v − G), by whichever factorisation takes fewer operations. */
+  public Expr[] shortestForwardDynamics(Expr[] v, Expr[] force, Expr gravity) {
+    Expr[] factored = forwardDynamics(v, force, gravity);
+    int size = v.length;
+    boolean independent =
+        mechanism.size() == size
+            && IntStream.range(0, size * size)
+                .allMatch(i -> i / size == i % size || rotors[i / size][i % size].is(0));
+    if (!independent) {
+      return factored;
+    }
+    // Each joint is now a coordinate, times ±1.
+    Wrench[] bias =
+        new Recursion(mechanism)
+            .inertialWrenches(mechanism.toJoints(v), graph.zeros(size), gravity);
+    Expr[] diagonal = IntStream.range(0, size).mapToObj(i -> rotors[i][i]).toArray(Expr[]::new);
+    Expr[] articulated =
+        mechanism.toCoordinates(
+            ArticulatedBodies.accelerations(mechanism, bias, mechanism.toJoints(force), diagonal));
+    return operations(articulated) < operations(factored) ? articulated : factored;
+  }
+
+  private long operations(Expr[] roots) {
+    return graph.closure(roots).stream()
+        .filter(node -> node.op() != Op.NEGATE && !node.operands().isEmpty())
+        .count();
+  }
+
+  /** D⁻¹ (force − C v − G), through {@link #factors}. */
   public Expr[] forwardDynamics(Expr[] v, Expr[] force, Expr gravity) {
     Expr[] net = inverseDynamics(v, graph.zeros(v.length), gravity);
     Arrays.setAll(net, i -> force[i].minus(net[i]));

@@ -34,6 +34,16 @@ public final class Factorisation {
     }
   }
 
+  /** L below the diagonal, Δ⁻¹ on it, and zeros above. */
+  public Expr[][] packed() {
+    Expr[][] packed = pivots[0].graph().zeros(lower.length, lower.length);
+    for (int k = 0; k < lower.length; k++) {
+      System.arraycopy(lower[k], 0, packed[k], 0, k);
+      packed[k][k] = inversePivots[k];
+    }
+    return packed;
+  }
+
   /** The diagonal of Δ. */
   public Expr[] pivots() {
     return pivots.clone();

@@ -29,22 +29,6 @@ final class Recursion implements JointDynamics {
     }
   }
 
-  /** A force, and its moment about a body's origin. */
-  private record Wrench(Vec3 force, Vec3 moment) {
-    Wrench plus(Wrench other) {
-      return new Wrench(force.plus(other.force), moment.plus(other.moment));
-    }
-
-    Wrench toParent(Body body) {
-      Vec3 turned = body.toParent(force);
-      return new Wrench(turned, body.toParent(moment).plus(body.offset().cross(turned)));
-    }
-
-    Expr along(Body body) {
-      return body.direction().dot(body.revolute() ? moment : force);
-    }
-  }
-
   private final Mechanism mechanism;
   private final Graph graph;
 
@@ -53,8 +37,8 @@ final class Recursion implements JointDynamics {
     graph = mechanism.graph();
   }
 
-  @Override
-  public Expr[] inverseDynamics(Expr[] v, Expr[] a, Expr gravity) {
+  /** The wrench that each body's own motion takes, gravity included. */
+  Wrench[] inertialWrenches(Expr[] v, Expr[] a, Expr gravity) {
     Motion[] motions = new Motion[mechanism.size()];
     Wrench[] wrenches = new Wrench[mechanism.size()];
     Motion world = new Motion(Vec3.zero(graph), Vec3.zero(graph), Vec3.along(2, gravity));
@@ -63,6 +47,12 @@ final class Recursion implements JointDynamics {
       motions[b] = motion(body, body.parent() < 0 ? world : motions[body.parent()], v[b], a[b]);
       wrenches[b] = inertialWrench(body.inertia(), motions[b]);
     }
+    return wrenches;
+  }
+
+  @Override
+  public Expr[] inverseDynamics(Expr[] v, Expr[] a, Expr gravity) {
+    Wrench[] wrenches = inertialWrenches(v, a, gravity);
     Expr[] tau = new Expr[mechanism.size()];
     for (int b = mechanism.size() - 1; b >= 0; b--) {
       Body body = mechanism.body(b);

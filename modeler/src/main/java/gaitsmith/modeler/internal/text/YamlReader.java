@@ -58,6 +58,11 @@ public final class YamlReader {
         throw file.atLine(TextFiles.lineAt(text, tab.start()))
             .error("this line is indented with a tab; YAML needs spaces");
       }
+      int unbreakable = text.indexOf(":\u00a0");
+      if (unbreakable >= 0) {
+        throw file.atLine(TextFiles.lineAt(text, unbreakable))
+            .error("a no-break space follows this colon; YAML needs a plain one");
+      }
       String context =
           e.getContextMark().isPresent()
               ? " (" + e.getContext() + " from line " + line(e.getContextMark()) + ")"

@@ -1,0 +1,26 @@
+package gaitsmith.modeler.internal.dynamics;
+
+import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.mechanism.Body;
+import gaitsmith.modeler.internal.mechanism.Vec3;
+
+/** A force, and its moment about a body's origin, in that body's axes. */
+record Wrench(Vec3 force, Vec3 moment) {
+  Wrench plus(Wrench other) {
+    return new Wrench(force.plus(other.force), moment.plus(other.moment));
+  }
+
+  Wrench times(Expr factor) {
+    return new Wrench(force.times(factor), moment.times(factor));
+  }
+
+  Wrench toParent(Body body) {
+    Vec3 turned = body.toParent(force);
+    return new Wrench(turned, body.toParent(moment).plus(body.offset().cross(turned)));
+  }
+
+  /** The part that the body's joint takes. */
+  Expr along(Body body) {
+    return body.direction().dot(body.revolute() ? moment : force);
+  }
+}
