@@ -135,6 +135,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>tools/benchmarks</module>
+      </modules>
+    </profile>
+
     <!-- What the launcher builds with: no checks, and apart from the checked build's output. -->
     <profile>
       <id>quick</id>

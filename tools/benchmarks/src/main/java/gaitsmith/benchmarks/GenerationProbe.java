@@ -1,0 +1,60 @@
+package gaitsmith.benchmarks;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import gaitsmith.codegen.internal.MemoryCompiler;
+import gaitsmith.codegen.internal.ModelWriter;
+import gaitsmith.codegen.internal.Options;
+import gaitsmith.modeler.internal.description.Description;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+
+/** In a fresh JVM: the time and memory that generating and compiling one model take. */
+final class GenerationProbe {
+  private GenerationProbe() {}
+
+  /** Takes FILE:BASE, and prints JSON. */
+  public static void main(String[] args) {
+    long start = System.nanoTime();
+    Description description = Subject.parse(args[0]).describe();
+    ModelWriter writer = new ModelWriter(description, Options.DEFAULTS, true);
+    String source = writer.write();
+    long generated = System.nanoTime();
+    MemoryCompiler.compile(
+        source, Options.DEFAULTS.className(description), List.of(), description.where());
+    long compiled = System.nanoTime();
+    // The writer still holds the whole graph, so this is the generator's high-water mark.
+    System.gc();
+    long held = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    java.lang.ref.Reference.reachabilityFence(writer);
+    System.out.println(
+        new ObjectMapper()
+            .createObjectNode()
+            .put("coordinates", description.robot().coordinates().size())
+            .put("sourceBytes", source.length())
+            .put("generate", (generated - start) / 1e9)
+            .put("compile", (compiled - generated) / 1e9)
+            .put("heldBytes", held));
+  }
+
+  /** A seeded spatial tree of limbs with up to seven joints, as a description with a fixed base. */
+  static String tree(int joints) {
+    Random random = new Random(joints);
+    StringBuilder text = new StringBuilder("format: 1\nlinks:\n  link0: {mass: 1}\n");
+    for (int i = 1; i <= joints; i++) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "  link%d: {parent: link%d, joint: joint%d, axis: %s, at: [%.3f, %.3f, -0.3], mass: 2, com: [0.02, %.3f, -0.1], inertia: [0.03, 0.04, 0.02, 0.001, 0.002, 0.003]}%n",
+              i,
+              i % 7 == 1 ? random.nextInt(Math.min(i, 4)) : i - 1,
+              i,
+              "xyz".charAt(random.nextInt(3)),
+              random.nextDouble(-0.1, 0.1),
+              random.nextDouble(-0.1, 0.1),
+              random.nextDouble(-0.1, 0.1)));
+    }
+    return text.toString();
+  }
+}
