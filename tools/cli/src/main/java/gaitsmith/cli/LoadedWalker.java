@@ -20,7 +20,7 @@ record LoadedWalker(Description description, WalkingModel model, Setup setup) {
                     description
                         .where()
                         .error(
-                            "this robot has no 'feet', so it cannot walk; 'gaitsmith new --urdf' starts a description that has"));
+                            "this robot has no 'feet', so it cannot walk; docs/description-format.md says how to add them"));
     WalkingModel model = (WalkingModel) Models.compile(description);
     Problems problems = new Problems();
     SwapCheck.run(description, model, problems);

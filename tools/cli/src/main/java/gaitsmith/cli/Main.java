@@ -1,6 +1,7 @@
 package gaitsmith.cli;
 
 import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.internal.text.Names;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -76,8 +77,19 @@ public final class Main {
   }
 
   private static int misuse(CommandLine.ParameterException e, PrintWriter err) {
-    err.println("error: " + e.getMessage());
-    CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+        && e.getCommandLine().getParent() == null
+        && !unmatched.isUnknownOption()) {
+      err.println(
+          "error: "
+              + Names.unknown(
+                  "command",
+                  unmatched.getUnmatched().get(0),
+                  e.getCommandLine().getSubcommands().keySet()));
+    } else {
+      err.println("error: " + e.getMessage());
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+    }
     err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return BAD_INPUT;
   }

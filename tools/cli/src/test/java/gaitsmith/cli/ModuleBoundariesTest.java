@@ -1,0 +1,81 @@
+package gaitsmith.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Data flows one way, and an app never ships the generator. */
+class ModuleBoundariesTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("gaitsmith");
+
+  private static void mayUseOnly(String user, String... allowed) {
+    String[] all =
+        Stream.concat(Stream.of(user, "java..", "org.jspecify.."), Arrays.stream(allowed))
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage(user)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(all)
+        .check(CODE);
+  }
+
+  @Test
+  void theRuntimeKnowsNothingOfTheGenerator() {
+    mayUseOnly("gaitsmith.runtime..", "org.ejml..", "org.hipparchus..");
+  }
+
+  @Test
+  void theControllerNeedsNeitherTheSimulatorNorHipparchus() {
+    for (String part : List.of("control", "contact", "model", "internal")) {
+      noClasses()
+          .that()
+          .resideInAPackage("gaitsmith.runtime." + part)
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              "org.hipparchus..", "gaitsmith.runtime.sim", "gaitsmith.runtime.stability")
+          .check(CODE);
+    }
+  }
+
+  @Test
+  void generatedCodeNeedsTheRuntimeAlone() {
+    mayUseOnly("gaitsmith.models", "gaitsmith.runtime..");
+  }
+
+  @Test
+  void symjaStaysInTheModelerAndJavaPoetInTheGenerator() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("gaitsmith.modeler..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.matheclipse..")
+        .check(CODE);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("gaitsmith.codegen..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.palantir..")
+        .check(CODE);
+  }
+
+  @Test
+  void noModulesDependOnEachOtherInACircle() {
+    slices().matching("gaitsmith.(*)..").should().beFreeOfCycles().check(CODE);
+  }
+}
