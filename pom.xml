@@ -25,6 +25,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
     <module.name>gaitsmith</module.name>
+    <!-- Tests of the generator are short-lived, and finish sooner without the optimising compiler. -->
+    <short.lived>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.lived>
     <hipparchus.version>4.0.3</hipparchus.version>
   </properties>
 
@@ -257,6 +259,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <excludePackageNames>*.internal,*.internal.*</excludePackageNames>

@@ -11,6 +11,7 @@
 
   <properties>
     <module.name>gaitsmith.modeler</module.name>
+    <argLine>${short.lived}</argLine>
   </properties>
 
   <dependencies>

@@ -6,6 +6,7 @@ import gaitsmith.codegen.internal.ModelWriter;
 import gaitsmith.codegen.internal.Options;
 import gaitsmith.modeler.internal.description.Description;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -24,10 +25,7 @@ final class GenerationProbe {
     MemoryCompiler.compile(
         source, Options.DEFAULTS.className(description), List.of(), description.where());
     long compiled = System.nanoTime();
-    // The writer still holds the whole graph, so this is the generator's high-water mark.
-    System.gc();
-    long held = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    java.lang.ref.Reference.reachabilityFence(writer);
+    long held = heapWhileHolding(writer);
     System.out.println(
         new ObjectMapper()
             .createObjectNode()
@@ -36,6 +34,16 @@ final class GenerationProbe {
             .put("generate", (generated - start) / 1e9)
             .put("compile", (compiled - generated) / 1e9)
             .put("heldBytes", held));
+  }
+
+  /** The live heap while the writer still holds the whole graph. */
+  private static long heapWhileHolding(ModelWriter writer) {
+    try {
+      System.gc();
+      return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    } finally {
+      Reference.reachabilityFence(writer);
+    }
   }
 
   /** A seeded spatial tree of limbs with up to seven joints, as a description with a fixed base. */
