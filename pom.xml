@@ -27,6 +27,7 @@
     <module.name>gaitsmith</module.name>
     <!-- Tests of the generator are short-lived, and finish sooner without the optimising compiler. -->
     <short.lived>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.lived>
+    <ejml.version>0.46.1</ejml.version>
     <hipparchus.version>4.0.3</hipparchus.version>
   </properties>
 

@@ -73,6 +73,29 @@
               <goal>copy-dependencies</goal>
             </goals>
           </execution>
+          <!-- Mecano needs an older EJML, so the probes of the runtime get theirs from here. -->
+          <execution>
+            <id>runtime-ejml</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.basedir}/target/ejml</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.ejml</groupId>
+                  <artifactId>ejml-core</artifactId>
+                  <version>${ejml.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ejml</groupId>
+                  <artifactId>ejml-ddense</artifactId>
+                  <version>${ejml.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

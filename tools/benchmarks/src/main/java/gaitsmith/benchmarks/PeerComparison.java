@@ -7,10 +7,13 @@ import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotModel;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,7 +24,10 @@ final class PeerComparison {
   static final List<String> FUNCTIONS = List.of("massMatrix", "inverseDynamics", "forwardDynamics");
 
   /** In seconds. Its many small methods take HotSpot far longer to compile than ours. */
-  private static final int MECANO_WARM_UP = 10;
+  private static final int MECANO_WARM_UP = 6;
+
+  /** A shared machine's speed drifts, so the close rivals take turns and each one's best counts. */
+  private static final int ROUNDS = 3;
 
   private static final double AGREEMENT = 1e-8;
 
@@ -74,36 +80,57 @@ final class PeerComparison {
             stateFile));
   }
 
+  private JsonNode casadi() {
+    return checked(
+        "CasADi",
+        Programs.run(
+            System.getProperty("benchmarks.python"),
+            Programs.HOME.resolve("peers/casadi_bench.py"),
+            subject.urdf(),
+            Names.of(subject.base()),
+            stateFile));
+  }
+
+  private static double best(List<JsonNode> rounds, String function) {
+    return rounds.stream()
+        .mapToDouble(round -> round.path(function).asDouble())
+        .min()
+        .orElseThrow();
+  }
+
   void print() {
-    JsonNode pinocchio = pinocchio();
-    JsonNode casadi =
-        checked(
-            "CasADi",
-            Programs.run(
-                System.getProperty("benchmarks.python"),
-                Programs.HOME.resolve("peers/casadi_bench.py"),
-                subject.urdf(),
-                Names.of(subject.base()),
-                stateFile));
     MecanoBenchmark mecano = new MecanoBenchmark();
     mecano.subject = subject.toString();
     mecano.prepare();
     requireSame("Mecano", mecano.values(model.coordinates(), state));
     Map<String, Object> parameters = Map.of("subject", subject);
-    int warmUp = 3 + model.coordinates().size() / 10;
+    int warmUp = 1 + model.coordinates().size() / 12;
+    List<JsonNode> pinocchio = new ArrayList<>();
+    List<JsonNode> casadi = new ArrayList<>();
+    Map<String, Jmh.Cost> generated = new HashMap<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      pinocchio.add(pinocchio());
+      casadi.add(casadi());
+      for (String function : FUNCTIONS) {
+        generated.merge(
+            function,
+            Jmh.run(GeneratedBenchmark.class, function, warmUp, parameters),
+            (a, b) -> a.nanos() < b.nanos() ? a : b);
+      }
+    }
     for (String function : FUNCTIONS) {
-      Jmh.Cost ours = Jmh.run(GeneratedBenchmark.class, function, warmUp, parameters);
+      Jmh.Cost ours = Objects.requireNonNull(generated.get(function));
       double theirs = Jmh.run(MecanoBenchmark.class, function, MECANO_WARM_UP, parameters).nanos();
       print(
           function,
           ours,
-          beside(pinocchio.path(function).asDouble(), ours),
-          beside(casadi.path(function).asDouble(), ours),
+          beside(best(pinocchio, function), ours),
+          beside(best(casadi, function), ours),
           beside(theirs, ours));
     }
     for (String function : List.of("inverseDerivatives", "forwardDerivatives")) {
-      Jmh.Cost ours = Jmh.run(GeneratedBenchmark.class, function, 2 * warmUp, parameters);
-      print(function, ours, beside(pinocchio.path(function).asDouble(), ours), "", "");
+      Jmh.Cost ours = Jmh.run(GeneratedBenchmark.class, function, 3 * warmUp, parameters);
+      print(function, ours, beside(best(pinocchio, function), ours), "", "");
     }
   }
 

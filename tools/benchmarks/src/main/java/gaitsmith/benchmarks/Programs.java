@@ -2,6 +2,7 @@ package gaitsmith.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,6 +36,11 @@ final class Programs {
   static JsonNode java(Class<?> main, Object argument) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     return run(
-        java, "-Xmx1g", "-cp", System.getProperty("java.class.path"), main.getName(), argument);
+        java,
+        "-Xmx1g",
+        "-cp",
+        HOME + "/target/ejml/*" + File.pathSeparator + System.getProperty("java.class.path"),
+        main.getName(),
+        argument);
   }
 }
