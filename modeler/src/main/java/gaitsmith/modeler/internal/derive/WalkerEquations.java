@@ -2,6 +2,7 @@ package gaitsmith.modeler.internal.derive;
 
 import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
+import gaitsmith.modeler.internal.graph.Calculus;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.text.Problems;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The Lie derivatives and decoupling matrices of a walker, in the arrays of {@link StanceTerms}.
@@ -27,10 +29,15 @@ public final class WalkerEquations {
     rows = new Rows(symbols, walker, problems);
     transition = new Transition(symbols, walker, rows.phase, problems);
     columns.add(freeAcceleration(dynamics));
-    Arrays.stream(symbols.inputColumns).map(dynamics.factors()::solve).forEach(columns::add);
-    Arrays.stream(rows.jacobian)
-        .limit(rows.layout.contactRows())
-        .map(dynamics.factors()::solve)
+    Expr[][] inverse = dynamics.factors().inverse();
+    Stream.concat(
+            Arrays.stream(symbols.inputColumns),
+            Arrays.stream(rows.jacobian).limit(rows.layout.contactRows()))
+        .map(
+            force ->
+                Arrays.stream(inverse)
+                    .map(row -> symbols.graph.dot(row, force))
+                    .toArray(Expr[]::new))
         .forEach(columns::add);
   }
 
@@ -75,22 +82,26 @@ public final class WalkerEquations {
 
   /** d/dt (R v) = Ṙ v + R q̈, as coefficients of (1, u, λ). */
   public Expr[][] response() {
+    // R v is linear in v, and its own expression shares more between the rows than R's entries do.
+    List<Expr[]> images =
+        columns.stream().map(column -> Calculus.substitute(rows.rates, symbols.v, column)).toList();
+    Expr[][] response = transposed(images);
     Expr[] bias = bias();
-    Expr[][] response = new Expr[rows.rates.length][];
     for (int i = 0; i < response.length; i++) {
-      Expr[] row = rows.jacobian[i];
-      response[i] =
-          columns.stream().map(column -> symbols.graph.dot(row, column)).toArray(Expr[]::new);
       response[i][0] = response[i][0].plus(bias[i]);
     }
     return response;
   }
 
-  /** q̈, as coefficients of (1, u, λ). */
-  public Expr[][] motion() {
-    return IntStream.range(0, symbols.q.length)
+  private static Expr[][] transposed(List<Expr[]> columns) {
+    return IntStream.range(0, columns.get(0).length)
         .mapToObj(i -> columns.stream().map(column -> column[i]).toArray(Expr[]::new))
         .toArray(Expr[][]::new);
+  }
+
+  /** q̈, as coefficients of (1, u, λ). */
+  public Expr[][] motion() {
+    return transposed(columns);
   }
 
   /** θ, θ̇ and ḃ. */

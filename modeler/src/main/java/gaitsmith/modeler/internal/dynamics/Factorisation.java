@@ -49,6 +49,24 @@ public final class Factorisation {
     return pivots.clone();
   }
 
+  /**
+   * D⁻¹, by Takahashi's recurrence L D⁻¹ = Δ⁻¹ L⁻ᵀ. Its symmetry makes this about half the work of
+   * a {@link #solve} for each column.
+   */
+  public Expr[][] inverse() {
+    Expr[][] inverse = pivots[0].graph().zeros(lower.length, lower.length);
+    for (int k = 0; k < lower.length; k++) {
+      inverse[k][k] = inversePivots[k];
+      for (int j = 0; j <= k; j++) {
+        for (int i = 0; i < k; i++) {
+          inverse[k][j] = inverse[k][j].minus(lower[k][i].times(inverse[i][j]));
+        }
+        inverse[j][k] = inverse[k][j];
+      }
+    }
+    return inverse;
+  }
+
   /** D⁻¹ x. */
   public Expr[] solve(Expr[] right) {
     Expr[] x = right.clone();
