@@ -4,7 +4,7 @@ import com.palantir.javapoet.CodeBlock;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Op;
 import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.runtime.model.Trig;
+import gaitsmith.runtime.support.Trig;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +41,10 @@ final class ChunkPrinter {
   private void print(Schedule.Step step) {
     if (step instanceof Schedule.Define define) {
       String name = "t" + locals.size();
-      line("double " + name + " = " + operation(define.node()));
-      locals.put(define.node(), name);
-      if (schedule.slot(define.node()) >= 0) {
-        line(slot(define.node()) + " = " + name);
+      line("double " + name + " = " + operation(define.value()));
+      locals.put(define.value(), name);
+      if (schedule.slot(define.value()) >= 0) {
+        line(slot(define.value()) + " = " + name);
       }
     } else if (step instanceof Schedule.Store store) {
       Kernel.Output output = store.output();
@@ -56,10 +56,9 @@ final class ChunkPrinter {
               + term(store.value(), SUM));
     } else if (step instanceof Schedule.SinCos sinCos) {
       code.add("$T.", Trig.class);
-      line("sincos(" + term(sinCos.angle(), SUM) + ", " + use(WORK) + ", " + sinCos.slot() + ")");
+      line("sincos(" + term(sinCos.value(), SUM) + ", " + use(WORK) + ", " + sinCos.slot() + ")");
     } else {
-      Expr phase = ((Schedule.EvaluateCurves) step).phase();
-      line(use(CURVES) + ".evaluate(" + term(phase, SUM) + ", " + use(CURVE_VALUES) + ")");
+      line(use(CURVES) + ".evaluate(" + term(step.value(), SUM) + ", " + use(CURVE_VALUES) + ")");
     }
   }
 

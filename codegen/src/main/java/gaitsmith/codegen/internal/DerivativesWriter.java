@@ -5,7 +5,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.runtime.model.DifferentiableModel;
-import gaitsmith.runtime.model.TreeSolver;
+import gaitsmith.runtime.support.TreeSolver;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;

@@ -18,7 +18,7 @@ final class Indices {
 
   Indices(List<String> coordinates) {
     NameAllocator names = new NameAllocator();
-    Stream.of(SIZE, INPUTS, "CONTRACT", "LAYOUT", "BLOCK", "LANES", "SPECIES")
+    Stream.of(SIZE, INPUTS, "CONTRACT", "LAYOUT", "BLOCK", "LANES", "SPECIES", "PATTERN")
         .forEach(names::newName);
     constants = coordinates.stream().map(name -> names.newName(JavaNames.constant(name))).toList();
   }

@@ -42,9 +42,9 @@ final class LanePrinter {
 
   private void print(Schedule.Step step) {
     if (step instanceof Schedule.Define define) {
-      CodeBlock value = define(define.node(), operation(define.node()));
-      if (schedule.slot(define.node()) >= 0) {
-        code.add("$L.intoArray($L);\n", value, slot(schedule.slot(define.node())));
+      CodeBlock value = define(define.value(), operation(define.value()));
+      if (schedule.slot(define.value()) >= 0) {
+        code.add("$L.intoArray($L);\n", value, slot(schedule.slot(define.value())));
       }
     } else if (step instanceof Schedule.Store store) {
       code.add(
@@ -53,7 +53,7 @@ final class LanePrinter {
           entry(store.output().name(), store.output().index().apply(store.index())));
     } else {
       Schedule.SinCos sinCos = (Schedule.SinCos) step;
-      code.add("$L.intoArray($L);\n", vector(sinCos.angle()), slot(sinCos.slot()));
+      code.add("$L.intoArray($L);\n", vector(sinCos.value()), slot(sinCos.slot()));
     }
   }
 

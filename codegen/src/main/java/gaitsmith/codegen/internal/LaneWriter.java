@@ -7,9 +7,13 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.runtime.model.LaneModel;
-import gaitsmith.runtime.model.Trig;
+import gaitsmith.runtime.support.Trig;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 
 /**
@@ -45,7 +49,11 @@ final class LaneWriter {
 
   private LaneWriter() {}
 
-  static void addTo(TypeSpec.Builder type, KernelWriter scalar, List<Kernel> kernels) {
+  static void addTo(TypeSpec.Builder type, KernelWriter scalar, DynamicsWriter dynamics) {
+    Kernel mass = dynamics.massMatrix();
+    List<Kernel> kernels =
+        List.of(lowerNonZeros(mass), dynamics.inverseDynamics(), dynamics.forwardDynamics());
+    addPattern(type, mass);
     KernelWriter writer = scalar.forLanes();
     type.addSuperinterface(LaneModel.class);
     TypeName species =
@@ -74,6 +82,47 @@ final class LaneWriter {
             .initializer("new double[$L * BLOCK + 2]", writer.workSize())
             .build());
     type.addMethod(sincos()).addMethods(writer.parts());
+  }
+
+  /** Mirroring and clearing whole rows afterwards is quicker than storing them block by block. */
+  private static Kernel lowerNonZeros(Kernel mass) {
+    Kernel.Output whole = mass.outputs().get(0);
+    int size = mass.inputs().get(0).length();
+    int[] kept =
+        IntStream.range(0, size * size)
+            .filter(i -> i % size <= i / size && !whole.values()[i].is(0))
+            .toArray();
+    Kernel.Output part =
+        new Kernel.Output(
+            whole.name(),
+            Arrays.stream(kept).mapToObj(i -> whole.values()[i]).toArray(Expr[]::new),
+            i -> whole.index().apply(kept[i]));
+    return new Kernel(
+        mass.name(),
+        "The non-zeros of D, on and below the diagonal.",
+        mass.inputs(),
+        List.of(part));
+  }
+
+  private static void addPattern(TypeSpec.Builder type, Kernel mass) {
+    Expr[] entries = mass.outputs().get(0).values();
+    int size = mass.inputs().get(0).length();
+    CodeBlock.Builder rows = CodeBlock.builder().add("{$>");
+    for (int row = 0; row < size; row++) {
+      rows.add(
+          "\n$S,",
+          Arrays.stream(entries, row * size, row * size + row + 1)
+              .map(entry -> entry.is(0) ? "." : "x")
+              .collect(Collectors.joining()));
+    }
+    type.addField(constant(TypeName.get(String[].class), "PATTERN", rows.add("$<\n}").build()));
+    type.addMethod(
+        KernelWriter.override("couples")
+            .returns(boolean.class)
+            .addParameter(int.class, "row")
+            .addParameter(int.class, "column")
+            .addStatement("return PATTERN[row].charAt(column) == 'x'")
+            .build());
   }
 
   private static FieldSpec constant(TypeName type, String name, CodeBlock value) {

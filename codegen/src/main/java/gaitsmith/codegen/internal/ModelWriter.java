@@ -14,7 +14,7 @@ import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.runtime.model.GeneratedModel;
+import gaitsmith.runtime.support.GeneratedModel;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Modifier;
@@ -88,10 +88,7 @@ public final class ModelWriter {
       DerivativesWriter.addTo(type, equations, indices, kernels);
     }
     if (options.batch()) {
-      LaneWriter.addTo(
-          type,
-          kernels,
-          List.of(dynamics.massMatrix(), dynamics.inverseDynamics(), dynamics.forwardDynamics()));
+      LaneWriter.addTo(type, kernels, dynamics);
     }
     addTuning(type);
     type.addField(array(kernels.scratchName(), kernels.workSize())).addMethods(kernels.parts());

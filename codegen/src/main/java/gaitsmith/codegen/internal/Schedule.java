@@ -20,36 +20,35 @@ import java.util.function.Consumer;
  */
 final class Schedule {
   /** One statement. */
-  sealed interface Step {}
+  sealed interface Step {
+    /** What it names, stores or passes on. */
+    Expr value();
+  }
 
   /** Names a value. */
-  record Define(Expr node) implements Step {}
+  record Define(Expr value) implements Step {}
 
   /** Puts an angle's sine at a slot, and its cosine at the next. */
-  record SinCos(Expr angle, int slot) implements Step {}
+  record SinCos(Expr value, int slot) implements Step {}
 
-  /** Evaluates all of the gait's curves. */
-  record EvaluateCurves(Expr phase) implements Step {}
+  /** Evaluates all of the gait's curves at a phase. */
+  record EvaluateCurves(Expr value) implements Step {}
 
   /** Writes one entry of an output. */
   record Store(Kernel.Output output, int index) implements Step {
-    Expr value() {
+    @Override
+    public Expr value() {
       return output.values()[index];
     }
   }
 
   /** An output with this many zeros is cleared first, and they are not stored one by one. */
-  private static final int ZEROS_WORTH_CLEARING = 24;
+  private static final int ZEROS_WORTH_CLEARING = 100;
 
-  /** A value that is used once, this soon after it is made, is written where it is used. */
-  private static final int INLINE_DISTANCE = 24;
-
-  private static final int LARGEST_EXPRESSION = 8;
   private static final int SINCOS_WEIGHT = 20;
 
   private final List<Expr> nodes;
-  private final Set<Expr> inlined = new HashSet<>();
-  private final Map<Expr, Integer> sizes = new HashMap<>();
+  private final Inlining inlining;
   private final Map<Expr, Integer> angleSlots = new HashMap<>();
   private final Map<Expr, Integer> slots = new HashMap<>();
   private final List<Kernel.Output> cleared = new ArrayList<>();
@@ -57,7 +56,7 @@ final class Schedule {
   private int slotCount;
 
   /**
-   * Schedules in order of creation.
+   * Schedules the sines and curves first, and the rest in order of creation.
    *
    * @param chunkWeight about this many operations go in a chunk
    * @param lanes whether this is for SIMD code, which clears no output as a whole, and finds a
@@ -65,60 +64,23 @@ final class Schedule {
    */
   Schedule(Kernel kernel, int chunkWeight, boolean lanes) {
     Expr[] roots = kernel.roots();
-    nodes = roots.length == 0 ? List.of() : roots[0].graph().closure(roots);
-    chooseInlined(roots);
-    List<Step> steps = steps(kernel, !lanes);
-    for (List<Step> stage : lanes ? bySines(steps) : List.of(steps)) {
-      cut(stage, chunkWeight);
+    nodes = closure(List.of(roots));
+    inlining = new Inlining(nodes, roots);
+    Collection<List<Step>> stages = stages(steps(stores(kernel, !lanes)));
+    if (lanes) {
+      stages.forEach(stage -> cut(stage, chunkWeight));
+    } else {
+      cut(stages.stream().flatMap(List::stream).toList(), chunkWeight);
     }
     assignSlots();
   }
 
-  /** Whether a node is arithmetic that some statement must carry out. */
-  private static boolean isComputed(Expr node) {
-    return switch (node.op()) {
-      case CONSTANT, INPUT, NEGATE, SIN, COS, CURVE -> false;
-      default -> true;
-    };
+  private static List<Expr> closure(List<Expr> roots) {
+    return roots.isEmpty() ? List.of() : roots.get(0).graph().closure(roots.toArray(Expr[]::new));
   }
 
-  private void chooseInlined(Expr[] roots) {
-    Map<Expr, Integer> uses = new HashMap<>();
-    Map<Expr, Integer> places = new HashMap<>();
-    for (Expr node : nodes) {
-      places.put(node, places.size());
-      if (node.op() != Op.NEGATE) {
-        node.operands()
-            .forEach(
-                operand -> uses.merge(operand.unsigned(), isComputed(node) ? 1 : 2, Integer::sum));
-      }
-    }
-    Arrays.stream(roots).forEach(root -> uses.merge(root.unsigned(), 1, Integer::sum));
-    for (Expr node : nodes) {
-      if (!isComputed(node)) {
-        continue;
-      }
-      int size = 1;
-      for (Expr signed : node.operands()) {
-        Expr operand = signed.unsigned();
-        int own = sizes.getOrDefault(operand, LARGEST_EXPRESSION);
-        boolean near =
-            places.getOrDefault(node, 0) - places.getOrDefault(operand, 0) <= INLINE_DISTANCE;
-        if (uses.getOrDefault(operand, 0) == 1 && near && size + own <= LARGEST_EXPRESSION) {
-          inlined.add(operand);
-          size += own;
-        }
-      }
-      sizes.put(node, size);
-    }
-    Arrays.stream(roots)
-        .map(Expr::unsigned)
-        .filter(root -> isComputed(root) && uses.getOrDefault(root, 0) == 1)
-        .forEach(inlined::add);
-  }
-
-  private List<Step> steps(Kernel kernel, boolean mayClear) {
-    List<Step> steps = new ArrayList<>();
+  /** The stores that follow each node. */
+  private Map<Expr, List<Step>> stores(Kernel kernel, boolean mayClear) {
     Map<Expr, List<Step>> stores = new HashMap<>();
     for (Kernel.Output output : kernel.outputs()) {
       boolean clear =
@@ -138,6 +100,11 @@ final class Schedule {
         }
       }
     }
+    return stores;
+  }
+
+  private List<Step> steps(Map<Expr, List<Step>> stores) {
+    List<Step> steps = new ArrayList<>();
     boolean curvesEvaluated = false;
     for (Expr node : nodes) {
       if ((node.op() == Op.SIN || node.op() == Op.COS) && !angleSlots.containsKey(node.left())) {
@@ -147,7 +114,7 @@ final class Schedule {
       } else if (node.op() == Op.CURVE && !curvesEvaluated) {
         curvesEvaluated = true;
         steps.add(new EvaluateCurves(node.left()));
-      } else if (isComputed(node) && !inlined.contains(node)) {
+      } else if (inlining.isNamed(node)) {
         steps.add(new Define(node));
       }
       steps.addAll(stores.getOrDefault(node, List.of()));
@@ -155,27 +122,30 @@ final class Schedule {
     return steps;
   }
 
-  /** The steps in stages, so that a sine is used only in a later stage than its angle's. */
-  private Collection<List<Step>> bySines(List<Step> steps) {
+  /**
+   * The steps in stages, so that a sine or a curve is used only in a later stage than its
+   * argument's. Whatever no such argument needs is in the last.
+   */
+  private Collection<List<Step>> stages(List<Step> steps) {
     Map<Expr, Integer> depths = new HashMap<>();
+    List<Expr> arguments = new ArrayList<>();
     for (Expr node : nodes) {
       int depth =
           node.operands().stream()
               .mapToInt(operand -> depths.getOrDefault(operand, 0))
               .max()
               .orElse(0);
-      depths.put(node, depth + (node.op() == Op.SIN || node.op() == Op.COS ? 1 : 0));
+      boolean called = node.op() == Op.SIN || node.op() == Op.COS || node.op() == Op.CURVE;
+      depths.put(node, called ? depth + 1 : depth);
+      if (called) {
+        arguments.add(node.left());
+      }
     }
-    Set<Expr> early =
-        new HashSet<>(nodes.get(0).graph().closure(angleSlots.keySet().toArray(Expr[]::new)));
+    Set<Expr> early = new HashSet<>(closure(arguments));
     Map<Integer, List<Step>> stages = new TreeMap<>();
     for (Step step : steps) {
-      Expr node =
-          step instanceof SinCos sinCos
-              ? sinCos.angle()
-              : step instanceof Define define ? define.node() : null;
-      int stage =
-          node != null && early.contains(node) ? depths.getOrDefault(node, 0) : Integer.MAX_VALUE;
+      boolean last = step instanceof Store || !early.contains(step.value());
+      int stage = last ? Integer.MAX_VALUE : depths.getOrDefault(step.value(), 0);
       stages.computeIfAbsent(stage, any -> new ArrayList<>()).add(step);
     }
     return stages.values();
@@ -196,14 +166,11 @@ final class Schedule {
   }
 
   private int weight(Step step) {
-    if (step instanceof Define define) {
-      return sizes.getOrDefault(define.node(), 1);
+    Expr value = step.value().unsigned();
+    if (step instanceof Store) {
+      return 1 + (inlining.isInlined(value) ? inlining.size(value) : 0);
     }
-    if (step instanceof Store store) {
-      Expr value = store.value().unsigned();
-      return 1 + (inlined.contains(value) ? sizes.getOrDefault(value, 0) : 0);
-    }
-    return SINCOS_WEIGHT;
+    return step instanceof Define ? inlining.size(value) : SINCOS_WEIGHT;
   }
 
   private void assignSlots() {
@@ -216,11 +183,11 @@ final class Schedule {
     Map<Integer, List<Integer>> freedAfter = new HashMap<>();
     for (int c = 0; c < chunks.size(); c++) {
       for (Step step : chunks.get(c)) {
-        if (step instanceof Define define && lastChunk.getOrDefault(define.node(), c) > c) {
+        if (step instanceof Define define && lastChunk.getOrDefault(define.value(), c) > c) {
           int slot = free.isEmpty() ? slotCount++ : free.remove();
-          slots.put(define.node(), slot);
+          slots.put(define.value(), slot);
           freedAfter
-              .computeIfAbsent(lastChunk.get(define.node()), any -> new ArrayList<>())
+              .computeIfAbsent(lastChunk.get(define.value()), any -> new ArrayList<>())
               .add(slot);
         }
       }
@@ -229,18 +196,12 @@ final class Schedule {
   }
 
   private void forEachRead(Step step, Consumer<Expr> reader) {
-    if (step instanceof Define define) {
-      define.node().operands().forEach(operand -> forEachRead(operand, reader));
-    } else if (step instanceof Store store) {
-      forEachRead(store.value(), reader);
-    } else {
-      forEachRead(
-          step instanceof SinCos sinCos ? sinCos.angle() : ((EvaluateCurves) step).phase(), reader);
-    }
+    List<Expr> read = step instanceof Define ? step.value().operands() : List.of(step.value());
+    read.forEach(node -> forEachRead(node, reader));
   }
 
   private void forEachRead(Expr node, Consumer<Expr> reader) {
-    if (node.op() == Op.NEGATE || inlined.contains(node)) {
+    if (node.op() == Op.NEGATE || inlining.isInlined(node)) {
       node.operands().forEach(operand -> forEachRead(operand, reader));
     } else {
       reader.accept(node);
@@ -257,7 +218,7 @@ final class Schedule {
   }
 
   boolean isInlined(Expr node) {
-    return inlined.contains(node);
+    return inlining.isInlined(node);
   }
 
   /** Where a value waits for later chunks; −1 if none needs it. */
@@ -272,9 +233,8 @@ final class Schedule {
     return slotCount;
   }
 
-  /** Additions, multiplications, divisions and functions other than sine and cosine. */
   int operations() {
-    return sizes.size();
+    return inlining.operations();
   }
 
   int angles() {

@@ -21,10 +21,15 @@ public final class Vectors {
     return largest;
   }
 
+  /** Small enough for HotSpot to inline everywhere, which then drops the array's range checks. */
   public static void requireLength(String name, double[] array, int length) {
     if (array.length != length) {
-      throw new IllegalArgumentException(
-          name + " must have " + length + " entries, but has " + array.length);
+      throw wrongLength(name, array, length);
     }
+  }
+
+  private static IllegalArgumentException wrongLength(String name, double[] array, int length) {
+    return new IllegalArgumentException(
+        name + " must have " + length + " entries, but has " + array.length);
   }
 }

@@ -1,6 +1,7 @@
 package gaitsmith.runtime.model;
 
 import gaitsmith.runtime.internal.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -113,8 +114,10 @@ public final class Batch {
         double[] result) {
       int state = from;
       if (model instanceof LaneModel simd && from < to) {
-        // SIMD code does not test its pivots, so one ordinary call reports a singular D.
-        single(quantity, count, from, q, v, third, result);
+        if (quantity == Quantity.FORWARD_DYNAMICS) {
+          // SIMD code does not test its pivots, so one ordinary call reports a singular D.
+          single(quantity, count, from, q, v, third, result);
+        }
         for (int lanes = simd.lanes(); state + lanes <= to; state += lanes) {
           switch (quantity) {
             case MASS_MATRIX -> simd.massMatrixLanes(count, state, q, result);
@@ -122,9 +125,28 @@ public final class Batch {
             case FORWARD_DYNAMICS -> simd.forwardDynamicsLanes(count, state, q, v, third, result);
           }
         }
+        if (quantity == Quantity.MASS_MATRIX) {
+          complete(simd, count, from, state - from, result);
+        }
       }
       for (; state < to; state++) {
         single(quantity, count, state, q, v, third, result);
+      }
+    }
+
+    /** Adds the zeros and the upper triangle, which SIMD code leaves out. */
+    private void complete(LaneModel simd, int count, int from, int length, double[] mass) {
+      int size = vector.length;
+      for (int row = 0; row < size; row++) {
+        for (int column = 0; column <= row; column++) {
+          int lower = (row * size + column) * count + from;
+          if (!simd.couples(row, column)) {
+            Arrays.fill(mass, lower, lower + length, 0);
+          }
+          if (column < row) {
+            System.arraycopy(mass, lower, mass, (column * size + row) * count + from, length);
+          }
+        }
       }
     }
 

@@ -10,6 +10,10 @@ public interface LaneModel extends RobotModel {
   /** How many states one call works on. */
   int lanes();
 
+  /** Whether entry (row, column) of D, with column ≤ row, can be other than zero. */
+  boolean couples(int row, int column);
+
+  /** Writes only the entries of D that {@link #couples} admits. */
   void massMatrixLanes(int stride, int first, double[] q, double[] mass);
 
   void inverseDynamicsLanes(

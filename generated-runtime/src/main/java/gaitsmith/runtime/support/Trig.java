@@ -1,4 +1,4 @@
-package gaitsmith.runtime.model;
+package gaitsmith.runtime.support;
 
 /**
  * Sine and cosine together, for generated code: the nearest of 512 tabulated angles, turned by a

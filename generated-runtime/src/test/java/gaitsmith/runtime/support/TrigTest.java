@@ -1,4 +1,4 @@
-package gaitsmith.runtime.model;
+package gaitsmith.runtime.support;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,5 +1,8 @@
-package gaitsmith.runtime.model;
+package gaitsmith.runtime.support;
 
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.RobotModel;
+import gaitsmith.runtime.model.SingularMassMatrixException;
 import java.util.Arrays;
 import java.util.List;
 
@@ -115,14 +118,7 @@ public abstract class GeneratedModel implements RobotModel {
 
   /** Refuses an array of the wrong length. */
   protected static void requireLength(String name, double[] array, int length) {
-    if (array.length != length) {
-      throw wrongLength(name, array, length);
-    }
-  }
-
-  private static IllegalArgumentException wrongLength(String name, double[] array, int length) {
-    return new IllegalArgumentException(
-        name + " must have " + length + " entries, but has " + array.length);
+    Vectors.requireLength(name, array, length);
   }
 
   /** Refuses an output that would overwrite another argument while it is in use. */
