@@ -6,10 +6,8 @@ import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.ModelFile;
 import gaitsmith.design.NoGaitException;
-import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.stability.StabilityReport;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -47,10 +45,10 @@ final class DesignCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    requireSpeed("--speed", speed);
-    requireWritable(out);
+    Require.speed("--speed", speed);
+    Require.writable(out);
     LoadedWalker walker = argument.loadWithoutGait(console);
-    ModelFile file = suited(walker, console);
+    ModelFile file = walker.suitedFile(console::progress);
     WalkingModel model = file.model();
     try (ReportOutput output = reports.open("design " + model.name(), console)) {
       Design design = new GaitDesigner(model, file.setup()).design(speed, console::progress);
@@ -77,40 +75,5 @@ final class DesignCommand implements Callable<Integer> {
     } catch (IllegalArgumentException e) {
       throw walker.description().where().error(String.valueOf(e.getMessage()));
     }
-  }
-
-  static void requireSpeed(String option, double speed) {
-    if (!(speed > 0 && Double.isFinite(speed))) {
-      throw new Location(option, 0).error("the speed must be positive, not " + speed);
-    }
-  }
-
-  /** So that a mistake is known before the search, not after it. */
-  static void requireWritable(Path file) {
-    if (Files.isDirectory(file)) {
-      throw Location.of(file).error("cannot write it: it is a folder");
-    }
-    Path folder = file.toAbsolutePath().getParent();
-    while (folder != null && !Files.exists(folder)) {
-      folder = folder.getParent();
-    }
-    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw Location.of(file).error("cannot write it: " + folder + " is not a writable folder");
-    }
-  }
-
-  /** The walker's description with the options applied, and with rows that suit its floor. */
-  static ModelFile suited(LoadedWalker walker, Console console) {
-    ModelFile file =
-        withNumbers(ModelFile.readWithoutGait(walker.description().files().get(0)), walker);
-    return Pairs.blaming(walker.description().where(), () -> file.suitedToFloor(console::progress));
-  }
-
-  private static ModelFile withNumbers(ModelFile file, LoadedWalker walker) {
-    ModelFile changed = file.withSetup(walker.setup());
-    for (String name : walker.model().parameters()) {
-      changed = changed.withParameter(name, walker.model().parameter(name));
-    }
-    return changed;
   }
 }

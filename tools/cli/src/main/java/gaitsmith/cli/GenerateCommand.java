@@ -40,8 +40,7 @@ final class GenerateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Options options =
-        Pairs.blaming(
-            new Location("--package", 0), () -> new Options(packageName, derivatives, batch));
+        Blame.on(new Location("--package", 0), () -> new Options(packageName, derivatives, batch));
     Description description = argument.describe();
     ModelWriter writer = new ModelWriter(description, options, true);
     String className = options.className(description);

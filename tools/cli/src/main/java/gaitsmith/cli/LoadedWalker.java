@@ -1,5 +1,6 @@
 package gaitsmith.cli;
 
+import gaitsmith.design.ModelFile;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
@@ -8,6 +9,7 @@ import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.WalkingController;
 import gaitsmith.runtime.model.WalkingModel;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A compiled walker with its description, and the numbers that it is to walk with. */
 record LoadedWalker(Description description, WalkingModel model, Setup setup) {
@@ -43,7 +45,21 @@ record LoadedWalker(Description description, WalkingModel model, Setup setup) {
           .where()
           .error("there is no 'gait'; find one with 'gaitsmith design MODEL --speed V --out FILE'");
     }
-    Pairs.blaming(description.where(), () -> new WalkingController(model, setup));
+    Blame.on(description.where(), () -> new WalkingController(model, setup));
     return this;
+  }
+
+  /** The description with these numbers and without its gait, and with rows that suit its floor. */
+  ModelFile suitedFile(Consumer<String> changes) {
+    ModelFile file = withParameters(ModelFile.readWithoutGait(description.files().get(0)));
+    return Blame.on(description.where(), () -> file.withSetup(setup).suitedToFloor(changes));
+  }
+
+  private ModelFile withParameters(ModelFile file) {
+    ModelFile changed = file;
+    for (String name : model.parameters()) {
+      changed = changed.withParameter(name, model.parameter(name));
+    }
+    return changed;
   }
 }

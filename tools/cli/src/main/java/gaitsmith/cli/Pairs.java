@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 
 /** Reads an option such as {@code mu=0.3,speed=0.1} with the readers of descriptions. */
 final class Pairs {
@@ -65,11 +64,5 @@ final class Pairs {
                           reading.number(entry.value())));
           return values;
         });
-  }
-
-  /** Runs something that may refuse its arguments, and blames an option or a file if it does. */
-  static <T> T blaming(Location where, Supplier<T> action) {
-    Problems problems = new Problems();
-    return problems.attempt(where, action).orElseThrow(problems::failure);
   }
 }

@@ -46,7 +46,7 @@ final class SimulationOptions {
   private @Nullable String plant;
 
   Simulator simulator(LoadedWalker walker) {
-    return Pairs.blaming(
+    return Blame.on(
         new Location("the options", 0),
         () -> new Simulator(walker.model(), walker.setup(), settings(walker.model())));
   }

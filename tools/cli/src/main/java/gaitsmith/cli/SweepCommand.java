@@ -39,7 +39,7 @@ import picocli.CommandLine.Option;
       "  gaitsmith sweep rabbit --over speed=0.4:1.2:5 --gaits library --out designs.csv"
     })
 final class SweepCommand implements Callable<Integer> {
-  private static final int MOST_STEPS = 1_000_000;
+  private static final int MOST_THREADS = 1024;
 
   @Mixin private WalkerArgument argument = new WalkerArgument();
 
@@ -87,9 +87,9 @@ final class SweepCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    requireWithin("--steps", steps, MOST_STEPS);
-    requireWithin("--threads", threads, 1024);
-    DesignCommand.requireWritable(out);
+    Require.steps(steps);
+    Require.count("--threads", threads, MOST_THREADS);
+    Require.writable(out);
     boolean designs =
         speed != null
             || axes.stream()
@@ -128,12 +128,6 @@ final class SweepCommand implements Callable<Integer> {
     return Main.SUCCESS;
   }
 
-  private static void requireWithin(String option, int value, int most) {
-    if (value < 1 || value > most) {
-      throw new Location(option, 0).error("must be from 1 to " + most + ", not " + value);
-    }
-  }
-
   private List<List<Double>> share(List<List<Double>> points) {
     Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
     int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
@@ -151,9 +145,9 @@ final class SweepCommand implements Callable<Integer> {
   /** Refuses a value that no robot or floor can have, before any work is done. */
   private static void check(LoadedWalker walker, SweepGrid grid, List<Double> point) {
     if (grid.names().contains(SweepGrid.SPEED)) {
-      DesignCommand.requireSpeed("--over", point.get(grid.names().indexOf(SweepGrid.SPEED)));
+      Require.speed("--over", point.get(grid.names().indexOf(SweepGrid.SPEED)));
     }
-    Pairs.blaming(
+    Blame.on(
         SweepGrid.OPTION,
         () -> {
           grid.parameters(point).forEach(walker.model().copy()::setParameter);
@@ -173,8 +167,8 @@ final class SweepCommand implements Callable<Integer> {
       throw new Location("--speed", 0).error("the speed is an axis already");
     }
     double fixed = speed == null ? 1 : speed;
-    DesignCommand.requireSpeed("--speed", fixed);
-    ModelFile file = DesignCommand.suited(walker.with(grid.setup(walker.setup(), first)), console);
+    Require.speed("--speed", fixed);
+    ModelFile file = walker.with(grid.setup(walker.setup(), first)).suitedFile(console::progress);
     return new SweepTask.Designing(grid, file, fixed, Optional.ofNullable(gaits));
   }
 
@@ -200,7 +194,7 @@ final class SweepCommand implements Callable<Integer> {
         pending.add(
             pool.submit(
                 () -> {
-                  SweepPage.Row row = Pairs.blaming(model, () -> task.run(point));
+                  SweepPage.Row row = Blame.on(model, () -> task.run(point));
                   log.add(row);
                   console.progress(
                       format(

@@ -1,6 +1,5 @@
 package gaitsmith.cli;
 
-import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
@@ -18,8 +17,6 @@ import picocli.CommandLine.Option;
       "  gaitsmith walk compass --steps 4 --out figures --export svg,gif"
     })
 final class WalkCommand implements Callable<Integer> {
-  private static final int MOST_STEPS = 1_000_000;
-
   @Mixin private WalkerArgument argument = new WalkerArgument();
 
   @Option(
@@ -34,9 +31,7 @@ final class WalkCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (steps < 1 || steps > MOST_STEPS) {
-      throw new Location("--steps", 0).error("must be from 1 to " + MOST_STEPS + ", not " + steps);
-    }
+    Require.steps(steps);
     LoadedWalker walker = argument.load(console).requireReady();
     Simulator simulator = simulation.simulator(walker);
     String name = walker.model().name();

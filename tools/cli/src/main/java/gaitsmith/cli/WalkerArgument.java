@@ -57,7 +57,7 @@ final class WalkerArgument {
     if (parameters != null) {
       Map<String, Double> values =
           Pairs.numbers("--set", parameters, "tunable parameter", walker.model().parameters());
-      Pairs.blaming(
+      Blame.on(
           new Location("--set", 0),
           () -> {
             values.forEach(walker.model()::setParameter);
