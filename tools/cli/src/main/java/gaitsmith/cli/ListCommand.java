@@ -17,10 +17,10 @@ final class ListCommand implements Callable<Integer> {
     ObjectNode json = Json.object();
     ArrayNode models = json.putArray("models");
     StringBuilder text = new StringBuilder();
-    for (String name : Models.bundledNames()) {
+    for (String name : BundledModels.names()) {
       // A bundled description's first line is a comment that says what it is.
       String summary =
-          TextFiles.read(Models.bundled(name), Limits.YAML_BYTES)
+          TextFiles.read(BundledModels.path(name), Limits.YAML_BYTES)
               .lines()
               .findFirst()
               .orElse("")

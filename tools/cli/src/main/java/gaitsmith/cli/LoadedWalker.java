@@ -31,7 +31,7 @@ record LoadedWalker(Description description, WalkingModel model, Setup setup) {
   }
 
   static LoadedWalker bundled(String name) {
-    return of(Equations.load(Models.bundled(name), Optional.empty()));
+    return of(Equations.load(BundledModels.path(name), Optional.empty()));
   }
 
   LoadedWalker with(Setup other) {

@@ -2,6 +2,7 @@ package gaitsmith.cli;
 
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.text.Names;
+import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -53,7 +54,7 @@ public final class Main {
 
   private static PrintWriter utf8(OutputStream stream) {
     return new PrintWriter(
-        new java.io.BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {

@@ -1,18 +1,12 @@
 package gaitsmith.cli;
 
-import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.TextFiles;
-import gaitsmith.modeler.internal.text.YamlReader;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -44,8 +38,6 @@ final class NewCommand implements Callable<Integer> {
     private @Nullable Path urdf;
   }
 
-  private static final String ENDING = ".yaml";
-
   @Parameters(
       index = "0",
       paramLabel = "NAME",
@@ -63,10 +55,10 @@ final class NewCommand implements Callable<Integer> {
         || name.length() > Limits.NAME_CHARACTERS) {
       throw new Location("NAME", 0).error(Names.quote(path.toString()) + " cannot name a robot");
     }
-    Path target = path.resolveSibling(name + ENDING);
+    Path target = path.resolveSibling(name + Models.ENDING);
     Map<Path, String> files = files(name, target);
     for (Path file : files.keySet()) {
-      if (Files.exists(file, java.nio.file.LinkOption.NOFOLLOW_LINKS)) {
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         throw Location.of(file)
             .error("this file exists already, and is left alone; choose another name");
       }
@@ -82,53 +74,12 @@ final class NewCommand implements Callable<Integer> {
 
   private Map<Path, String> files(String name, Path target) {
     if (origin.like != null) {
-      return copyOf(Models.describe(origin.like, null), name, target);
+      return CopyStarter.files(Models.describe(origin.like, null), name, target);
     }
     return Map.of(
         target,
         origin.urdf != null
             ? UrdfStarter.describe(name, origin.urdf, target)
             : Starters.fiveLink(name));
-  }
-
-  /** The description with its comments, and its URDF and gait under the new name. */
-  private static Map<Path, String> copyOf(Description model, String name, Path target) {
-    Path source = model.files().get(0);
-    String text = TextFiles.read(source, Limits.FILE_BYTES);
-    if (text.stripLeading().startsWith("<")) {
-      throw Location.of(source).error("this is a URDF; use --urdf");
-    }
-    Map<Path, String> files = new LinkedHashMap<>();
-    Map<String, String> values = new LinkedHashMap<>(Map.of("name", name));
-    Iterator<Path> referenced = model.files().stream().skip(1).iterator();
-    List<Node.Entry> entries = YamlReader.read(source).entries();
-    for (String key : List.of("robot", "gait")) {
-      if (entries.stream()
-          .anyMatch(entry -> entry.key().equals(key) && entry.value() instanceof Node.Scalar)) {
-        String copy = name + (key.equals("robot") ? ".urdf" : ".gait" + ENDING);
-        // The copy is UTF-8, whatever the original declared.
-        String content =
-            TextFiles.read(referenced.next(), Limits.FILE_BYTES)
-                .replaceFirst("^(<\\?xml[^>]*encoding=.)[\\w.-]+", "$1UTF-8");
-        files.put(target.resolveSibling(copy), content);
-        values.put(key, copy);
-      }
-    }
-    List<String> lines = new ArrayList<>(text.lines().toList());
-    for (Node.Entry entry : entries) {
-      String value = values.remove(entry.key());
-      int index = entry.where().line() - 1;
-      if (value != null
-          && (!lines.get(index).startsWith(entry.key())
-              || entry.value().where().line() != index + 1)) {
-        throw entry.where().error("--like needs '" + entry.key() + ": VALUE' on a line of its own");
-      }
-      if (value != null) {
-        lines.set(index, entry.key() + ": " + Starters.scalar(value));
-      }
-    }
-    values.forEach((key, value) -> lines.add(key + ": " + Starters.scalar(value)));
-    files.put(target, String.join("\n", lines) + "\n");
-    return files;
   }
 }

@@ -53,7 +53,7 @@ final class PaperCommand implements Callable<Integer> {
     for (Trial trial : trials) {
       Simulator simulator = new Simulator(trial.walker().model(), trial.walker().setup());
       Recording recording =
-          WalkPage.record(
+          Recordings.ofRival(
               trial.title(),
               trial.walker(),
               folder,

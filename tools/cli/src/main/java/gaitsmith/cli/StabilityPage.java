@@ -37,12 +37,7 @@ final class StabilityPage {
     String title = "Gaitsmith stability: " + name;
     String verdict = StabilitySummary.verdict(name, found);
     if (found.isEmpty()) {
-      return new Report(
-          title,
-          verdict,
-          false,
-          Map.of(),
-          walker.setup().start().isEmpty() ? List.of() : List.of(trial(walker, folder)));
+      return new Report(title, verdict, false, Map.of(), List.of(trial(walker, folder)));
     }
     Orbit orbit = found.get().orbit();
     Section gait = gait(walker, found.get(), folder);
@@ -57,7 +52,7 @@ final class StabilityPage {
   private static Section gait(LoadedWalker walker, StabilityReport report, ReportFolder folder) {
     Simulator simulator = new Simulator(walker.model(), walker.setup());
     Recording run =
-        WalkPage.record(
+        Recordings.of(
             walker,
             folder,
             ORBIT_STEPS,
@@ -79,15 +74,10 @@ final class StabilityPage {
   private static Section trial(LoadedWalker walker, ReportFolder folder) {
     Simulator simulator = new Simulator(walker.model(), walker.setup());
     Recording run =
-        WalkPage.record(
+        Recordings.of(
             walker, folder, TRIAL_STEPS, listener -> simulator.walk(TRIAL_STEPS, listener));
-    Section walk = WalkPage.of(run).sections().get(0);
-    return new Section(
-        "Walk from the start state",
-        WalkSummary.verdict(run.title(), run.result()),
-        walk.runs(),
-        walk.figures(),
-        walk.tables());
+    return WalkPage.section(
+        "Walk from the start state", WalkSummary.verdict(run.title(), run.result()), run);
   }
 
   private static Table hypotheses(StabilityReport report) {

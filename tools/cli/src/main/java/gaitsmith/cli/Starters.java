@@ -22,7 +22,7 @@ final class Starters {
   /** A five-link walker with its links inline, and the bundled five-link's gait. */
   static String fiveLink(String name) {
     String gait =
-        TextFiles.read(Models.bundled("five-link-slip.gait"), Limits.YAML_BYTES)
+        TextFiles.read(BundledModels.path("five-link-slip.gait"), Limits.YAML_BYTES)
             .lines()
             .filter(line -> !line.startsWith("format:"))
             .map(line -> "  " + line)

@@ -37,7 +37,7 @@ final class WalkCommand implements Callable<Integer> {
     String name = walker.model().name();
     try (ReportOutput output = reports.open("walk " + name, console)) {
       Recording run =
-          WalkPage.record(
+          Recordings.of(
               walker, output.folder(), steps, listener -> simulator.walk(steps, listener));
       WalkResult result = run.result();
       output.publish(WalkPage.of(run), WalkSummary.json(result), WalkSummary.text(name, result));

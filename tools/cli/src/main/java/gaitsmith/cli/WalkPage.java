@@ -4,8 +4,6 @@ import static gaitsmith.report.internal.files.Text.number;
 
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.report.internal.figure.Figure;
-import gaitsmith.report.internal.files.ReportFolder;
-import gaitsmith.report.internal.motion.Recorder;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.StepPlots;
 import gaitsmith.report.internal.motion.TimePlots;
@@ -14,60 +12,31 @@ import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
 import gaitsmith.runtime.sim.Indicators;
 import gaitsmith.runtime.sim.Step;
-import gaitsmith.runtime.sim.WalkListener;
 import gaitsmith.runtime.sim.WalkResult;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** The report of one run. */
 final class WalkPage {
   private WalkPage() {}
 
-  /**
-   * Records the run that {@code walk} makes with the listener that it is given.
-   *
-   * @param prefix starts the names of its files
-   * @param stepsOnPage how many steps the page animates in all
-   */
-  static Recording record(
-      String title,
-      LoadedWalker walker,
-      ReportFolder folder,
-      String prefix,
-      int stepsOnPage,
-      Function<WalkListener, WalkResult> walk) {
-    Recorder recorder =
-        new Recorder(
-            walker.description(), walker.model(), walker.setup(), folder, prefix, stepsOnPage);
-    return recorder.finish(title, walk.apply(recorder));
-  }
-
-  /** Records a page's only run. */
-  static Recording record(
-      LoadedWalker walker,
-      ReportFolder folder,
-      int steps,
-      Function<WalkListener, WalkResult> walk) {
-    return record(walker.model().name(), walker, folder, "", Recorder.stepsShown(steps), walk);
-  }
-
   static Report of(Recording run) {
-    WalkResult result = run.result();
+    return new Report(
+        "Gaitsmith walk: " + run.title(),
+        WalkSummary.verdict(run.title(), run.result()),
+        run.result().admissible(),
+        facts(run),
+        List.of(section("Walk", run.omission(), run)));
+  }
+
+  static Section section(String heading, String text, Recording run) {
     StepPlots steps = new StepPlots(List.of(run), "");
     List<Figure> figures = new ArrayList<>(TimePlots.of(run, ""));
     figures.add(steps.hipPath());
     figures.addAll(steps.byStep());
-    return new Report(
-        "Gaitsmith walk: " + run.title(),
-        WalkSummary.verdict(run.title(), result),
-        result.admissible(),
-        facts(run),
-        List.of(
-            new Section(
-                "Walk", run.omission(), List.of(run), figures, List.of(violations(result)))));
+    return new Section(heading, text, List.of(run), figures, List.of(violations(run.result())));
   }
 
   static Map<String, String> facts(Recording run) {

@@ -61,7 +61,7 @@ class CommandsTest {
     Path upright =
         Files.writeString(
             folder.resolve("upright.yaml"),
-            Files.readString(Models.bundled("three-link"))
+            Files.readString(BundledModels.path("three-link"))
                 .replace("torso: pi / 6", "torso: pi / 12"));
     Cli run = Cli.run("stability", upright, "--out", folder);
     assertEquals(1, run.exit());

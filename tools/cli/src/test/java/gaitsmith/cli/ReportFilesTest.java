@@ -35,7 +35,7 @@ class ReportFilesTest {
     String name = "'" + AWKWARD + "'";
     return Files.writeString(
         folder.resolve("awkward.yaml"),
-        Files.readString(Models.bundled("three-link"))
+        Files.readString(BundledModels.path("three-link"))
             .replace("ThreeLink", name)
             .replace(
                 "actuated: [left_hip, right_hip]",
@@ -84,7 +84,7 @@ class ReportFilesTest {
   }
 
   static List<String> bundledNames() {
-    return Models.bundledNames();
+    return BundledModels.names();
   }
 
   @ParameterizedTest

@@ -1,0 +1,41 @@
+package gaitsmith.cli;
+
+import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.motion.Recorder;
+import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.runtime.sim.WalkListener;
+import gaitsmith.runtime.sim.WalkResult;
+import java.util.function.Function;
+
+/** Records runs for a page, and streams their samples to its folder. */
+final class Recordings {
+  private Recordings() {}
+
+  /**
+   * Records one of a page's runs, which {@code walk} makes with the listener that it is given.
+   *
+   * @param prefix starts the names of its files
+   * @param stepsOnPage how many steps the page animates in all
+   */
+  static Recording ofRival(
+      String title,
+      LoadedWalker walker,
+      ReportFolder folder,
+      String prefix,
+      int stepsOnPage,
+      Function<WalkListener, WalkResult> walk) {
+    Recorder recorder =
+        new Recorder(
+            walker.description(), walker.model(), walker.setup(), folder, prefix, stepsOnPage);
+    return recorder.finish(title, walk.apply(recorder));
+  }
+
+  /** Records a page's only run. */
+  static Recording of(
+      LoadedWalker walker,
+      ReportFolder folder,
+      int steps,
+      Function<WalkListener, WalkResult> walk) {
+    return ofRival(walker.model().name(), walker, folder, "", Recorder.stepsShown(steps), walk);
+  }
+}
