@@ -1,11 +1,9 @@
 package gaitsmith.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Parameter;
-import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Names;
@@ -37,7 +35,7 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Description description = argument.describe();
     console.warn(description.warnings());
-    Models.requireInvertible(description);
+    double mass = Models.requireInvertible(description).mass().value();
     Problems problems = new Problems();
     if (description.walker().isPresent()) {
       WalkingModel model = (WalkingModel) Models.compile(description);
@@ -46,8 +44,6 @@ final class CheckCommand implements Callable<Integer> {
     }
     console.warn(problems.warnings());
     problems.throwIfAny();
-    double mass =
-        new Equations(description, List.of(), any -> Dynamics.Method.RECURSIVE).mass().value();
     List<String> coordinates = description.robot().coordinates();
     List<String> actuators = description.actuators().stream().map(Actuator::name).toList();
     Set<String> outputs =

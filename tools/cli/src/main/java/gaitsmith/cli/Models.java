@@ -60,13 +60,17 @@ final class Models {
     return ModelCache.standard().load(description, Options.DEFAULTS);
   }
 
-  /** Refuses a model whose D cannot be inverted, at the line of the joint to blame. */
-  static void requireInvertible(Description description) {
-    OptionalInt massless =
-        new Equations(description, List.of(), any -> Dynamics.Method.RECURSIVE)
-            .masslessCoordinate();
+  /**
+   * Refuses a model whose D cannot be inverted, at the line of the joint to blame.
+   *
+   * @return the equations that showed it, with every parameter at its value
+   */
+  static Equations requireInvertible(Description description) {
+    Equations equations = new Equations(description, List.of(), any -> Dynamics.Method.RECURSIVE);
+    OptionalInt massless = equations.masslessCoordinate();
     if (massless.isPresent()) {
       throw new InputException(List.of(Equations.singularity(description, massless.getAsInt())));
     }
+    return equations;
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.models.SevenLinkSlip;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,9 +120,11 @@ class CommandsTest {
   void newWorksAsItIsAndNeverOverwrites() {
     Path name = folder.resolve("my robot: é");
     Cli.run("new", name, "--like", "seven-link-slip").ok();
-    assertEquals(
-        "my robot: é",
-        Cli.run("check", name + ".yaml", "--json").ok().json().get("name").textValue());
+    JsonNode checked = Cli.run("check", name + ".yaml", "--json").ok().json();
+    assertEquals("my robot: é", checked.get("name").textValue());
+    double[] inertia = new double[SevenLinkSlip.SIZE * SevenLinkSlip.SIZE];
+    new SevenLinkSlip().massMatrix(new double[SevenLinkSlip.SIZE], inertia);
+    assertEquals(inertia[0], checked.get("mass").doubleValue(), 1e-12);
     Cli.run("new", name).refused("exists already");
   }
 
