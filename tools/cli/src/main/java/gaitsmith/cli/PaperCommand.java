@@ -2,8 +2,6 @@ package gaitsmith.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.PaperExperiment.Trial;
-import gaitsmith.cli.PaperPage.Shown;
-import gaitsmith.cli.PaperSummary.Run;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.runtime.sim.Simulator;
@@ -27,17 +25,15 @@ final class PaperCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (ReportOutput output = reports.open("paper", console)) {
-      List<Shown> surrogateShown = show(PaperExperiment.surrogate(), "surrogate", output.folder());
-      List<Shown> rigidBodyShown = show(PaperExperiment.rigidBody(), "rigid-body", output.folder());
-      List<Run> surrogate = surrogateShown.stream().map(Shown::run).toList();
-      List<Run> rigidBody = rigidBodyShown.stream().map(Shown::run).toList();
+      List<PaperRun> surrogate = run(PaperExperiment.surrogate(), "surrogate", output.folder());
+      List<PaperRun> rigidBody = run(PaperExperiment.rigidBody(), "rigid-body", output.folder());
       ObjectNode json = Json.object();
       json.set("surrogate", PaperSummary.json(surrogate));
       json.set("rigidBody", PaperSummary.json(rigidBody));
-      FrictionMap friction = FrictionMap.of(rigidBody.stream().map(Run::trial).toList());
+      FrictionMap friction = FrictionMap.of(rigidBody.stream().map(PaperRun::trial).toList());
       json.set("frictionMap", friction.json());
       output.publish(
-          PaperPage.of(surrogateShown, rigidBodyShown, friction),
+          PaperPage.of(surrogate, rigidBody, friction),
           json,
           PaperSummary.surrogateTable(surrogate)
               + "\n"
@@ -48,8 +44,8 @@ final class PaperCommand implements Callable<Integer> {
     }
   }
 
-  private static List<Shown> show(List<Trial> trials, String experiment, ReportFolder folder) {
-    List<Shown> shown = new ArrayList<>();
+  private static List<PaperRun> run(List<Trial> trials, String experiment, ReportFolder folder) {
+    List<PaperRun> runs = new ArrayList<>();
     for (Trial trial : trials) {
       Simulator simulator = new Simulator(trial.walker().model(), trial.walker().setup());
       Recording recording =
@@ -60,8 +56,8 @@ final class PaperCommand implements Callable<Integer> {
               ReportFolder.slug(experiment + " " + trial.key()) + "-",
               STEPS_ON_PAGE,
               listener -> simulator.walk(PaperExperiment.STEPS, listener));
-      shown.add(new Shown(new Run(trial, recording.result()), recording));
+      runs.add(new PaperRun(trial, recording));
     }
-    return shown;
+    return runs;
   }
 }

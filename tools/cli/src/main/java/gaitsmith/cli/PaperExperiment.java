@@ -22,9 +22,16 @@ final class PaperExperiment {
    */
   record Trial(String key, String title, LoadedWalker walker) {}
 
-  static final int STEPS = 50;
+  /** The key of the trial that has the paper's whole controller. */
+  static final String CONTROLLED = "controlled";
 
-  /** (μ, speed) of five patches of ten steps. */
+  static final String OPEN_LOOP = "openLoop";
+  static final String NO_SLIP_GAIT = "noSlipGait";
+
+  static final int STEPS = 50;
+  static final int STEPS_PER_PATCH = 10;
+
+  /** (μ, speed) of each patch. */
   private static final double[][] PATCHES = {
     {0.30, 0.10}, {0.25, 0.10}, {0.30, 0.15}, {0.30, 0.10}, {0.22, 0.10}
   };
@@ -36,10 +43,8 @@ final class PaperExperiment {
     LoadedWalker walker = LoadedWalker.bundled("surrogate");
     return List.of(
         new Trial(
-            "openLoop",
-            "Open loop",
-            under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF))),
-        new Trial("controlled", "Controlled", walker));
+            OPEN_LOOP, "Open loop", under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF))),
+        new Trial(CONTROLLED, "Controlled", walker));
   }
 
   /** The seven-link over the patches, under each rival and then the whole controller. */
@@ -47,12 +52,12 @@ final class PaperExperiment {
     LoadedWalker walker = overPatches(LoadedWalker.bundled("seven-link-slip"));
     return List.of(
         new Trial(
-            "openLoop",
+            OPEN_LOOP,
             "Open loop: slip row off",
             under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF))),
         // The fair rival: its gait was designed for the same robot, speed and μ, but without slip.
         new Trial(
-            "noSlipGait",
+            NO_SLIP_GAIT,
             "No-slip gait, told the floor",
             overPatches(LoadedWalker.bundled("seven-link-no-slip"))),
         new Trial(
@@ -65,30 +70,29 @@ final class PaperExperiment {
             "Scaled b, told the floor",
             under(walker, control -> control.withSlipScaling(true))),
         new Trial(
-            "controlled", "Controlled: floor estimated", under(walker, PaperExperiment::adaptive)));
+            CONTROLLED, "Controlled: floor estimated", under(walker, PaperExperiment::adaptive)));
   }
 
   /** The terrain-adaptive law, which is told nothing of the floor. */
-  static ControlSettings adaptive(ControlSettings control) {
+  private static ControlSettings adaptive(ControlSettings control) {
     return control
         .withFloorSource(FloorSource.ESTIMATED)
         .withForceSource(ForceSource.RATIO)
         .withSlipScaling(true);
   }
 
-  static LoadedWalker overPatches(LoadedWalker walker) {
+  private static LoadedWalker overPatches(LoadedWalker walker) {
     List<Patch> patches =
         IntStream.range(0, PATCHES.length)
             .mapToObj(
                 i ->
                     Patch.fromStep(
-                        1 + i * STEPS / PATCHES.length,
-                        new SmoothFloor(PATCHES[i][0], PATCHES[i][1])))
+                        1 + i * STEPS_PER_PATCH, new SmoothFloor(PATCHES[i][0], PATCHES[i][1])))
             .toList();
     return walker.with(walker.setup().withTerrain(new Terrain(patches.get(0).floor(), 0, patches)));
   }
 
-  static LoadedWalker under(LoadedWalker walker, UnaryOperator<ControlSettings> change) {
+  private static LoadedWalker under(LoadedWalker walker, UnaryOperator<ControlSettings> change) {
     return walker.with(walker.setup().withControl(change.apply(walker.setup().control())));
   }
 }

@@ -1,8 +1,10 @@
 package gaitsmith.cli;
 
 import static gaitsmith.cli.Console.format;
+import static gaitsmith.cli.PaperExperiment.CONTROLLED;
+import static gaitsmith.cli.PaperExperiment.NO_SLIP_GAIT;
+import static gaitsmith.cli.PaperExperiment.OPEN_LOOP;
 
-import gaitsmith.cli.PaperSummary.Run;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.files.Text;
@@ -12,7 +14,6 @@ import gaitsmith.report.internal.motion.TimePlots;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
-import gaitsmith.runtime.sim.WalkResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,18 +21,9 @@ import java.util.stream.Stream;
 
 /** The report of the paper's experiment: its figures and Table I, then the same on a rigid body. */
 final class PaperPage {
-  /** A run, and what the page shows of it. */
-  record Shown(Run run, Recording recording) {}
-
-  /** The trial of each experiment that is the paper's whole controller. */
-  private static final String CONTROLLED = "controlled";
-
-  private static final String OPEN_LOOP = "openLoop";
-  private static final String NO_SLIP_GAIT = "noSlipGait";
-
   private PaperPage() {}
 
-  static Report of(List<Shown> surrogate, List<Shown> rigidBody, FrictionMap friction) {
+  static Report of(List<PaperRun> surrogate, List<PaperRun> rigidBody, FrictionMap friction) {
     String verdict =
         format(
             "Of %d steps, the rigid body walked %d with slip control, %d with a no-slip gait and %d in open loop."
@@ -44,7 +36,7 @@ final class PaperPage {
             steps(surrogate, OPEN_LOOP));
     boolean good =
         Stream.of(surrogate, rigidBody)
-            .allMatch(runs -> find(runs, CONTROLLED).result().admissible());
+            .allMatch(runs -> PaperRun.find(runs, CONTROLLED).result().admissible());
     return new Report(
         "Gaitsmith: the paper's experiment",
         verdict,
@@ -54,20 +46,12 @@ final class PaperPage {
             rigidBody(rigidBody), friction.section(), tableOne(surrogate), surrogate(surrogate)));
   }
 
-  private static Recording find(List<Shown> runs, String key) {
-    return runs.stream()
-        .filter(each -> each.run().trial().key().equals(key))
-        .findFirst()
-        .orElseThrow()
-        .recording();
+  private static int steps(List<PaperRun> runs, String key) {
+    return PaperRun.find(runs, key).result().steps().size();
   }
 
-  private static int steps(List<Shown> runs, String key) {
-    return find(runs, key).result().steps().size();
-  }
-
-  private static Section surrogate(List<Shown> shown) {
-    List<Recording> runs = shown.stream().map(Shown::recording).toList();
+  private static Section surrogate(List<PaperRun> shown) {
+    List<Recording> runs = shown.stream().map(PaperRun::recording).toList();
     StepPlots plots = new StepPlots(runs, "surrogate-");
     List<Figure> figures = new ArrayList<>(plots.byStep());
     figures.add(plots.hipPath("x", "height"));
@@ -80,24 +64,13 @@ final class PaperPage {
         List.of());
   }
 
-  private static Section tableOne(List<Shown> surrogate) {
-    WalkResult openLoop = find(surrogate, OPEN_LOOP).result();
-    WalkResult controlled = find(surrogate, CONTROLLED).result();
+  private static Section tableOne(List<PaperRun> surrogate) {
     Table table =
         new Table(
             "table-1",
             "",
             List.of("Quantity", "Open loop", "Controlled", "Paper: open loop", "Paper: controlled"),
-            PaperSummary.TABLE_ONE.stream()
-                .map(
-                    row ->
-                        List.of(
-                            row.name(),
-                            row.of(row.measure().applyAsDouble(openLoop)),
-                            row.of(row.measure().applyAsDouble(controlled)),
-                            row.of(row.paperOpenLoop()),
-                            row.of(row.paperControlled())))
-                .toList());
+            PaperTable.rows(surrogate));
     return new Section(
         "Table I",
         "The paper does not give its surrogate's drift, gait or gains, so its figures compare with these in kind only."
@@ -107,14 +80,14 @@ final class PaperPage {
         List.of(table));
   }
 
-  private static Section rigidBody(List<Shown> shown) {
-    List<Recording> runs = shown.stream().map(Shown::recording).toList();
+  private static Section rigidBody(List<PaperRun> shown) {
+    List<Recording> runs = shown.stream().map(PaperRun::recording).toList();
     StepPlots plots = new StepPlots(runs, "rigid-body-");
     List<Figure> figures = new ArrayList<>(plots.byStep());
     figures.add(plots.hipPath());
-    for (Plot plot : TimePlots.of(find(shown, CONTROLLED), "rigid-body-controlled-")) {
-      figures.add(
-          new Plot(plot.id(), plot.title() + ", controlled", plot.x(), plot.y(), plot.series()));
+    for (Plot plot :
+        TimePlots.of(PaperRun.find(shown, CONTROLLED).recording(), "rigid-body-controlled-")) {
+      figures.add(plot.named(plot.id(), plot.title() + ", controlled"));
     }
     return new Section(
         "Rigid body",

@@ -51,6 +51,10 @@ public record Plot(String id, String title, Axis x, Axis y, List<Series> series,
         values.stream().mapToDouble(Eigenvalue::im).toArray());
   }
 
+  public Plot named(String otherId, String otherTitle) {
+    return new Plot(otherId, otherTitle, x, y, series, square);
+  }
+
   /** If this is against time, the part of it from the given time on. */
   public Plot since(double time) {
     return x.equals(Axis.TIME)

@@ -39,7 +39,7 @@ public final class TimePlots {
             plots.pressure(),
             plots.sigma(),
             plots.phasePortrait())
-        .map(plot -> new Plot(prefix + plot.id(), plot.title(), plot.x(), plot.y(), plot.series()))
+        .map(plot -> plot.named(prefix + plot.id(), plot.title()))
         .toList();
   }
 
