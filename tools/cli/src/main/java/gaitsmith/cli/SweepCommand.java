@@ -14,12 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -110,9 +104,10 @@ final class SweepCommand implements Callable<Integer> {
           format(
               "%d points, of which %d are in %s already",
               mine.size(), mine.size() - open.size(), out));
-      run(task, open, log, walker.description().where());
-      List<SweepPage.Row> rows = points.stream().flatMap(point -> log.row(point).stream()).toList();
-      long failed = rows.stream().filter(SweepPage.Row::failed).count();
+      new SweepRunner(task, log, walker.description().where())
+          .run(open, threads, console::progress);
+      List<SweepRow> rows = points.stream().flatMap(point -> log.row(point).stream()).toList();
+      long failed = rows.stream().filter(SweepRow::failed).count();
       output.publish(
           new SweepPage(name, grid.axes(), task.measures(), rows).report(),
           Json.object()
@@ -182,38 +177,5 @@ final class SweepCommand implements Callable<Integer> {
             .toList();
     Object effort = task instanceof SweepTask.Walking ? steps : String.valueOf(speed);
     return "r" + Digests.of(texts, argument.options(), effort).substring(0, 8);
-  }
-
-  private void run(SweepTask task, List<List<Double>> points, SweepLog log, Location model)
-      throws InterruptedException {
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    AtomicInteger done = new AtomicInteger();
-    List<Future<?>> pending = new ArrayList<>();
-    try {
-      for (List<Double> point : points) {
-        pending.add(
-            pool.submit(
-                () -> {
-                  SweepPage.Row row = Blame.on(model, () -> task.run(point));
-                  log.add(row);
-                  console.progress(
-                      format(
-                          "%d/%d %s: %s",
-                          done.incrementAndGet(), points.size(), point, row.outcome()));
-                }));
-      }
-      for (Future<?> each : pending) {
-        each.get();
-      }
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new IllegalStateException(e.getCause());
-    } finally {
-      // An interrupt would close the file under a row, so the points in hand are left to finish.
-      pending.forEach(each -> each.cancel(false));
-      pool.shutdown();
-      pool.awaitTermination(1, TimeUnit.HOURS);
-    }
   }
 }

@@ -33,7 +33,7 @@ final class SweepLog implements AutoCloseable {
   private final int axes;
   private final int measures;
   private final String run;
-  private final Map<List<Double>, SweepPage.Row> rows = new HashMap<>();
+  private final Map<List<Double>, SweepRow> rows = new HashMap<>();
 
   /**
    * Opens or makes the file, and reads the rows that it has.
@@ -105,7 +105,7 @@ final class SweepLog implements AutoCloseable {
     channel.truncate(whole);
   }
 
-  private SweepPage.Row parse(String line, Location at) {
+  private SweepRow parse(String line, Location at) {
     String[] cells = line.split(",", -1);
     if (cells.length != axes + measures + 2) {
       throw at.error("expected " + (axes + measures + 2) + " cells, but found " + cells.length);
@@ -115,8 +115,7 @@ final class SweepLog implements AutoCloseable {
           "this row is from a sweep of another model, or with other options; choose another --out");
     }
     try {
-      return SweepTask.row(
-          numbers(cells, 0, axes), numbers(cells, axes + 1, measures), cells[axes]);
+      return new SweepRow(numbers(cells, 0, axes), numbers(cells, axes + 1, measures), cells[axes]);
     } catch (NumberFormatException e) {
       throw at.error("a cell that should be a number is not");
     }
@@ -128,15 +127,15 @@ final class SweepLog implements AutoCloseable {
         .toArray();
   }
 
-  private void remember(SweepPage.Row row) {
+  private void remember(SweepRow row) {
     rows.put(Arrays.stream(row.at()).boxed().toList(), row);
   }
 
-  synchronized Optional<SweepPage.Row> row(List<Double> point) {
+  synchronized Optional<SweepRow> row(List<Double> point) {
     return Optional.ofNullable(rows.get(point));
   }
 
-  synchronized void add(SweepPage.Row row) {
+  synchronized void add(SweepRow row) {
     try {
       append(String.join(",", cells(row.at()), row.outcome(), cells(row.values()), run) + "\n");
     } catch (IOException e) {

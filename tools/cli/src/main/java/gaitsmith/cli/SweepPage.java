@@ -31,21 +31,12 @@ import java.util.stream.IntStream;
  * @param axes what was varied; one or more
  * @param measures what was measured at each point
  */
-record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<Row> rows) {
-  /**
-   * One point of the sweep.
-   *
-   * @param at its place on each axis
-   * @param values of each measure; NaN where there is none
-   * @param outcome in a word or two, such as "completed" or "fell"
-   */
-  record Row(double[] at, double[] values, String outcome, boolean failed) {}
-
+record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<SweepRow> rows) {
   /** With three axes or more, a measure gets a map for each setting of the others, up to this. */
   private static final int MOST_SLICES = 24;
 
   Report report() {
-    long failures = rows.stream().filter(Row::failed).count();
+    long failures = rows.stream().filter(SweepRow::failed).count();
     String verdict =
         failures == 0
             ? name + " succeeded at all " + rows.size() + " points of the sweep."
@@ -59,7 +50,8 @@ record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<Row> ro
                 + ".";
     Map<String, String> facts = new LinkedHashMap<>();
     rows.stream()
-        .collect(Collectors.groupingBy(Row::outcome, LinkedHashMap::new, Collectors.counting()))
+        .collect(
+            Collectors.groupingBy(SweepRow::outcome, LinkedHashMap::new, Collectors.counting()))
         .forEach((outcome, count) -> facts.put(outcome, count.toString()));
     int slices = slices().size();
     String note =
@@ -76,7 +68,7 @@ record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<Row> ro
 
   private List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
-    List<List<Row>> slices = slices().stream().limit(MOST_SLICES).toList();
+    List<List<SweepRow>> slices = slices().stream().limit(MOST_SLICES).toList();
     for (int measure = 0; measure < measures.size(); measure++) {
       String id = ReportFolder.slug("map " + (measure + 1) + " " + measures.get(measure).name());
       for (int i = 0; i < slices.size(); i++) {
@@ -90,7 +82,7 @@ record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<Row> ro
   }
 
   /** The rows, grouped by their places on the third axis and those after it. */
-  private Collection<List<Row>> slices() {
+  private Collection<List<SweepRow>> slices() {
     return rows.stream()
         .collect(
             Collectors.groupingBy(
@@ -100,7 +92,7 @@ record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<Row> ro
         .values();
   }
 
-  private HeatMap heatMap(String id, int measure, List<Row> slice) {
+  private HeatMap heatMap(String id, int measure, List<SweepRow> slice) {
     boolean flat = axes.size() == 1;
     double[] xs = places(0);
     double[] ys = flat ? new double[1] : places(1);
@@ -152,7 +144,7 @@ record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<Row> ro
   }
 
   private Plot curve(String id, int measure) {
-    List<Row> sorted =
+    List<SweepRow> sorted =
         rows.stream().sorted(Comparator.comparingDouble(row -> row.at()[0])).toList();
     double[] x = sorted.stream().mapToDouble(row -> row.at()[0]).toArray();
     Function<Boolean, double[]> y =
@@ -181,7 +173,7 @@ record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<Row> ro
         "points", "Every point", columns, rows.stream().map(SweepPage::cells).toList());
   }
 
-  private static List<String> cells(Row row) {
+  private static List<String> cells(SweepRow row) {
     List<String> cells = new ArrayList<>();
     Arrays.stream(row.at()).forEach(place -> cells.add(number(place, 12)));
     cells.add(row.outcome());

@@ -21,21 +21,10 @@ import java.util.stream.IntStream;
 
 /** What a sweep does at each point. Threads may share one. */
 sealed interface SweepTask {
-  /** The outcome of a walk without a fault, and of a design that found a gait. */
-  String SUCCESS = "ok";
-
   /** Named as the CSV's columns. */
   List<Axis> measures();
 
-  SweepPage.Row run(List<Double> point);
-
-  static SweepPage.Row row(double[] at, double[] values, String outcome) {
-    return new SweepPage.Row(at, values, outcome, !outcome.equals(SUCCESS));
-  }
-
-  private static SweepPage.Row row(List<Double> point, String outcome, double... values) {
-    return row(point.stream().mapToDouble(Double::doubleValue).toArray(), values, outcome);
-  }
+  SweepRow run(List<Double> point);
 
   /** Walks the model's own gait. */
   record Walking(SweepGrid grid, LoadedWalker walker, int steps) implements SweepTask {
@@ -49,14 +38,14 @@ sealed interface SweepTask {
     }
 
     @Override
-    public SweepPage.Row run(List<Double> point) {
+    public SweepRow run(List<Double> point) {
       WalkingModel model = walker.model().copy();
       grid.parameters(point).forEach(model::setParameter);
       WalkResult result = new Simulator(model, grid.setup(walker.setup(), point)).walk(steps);
-      return row(
+      return SweepRow.of(
           point,
           result.admissible()
-              ? SUCCESS
+              ? SweepRow.SUCCESS
               : result.completed() ? "inadmissible" : Names.of(result.outcome()),
           result.steps().size(),
           result.meanSpeed(),
@@ -84,7 +73,7 @@ sealed interface SweepTask {
     }
 
     @Override
-    public SweepPage.Row run(List<Double> point) {
+    public SweepRow run(List<Double> point) {
       ModelFile here = file.withSetup(grid.setup(file.setup(), point));
       for (Map.Entry<String, Double> parameter : grid.parameters(point).entrySet()) {
         here = here.withParameter(parameter.getKey(), parameter.getValue());
@@ -95,16 +84,17 @@ sealed interface SweepTask {
         design =
             new GaitDesigner(here.model(), here.setup()).design(axis < 0 ? speed : point.get(axis));
       } catch (NoGaitException e) {
-        return row(point, "no-gait", measures().stream().mapToDouble(any -> Double.NaN).toArray());
+        return SweepRow.of(
+            point, "no-gait", measures().stream().mapToDouble(any -> Double.NaN).toArray());
       }
       if (gaits.isPresent()) {
         here.withSetup(design.setup()).write(gaits.get().resolve(fileName(point)));
       }
       Orbit orbit = design.report().orbit();
       Step step = orbit.step();
-      return row(
+      return SweepRow.of(
           point,
-          SUCCESS,
+          SweepRow.SUCCESS,
           step.effort() / step.length(),
           orbit.spectralRadius(),
           step.length(),

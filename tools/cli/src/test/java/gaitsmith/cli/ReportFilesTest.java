@@ -45,7 +45,7 @@ class ReportFilesTest {
   /** Three values on each axis. The first point fails with a value, and the last without one. */
   static SweepPage sweep(int axes) {
     int count = (int) Math.pow(3, axes);
-    List<SweepPage.Row> rows = new ArrayList<>();
+    List<SweepRow> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int index = i;
       double[] at =
@@ -54,11 +54,10 @@ class ReportFilesTest {
               .toArray();
       boolean failed = i == 0 || i == count - 1;
       rows.add(
-          new SweepPage.Row(
+          new SweepRow(
               at,
               new double[] {i == count - 1 ? Double.NaN : 100 + i},
-              failed ? "fell" : "completed",
-              failed));
+              failed ? "fell" : SweepRow.SUCCESS));
     }
     List<Axis> names =
         List.of(new Axis("mu", ""), new Axis("speed", "m/s"), new Axis(AWKWARD, "kg"));

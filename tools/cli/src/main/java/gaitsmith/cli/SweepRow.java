@@ -1,0 +1,23 @@
+package gaitsmith.cli;
+
+import java.util.List;
+
+/**
+ * What a sweep found at one point.
+ *
+ * @param at its place on each axis
+ * @param values of each measure; NaN where there is none
+ * @param outcome {@link #SUCCESS}, or the failure in a word, such as "fell"
+ */
+record SweepRow(double[] at, double[] values, String outcome) {
+  /** The outcome of a walk without a fault, and of a design that found a gait. */
+  static final String SUCCESS = "ok";
+
+  static SweepRow of(List<Double> point, String outcome, double... values) {
+    return new SweepRow(point.stream().mapToDouble(Double::doubleValue).toArray(), values, outcome);
+  }
+
+  boolean failed() {
+    return !outcome.equals(SUCCESS);
+  }
+}
