@@ -3,6 +3,7 @@ package gaitsmith.cli;
 import gaitsmith.modeler.internal.text.Location;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Checks of options that several commands have. */
 final class Require {
@@ -31,12 +32,21 @@ final class Require {
     if (Files.isDirectory(file)) {
       throw Location.of(file).error("cannot write it: it is a folder");
     }
-    Path folder = file.toAbsolutePath().getParent();
+    nearestFolderIsWritable(file, file.toAbsolutePath().getParent());
+  }
+
+  /** The same for a folder, which need not exist yet. */
+  static void writableFolder(Path folder) {
+    nearestFolderIsWritable(folder, folder.toAbsolutePath());
+  }
+
+  private static void nearestFolderIsWritable(Path given, @Nullable Path start) {
+    Path folder = start;
     while (folder != null && !Files.exists(folder)) {
       folder = folder.getParent();
     }
     if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw Location.of(file).error("cannot write it: " + folder + " is not a writable folder");
+      throw Location.of(given).error("cannot write it: " + folder + " is not a writable folder");
     }
   }
 }

@@ -163,6 +163,9 @@ final class SweepCommand implements Callable<Integer> {
     }
     double fixed = speed == null ? 1 : speed;
     Require.speed("--speed", fixed);
+    if (gaits != null) {
+      Require.writableFolder(gaits);
+    }
     ModelFile file = walker.with(grid.setup(walker.setup(), first)).suitedFile(console::progress);
     return new SweepTask.Designing(grid, file, fixed, Optional.ofNullable(gaits));
   }

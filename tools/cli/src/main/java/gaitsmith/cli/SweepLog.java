@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A sweep's CSV file. Each row reaches the disk as soon as its point is done, so a sweep that is
@@ -45,7 +46,11 @@ final class SweepLog implements AutoCloseable {
     axes = axisNames.size();
     measures = measureNames.size();
     this.run = run;
-    header = String.join(",", axisNames) + ",outcome," + String.join(",", measureNames) + ",run\n";
+    header =
+        Stream.of(axisNames, List.of("outcome"), measureNames, List.of("run"))
+            .flatMap(List::stream)
+            .map(CsvFile::cell)
+            .collect(Collectors.joining(",", "", "\n"));
     try {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
       channel =

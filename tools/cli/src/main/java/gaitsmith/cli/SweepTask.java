@@ -102,9 +102,14 @@ sealed interface SweepTask {
           step.peakTorque());
     }
 
+    /** Of a parameter's name, only what every file system takes is kept. */
     private String fileName(List<Double> point) {
       return IntStream.range(0, point.size())
-          .mapToObj(i -> grid.names().get(i) + "=" + CsvFile.cell(point.get(i)))
+          .mapToObj(
+              i ->
+                  grid.names().get(i).replaceAll("[^\\p{L}\\p{N}_-]", "_")
+                      + "="
+                      + CsvFile.cell(point.get(i)))
           .collect(Collectors.joining(",", "", ".yaml"));
     }
   }

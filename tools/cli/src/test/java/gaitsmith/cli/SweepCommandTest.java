@@ -85,11 +85,21 @@ class SweepCommandTest {
   }
 
   @Test
-  void designsAtEachSpeedAndSavesTheGaits(@TempDir Path folder) throws IOException {
+  void designsAtEachSpeedAndSavesTheGaitsWhateverAnAxisIsCalled(@TempDir Path folder)
+      throws IOException {
+    Path models = Cli.ROOT.resolve("models/src/main/gaitsmith");
+    Files.copy(models.resolve("five-link.urdf"), folder.resolve("five-link.urdf"));
+    Path model =
+        Files.writeString(
+            folder.resolve("mine.yaml"),
+            Files.readString(models.resolve("rabbit.yaml"))
+                .replace("torso_mass:", "'@m/kg,1':")
+                .replace("torso_mass", "'`@m/kg,1`'"));
     Path file = folder.resolve("designs.csv");
-    sweep(file, "rabbit", "--over", "speed=0.5,0.8", "--gaits", folder).ok();
+    sweep(file, model, "--over", "speed=0.5,0.8", "--over", "@m/kg,1=21", "--gaits", folder).ok();
+    assertTrue(Files.readString(file).startsWith("speed,\"'@m/kg,1\",outcome,"));
     assertEquals(2, lines(file).stream().filter(line -> line.contains(",ok,")).count());
-    ModelFile saved = ModelFile.read(folder.resolve("speed=0.8.yaml"));
+    ModelFile saved = ModelFile.read(folder.resolve("speed=0.8,_m_kg_1=21.yaml"));
     assertEquals(0.8, new Simulator(saved.model(), saved.setup()).walk(5).meanSpeed(), 0.008);
   }
 
@@ -126,6 +136,8 @@ class SweepCommandTest {
             "slope=3")) {
       sweep(file, "five-link-slip", "--over", axis).refused("--over");
     }
+    sweep(file, "rabbit", "--over", "speed=1", "--gaits", Cli.ROOT.resolve("pom.xml"))
+        .refused("not a writable folder");
     walks(file, "--shard", "0/2").refused("--shard");
     walks(file, "--over", "mu=0.3").refused("twice");
     assertFalse(Files.exists(file));

@@ -45,16 +45,19 @@ public final class CsvFile {
     endRow();
   }
 
-  /** Adds a cell. One that looks like a formula gets a leading apostrophe. */
   public void text(String value) {
-    boolean formula = FORMULA.matcher(value).matches() && !NUMBER.matcher(value).matches();
-    String cell = formula ? "'" + value : value;
-    row.append(NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
-    row.append(',');
+    row.append(cell(value)).append(',');
   }
 
   public void number(double value) {
     row.append(cell(value)).append(',');
+  }
+
+  /** Text as a cell. What looks like a formula gets a leading apostrophe. */
+  public static String cell(String value) {
+    boolean formula = FORMULA.matcher(value).matches() && !NUMBER.matcher(value).matches();
+    String cell = formula ? "'" + value : value;
+    return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 
   /** Text that reads back as the same double, or none if that is not finite. */
