@@ -36,13 +36,14 @@ final class Pairs {
       Node value = new Node.Scalar(where, sides[sides.length - 1].strip());
       entries.add(new Node.Entry(where, sides.length == 2 ? sides[0].strip() : bareKey, value));
     }
+    return read(option, new Node.Mapping(where, entries), reader);
+  }
+
+  private static <T> T read(String option, Node node, BiFunction<Node, Reading, T> reader) {
     Problems problems = new Problems();
     Optional<T> result =
         problems.attempt(
-            where,
-            () ->
-                reader.apply(
-                    new Node.Mapping(where, entries), new Reading(Path.of(option), problems)));
+            node.where(), () -> reader.apply(node, new Reading(Path.of(option), problems)));
     problems.throwIfAny();
     return result.orElseThrow();
   }
@@ -64,5 +65,16 @@ final class Pairs {
                           reading.number(entry.value())));
           return values;
         });
+  }
+
+  /** One number, written as in a description: {@code 3deg} or {@code pi / 60} will do. */
+  static double number(String option, String text) {
+    Location where = new Location(option, 0);
+    if (text.contains(",")) {
+      throw where.error(
+          "expected one number, not " + Names.quote(text) + "; write decimals with a point");
+    }
+    return read(
+        option, new Node.Scalar(where, text.strip()), (node, reading) -> reading.number(node));
   }
 }

@@ -84,16 +84,7 @@ record SweepGrid(List<String> names, List<List<Double>> values) {
   }
 
   private static double number(String text) {
-    return Pairs.read(
-        OPTION.file(),
-        "value=" + text,
-        "",
-        (node, reading) -> {
-          if (node.entries().size() > 1) {
-            throw OPTION.error("expected one number, not " + Names.quote(text));
-          }
-          return reading.number(node.entries().get(0).value());
-        });
+    return Pairs.number(OPTION.file(), text);
   }
 
   List<List<Double>> points() {

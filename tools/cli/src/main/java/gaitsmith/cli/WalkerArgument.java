@@ -84,19 +84,14 @@ final class WalkerArgument {
   }
 
   private Setup withSlope(Setup setup) {
+    if (slope == null) {
+      return setup;
+    }
+    double angle = Pairs.number("--slope", slope);
     Terrain terrain = setup.terrain();
-    return slope == null
-        ? setup
-        : setup.withTerrain(
-            Pairs.read(
-                "--slope",
-                slope,
-                "slope",
-                (node, reading) ->
-                    new Terrain(
-                        terrain.floor(),
-                        reading.number(node.entries().get(0).value()),
-                        terrain.patches())));
+    return Blame.on(
+        new Location("--slope", 0),
+        () -> setup.withTerrain(new Terrain(terrain.floor(), angle, terrain.patches())));
   }
 
   private Setup withControl(Setup setup) {

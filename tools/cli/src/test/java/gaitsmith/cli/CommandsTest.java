@@ -83,6 +83,8 @@ class CommandsTest {
           walk compass --floor sped=1                   | did you mean 'speed'?
           walk compass --floor mu=-1,speed=0.1          | mu > 0
           walk compass --slope 3                        | 3 deg
+          walk compass --slope 3deg,mu=0.1              | expected one number
+          walk compass --slope mu=0.1                   | --slope
           walk compass --control law=combined           | needs a slip constraint
           walk five-link-slip --delay 2                 | need a control rate
           walk five-link-slip --set torso_mass=-1       | negative
