@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
         "Find a stable gait at a given speed, and save the model with it. Exits 1 if none is found.",
     footer = {
       "  gaitsmith design rabbit --speed 0.7 --out slow.yaml",
-      "  gaitsmith design seven-link-slip --speed 0.5 --floor mu=0.18,speed=0.06 --out icy.yaml"
+      "  gaitsmith design seven-link-slip --speed 0.5 --floor mu=0.2 --out icy.yaml"
     })
 final class DesignCommand implements Callable<Integer> {
   @Mixin private WalkerArgument argument = new WalkerArgument();

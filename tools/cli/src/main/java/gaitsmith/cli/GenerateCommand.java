@@ -21,7 +21,10 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", required = true, description = "The source root.")
   private Path out = Path.of("");
 
-  @Option(names = "--package", paramLabel = "P", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--package",
+      paramLabel = "P",
+      description = "The class's package (default: ${DEFAULT-VALUE}).")
   private String packageName = Options.DEFAULTS.packageName();
 
   @Option(

@@ -67,6 +67,10 @@ public final class Main {
             .setParameterExceptionHandler((e, given) -> misuse(e, err))
             .setExecutionExceptionHandler((e, line, parsed) -> failure(e, err));
     try {
+      if (args.length == 0) {
+        commandLine.usage(err);
+        return BAD_INPUT;
+      }
       return commandLine.execute(args);
     } catch (OutOfMemoryError e) {
       err.println("error: out of memory; allow more with GAITSMITH_OPTS=-Xmx8g");

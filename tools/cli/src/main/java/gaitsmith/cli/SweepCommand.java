@@ -29,8 +29,9 @@ import picocli.CommandLine.Option;
       "It designs if it is given a speed, and otherwise walks. Run it again to resume."
     },
     footer = {
-      "  gaitsmith sweep seven-link-slip --over mu=0.15:0.4:6 --over slope=-1deg,0,1deg --out walks.csv",
-      "  gaitsmith sweep rabbit --over speed=0.4:1.2:5 --gaits library --out designs.csv"
+      "  gaitsmith sweep seven-link-slip --over mu=0.15:0.4:6 --out walks.csv",
+      "  gaitsmith sweep rabbit --over slope=0,1deg --over mu=0.3,0.5 --out grid.csv",
+      "  gaitsmith sweep rabbit --over speed=0.4:1.2:5 --gaits gaits --out costs.csv"
     })
 final class SweepCommand implements Callable<Integer> {
   private static final int MOST_THREADS = 1024;

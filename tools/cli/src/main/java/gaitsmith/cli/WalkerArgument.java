@@ -38,7 +38,10 @@ final class WalkerArgument {
           "Keys of the description's 'control', such as law=slip-off or correction=true,rate=1000.")
   private @Nullable String control;
 
-  @Option(names = "--set", paramLabel = "NAME=VALUE,...", description = "Tunable parameters.")
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE,...",
+      description = "Other values of the tunable parameters, which 'gaitsmith check' lists.")
   private @Nullable String parameters;
 
   /** The walker with the options applied. It may have no gait yet. */

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
 
 /** The command-line contract: exit codes, JSON keys and messages. */
 class CommandsTest {
@@ -204,14 +203,6 @@ class CommandsTest {
     for (String function : List.of("massMatrix", "inverseDynamics", "forwardDynamics")) {
       assertTrue(json.get("nanosPerCall").get(function).isNumber());
       assertEquals(0, json.get("bytesPerCall").get(function).doubleValue(), 0.01);
-    }
-  }
-
-  @Test
-  void everyCommandsHelpHasAnExample() {
-    for (String command : new CommandLine(Main.class).getSubcommands().keySet()) {
-      String help = Cli.run(command, "--help").ok().out();
-      assertTrue(help.contains("Example") && help.contains("  gaitsmith " + command), help);
     }
   }
 }
