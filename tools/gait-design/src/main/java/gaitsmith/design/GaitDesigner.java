@@ -2,11 +2,8 @@ package gaitsmith.design;
 
 import gaitsmith.design.internal.Biped;
 import gaitsmith.design.internal.Search;
-import gaitsmith.runtime.contact.Floor;
-import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.WalkingModel;
-import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -48,13 +45,9 @@ public final class GaitDesigner {
     if (!(speed > 0 && Double.isFinite(speed))) {
       throw new IllegalArgumentException("the speed must be positive, not " + speed);
     }
-    Terrain terrain = setup.terrain();
-    Floor floor = terrain.at(1, 0).floor();
-    Setup even =
-        setup.withDesignFloor(floor).withTerrain(new Terrain(floor, terrain.slope(), List.of()));
-    Search.Result result = new Search(new Biped(model, even), speed, progress).run();
+    Search.Result result = new Search(new Biped(model, setup), speed, progress).run();
     if (result instanceof Search.Found found) {
-      return new Design(found.setup().withTerrain(terrain), found.report());
+      return new Design(found.setup().withTerrain(setup.terrain()), found.report());
     }
     throw new NoGaitException(((Search.Missed) result).unmet());
   }

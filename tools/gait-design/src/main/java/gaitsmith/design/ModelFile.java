@@ -12,11 +12,6 @@ import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.TextFiles;
-import gaitsmith.runtime.contact.Floor;
-import gaitsmith.runtime.contact.Terrain;
-import gaitsmith.runtime.control.ControlLaw;
-import gaitsmith.runtime.control.ControlSettings;
-import gaitsmith.runtime.control.FloorSource;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.Gait;
@@ -115,24 +110,13 @@ public final class ModelFile {
    * @throws IllegalArgumentException if this is not a walker that a gait can be designed for
    */
   public ModelFile suitedToFloor(Consumer<String> changes) {
-    Terrain terrain = setup.terrain();
-    Floor floor = terrain.at(1, 0).floor();
-    Biped biped =
-        new Biped(model, setup.withTerrain(new Terrain(floor, terrain.slope(), List.of())));
-    RowChoice rows = new RowChoice(biped);
+    RowChoice rows = new RowChoice(new Biped(model, setup));
     if (rows.misfit().isEmpty()) {
       return this;
     }
     YamlDocument changed = rows.rewrite(document, changes).without(List.of("gait"));
     WalkingModel recompiled = compile(changed.without(List.of("control")));
-    ControlSettings control =
-        setup
-            .control()
-            .withLaw(recompiled.layout().hasSlipRow() ? ControlLaw.COMBINED : ControlLaw.CLASSICAL);
-    if (floor.sticks()) {
-      control = control.withSlipScaling(false).withFloorSource(FloorSource.TOLD);
-    }
-    Setup bare = new Setup(Gait.none(), control, terrain);
+    Setup bare = new Setup(Gait.none(), rows.control(recompiled.layout()), setup.terrain());
     for (Map.Entry<String, Double> limit : setup.torqueLimits().entrySet()) {
       bare = bare.withTorqueLimit(limit.getKey(), limit.getValue());
     }

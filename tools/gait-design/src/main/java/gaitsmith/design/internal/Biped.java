@@ -3,6 +3,7 @@ package gaitsmith.design.internal;
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 
 import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.Bezier;
@@ -51,14 +52,18 @@ public final class Biped {
   private final double[] landmarks = new double[Landmarks.COUNT];
 
   /**
-   * Measures a copy of the model.
+   * Measures a copy of the model, on the slope and first floor of the given terrain.
    *
    * @throws IllegalArgumentException if it has no feet, no actuator, or does not stand on its feet
    */
-  public Biped(WalkingModel walker, Setup setup) {
+  public Biped(WalkingModel walker, Setup given) {
     model = walker.copy();
     layout = model.layout();
-    this.setup = setup;
+    Floor first = given.terrain().at(1, 0).floor();
+    setup =
+        given
+            .withDesignFloor(first)
+            .withTerrain(new Terrain(first, given.terrain().slope(), List.of()));
     size = model.coordinates().size();
     inputs = model.actuators().size();
     if (!layout.hasFeet() || inputs == 0) {
@@ -97,7 +102,7 @@ public final class Biped {
   }
 
   /** Whether the foot always moves under load. On any other floor it is kept stuck. */
-  public boolean creeps() {
+  boolean creeps() {
     return !floor().sticks();
   }
 
@@ -143,7 +148,7 @@ public final class Biped {
   }
 
   /** Moves the base so that the stance foot is at the origin. */
-  final void centre(double[] q) {
+  private void centre(double[] q) {
     model.landmarks(q, new double[size], landmarks);
     q[BASE_X] -= landmarks[Landmarks.STANCE_X];
     q[BASE_Z] -= landmarks[Landmarks.STANCE_Z];

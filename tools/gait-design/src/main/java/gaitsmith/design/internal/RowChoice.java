@@ -2,6 +2,9 @@ package gaitsmith.design.internal;
 
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
+import gaitsmith.runtime.control.ControlLaw;
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.FloorSource;
 import gaitsmith.runtime.model.WalkerLayout;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -106,6 +109,21 @@ public final class RowChoice {
       changes.accept("  removed the slip constraint");
     }
     return changed.without(List.of("slip"));
+  }
+
+  /**
+   * The control settings, changed to suit the floor and the layout that {@link #rewrite} led to.
+   */
+  public ControlSettings control(WalkerLayout rewritten) {
+    ControlSettings control = biped.setup.control().withLaw(lawFor(rewritten));
+    return biped.creeps()
+        ? control
+        : control.withSlipScaling(false).withFloorSource(FloorSource.TOLD);
+  }
+
+  /** The law that enforces every row. */
+  static ControlLaw lawFor(WalkerLayout layout) {
+    return layout.hasSlipRow() ? ControlLaw.COMBINED : ControlLaw.CLASSICAL;
   }
 
   /** The keys of 'slip'. Without a 'velocity', it is the stance foot's. */

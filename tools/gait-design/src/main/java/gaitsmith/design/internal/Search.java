@@ -62,7 +62,7 @@ public final class Search {
     if (misfit.isPresent()) {
       throw new IllegalArgumentException(misfit.get());
     }
-    ControlLaw law = biped.layout.hasSlipRow() ? ControlLaw.COMBINED : ControlLaw.CLASSICAL;
+    ControlLaw law = RowChoice.lawFor(biped.layout);
     if (biped.setup.control().law() != law) {
       throw new IllegalArgumentException(
           "a design needs the control law " + Names.of(law) + ", which enforces every row");

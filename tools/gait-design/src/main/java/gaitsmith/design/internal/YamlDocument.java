@@ -1,5 +1,7 @@
 package gaitsmith.design.internal;
 
+import static gaitsmith.design.internal.YamlEmitter.emit;
+
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
@@ -7,27 +9,11 @@ import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.modeler.internal.text.YamlReader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.snakeyaml.engine.v2.api.DumpSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Present;
-import org.snakeyaml.engine.v2.common.FlowStyle;
-import org.snakeyaml.engine.v2.common.ScalarStyle;
-import org.snakeyaml.engine.v2.events.DocumentEndEvent;
-import org.snakeyaml.engine.v2.events.DocumentStartEvent;
-import org.snakeyaml.engine.v2.events.Event;
-import org.snakeyaml.engine.v2.events.ImplicitTuple;
-import org.snakeyaml.engine.v2.events.MappingEndEvent;
-import org.snakeyaml.engine.v2.events.MappingStartEvent;
-import org.snakeyaml.engine.v2.events.ScalarEvent;
-import org.snakeyaml.engine.v2.events.SequenceEndEvent;
-import org.snakeyaml.engine.v2.events.SequenceStartEvent;
-import org.snakeyaml.engine.v2.events.StreamEndEvent;
-import org.snakeyaml.engine.v2.events.StreamStartEvent;
 
 /**
  * A YAML mapping with edits. Its text is the original's, with each changed top-level key written
@@ -35,11 +21,6 @@ import org.snakeyaml.engine.v2.events.StreamStartEvent;
  */
 public final class YamlDocument {
   private static final Location NOWHERE = new Location("", 0);
-  private static final int WIDTH = 100;
-
-  /** A mapping of more single values than this has a line for each. */
-  private static final int MOST_INLINE = 4;
-
   private final String originalText;
   private final Node original;
   private final Node root;
@@ -159,52 +140,5 @@ public final class YamlDocument {
         .filter(entry -> child(original, entry.key()).isEmpty())
         .forEach(entry -> text.append(emit(node(Map.of(entry.key(), entry.value())))));
     return text.toString();
-  }
-
-  private static String emit(Node mapping) {
-    List<Event> events = new ArrayList<>();
-    events.add(new StreamStartEvent());
-    events.add(new DocumentStartEvent(false, Optional.empty(), Map.of()));
-    addEvents(mapping, true, events);
-    events.add(new DocumentEndEvent(false));
-    events.add(new StreamEndEvent());
-    return new Present(DumpSettings.builder().setWidth(WIDTH).build())
-        .emitToString(events.iterator());
-  }
-
-  private static void addEvents(Node node, boolean top, List<Event> events) {
-    if (node instanceof Node.Scalar) {
-      events.add(
-          new ScalarEvent(
-              Optional.empty(),
-              Optional.empty(),
-              new ImplicitTuple(true, true),
-              node.text(),
-              ScalarStyle.PLAIN));
-    } else if (node instanceof Node.Sequence) {
-      boolean inline = node.items().stream().allMatch(Node.Scalar.class::isInstance);
-      events.add(new SequenceStartEvent(Optional.empty(), Optional.empty(), true, style(inline)));
-      node.items().forEach(item -> addEvents(item, false, events));
-      events.add(new SequenceEndEvent());
-    } else {
-      boolean inline =
-          !top
-              && node.entries().size() <= MOST_INLINE
-              && node.entries().stream()
-                  .allMatch(
-                      entry ->
-                          entry.value() instanceof Node.Scalar scalar
-                              && scalar.text().matches("[\\w.+-]+"));
-      events.add(new MappingStartEvent(Optional.empty(), Optional.empty(), true, style(inline)));
-      for (Node.Entry entry : node.entries()) {
-        addEvents(node(entry.key()), false, events);
-        addEvents(entry.value(), false, events);
-      }
-      events.add(new MappingEndEvent());
-    }
-  }
-
-  private static FlowStyle style(boolean inline) {
-    return inline ? FlowStyle.FLOW : FlowStyle.BLOCK;
   }
 }

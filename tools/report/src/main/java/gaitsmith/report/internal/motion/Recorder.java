@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 public final class Recorder implements WalkListener {
   /** So many steps are kept at each end of a long run. */
-  static final int END_STEPS = 30;
+  private static final int END_STEPS = 30;
 
   /** About so many numbers of moments go into one page, which keeps it under 5 MB. */
   private static final int NUMBERS_PER_PAGE = 350_000;
