@@ -108,4 +108,29 @@ class ModelFileTest {
         List.of("stance_knee", "swing_thigh", "swing_knee"), read.model().layout().outputs());
     Gaits.assertWalks(read.model(), read.setup(), 0.6);
   }
+
+  @Test
+  void newRowsCanNameAJointThatIsNoPlainWord(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("five-link.urdf"),
+        Files.readString(Gaits.MODELS.resolve("five-link.urdf")).replace("_knee", "-knee"));
+    String text =
+        """
+      format: 1
+      robot: five-link.urdf
+      actuated: [left_hip, left-knee, right_hip, right-knee]
+      feet: {stance: left_foot, swing: right_foot, swap: {left_hip: right_hip, left-knee: right-knee}}
+      outputs: {torso: base_pitch, hip: right_hip, knee: '`left-knee`'}
+      slip: {law: curve(slip)}
+      """;
+    ModelFile file =
+        ModelFile.read(
+            Files.writeString(
+                folder.resolve("dashes.yaml"), text + "floor: {law: smooth, mu: 0.3, speed: 0.1}"));
+    assertTrue(
+        file.suitedToFloor(change -> {}).model().layout().curves().contains("right-knee_gain"));
+    ModelFile firm =
+        file.withSetup(Gaits.on(file.setup(), new NoSlipFloor(0.7))).suitedToFloor(change -> {});
+    assertEquals(List.of("torso", "hip", "knee", "right-knee"), firm.model().layout().outputs());
+  }
 }

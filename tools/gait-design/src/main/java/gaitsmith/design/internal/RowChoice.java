@@ -2,6 +2,7 @@ package gaitsmith.design.internal;
 
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
+import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.FloorSource;
@@ -97,7 +98,7 @@ public final class RowChoice {
     for (int count = layout.outputs().size(); count < wantedOutputs; count++) {
       String coordinate = free.remove();
       String name = unused(coordinate);
-      changed = changed.with(List.of("outputs", name), coordinate);
+      changed = changed.with(List.of("outputs", name), Formula.spell(coordinate));
       changes.accept("  added the output " + name + ": " + coordinate);
     }
     Map<String, String> slip = slip(free, document.value("phase").orElse("base_x"));
@@ -134,7 +135,10 @@ public final class RowChoice {
       for (String name : free) {
         law.append(
             " + curve(%s) * (%s - curve(%s))"
-                .formatted(unused(name + "_gain"), name, unused(name + "_orbit")));
+                .formatted(
+                    Formula.spell(unused(name + "_gain")),
+                    Formula.spell(name),
+                    Formula.spell(unused(name + "_orbit"))));
       }
       keys.put("law", law.toString());
     } else if (wantedOutputs < biped.inputs) {
