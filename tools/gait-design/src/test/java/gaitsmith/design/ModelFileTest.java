@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,23 @@ class ModelFileTest {
     assertEquals(500, read.control().rate());
     assertEquals(setup.torqueLimits(), read.torqueLimits());
     assertEquals(setup.jointLimits(), read.jointLimits());
+  }
+
+  @Test
+  void aLimitThatIsLiftedNoLongerBinds(@TempDir Path folder) {
+    ModelFile free = ModelFile.read(RABBIT);
+    Path saved = folder.resolve("limited.yaml");
+    free.withSetup(
+            free.setup()
+                .withTorqueLimit("left_hip", 80)
+                .withJointLimit("left_knee", new Range(0, 2)))
+        .write(saved);
+    ModelFile.read(saved)
+        .withSetup(free.setup().withTorqueLimit("right_hip", Double.POSITIVE_INFINITY))
+        .write(saved);
+    Setup read = ModelFile.read(saved).setup();
+    assertEquals(Map.of("left_hip", 1e9, "right_hip", 1e9), read.torqueLimits());
+    assertEquals(Map.of("left_knee", new Range(-1e9, 1e9)), read.jointLimits());
   }
 
   @Test

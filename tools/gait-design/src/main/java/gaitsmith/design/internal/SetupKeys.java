@@ -22,6 +22,9 @@ import java.util.TreeMap;
 
 /** Writes a setup's numbers as the keys of a description. */
 public final class SetupKeys {
+  /** A description has no word for infinity, and a limit that it leaves out is the URDF's. */
+  private static final double UNLIMITED = 1e9;
+
   private SetupKeys() {}
 
   /** The document with the setup's gait, and with whatever else differs from what it describes. */
@@ -37,10 +40,10 @@ public final class SetupKeys {
       changed = after.containsKey(key) ? changed : changed.without(List.of("control", key));
     }
     changed = withDifferences(changed, "control", before, after);
-    changed = withDifferences(changed, "limits", limits(described), limits(setup));
-    if (!setup.torqueLimits().equals(described.torqueLimits())) {
-      changed = withTorqueLimits(changed, setup);
-    }
+    changed =
+        withDifferences(
+            changed, "limits", jointLimits(described, described), jointLimits(described, setup));
+    changed = withTorqueLimits(changed, described, setup);
     return setup.start().isEmpty()
         ? changed.without(List.of("gait"))
         : changed.with(List.of("gait"), gait(setup, model.coordinates()));
@@ -60,23 +63,37 @@ public final class SetupKeys {
     return changed;
   }
 
-  private static YamlDocument withTorqueLimits(YamlDocument document, Setup setup) {
+  private static YamlDocument withTorqueLimits(
+      YamlDocument document, Setup described, Setup setup) {
+    Map<String, Double> limits = new LinkedHashMap<>();
+    described.torqueLimits().keySet().forEach(name -> limits.put(name, UNLIMITED));
+    limits.putAll(setup.torqueLimits());
     YamlDocument changed = document;
-    for (Map.Entry<String, Double> limit : setup.torqueLimits().entrySet()) {
-      changed = changed.with(List.of("actuated", limit.getKey(), "torque_limit"), limit.getValue());
+    for (Map.Entry<String, Double> limit : limits.entrySet()) {
+      if (!limit.getValue().equals(described.torqueLimits().get(limit.getKey()))) {
+        changed =
+            changed.with(
+                List.of("actuated", limit.getKey(), "torque_limit"),
+                Math.min(UNLIMITED, limit.getValue()));
+      }
     }
     return changed;
   }
 
-  private static Map<String, Object> limits(Setup setup) {
+  private static Map<String, Object> jointLimits(Setup described, Setup setup) {
     Map<String, Object> keys = new LinkedHashMap<>();
-    // A description has no word for infinity.
+    described
+        .jointLimits()
+        .keySet()
+        .forEach(name -> keys.put(name, List.of(-UNLIMITED, UNLIMITED)));
     setup
         .jointLimits()
         .forEach(
             (name, range) ->
                 keys.put(
-                    name, List.of(Math.max(-1e9, range.lower()), Math.min(1e9, range.upper()))));
+                    name,
+                    List.of(
+                        Math.max(-UNLIMITED, range.lower()), Math.min(UNLIMITED, range.upper()))));
     return keys;
   }
 
