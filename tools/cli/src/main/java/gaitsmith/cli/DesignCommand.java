@@ -6,9 +6,15 @@ import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.ModelFile;
 import gaitsmith.design.NoGaitException;
+import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.page.Section;
+import gaitsmith.report.internal.page.Table;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.stability.StabilityReport;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -49,31 +55,61 @@ final class DesignCommand implements Callable<Integer> {
     Require.writable(out);
     LoadedWalker walker = argument.loadWithoutGait(console);
     ModelFile file = walker.suitedFile(console::progress);
-    WalkingModel model = file.model();
-    try (ReportOutput output = reports.open("design " + model.name(), console)) {
-      Design design = new GaitDesigner(model, file.setup()).design(speed, console::progress);
-      file.withSetup(design.setup()).write(out);
-      Optional<StabilityReport> report = Optional.of(design.report());
-      output.publish(
-          StabilityPage.of(
-              new LoadedWalker(walker.description(), model, design.setup()),
-              report,
-              output.folder()),
-          StabilitySummary.json(model.coordinates(), report).put("file", out.toString()),
-          StabilitySummary.text(model.name(), report) + "Wrote " + out);
-      return Main.SUCCESS;
-    } catch (NoGaitException e) {
-      console.result(
-          StabilitySummary.json(model.coordinates(), Optional.empty())
-              .set("unmet", Json.strings(e.unmet())),
-          format(
-                  "No gait was found for %s at %s m/s, and nothing was written.%n",
-                  model.name(), speed)
-              + "The nearest attempt could not meet:\n  "
-              + String.join("\n  ", e.unmet()));
-      return Main.FAILURE;
-    } catch (IllegalArgumentException e) {
-      throw walker.description().where().error(String.valueOf(e.getMessage()));
+    try (ReportOutput output = reports.open("design " + walker.model().name(), console)) {
+      try {
+        save(search(file, walker.description()), file, walker.description(), output);
+        return Main.SUCCESS;
+      } catch (NoGaitException e) {
+        explain(e.unmet(), file.model(), output);
+        return Main.FAILURE;
+      }
     }
+  }
+
+  private Design search(ModelFile file, Description description) throws NoGaitException {
+    try {
+      return new GaitDesigner(file.model(), file.setup()).design(speed, console::progress);
+    } catch (IllegalArgumentException e) {
+      throw description.where().error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void save(Design design, ModelFile file, Description description, ReportOutput output) {
+    file.withSetup(design.setup()).write(out);
+    WalkingModel model = file.model();
+    Optional<StabilityReport> report = Optional.of(design.report());
+    output.publish(
+        StabilityPage.of(
+            "design",
+            new LoadedWalker(description, model, design.setup()),
+            report,
+            output.folder()),
+        StabilitySummary.json(model.coordinates(), report).put("file", out.toString()),
+        StabilitySummary.text(model.name(), report) + "Wrote " + out);
+  }
+
+  private void explain(List<String> unmet, WalkingModel model, ReportOutput output) {
+    String verdict =
+        format(
+            "No gait was found for %s at %s m/s, and %s was not written.",
+            model.name(), speed, out);
+    Table table =
+        new Table(
+            "unmet",
+            "",
+            List.of("The nearest attempt could not meet"),
+            unmet.stream().map(List::of).toList());
+    Section section =
+        new Section(
+            "",
+            "The search is local, so a gait may still exist.",
+            List.of(),
+            List.of(),
+            List.of(table));
+    output.publish(
+        new Report("Gaitsmith design: " + model.name(), verdict, false, Map.of(), List.of(section)),
+        StabilitySummary.json(model.coordinates(), Optional.empty())
+            .set("unmet", Json.strings(unmet)),
+        verdict + "\nThe nearest attempt could not meet:\n  " + String.join("\n  ", unmet));
   }
 }

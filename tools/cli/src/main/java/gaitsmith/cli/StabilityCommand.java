@@ -28,7 +28,7 @@ final class StabilityCommand implements Callable<Integer> {
     try (ReportOutput output = reports.open("stability " + model.name(), console)) {
       Optional<StabilityReport> report = new Stability(model, walker.setup()).analyse();
       output.publish(
-          StabilityPage.of(walker, report, output.folder()),
+          StabilityPage.of("stability", walker, report, output.folder()),
           StabilitySummary.json(model.coordinates(), report),
           StabilitySummary.text(model.name(), report));
       return report.isPresent() ? Main.SUCCESS : Main.FAILURE;

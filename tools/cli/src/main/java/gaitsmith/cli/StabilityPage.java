@@ -32,9 +32,10 @@ final class StabilityPage {
   private StabilityPage() {}
 
   /** Walks a few steps for the animation, and streams them to the folder. */
-  static Report of(LoadedWalker walker, Optional<StabilityReport> found, ReportFolder folder) {
+  static Report of(
+      String command, LoadedWalker walker, Optional<StabilityReport> found, ReportFolder folder) {
     String name = walker.model().name();
-    String title = "Gaitsmith stability: " + name;
+    String title = "Gaitsmith " + command + ": " + name;
     String verdict = StabilitySummary.verdict(name, found);
     if (found.isEmpty()) {
       return new Report(title, verdict, false, Map.of(), List.of(trial(walker, folder)));

@@ -51,7 +51,9 @@ class DesignCommandTest {
     assertTrue(run.err().contains("removed the slip constraint"), run.err());
     JsonNode designed = run.json();
     assertTrue(designed.get("stable").asBoolean());
-    assertTrue(Files.exists(Path.of(designed.get("report").asText())));
+    assertTrue(
+        Files.readString(Path.of(designed.get("report").asText()))
+            .contains("<title>Gaitsmith design: FiveLinkSlip"));
     JsonNode again =
         Cli.run("stability", file, "--json", "--out", folder, "--export", "none").ok().json();
     assertEquals(designed.get("stepTime").asDouble(), again.get("stepTime").asDouble(), 1e-7);
@@ -108,6 +110,8 @@ class DesignCommandTest {
     assertFalse(run.json().get("stable").asBoolean());
     assertTrue(run.json().get("unmet").toString().contains("friction"), run.out());
     assertEquals("precious", Files.readString(file));
+    String page = Files.readString(Path.of(run.json().get("report").asText()));
+    assertTrue(page.contains("\"bad\">No gait was found") && page.contains("<td>friction"));
   }
 
   @Test
