@@ -120,6 +120,19 @@ class ReportFilesTest {
   }
 
   @Test
+  void aSecondRunLeavesNoExportOfTheFirstThatItWouldContradict() throws IOException {
+    Cli.run("walk", "seven-link-slip", "--control", "law=slip-off", "--out", folder);
+    Path exports = folder.resolve("walk-seven-link-slip");
+    assertTrue(Files.exists(exports.resolve("violations.csv")));
+    Path mine = Files.createFile(exports.resolve("mine.csv"));
+    Cli.run("walk", "seven-link-slip", "--steps", 1, "--out", folder, "--export", "csv").ok();
+    assertEquals(
+        List.of(mine, exports.resolve("steps.csv"), exports.resolve("trajectory.csv")),
+        files(folder, ".csv"));
+    assertTrue(Files.exists(exports.resolve("torques.svg")));
+  }
+
+  @Test
   void namesStayTextInCsvAndSvg() throws Exception {
     Cli.run("walk", awkwardWalker(folder), "--steps", 1, "--out", folder).ok();
     assertTrue(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Where one report goes: NAME.html, and its exports in the folder NAME beside it. */
 public final class ReportFolder implements AutoCloseable {
@@ -89,8 +90,32 @@ public final class ReportFolder implements AutoCloseable {
   /** Writes the page, and returns its path. */
   public Path writePage(String html) {
     Path page = parent.resolve(name + ".html");
+    List<String> stale = staleExports(page);
     TextFiles.write(page, html);
+    stale.forEach(file -> parent.resolve(file).toFile().delete());
     return page;
+  }
+
+  /**
+   * What an earlier page links to and this report has not written, such as the violations of a run
+   * that fell. Kinds that are not wanted now stay, and so does every file of the user's.
+   */
+  private List<String> staleExports(Path page) {
+    if (!Files.isRegularFile(page)) {
+      return List.of();
+    }
+    try {
+      return Pattern.compile("href=\"(" + name + "/[a-z0-9-]+\\.(csv|svg|gif))\"")
+          .matcher(Files.readString(page))
+          .results()
+          .filter(link -> wants(Export.valueOf(link.group(2).toUpperCase(Locale.ROOT))))
+          .map(link -> link.group(1))
+          .filter(file -> !written.contains(file))
+          .toList();
+    } catch (IOException e) {
+      // Nothing is then known to be stale.
+      return List.of();
+    }
   }
 
   /** Removes what was streamed but not finished. */
