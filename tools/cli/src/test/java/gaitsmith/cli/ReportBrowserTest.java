@@ -145,6 +145,9 @@ class ReportBrowserTest {
         browser.evaluate(values.formatted("step-time") + "[1]").asDouble(),
         1e-5);
     assertTrue(text("#torques text").contains("u (N·m)"));
+    assertTrue(
+        text("#slip-error text").contains("4.21e-5|4.22e-5|4.23e-5|4.24e-5|4.25e-5"),
+        text("#slip-error text"));
   }
 
   @Test
@@ -156,6 +159,17 @@ class ReportBrowserTest {
     assertEquals("", text(".stopped"));
     scrub(1);
     assertNotEquals("", text(".stopped"));
+  }
+
+  @Test
+  void theSpikeAtTheEndOfAFallLeavesTheAxisToTheRest() {
+    JsonNode json =
+        open(LAPTOP, "walk", "five-link-slip", "--push", "time=1.2,duration=0.2,base_x=300");
+    scrub(1);
+    String chart = "echarts.getInstanceByDom($('#torques .chart'))";
+    browser.await(chart + ".getOption().xAxis[0].min > 0");
+    double top = browser.evaluate(chart + ".convertFromPixel({yAxisIndex: 0}, 10)").asDouble();
+    assertTrue(0 < top && top < json.get("peakTorque").asDouble() / 100, "the axis ends at " + top);
   }
 
   @Test

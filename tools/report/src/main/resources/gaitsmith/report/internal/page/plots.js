@@ -104,7 +104,7 @@ class PlotView {
     if (this.overTime) Object.assign(xAxis.axisLabel, { showMinLabel: this.window[0] === 0, showMaxLabel: false });
     if (this.byStep) xAxis.minInterval = 1;
     if (!this.reach && this.box.clientWidth > 480) xAxis.splitNumber = 8;
-    if (!this.reach) yAxis.minInterval = PlotView.leastInterval(series);
+    if (!this.reach) this.scale(yAxis, series.flatMap(({ data }) => data).filter(([, y]) => Number.isFinite(y)));
     if (this.overTime && this.series.some((each) => each.style === 'bound')) yAxis.boundaryGap = ['2%', '2%'];
     const grid = { ...PlotView.GRID, top: this.reach ? 38 : PlotView.GRID.top };
     const tooltip = { trigger: this.overTime || this.byStep ? 'axis' : 'item', confine: true, valueFormatter: PlotView.format };
@@ -114,10 +114,29 @@ class PlotView {
     this.moveMarks();
   }
 
-  /** Ticks no finer than this, so that rounding noise on a constant looks flat. */
-  static leastInterval(series) {
-    const largest = series.reduce((most, { data }) => data.reduce((m, [, y]) => Math.max(m, Math.abs(y) || 0), most), 0);
-    return 10 ** Math.floor(Math.log10(Math.max(largest * 1e-3, 1e-9)));
+  /** Keeps ticks to three digits, so that noise on a constant looks flat, and lets a fall's last spike run off the axis. */
+  scale(yAxis, points) {
+    if (points.length === 0) return;
+    const [least, most] = PlotView.extent(points);
+    const largest = Math.max(-least, most);
+    const tick = largest === 0 ? 1 : 10 ** Math.max(Math.floor(Math.log10(largest)) - 2, -9);
+    if (most - least < tick) {
+      const middle = Math.round((least + most) / 2 / tick);
+      Object.assign(yAxis, { min: (middle - 2) * tick, max: (middle + 2) * tick, interval: tick });
+      return;
+    }
+    const lastMoments = this.series[0].x.at(-1) - 0.02 * (this.window[1] - this.window[0]);
+    const [low, high] = PlotView.extent(this.overTime ? points.filter(([time]) => time < lastMoments) : points);
+    if (high > low && most - least > 10 * (high - low)) {
+      Object.assign(yAxis, { min: low - 0.1 * (high - low), max: high + 0.1 * (high - low) });
+      Object.assign(yAxis.axisLabel, { showMinLabel: false, showMaxLabel: false });
+    } else {
+      yAxis.minInterval = tick;
+    }
+  }
+
+  static extent(points) {
+    return points.reduce(([least, most], [, y]) => [Math.min(least, y), Math.max(most, y)], [Infinity, -Infinity]);
   }
 
   static format(value) {
