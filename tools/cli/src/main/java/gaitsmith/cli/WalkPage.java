@@ -57,6 +57,7 @@ final class WalkPage {
     fact(facts, "Least normal force", indicators.minNormalForce(), "N");
     fact(facts, "Peak |λt| / λn", indicators.peakForceRatio(), "");
     fact(facts, "Least σ_min", indicators.minSigma(), "");
+    fact(facts, "Least σ_min, λ eliminated", indicators.minClosedLoopSigma(), "");
     return facts;
   }
 

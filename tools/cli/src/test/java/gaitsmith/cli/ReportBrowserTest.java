@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.files.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -146,6 +147,9 @@ class ReportBrowserTest {
         1e-5);
     assertTrue(text("#torques text").contains("u (N·m)"));
     assertTrue(
+        text("dl div")
+            .contains("λ eliminated" + Text.number(json.get("minClosedLoopSigma").asDouble(), 4)));
+    assertTrue(
         text("#slip-error text").contains("4.21e-5|4.22e-5|4.23e-5|4.24e-5|4.25e-5"),
         text("#slip-error text"));
   }
@@ -192,6 +196,10 @@ class ReportBrowserTest {
         "echarts.getInstanceByDom($('#torques .chart')).dispatchAction({type: 'showTip', x: 150, y: 80})");
     browser.await("$('#torques .chart').textContent.includes('</script>')");
     assertEquals(0, browser.evaluate("$$('img').length").asInt());
+    assertTrue(
+        browser
+            .evaluate("$('#hypotheses').getBoundingClientRect().right <= innerWidth")
+            .asBoolean());
   }
 
   @Test

@@ -18,6 +18,7 @@ class Player {
     this.length = this.scrub.max = end - (this.gap[1] - this.gap[0]);
     this.stepTime = Math.max(end / step.at(-1), 1e-3);
     section.querySelector('.key').hidden = !longest.feet;
+    section.querySelector('.grip').hidden = longest.ground.length < 2;
     this.span.parentElement.hidden = !plots.some((plot) => plot.overTime);
     this.play.onclick = () => this.setPlaying(!this.playing);
     this.scrub.oninput = () => this.moveTo(this.scrub.valueAsNumber);
