@@ -188,7 +188,7 @@ class CommandsTest {
 
   @Test
   void paperHasBothWalkersUnderBothControllers() {
-    JsonNode json = Cli.run("paper", "--json", "--out", folder, "--export", "none").ok().json();
+    JsonNode json = SharedPaper.JSON;
     for (String walker : List.of("surrogate", "rigidBody")) {
       assertEquals(50, json.at("/" + walker + "/controlled/completedSteps").intValue());
       assertTrue(json.at("/" + walker + "/controlled/admissible").booleanValue());

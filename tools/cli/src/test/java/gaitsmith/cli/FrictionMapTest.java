@@ -8,6 +8,7 @@ import gaitsmith.cli.PaperExperiment.Trial;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FrictionMapTest {
@@ -34,8 +35,13 @@ class FrictionMapTest {
   @Test
   void slipControlStaysAdmissibleOnFloorsWhereTheRivalDoesNot() {
     List<Long> floors =
-        FrictionMap.of(List.of(trial("noSlipGait"), trial("controlled"))).cells().stream()
-            .map(row -> row.stream().filter(cell -> cell.admissibleSteps() == 20).count())
+        Stream.of("noSlipGait", "controlled")
+            .map(key -> SharedPaper.JSON.at("/frictionMap/controllers/" + key))
+            .map(
+                row ->
+                    row.findValues("admissibleSteps").stream()
+                        .filter(steps -> steps.asInt() == 20)
+                        .count())
             .toList();
     assertTrue(0 < floors.get(0) && floors.get(0) < floors.get(1), floors.toString());
   }

@@ -213,7 +213,8 @@ class ReportBrowserTest {
 
   @Test
   void thePapersRivalsPlaySideBySide() throws IOException {
-    JsonNode json = open(LAPTOP, "paper");
+    JsonNode json = SharedPaper.JSON;
+    open(LAPTOP, Path.of(json.get("report").asText()));
     assertTrue(Files.size(page) < 5_000_000);
     assertEquals(
         json.get("surrogate").size() + json.get("rigidBody").size(),
