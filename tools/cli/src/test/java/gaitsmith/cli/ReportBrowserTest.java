@@ -6,11 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gaitsmith.models.FiveLinkSlip;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.files.Text;
+import gaitsmith.runtime.model.WalkerLayout;
+import gaitsmith.runtime.sim.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -166,9 +170,18 @@ class ReportBrowserTest {
   }
 
   @Test
-  void theSpikeAtTheEndOfAFallLeavesTheAxisToTheRest() {
+  void theSpikeAtTheEndOfAFallLeavesTheRestReadable() {
     JsonNode json =
         open(LAPTOP, "walk", "five-link-slip", "--push", "time=1.2,duration=0.2,base_x=300");
+    double force =
+        browser
+            .evaluate(
+                "echarts.getInstanceByDom($('#normal-force .chart')).getOption().series[0].data[0][1]")
+            .asDouble();
+    List<Double> forces = new ArrayList<>();
+    new Simulator(new FiveLinkSlip(), FiveLinkSlip.setup())
+        .walk(1, sample -> forces.add(sample.contactForce()[WalkerLayout.NORMAL]));
+    assertEquals(forces.get(0), force, 0.5);
     scrub(1);
     String chart = "echarts.getInstanceByDom($('#torques .chart'))";
     browser.await(chart + ".getOption().xAxis[0].min > 0");

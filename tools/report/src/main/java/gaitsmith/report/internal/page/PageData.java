@@ -145,16 +145,23 @@ final class PageData {
     json.writeEndObject();
   }
 
-  /** Keeps four to six digits of the values' spread: more where a fall's peak dwarfs the rest. */
+  /**
+   * Keeps four to six digits of the values' spread. That leaves out the outer 2% at each end, or a
+   * fall's peak of 10⁸ N would round every step before it to the nearest 1000 N.
+   */
   private int column(double[] values) {
     double[] finite = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
     if (finite.length == 0) {
       return column(values, 1);
     }
-    double spread = finite[finite.length - 1] - finite[0];
+    int last = finite.length - 1;
+    int outliers = (finite.length + 40) / 50;
+    double spread = finite[last - outliers] - finite[outliers];
     double median = Math.abs(finite[finite.length / 2]);
     double size = Math.max(Math.min(spread, 10 * median), Math.max(1e-2 * spread, 1e-2 * median));
-    return column(values, Math.pow(10, Math.floor(Math.log10(Math.max(size, 1e-8))) - 3));
+    // The peak must still be a whole number of quanta that JavaScript holds exactly.
+    double leastSize = Math.max(1e-8, 1e-10 * (finite[last] - finite[0]));
+    return column(values, Math.pow(10, Math.floor(Math.log10(Math.max(size, leastSize))) - 3));
   }
 
   private int column(double[] values, double quantum) {
