@@ -2,7 +2,7 @@
 
 /** One plot, drawn by ECharts, with a cursor and a legend of its own. It turns its pages only while in view. */
 class PlotView {
-  static GRID = { left: 66, right: 14, top: 10, bottom: 42 };
+  static GRID = { left: 76, right: 14, top: 10, bottom: 42 };
   static DASHES = { dashed: [6, 3], 'dotted-dashes': [4, 5], bound: [2, 3] };
   static SYMBOLS = { 'dotted-line': ['circle', 4], 'dotted-dashes': ['circle', 3], rings: ['emptyCircle', 13], diamonds: ['diamond', 8] };
 
@@ -99,14 +99,14 @@ class PlotView {
 
   redraw() {
     const series = this.series.filter((each) => each.shown).map((each) => this.seriesOption(each));
-    const [xAxis, yAxis] = [this.axisOption(this.x, 26), this.axisOption(this.y, 52)];
+    const [xAxis, yAxis] = [this.axisOption(this.x, 26), this.axisOption(this.y, 62)];
     if (this.overTime) Object.assign(xAxis, { min: this.window[0], max: this.window[1] });
     if (this.overTime) Object.assign(xAxis.axisLabel, { showMinLabel: this.window[0] === 0, showMaxLabel: false });
     if (this.byStep) xAxis.minInterval = 1;
     if (!this.reach && this.box.clientWidth > 480) xAxis.splitNumber = 8;
     if (!this.reach) this.scale(yAxis, series.flatMap(({ data }) => data).filter(([, y]) => Number.isFinite(y)));
     if (this.overTime && this.series.some((each) => each.style === 'bound')) yAxis.boundaryGap = ['2%', '2%'];
-    const grid = { ...PlotView.GRID, top: this.reach ? 38 : PlotView.GRID.top };
+    const grid = { ...PlotView.GRID, top: this.reach ? 48 : PlotView.GRID.top };
     const tooltip = { trigger: this.overTime || this.byStep ? 'axis' : 'item', confine: true, valueFormatter: PlotView.format };
     this.chart.setOption({ animation: false, grid, xAxis, yAxis, series, tooltip }, true);
     this.drawn = true;
