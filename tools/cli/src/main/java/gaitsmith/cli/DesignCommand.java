@@ -6,11 +6,15 @@ import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.ModelFile;
 import gaitsmith.design.NoGaitException;
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.page.Section;
+import gaitsmith.report.internal.page.Table;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.stability.StabilityReport;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -23,7 +27,7 @@ import picocli.CommandLine.Option;
         "Find a stable gait at a given speed, and save the model with it. Exits 1 if none is found.",
     footer = {
       "  gaitsmith design rabbit --speed 0.7 --out slow.yaml",
-      "  gaitsmith design seven-link-slip --speed 0.5 --floor mu=0.18,speed=0.06 --out icy.yaml"
+      "  gaitsmith design seven-link-slip --speed 0.5 --floor mu=0.2 --out icy.yaml"
     })
 final class DesignCommand implements Callable<Integer> {
   @Mixin private WalkerArgument argument = new WalkerArgument();
@@ -47,70 +51,65 @@ final class DesignCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    requireSpeed("--speed", speed);
-    requireWritable(out);
+    Require.speed("--speed", speed);
+    Require.writable(out);
     LoadedWalker walker = argument.loadWithoutGait(console);
-    ModelFile file = suited(walker, console);
-    WalkingModel model = file.model();
-    try (ReportOutput output = reports.open("design " + model.name(), console)) {
-      Design design = new GaitDesigner(model, file.setup()).design(speed, console::progress);
-      file.withSetup(design.setup()).write(out);
-      Optional<StabilityReport> report = Optional.of(design.report());
-      output.publish(
-          StabilityPage.of(
-              new LoadedWalker(walker.description(), model, design.setup()),
-              report,
-              output.folder()),
-          StabilitySummary.json(model.coordinates(), report).put("file", out.toString()),
-          StabilitySummary.text(model.name(), report) + "Wrote " + out);
-      return Main.SUCCESS;
-    } catch (NoGaitException e) {
-      console.result(
-          StabilitySummary.json(model.coordinates(), Optional.empty())
-              .set("unmet", Json.strings(e.unmet())),
-          format(
-                  "No gait was found for %s at %s m/s, and nothing was written.%n",
-                  model.name(), speed)
-              + "The nearest attempt could not meet:\n  "
-              + String.join("\n  ", e.unmet()));
-      return Main.FAILURE;
+    ModelFile file = walker.suitedFile(console::progress);
+    try (ReportOutput output = reports.open("design " + walker.model().name(), console)) {
+      try {
+        save(search(file, walker.description()), file, walker.description(), output);
+        return Main.SUCCESS;
+      } catch (NoGaitException e) {
+        explain(e.unmet(), file.model(), output);
+        return Main.FAILURE;
+      }
+    }
+  }
+
+  private Design search(ModelFile file, Description description) throws NoGaitException {
+    try {
+      return new GaitDesigner(file.model(), file.setup()).design(speed, console::progress);
     } catch (IllegalArgumentException e) {
-      throw walker.description().where().error(String.valueOf(e.getMessage()));
+      throw description.where().error(String.valueOf(e.getMessage()));
     }
   }
 
-  static void requireSpeed(String option, double speed) {
-    if (!(speed > 0 && Double.isFinite(speed))) {
-      throw new Location(option, 0).error("the speed must be positive, not " + speed);
-    }
+  private void save(Design design, ModelFile file, Description description, ReportOutput output) {
+    file.withSetup(design.setup()).write(out);
+    WalkingModel model = file.model();
+    Optional<StabilityReport> report = Optional.of(design.report());
+    output.publish(
+        StabilityPage.of(
+            "design",
+            new LoadedWalker(description, model, design.setup()),
+            report,
+            output.folder()),
+        StabilitySummary.json(model.coordinates(), report).put("file", out.toString()),
+        StabilitySummary.text(model.name(), report) + "Wrote " + out);
   }
 
-  /** So that a mistake is known before the search, not after it. */
-  static void requireWritable(Path file) {
-    if (Files.isDirectory(file)) {
-      throw Location.of(file).error("cannot write it: it is a folder");
-    }
-    Path folder = file.toAbsolutePath().getParent();
-    while (folder != null && !Files.exists(folder)) {
-      folder = folder.getParent();
-    }
-    if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw Location.of(file).error("cannot write it: " + folder + " is not a writable folder");
-    }
-  }
-
-  /** The walker's description with the options applied, and with rows that suit its floor. */
-  static ModelFile suited(LoadedWalker walker, Console console) {
-    ModelFile file =
-        withNumbers(ModelFile.readWithoutGait(walker.description().files().get(0)), walker);
-    return Pairs.blaming(walker.description().where(), () -> file.suitedToFloor(console::progress));
-  }
-
-  private static ModelFile withNumbers(ModelFile file, LoadedWalker walker) {
-    ModelFile changed = file.withSetup(walker.setup());
-    for (String name : walker.model().parameters()) {
-      changed = changed.withParameter(name, walker.model().parameter(name));
-    }
-    return changed;
+  private void explain(List<String> unmet, WalkingModel model, ReportOutput output) {
+    String verdict =
+        format(
+            "No gait was found for %s at %s m/s, and %s was not written.",
+            model.name(), speed, out);
+    Table table =
+        new Table(
+            "unmet",
+            "",
+            List.of("The nearest attempt could not meet"),
+            unmet.stream().map(List::of).toList());
+    Section section =
+        new Section(
+            "",
+            "The search is local, so a gait may still exist.",
+            List.of(),
+            List.of(),
+            List.of(table));
+    output.publish(
+        new Report("Gaitsmith design: " + model.name(), verdict, false, Map.of(), List.of(section)),
+        StabilitySummary.json(model.coordinates(), Optional.empty())
+            .set("unmet", Json.strings(unmet)),
+        verdict + "\nThe nearest attempt could not meet:\n  " + String.join("\n  ", unmet));
   }
 }

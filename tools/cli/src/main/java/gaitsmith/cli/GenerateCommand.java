@@ -21,7 +21,10 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", required = true, description = "The source root.")
   private Path out = Path.of("");
 
-  @Option(names = "--package", paramLabel = "P", description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--package",
+      paramLabel = "P",
+      description = "The class's package (default: ${DEFAULT-VALUE}).")
   private String packageName = Options.DEFAULTS.packageName();
 
   @Option(
@@ -40,8 +43,7 @@ final class GenerateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Options options =
-        Pairs.blaming(
-            new Location("--package", 0), () -> new Options(packageName, derivatives, batch));
+        Blame.on(new Location("--package", 0), () -> new Options(packageName, derivatives, batch));
     Description description = argument.describe();
     ModelWriter writer = new ModelWriter(description, options, true);
     String className = options.className(description);

@@ -2,6 +2,7 @@ package gaitsmith.cli;
 
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.text.Names;
+import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -53,7 +54,7 @@ public final class Main {
 
   private static PrintWriter utf8(OutputStream stream) {
     return new PrintWriter(
-        new java.io.BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -66,6 +67,10 @@ public final class Main {
             .setParameterExceptionHandler((e, given) -> misuse(e, err))
             .setExecutionExceptionHandler((e, line, parsed) -> failure(e, err));
     try {
+      if (args.length == 0) {
+        commandLine.usage(err);
+        return BAD_INPUT;
+      }
       return commandLine.execute(args);
     } catch (OutOfMemoryError e) {
       err.println("error: out of memory; allow more with GAITSMITH_OPTS=-Xmx8g");

@@ -32,17 +32,13 @@ final class StabilityPage {
   private StabilityPage() {}
 
   /** Walks a few steps for the animation, and streams them to the folder. */
-  static Report of(LoadedWalker walker, Optional<StabilityReport> found, ReportFolder folder) {
+  static Report of(
+      String command, LoadedWalker walker, Optional<StabilityReport> found, ReportFolder folder) {
     String name = walker.model().name();
-    String title = "Gaitsmith stability: " + name;
+    String title = "Gaitsmith " + command + ": " + name;
     String verdict = StabilitySummary.verdict(name, found);
     if (found.isEmpty()) {
-      return new Report(
-          title,
-          verdict,
-          false,
-          Map.of(),
-          walker.setup().start().isEmpty() ? List.of() : List.of(trial(walker, folder)));
+      return new Report(title, verdict, false, Map.of(), List.of(trial(walker, folder)));
     }
     Orbit orbit = found.get().orbit();
     Section gait = gait(walker, found.get(), folder);
@@ -57,7 +53,7 @@ final class StabilityPage {
   private static Section gait(LoadedWalker walker, StabilityReport report, ReportFolder folder) {
     Simulator simulator = new Simulator(walker.model(), walker.setup());
     Recording run =
-        WalkPage.record(
+        Recordings.of(
             walker,
             folder,
             ORBIT_STEPS,
@@ -79,15 +75,10 @@ final class StabilityPage {
   private static Section trial(LoadedWalker walker, ReportFolder folder) {
     Simulator simulator = new Simulator(walker.model(), walker.setup());
     Recording run =
-        WalkPage.record(
+        Recordings.of(
             walker, folder, TRIAL_STEPS, listener -> simulator.walk(TRIAL_STEPS, listener));
-    Section walk = WalkPage.of(run).sections().get(0);
-    return new Section(
-        "Walk from the start state",
-        WalkSummary.verdict(run.title(), run.result()),
-        walk.runs(),
-        walk.figures(),
-        walk.tables());
+    return WalkPage.section(
+        "Walk from the start state", WalkSummary.verdict(run.title(), run.result()), run);
   }
 
   private static Table hypotheses(StabilityReport report) {

@@ -14,12 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -35,11 +29,12 @@ import picocli.CommandLine.Option;
       "It designs if it is given a speed, and otherwise walks. Run it again to resume."
     },
     footer = {
-      "  gaitsmith sweep seven-link-slip --over mu=0.15:0.4:6 --over slope=-1deg,0,1deg --out walks.csv",
-      "  gaitsmith sweep rabbit --over speed=0.4:1.2:5 --gaits library --out designs.csv"
+      "  gaitsmith sweep seven-link-slip --over mu=0.15:0.4:6 --out walks.csv",
+      "  gaitsmith sweep rabbit --over slope=0,1deg --over mu=0.3,0.5 --out grid.csv",
+      "  gaitsmith sweep rabbit --over speed=0.4:1.2:5 --gaits gaits --out costs.csv"
     })
 final class SweepCommand implements Callable<Integer> {
-  private static final int MOST_STEPS = 1_000_000;
+  private static final int MOST_THREADS = 1024;
 
   @Mixin private WalkerArgument argument = new WalkerArgument();
 
@@ -87,9 +82,9 @@ final class SweepCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    requireWithin("--steps", steps, MOST_STEPS);
-    requireWithin("--threads", threads, 1024);
-    DesignCommand.requireWritable(out);
+    Require.steps(steps);
+    Require.count("--threads", threads, MOST_THREADS);
+    Require.writable(out);
     boolean designs =
         speed != null
             || axes.stream()
@@ -110,9 +105,10 @@ final class SweepCommand implements Callable<Integer> {
           format(
               "%d points, of which %d are in %s already",
               mine.size(), mine.size() - open.size(), out));
-      run(task, open, log, walker.description().where());
-      List<SweepPage.Row> rows = points.stream().flatMap(point -> log.row(point).stream()).toList();
-      long failed = rows.stream().filter(SweepPage.Row::failed).count();
+      new SweepRunner(task, log, walker.description().where())
+          .run(open, threads, console::progress);
+      List<SweepRow> rows = points.stream().flatMap(point -> log.row(point).stream()).toList();
+      long failed = rows.stream().filter(SweepRow::failed).count();
       output.publish(
           new SweepPage(name, grid.axes(), task.measures(), rows).report(),
           Json.object()
@@ -126,12 +122,6 @@ final class SweepCommand implements Callable<Integer> {
               out, rows.size(), points.size(), failed));
     }
     return Main.SUCCESS;
-  }
-
-  private static void requireWithin(String option, int value, int most) {
-    if (value < 1 || value > most) {
-      throw new Location(option, 0).error("must be from 1 to " + most + ", not " + value);
-    }
   }
 
   private List<List<Double>> share(List<List<Double>> points) {
@@ -151,9 +141,9 @@ final class SweepCommand implements Callable<Integer> {
   /** Refuses a value that no robot or floor can have, before any work is done. */
   private static void check(LoadedWalker walker, SweepGrid grid, List<Double> point) {
     if (grid.names().contains(SweepGrid.SPEED)) {
-      DesignCommand.requireSpeed("--over", point.get(grid.names().indexOf(SweepGrid.SPEED)));
+      Require.speed("--over", point.get(grid.names().indexOf(SweepGrid.SPEED)));
     }
-    Pairs.blaming(
+    Blame.on(
         SweepGrid.OPTION,
         () -> {
           grid.parameters(point).forEach(walker.model().copy()::setParameter);
@@ -173,8 +163,11 @@ final class SweepCommand implements Callable<Integer> {
       throw new Location("--speed", 0).error("the speed is an axis already");
     }
     double fixed = speed == null ? 1 : speed;
-    DesignCommand.requireSpeed("--speed", fixed);
-    ModelFile file = DesignCommand.suited(walker.with(grid.setup(walker.setup(), first)), console);
+    Require.speed("--speed", fixed);
+    if (gaits != null) {
+      Require.writableFolder(gaits);
+    }
+    ModelFile file = walker.with(grid.setup(walker.setup(), first)).suitedFile(console::progress);
     return new SweepTask.Designing(grid, file, fixed, Optional.ofNullable(gaits));
   }
 
@@ -188,38 +181,5 @@ final class SweepCommand implements Callable<Integer> {
             .toList();
     Object effort = task instanceof SweepTask.Walking ? steps : String.valueOf(speed);
     return "r" + Digests.of(texts, argument.options(), effort).substring(0, 8);
-  }
-
-  private void run(SweepTask task, List<List<Double>> points, SweepLog log, Location model)
-      throws InterruptedException {
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    AtomicInteger done = new AtomicInteger();
-    List<Future<?>> pending = new ArrayList<>();
-    try {
-      for (List<Double> point : points) {
-        pending.add(
-            pool.submit(
-                () -> {
-                  SweepPage.Row row = Pairs.blaming(model, () -> task.run(point));
-                  log.add(row);
-                  console.progress(
-                      format(
-                          "%d/%d %s: %s",
-                          done.incrementAndGet(), points.size(), point, row.outcome()));
-                }));
-      }
-      for (Future<?> each : pending) {
-        each.get();
-      }
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new IllegalStateException(e.getCause());
-    } finally {
-      // An interrupt would close the file under a row, so the points in hand are left to finish.
-      pending.forEach(each -> each.cancel(false));
-      pool.shutdown();
-      pool.awaitTermination(1, TimeUnit.HOURS);
-    }
   }
 }

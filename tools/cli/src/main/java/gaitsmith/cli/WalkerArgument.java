@@ -38,7 +38,10 @@ final class WalkerArgument {
           "Keys of the description's 'control', such as law=slip-off or correction=true,rate=1000.")
   private @Nullable String control;
 
-  @Option(names = "--set", paramLabel = "NAME=VALUE,...", description = "Tunable parameters.")
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE,...",
+      description = "Other values of the tunable parameters, which 'gaitsmith check' lists.")
   private @Nullable String parameters;
 
   /** The walker with the options applied. It may have no gait yet. */
@@ -57,7 +60,7 @@ final class WalkerArgument {
     if (parameters != null) {
       Map<String, Double> values =
           Pairs.numbers("--set", parameters, "tunable parameter", walker.model().parameters());
-      Pairs.blaming(
+      Blame.on(
           new Location("--set", 0),
           () -> {
             values.forEach(walker.model()::setParameter);
@@ -84,19 +87,14 @@ final class WalkerArgument {
   }
 
   private Setup withSlope(Setup setup) {
+    if (slope == null) {
+      return setup;
+    }
+    double angle = Pairs.number("--slope", slope);
     Terrain terrain = setup.terrain();
-    return slope == null
-        ? setup
-        : setup.withTerrain(
-            Pairs.read(
-                "--slope",
-                slope,
-                "slope",
-                (node, reading) ->
-                    new Terrain(
-                        terrain.floor(),
-                        reading.number(node.entries().get(0).value()),
-                        terrain.patches())));
+    return Blame.on(
+        new Location("--slope", 0),
+        () -> setup.withTerrain(new Terrain(terrain.floor(), angle, terrain.patches())));
   }
 
   private Setup withControl(Setup setup) {

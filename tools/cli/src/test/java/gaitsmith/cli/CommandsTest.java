@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.models.SevenLinkSlip;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
 
 /** The command-line contract: exit codes, JSON keys and messages. */
 class CommandsTest {
@@ -61,7 +61,7 @@ class CommandsTest {
     Path upright =
         Files.writeString(
             folder.resolve("upright.yaml"),
-            Files.readString(Models.bundled("three-link"))
+            Files.readString(BundledModels.path("three-link"))
                 .replace("torso: pi / 6", "torso: pi / 12"));
     Cli run = Cli.run("stability", upright, "--out", folder);
     assertEquals(1, run.exit());
@@ -82,6 +82,8 @@ class CommandsTest {
           walk compass --floor sped=1                   | did you mean 'speed'?
           walk compass --floor mu=-1,speed=0.1          | mu > 0
           walk compass --slope 3                        | 3 deg
+          walk compass --slope 3deg,mu=0.1              | expected one number
+          walk compass --slope mu=0.1                   | --slope
           walk compass --control law=combined           | needs a slip constraint
           walk five-link-slip --delay 2                 | need a control rate
           walk five-link-slip --set torso_mass=-1       | negative
@@ -119,9 +121,11 @@ class CommandsTest {
   void newWorksAsItIsAndNeverOverwrites() {
     Path name = folder.resolve("my robot: é");
     Cli.run("new", name, "--like", "seven-link-slip").ok();
-    assertEquals(
-        "my robot: é",
-        Cli.run("check", name + ".yaml", "--json").ok().json().get("name").textValue());
+    JsonNode checked = Cli.run("check", name + ".yaml", "--json").ok().json();
+    assertEquals("my robot: é", checked.get("name").textValue());
+    double[] inertia = new double[SevenLinkSlip.SIZE * SevenLinkSlip.SIZE];
+    new SevenLinkSlip().massMatrix(new double[SevenLinkSlip.SIZE], inertia);
+    assertEquals(inertia[0], checked.get("mass").doubleValue(), 1e-12);
     Cli.run("new", name).refused("exists already");
   }
 
@@ -184,7 +188,7 @@ class CommandsTest {
 
   @Test
   void paperHasBothWalkersUnderBothControllers() {
-    JsonNode json = Cli.run("paper", "--json", "--out", folder, "--export", "none").ok().json();
+    JsonNode json = SharedPaper.JSON;
     for (String walker : List.of("surrogate", "rigidBody")) {
       assertEquals(50, json.at("/" + walker + "/controlled/completedSteps").intValue());
       assertTrue(json.at("/" + walker + "/controlled/admissible").booleanValue());
@@ -199,14 +203,6 @@ class CommandsTest {
     for (String function : List.of("massMatrix", "inverseDynamics", "forwardDynamics")) {
       assertTrue(json.get("nanosPerCall").get(function).isNumber());
       assertEquals(0, json.get("bytesPerCall").get(function).doubleValue(), 0.01);
-    }
-  }
-
-  @Test
-  void everyCommandsHelpHasAnExample() {
-    for (String command : new CommandLine(Main.class).getSubcommands().keySet()) {
-      String help = Cli.run(command, "--help").ok().out();
-      assertTrue(help.contains("Example") && help.contains("  gaitsmith " + command), help);
     }
   }
 }

@@ -6,10 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gaitsmith.models.FiveLinkSlip;
 import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.files.Text;
+import gaitsmith.runtime.model.WalkerLayout;
+import gaitsmith.runtime.sim.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -145,6 +150,12 @@ class ReportBrowserTest {
         browser.evaluate(values.formatted("step-time") + "[1]").asDouble(),
         1e-5);
     assertTrue(text("#torques text").contains("u (N·m)"));
+    assertTrue(
+        text("dl div")
+            .contains("λ eliminated" + Text.number(json.get("minClosedLoopSigma").asDouble(), 4)));
+    assertTrue(
+        text("#slip-error text").contains("4.21e-5|4.22e-5|4.23e-5|4.24e-5|4.25e-5"),
+        text("#slip-error text"));
   }
 
   @Test
@@ -156,6 +167,26 @@ class ReportBrowserTest {
     assertEquals("", text(".stopped"));
     scrub(1);
     assertNotEquals("", text(".stopped"));
+  }
+
+  @Test
+  void theSpikeAtTheEndOfAFallLeavesTheRestReadable() {
+    JsonNode json =
+        open(LAPTOP, "walk", "five-link-slip", "--push", "time=1.2,duration=0.2,base_x=300");
+    double force =
+        browser
+            .evaluate(
+                "echarts.getInstanceByDom($('#normal-force .chart')).getOption().series[0].data[0][1]")
+            .asDouble();
+    List<Double> forces = new ArrayList<>();
+    new Simulator(new FiveLinkSlip(), FiveLinkSlip.setup())
+        .walk(1, sample -> forces.add(sample.contactForce()[WalkerLayout.NORMAL]));
+    assertEquals(forces.get(0), force, 0.5);
+    scrub(1);
+    String chart = "echarts.getInstanceByDom($('#torques .chart'))";
+    browser.await(chart + ".getOption().xAxis[0].min > 0");
+    double top = browser.evaluate(chart + ".convertFromPixel({yAxisIndex: 0}, 10)").asDouble();
+    assertTrue(0 < top && top < json.get("peakTorque").asDouble() / 100, "the axis ends at " + top);
   }
 
   @Test
@@ -178,6 +209,10 @@ class ReportBrowserTest {
         "echarts.getInstanceByDom($('#torques .chart')).dispatchAction({type: 'showTip', x: 150, y: 80})");
     browser.await("$('#torques .chart').textContent.includes('</script>')");
     assertEquals(0, browser.evaluate("$$('img').length").asInt());
+    assertTrue(
+        browser
+            .evaluate("$('#hypotheses').getBoundingClientRect().right <= innerWidth")
+            .asBoolean());
   }
 
   @Test
@@ -191,7 +226,8 @@ class ReportBrowserTest {
 
   @Test
   void thePapersRivalsPlaySideBySide() throws IOException {
-    JsonNode json = open(LAPTOP, "paper");
+    JsonNode json = SharedPaper.JSON;
+    open(LAPTOP, Path.of(json.get("report").asText()));
     assertTrue(Files.size(page) < 5_000_000);
     assertEquals(
         json.get("surrogate").size() + json.get("rigidBody").size(),

@@ -35,7 +35,7 @@ class ReportFilesTest {
     String name = "'" + AWKWARD + "'";
     return Files.writeString(
         folder.resolve("awkward.yaml"),
-        Files.readString(Models.bundled("three-link"))
+        Files.readString(BundledModels.path("three-link"))
             .replace("ThreeLink", name)
             .replace(
                 "actuated: [left_hip, right_hip]",
@@ -45,7 +45,7 @@ class ReportFilesTest {
   /** Three values on each axis. The first point fails with a value, and the last without one. */
   static SweepPage sweep(int axes) {
     int count = (int) Math.pow(3, axes);
-    List<SweepPage.Row> rows = new ArrayList<>();
+    List<SweepRow> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int index = i;
       double[] at =
@@ -54,11 +54,10 @@ class ReportFilesTest {
               .toArray();
       boolean failed = i == 0 || i == count - 1;
       rows.add(
-          new SweepPage.Row(
+          new SweepRow(
               at,
               new double[] {i == count - 1 ? Double.NaN : 100 + i},
-              failed ? "fell" : "completed",
-              failed));
+              failed ? "fell" : SweepRow.SUCCESS));
     }
     List<Axis> names =
         List.of(new Axis("mu", ""), new Axis("speed", "m/s"), new Axis(AWKWARD, "kg"));
@@ -84,7 +83,7 @@ class ReportFilesTest {
   }
 
   static List<String> bundledNames() {
-    return Models.bundledNames();
+    return BundledModels.names();
   }
 
   @ParameterizedTest
@@ -118,6 +117,19 @@ class ReportFilesTest {
     assertEquals(List.of(page), files(folder, ""));
     assertTrue(run.out().strip().endsWith("Report: " + page));
     assertTrue(Files.size(page) < 5_000_000);
+  }
+
+  @Test
+  void aSecondRunLeavesNoExportOfTheFirstThatItWouldContradict() throws IOException {
+    Cli.run("walk", "seven-link-slip", "--control", "law=slip-off", "--out", folder);
+    Path exports = folder.resolve("walk-seven-link-slip");
+    assertTrue(Files.exists(exports.resolve("violations.csv")));
+    Path mine = Files.createFile(exports.resolve("mine.csv"));
+    Cli.run("walk", "seven-link-slip", "--steps", 1, "--out", folder, "--export", "csv").ok();
+    assertEquals(
+        List.of(mine, exports.resolve("steps.csv"), exports.resolve("trajectory.csv")),
+        files(folder, ".csv"));
+    assertTrue(Files.exists(exports.resolve("torques.svg")));
   }
 
   @Test

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,6 +53,23 @@ class ModelFileTest {
     assertEquals(500, read.control().rate());
     assertEquals(setup.torqueLimits(), read.torqueLimits());
     assertEquals(setup.jointLimits(), read.jointLimits());
+  }
+
+  @Test
+  void aLimitThatIsLiftedNoLongerBinds(@TempDir Path folder) {
+    ModelFile free = ModelFile.read(RABBIT);
+    Path saved = folder.resolve("limited.yaml");
+    free.withSetup(
+            free.setup()
+                .withTorqueLimit("left_hip", 80)
+                .withJointLimit("left_knee", new Range(0, 2)))
+        .write(saved);
+    ModelFile.read(saved)
+        .withSetup(free.setup().withTorqueLimit("right_hip", Double.POSITIVE_INFINITY))
+        .write(saved);
+    Setup read = ModelFile.read(saved).setup();
+    assertEquals(Map.of("left_hip", 1e9, "right_hip", 1e9), read.torqueLimits());
+    assertEquals(Map.of("left_knee", new Range(-1e9, 1e9)), read.jointLimits());
   }
 
   @Test
@@ -107,5 +125,30 @@ class ModelFileTest {
     assertEquals(
         List.of("stance_knee", "swing_thigh", "swing_knee"), read.model().layout().outputs());
     Gaits.assertWalks(read.model(), read.setup(), 0.6);
+  }
+
+  @Test
+  void newRowsCanNameAJointThatIsNoPlainWord(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("five-link.urdf"),
+        Files.readString(Gaits.MODELS.resolve("five-link.urdf")).replace("_knee", "-knee"));
+    String text =
+        """
+      format: 1
+      robot: five-link.urdf
+      actuated: [left_hip, left-knee, right_hip, right-knee]
+      feet: {stance: left_foot, swing: right_foot, swap: {left_hip: right_hip, left-knee: right-knee}}
+      outputs: {torso: base_pitch, hip: right_hip, knee: '`left-knee`'}
+      slip: {law: curve(slip)}
+      """;
+    ModelFile file =
+        ModelFile.read(
+            Files.writeString(
+                folder.resolve("dashes.yaml"), text + "floor: {law: smooth, mu: 0.3, speed: 0.1}"));
+    assertTrue(
+        file.suitedToFloor(change -> {}).model().layout().curves().contains("right-knee_gain"));
+    ModelFile firm =
+        file.withSetup(Gaits.on(file.setup(), new NoSlipFloor(0.7))).suitedToFloor(change -> {});
+    assertEquals(List.of("torso", "hip", "knee", "right-knee"), firm.model().layout().outputs());
   }
 }

@@ -2,6 +2,10 @@ package gaitsmith.design.internal;
 
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
+import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.runtime.control.ControlLaw;
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.FloorSource;
 import gaitsmith.runtime.model.WalkerLayout;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -94,7 +98,7 @@ public final class RowChoice {
     for (int count = layout.outputs().size(); count < wantedOutputs; count++) {
       String coordinate = free.remove();
       String name = unused(coordinate);
-      changed = changed.with(List.of("outputs", name), coordinate);
+      changed = changed.with(List.of("outputs", name), Formula.spell(coordinate));
       changes.accept("  added the output " + name + ": " + coordinate);
     }
     Map<String, String> slip = slip(free, document.value("phase").orElse("base_x"));
@@ -108,6 +112,21 @@ public final class RowChoice {
     return changed.without(List.of("slip"));
   }
 
+  /**
+   * The control settings, changed to suit the floor and the layout that {@link #rewrite} led to.
+   */
+  public ControlSettings control(WalkerLayout rewritten) {
+    ControlSettings control = biped.setup.control().withLaw(lawFor(rewritten));
+    return biped.creeps()
+        ? control
+        : control.withSlipScaling(false).withFloorSource(FloorSource.TOLD);
+  }
+
+  /** The law that enforces every row. */
+  static ControlLaw lawFor(WalkerLayout layout) {
+    return layout.hasSlipRow() ? ControlLaw.COMBINED : ControlLaw.CLASSICAL;
+  }
+
   /** The keys of 'slip'. Without a 'velocity', it is the stance foot's. */
   private Map<String, String> slip(Collection<String> free, String phase) {
     Map<String, String> keys = new LinkedHashMap<>();
@@ -116,7 +135,10 @@ public final class RowChoice {
       for (String name : free) {
         law.append(
             " + curve(%s) * (%s - curve(%s))"
-                .formatted(unused(name + "_gain"), name, unused(name + "_orbit")));
+                .formatted(
+                    Formula.spell(unused(name + "_gain")),
+                    Formula.spell(name),
+                    Formula.spell(unused(name + "_orbit"))));
       }
       keys.put("law", law.toString());
     } else if (wantedOutputs < biped.inputs) {
