@@ -15,11 +15,14 @@ import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.runtime.model.Batch;
+import gaitsmith.runtime.model.Curves;
 import gaitsmith.runtime.model.DifferentiableModel;
 import gaitsmith.runtime.model.Frame;
 import gaitsmith.runtime.model.LaneModel;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.SingularMassMatrixException;
+import gaitsmith.runtime.model.StanceTerms;
+import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.support.GeneratedModel;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -58,6 +61,7 @@ class GeneratedCodeTest {
         half: reach / 2
       links:
         body: {mass: 4 * mass, inertia: [0.2, 0.3, 0.4]}
+        tail: {parent: body, joint: wag, axis: z, at: [-0.2, 0, 0], mass: 0.5, com: [-0.1, 0, 0]}
         a: {parent: body, joint: one, axis: [1, 2, 3], at: [0.1, reach, 0], mass: mass, com: [offset, 0, -half], inertia: moment}
         b: {parent: a, joint: two, type: prismatic, axis: z, at: [0, 0, -reach], mass: 1, inertia: 0.01}
         c: {parent: b, joint: three, axis: x, rpy: [0.1, 0.2, 0.3], mass: 1, com: [0, half, 0], inertia: moment}
@@ -65,6 +69,7 @@ class GeneratedCodeTest {
         one: {gear: 30, rotor_inertia: moment / 1000}
         belt: {drives: three - one}
       forces:
+        wag: sin(2 * cos(wag + one))
         two: -40 * two - 2 * tanh(rate(two)) + atan2(one, 2)
         three: -sqrt(1 + one^2) * exp(-three)
       """;
@@ -273,6 +278,28 @@ class GeneratedCodeTest {
       assertEquals(
           i + 1, filled(q.length * q.length, out -> model.massMatrix(q, out))[i * q.length + i]);
     }
+  }
+
+  @Test
+  void aCurveIsEvaluatedBeforeItsSineAndAfterItsPhases() {
+    CompiledModel compiled =
+        new Generator()
+            .compile(
+                Robots.write(
+                    folder,
+                    "robot.yaml",
+                    Robots.PENDULUM
+                        + """
+                        touchdown: {guard: 1 - shoulder}
+                        phase: sin(shoulder)
+                        outputs: {bend: elbow - cos(2 * curve(sway))}
+                        gait: {phase: [0, 1], curves: {bend: 0, sway: [0, 3]}, start: {}}
+                        """));
+    WalkingModel model = compiled.walker();
+    StanceTerms terms = new StanceTerms(model);
+    Curves curves = new Curves(model, compiled.setup().orElseThrow().gait());
+    model.stance(new double[] {0.4, 0.1}, new double[2], 0, curves, terms);
+    assertEquals(0.1 - Math.cos(6 * Math.sin(0.4)), terms.value[0], 1e-14);
   }
 
   @Test

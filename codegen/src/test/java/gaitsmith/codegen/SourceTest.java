@@ -78,7 +78,7 @@ class SourceTest {
                 Arrays.copyOf(methods, 3)));
     assertEquals(
         List.of(
-            List.of(38, 141, 252, 800), List.of(106, 273, 434, 1775), List.of(2226, 1613, 4097)),
+            List.of(38, 141, 252, 683), List.of(106, 273, 434, 1318), List.of(2226, 1613, 4097)),
         counts);
   }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
+import gaitsmith.modeler.internal.dynamics.Factorisation;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.runtime.model.State;
@@ -98,6 +99,12 @@ class DynamicsPropertiesTest {
     DMatrixRMaj mass = at(equations.massMatrix());
     assertTrue(MatrixFeatures_DDRM.isSymmetric(mass, 0));
     assertTrue(MatrixFeatures_DDRM.isPositiveDefinite(mass));
+  }
+
+  @Test
+  void theInverseFromTheFactorsUndoesTheMassMatrix() {
+    DMatrixRMaj inverse = at(new Factorisation(equations.massMatrix()).inverse());
+    assertArrayEquals(a, times(inverse, times(at(equations.massMatrix()), a)), 1e-9);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package gaitsmith.runtime.contact;
 
+import gaitsmith.runtime.internal.Tanh;
+
 /**
  * λt = −μ λn tanh(v / speed).
  *
@@ -16,13 +18,7 @@ public record SmoothFloor(double mu, double speed) implements Floor {
 
   @Override
   public double friction(double slipSpeed) {
-    // tanh through exp, which HotSpot compiles inline; Math.tanh is a native call on JDK 17.
-    double x = slipSpeed / speed;
-    if (x < 1e-3) {
-      return mu * x * (1 - x * x / 3 * (1 - 0.4 * x * x));
-    }
-    double decay = Math.exp(-2 * x);
-    return mu * (1 - decay) / (1 + decay);
+    return mu * Tanh.of(slipSpeed / speed);
   }
 
   @Override

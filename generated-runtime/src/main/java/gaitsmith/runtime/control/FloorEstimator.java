@@ -2,6 +2,7 @@ package gaitsmith.runtime.control;
 
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.SmoothFloor;
+import gaitsmith.runtime.internal.Tanh;
 
 /**
  * A smooth floor fitted to this step's latest measurements of slip and force ratio, by Gauss–Newton
@@ -65,7 +66,7 @@ final class FloorEstimator implements Floor {
     double towardsSpeed = PRIOR * Math.log(priorSpeed / speed);
     for (int i = 0; i < count; i++) {
       double x = velocities[i] / speed;
-      double tanh = tanh(x);
+      double tanh = Tanh.of(x);
       double byMu = -mu * tanh;
       double bySpeed = mu * x * (1 - tanh * tanh);
       double residual = ratios[i] + mu * tanh;
@@ -86,17 +87,13 @@ final class FloorEstimator implements Floor {
     return Double.isNaN(moved) ? value : Math.max(centre / REACH, Math.min(centre * REACH, moved));
   }
 
-  private static double tanh(double x) {
-    return 1 - 2 / (Math.exp(2 * x) + 1);
-  }
-
   SmoothFloor snapshot() {
     return new SmoothFloor(mu, speed);
   }
 
   @Override
   public double friction(double slipSpeed) {
-    return mu * tanh(slipSpeed / speed);
+    return mu * Tanh.of(slipSpeed / speed);
   }
 
   @Override

@@ -58,7 +58,7 @@ final class Admissibility {
   }
 
   void checkImpact(double[] q, Impact impact, Floor floor) {
-    checkContact(impact.impulse(), floor, "the impact");
+    checkContact(impact.impulse(), floor, "the impact", "N·s");
     model.landmarks(q, impact.velocity(), landmarks);
     double rise = Math.min(landmarks[Landmarks.HEEL_RISE], landmarks[Landmarks.TOE_RISE]);
     if (rise < -SINKING) {
@@ -69,7 +69,7 @@ final class Admissibility {
   void checkSample(double clock, ClosedLoop loop, Status status) {
     time = clock;
     if (layout.hasFeet()) {
-      checkContact(loop.plant.force, loop.plant.floor(), "the stance foot");
+      checkContact(loop.plant.force, loop.plant.floor(), "the stance foot", "N");
       model.landmarks(loop.q, loop.v, landmarks);
       double height = Math.min(landmarks[Landmarks.HEEL_HEIGHT], landmarks[Landmarks.TOE_HEIGHT]);
       if (height < -DIP && !layout.ignoresScuffing()) {
@@ -96,10 +96,10 @@ final class Admissibility {
     }
   }
 
-  private void checkContact(double[] force, Floor floor, String subject) {
+  private void checkContact(double[] force, Floor floor, String subject, String unit) {
     double normal = force[NORMAL];
     if (normal < -ROUNDING) {
-      report(Cause.NORMAL_FORCE, "%s pulls on the floor: the normal part is %.4g", subject, normal);
+      report(Cause.NORMAL_FORCE, "%s pulls on the floor with %.4g " + unit, subject, -normal);
       return;
     }
     double tangent = Math.abs(force[TANGENT]);

@@ -13,16 +13,22 @@ import org.hipparchus.ode.events.ODEEventHandler;
 
 /** Locates where a function of the state falls through zero. Rising through zero is no event. */
 final class FallingEdge implements ODEEventDetector {
-  /** Two crossings closer together than this many seconds can be missed. */
-  private static final double CHECK_INTERVAL = 0.01;
-
   private final BracketedUnivariateSolver<UnivariateFunction> solver =
       new BracketingNthOrderBrentSolver(1e-15, 1e-13, 0, 5);
+  private final double checkInterval;
   private final ToDoubleFunction<double[]> function;
   private final Predicate<ODEStateAndDerivative> stops;
 
-  /** Integration stops at the first fall for which {@code stops} holds. */
-  FallingEdge(ToDoubleFunction<double[]> function, Predicate<ODEStateAndDerivative> stops) {
+  /**
+   * Integration stops at the first fall for which {@code stops} holds.
+   *
+   * @param checkInterval two crossings closer together than this many seconds can be missed
+   */
+  FallingEdge(
+      double checkInterval,
+      ToDoubleFunction<double[]> function,
+      Predicate<ODEStateAndDerivative> stops) {
+    this.checkInterval = checkInterval;
     this.function = function;
     this.stops = stops;
   }
@@ -40,7 +46,7 @@ final class FallingEdge implements ODEEventDetector {
 
   @Override
   public AdaptableInterval getMaxCheckInterval() {
-    return (state, forward) -> CHECK_INTERVAL;
+    return (state, forward) -> checkInterval;
   }
 
   @Override

@@ -26,6 +26,12 @@ final class Stance {
   /** Instants closer than this many seconds are the same. */
   private static final double INSTANT = 1e-9;
 
+  /** Seconds between looks for a touchdown, a stick or a slip, any of which can be brief. */
+  private static final double CONTACT_CHECK = 0.01;
+
+  /** The same for a fall, from which no walker recovers this quickly. */
+  private static final double FALL_CHECK = 0.1;
+
   private static final int MOST_MODE_CHANGES = 10_000;
 
   private enum Event {
@@ -144,21 +150,25 @@ final class Stance {
     integrator.clearEventDetectors();
     integrator.addEventDetector(
         new FallingEdge(
+            CONTACT_CHECK,
             x -> landmarks(x)[Landmarks.GUARD],
             at ->
                 at.getTime() > SHORTEST_STEP
                     && landmarks(at.getPrimaryState())[Landmarks.ARMED] > 0
                     && raise(Event.TOUCHDOWN)));
-    integrator.addEventDetector(new FallingEdge(this::uprightness, at -> raise(Event.FALL)));
+    integrator.addEventDetector(
+        new FallingEdge(FALL_CHECK, this::uprightness, at -> raise(Event.FALL)));
     ContactMode mode = loop.plant.mode();
     if (loop.canBreakLoose()) {
       integrator.addEventDetector(
-          new FallingEdge(loop::frictionReserve, at -> raise(Event.BREAKAWAY)));
+          new FallingEdge(CONTACT_CHECK, loop::frictionReserve, at -> raise(Event.BREAKAWAY)));
     } else if (mode == ContactMode.SLIDING_FORWARD || mode == ContactMode.SLIDING_BACKWARD) {
       double direction = mode == ContactMode.SLIDING_FORWARD ? 1 : -1;
       integrator.addEventDetector(
           new FallingEdge(
-              x -> direction * terms(x).rate[TANGENT] + REST_MARGIN, at -> raise(Event.REST)));
+              CONTACT_CHECK,
+              x -> direction * terms(x).rate[TANGENT] + REST_MARGIN,
+              at -> raise(Event.REST)));
     }
   }
 

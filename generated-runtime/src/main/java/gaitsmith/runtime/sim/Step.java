@@ -30,4 +30,9 @@ public record Step(
     double peakTorque,
     Patch patch,
     Floor believedFloor,
-    State preImpact) {}
+    State preImpact) {
+  /** The effort for each metre walked, which gait design minimises. */
+  public double cost() {
+    return effort / length;
+  }
+}

@@ -6,10 +6,9 @@ import gaitsmith.modeler.internal.text.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Runs the chosen benchmarks, and prints each as a Markdown table. */
@@ -31,81 +30,60 @@ final class Benchmarks {
         Arrays.stream(args).filter(word -> !PARTS.contains(word)).map(Subject::parse).toList();
     List<Subject> subjects = Stream.concat(bundled.stream(), given.stream()).toList();
     if (parts.contains("peers")) {
-      heading("Robot", "Function", "Gaitsmith, ns", "Bytes", "Pinocchio", "CasADi's C", "Mecano");
+      PeerComparison.heading();
       subjects.forEach(subject -> new PeerComparison(subject).print());
     }
     if (parts.contains("batch")) {
-      heading("Robot", "Function", "Single call, ns", "Batch on one core", "Bytes", "On two cores");
-      subjects.forEach(Benchmarks::batch);
+      BatchComparison.heading();
+      subjects.forEach(BatchComparison::print);
     }
     if (parts.contains("tick")) {
-      heading(
-          "Robot",
-          "p50, ns",
-          "p99",
-          "p99.99",
-          "p50 / Pinocchio's forward dynamics",
-          "First tick, ms",
-          "warmUp(), ms",
-          "Simulation / real time",
-          "First run",
-          "Step time error, s");
-      bundled.forEach(Benchmarks::tick);
+      ticks(bundled);
     }
     if (parts.contains("generation")) {
-      heading("Robot", "Coordinates", "Source, kB", "Generate, s", "Compile, s", "Heap held, MB");
       generation(given);
     }
   }
 
-  private static void heading(String... columns) {
-    System.out.println(
-        "\n| " + String.join(" | ", columns) + " |\n|" + " --- |".repeat(columns.length));
-  }
-
-  private static void batch(Subject subject) {
-    int size = subject.describe().robot().coordinates().size();
-    int warmUp = 2 + size * size / 50;
-    for (String function : PeerComparison.FUNCTIONS) {
-      double single =
-          Jmh.run(GeneratedBenchmark.class, function, 2 + size / 10, Map.of("subject", subject))
-              .nanos();
-      Jmh.Cost one =
-          Jmh.run(BatchBenchmark.class, function, warmUp, Map.of("subject", subject, "threads", 1));
-      Jmh.Cost two =
-          Jmh.run(
-              BatchBenchmark.class, function, warmUp + 2, Map.of("subject", subject, "threads", 2));
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %s | %.0f | %.0f (%.1f×) | %.0f | %.0f (%.1f×) |%n",
+  /** Each figure is the best of its turns, apart from the simulation's range. */
+  private static void ticks(List<Subject> walkers) {
+    Table.heading(
+        "Robot",
+        "p50, ns",
+        "p99",
+        "p99.99",
+        "p50 / Pinocchio's forward dynamics",
+        "First tick, ms",
+        "warmUp(), ms",
+        "Simulation / real time",
+        "First run",
+        "Step time error, s");
+    for (Subject subject : walkers) {
+      PeerComparison peers = new PeerComparison(subject);
+      List<JsonNode> pinocchio = new ArrayList<>();
+      List<JsonNode> probes = new ArrayList<>();
+      for (int turn = 0; turn < Jmh.TURNS; turn++) {
+        pinocchio.add(peers.pinocchio());
+        probes.add(Programs.java(TickProbe.class, subject.label()));
+      }
+      double median = over(probes, "p50").getMin();
+      DoubleSummaryStatistics speed = over(probes, "realTime");
+      Table.row(
           subject.label(),
-          function,
-          single,
-          one.nanos(),
-          single / one.nanos(),
-          one.bytes(),
-          two.nanos(),
-          single / two.nanos());
+          Table.number(median, 0),
+          Table.number(over(probes, "p99").getMin(), 0),
+          Table.number(over(probes, "p9999").getMin(), 0),
+          Table.number(median / over(pinocchio, "forwardDynamics").getMin(), 2),
+          Table.number(over(probes, "first").getMin() / 1e6, 1),
+          Table.number(over(probes, "warmUp").getMin() / 1e6, 0),
+          Table.number(speed.getMin(), 0) + "–" + Table.number(speed.getMax(), 0) + "×",
+          Table.number(over(probes, "firstWalk").getMax(), 0) + "×",
+          String.format(Locale.ROOT, "%.0e", over(probes, "stepTimeError").getMax()));
     }
   }
 
-  private static void tick(Subject subject) {
-    double pinocchio = new PeerComparison(subject).pinocchio().path("forwardDynamics").asDouble();
-    JsonNode probe = Programs.java(TickProbe.class, subject.label());
-    ToDoubleFunction<String> figure = key -> probe.path(key).asDouble();
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %.0f | %.0f | %.0f | %.2f | %.2f | %.0f | %.0f× | %.0f× | %.0e |%n",
-        subject.label(),
-        figure.applyAsDouble("p50"),
-        figure.applyAsDouble("p99"),
-        figure.applyAsDouble("p9999"),
-        figure.applyAsDouble("p50") / pinocchio,
-        figure.applyAsDouble("first") / 1e6,
-        figure.applyAsDouble("warmUp") / 1e6,
-        figure.applyAsDouble("realTime"),
-        figure.applyAsDouble("firstWalk"),
-        figure.applyAsDouble("stepTimeError"));
+  private static DoubleSummaryStatistics over(List<JsonNode> turns, String key) {
+    return turns.stream().mapToDouble(turn -> turn.required(key).asDouble()).summaryStatistics();
   }
 
   private static void generation(List<Subject> given) {
@@ -117,17 +95,17 @@ final class Benchmarks {
       TextFiles.write(file, GenerationProbe.tree(joints));
       subjects.add(new Subject(file, Base.FIXED));
     }
+    Table.heading(
+        "Robot", "Coordinates", "Source, kB", "Generate, s", "Compile, s", "Heap held, MB");
     for (Subject subject : subjects) {
       JsonNode probe = Programs.java(GenerationProbe.class, subject);
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %d | %.0f | %.1f | %.1f | %.0f |%n",
+      Table.row(
           subject.label().replace(".yaml", ""),
-          probe.path("coordinates").asInt(),
-          probe.path("sourceBytes").asDouble() / 1e3,
-          probe.path("generate").asDouble(),
-          probe.path("compile").asDouble(),
-          probe.path("heldBytes").asDouble() / 1e6);
+          probe.required("coordinates").asText(),
+          Table.number(probe.required("sourceBytes").asDouble() / 1e3, 0),
+          Table.number(probe.required("generate").asDouble(), 1),
+          Table.number(probe.required("compile").asDouble(), 1),
+          Table.number(probe.required("heldBytes").asDouble() / 1e6, 0));
     }
   }
 }

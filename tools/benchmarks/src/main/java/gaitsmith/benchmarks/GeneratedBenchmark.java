@@ -1,6 +1,7 @@
 package gaitsmith.benchmarks;
 
 import gaitsmith.runtime.model.DifferentiableModel;
+import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -18,6 +19,16 @@ public class GeneratedBenchmark {
   private Inputs inputs;
   private double[] vector;
   private double[][] matrices;
+
+  /** Times one of the methods below, after a warm-up that grows with its code. */
+  static Jmh.Cost run(Subject subject, String function) {
+    int seconds = 1 + subject.describe().robot().coordinates().size() / 12;
+    return Jmh.run(
+        GeneratedBenchmark.class,
+        function,
+        function.endsWith("Derivatives") ? 4 * seconds : seconds,
+        Map.of("subject", subject));
+  }
 
   @Setup
   public void prepare() {

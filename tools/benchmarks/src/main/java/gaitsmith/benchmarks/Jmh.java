@@ -16,7 +16,16 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs one benchmark method in a JVM of its own, with default flags. */
 final class Jmh {
   /** The median iteration's time, and the allocation, for one operation. */
-  record Cost(double nanos, double bytes) {}
+  record Cost(double nanos, double bytes) {
+    static final Cost NONE = new Cost(Double.POSITIVE_INFINITY, 0);
+
+    Cost orFaster(Cost other) {
+      return other.nanos < nanos ? other : this;
+    }
+  }
+
+  /** A shared machine's speed drifts, so rivals take turns and each one's best counts. */
+  static final int TURNS = 3;
 
   private static final TimeValue ITERATION = TimeValue.milliseconds(200);
 

@@ -7,27 +7,26 @@ import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotModel;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One robot's dynamics in Gaitsmith and in each peer. */
 final class PeerComparison {
   static final List<String> FUNCTIONS = List.of("massMatrix", "inverseDynamics", "forwardDynamics");
 
+  private static final List<String> DERIVATIVES =
+      List.of("inverseDerivatives", "forwardDerivatives");
+
   /** In seconds. Its many small methods take HotSpot far longer to compile than ours. */
   private static final int MECANO_WARM_UP = 6;
-
-  /** A shared machine's speed drifts, so the close rivals take turns and each one's best counts. */
-  private static final int ROUNDS = 3;
 
   private static final double AGREEMENT = 1e-8;
 
@@ -91,65 +90,51 @@ final class PeerComparison {
             stateFile));
   }
 
-  private static double best(List<JsonNode> rounds, String function) {
-    return rounds.stream()
-        .mapToDouble(round -> round.path(function).asDouble())
-        .min()
-        .orElseThrow();
+  static void heading() {
+    Table.heading(
+        "Robot", "Function", "Gaitsmith, ns", "Bytes", "Pinocchio", "CasADi's C", "Mecano");
   }
 
   void print() {
-    MecanoBenchmark mecano = new MecanoBenchmark();
-    mecano.subject = subject.toString();
-    mecano.prepare();
-    requireSame("Mecano", mecano.values(model.coordinates(), state));
-    Map<String, Object> parameters = Map.of("subject", subject);
-    int warmUp = 1 + model.coordinates().size() / 12;
-    List<JsonNode> pinocchio = new ArrayList<>();
-    List<JsonNode> casadi = new ArrayList<>();
-    Map<String, Jmh.Cost> generated = new HashMap<>();
-    for (int round = 0; round < ROUNDS; round++) {
-      pinocchio.add(pinocchio());
-      casadi.add(casadi());
-      for (String function : FUNCTIONS) {
-        generated.merge(
-            function,
-            Jmh.run(GeneratedBenchmark.class, function, warmUp, parameters),
-            (a, b) -> a.nanos() < b.nanos() ? a : b);
-      }
+    MecanoBenchmark checked = new MecanoBenchmark();
+    checked.subject = subject.toString();
+    checked.prepare();
+    requireSame("Mecano", checked.values(model.coordinates(), state));
+    List<String> all = Stream.concat(FUNCTIONS.stream(), DERIVATIVES.stream()).toList();
+    Map<String, Jmh.Cost> generated = new LinkedHashMap<>();
+    Map<String, Double> pinocchio = new HashMap<>();
+    Map<String, Double> casadi = new HashMap<>();
+    Map<String, Double> mecano = new HashMap<>();
+    for (int turn = 0; turn < Jmh.TURNS; turn++) {
+      keepBest(pinocchio, pinocchio(), all);
+      all.forEach(
+          name -> generated.merge(name, GeneratedBenchmark.run(subject, name), Jmh.Cost::orFaster));
+      keepBest(casadi, casadi(), FUNCTIONS);
+      FUNCTIONS.forEach(name -> mecano.merge(name, mecano(name), Math::min));
     }
-    for (String function : FUNCTIONS) {
-      Jmh.Cost ours = Objects.requireNonNull(generated.get(function));
-      double theirs = Jmh.run(MecanoBenchmark.class, function, MECANO_WARM_UP, parameters).nanos();
-      print(
-          function,
-          ours,
-          beside(best(pinocchio, function), ours),
-          beside(best(casadi, function), ours),
-          beside(theirs, ours));
-    }
-    for (String function : List.of("inverseDerivatives", "forwardDerivatives")) {
-      Jmh.Cost ours = Jmh.run(GeneratedBenchmark.class, function, 3 * warmUp, parameters);
-      print(function, ours, beside(best(pinocchio, function), ours), "", "");
-    }
+    generated.forEach(
+        (name, ours) ->
+            Table.row(
+                subject.label(),
+                name,
+                Table.number(ours.nanos(), 0),
+                Table.number(ours.bytes(), 0),
+                beside(pinocchio.get(name), ours),
+                beside(casadi.get(name), ours),
+                beside(mecano.get(name), ours)));
   }
 
-  private void print(
-      String function, Jmh.Cost ours, String pinocchio, String casadi, String mecano) {
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %s | %.0f | %.0f | %s | %s | %s |%n",
-        subject.label(),
-        function,
-        ours.nanos(),
-        ours.bytes(),
-        pinocchio,
-        casadi,
-        mecano);
+  private double mecano(String function) {
+    return Jmh.run(MecanoBenchmark.class, function, MECANO_WARM_UP, Map.of("subject", subject))
+        .nanos();
   }
 
-  private static String beside(double nanos, Jmh.Cost ours) {
-    return String.format(Locale.ROOT, "%.0f (%.1f×)", nanos, nanos / ours.nanos());
+  private static void keepBest(Map<String, Double> best, JsonNode turn, List<String> functions) {
+    functions.forEach(name -> best.merge(name, turn.required(name).asDouble(), Math::min));
+  }
+
+  private static String beside(@Nullable Double nanos, Jmh.Cost ours) {
+    return nanos == null ? "" : Table.withRatio(nanos, nanos / ours.nanos());
   }
 
   private JsonNode checked(String peer, JsonNode result) {

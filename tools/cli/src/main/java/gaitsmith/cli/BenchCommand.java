@@ -91,7 +91,7 @@ final class BenchCommand implements Callable<Integer> {
     Arrays.sort(nanos);
     json.withObjectProperty("nanosPerCall").put(name, nanos[BLOCKS / 2]);
     json.withObjectProperty("bytesPerCall").put(name, bytes);
-    return WalkSummary.row(name, "%9.1f ns, %.0f bytes", nanos[BLOCKS / 2], bytes);
+    return Console.row(name, "%9.1f ns, %.0f bytes", nanos[BLOCKS / 2], bytes);
   }
 
   private long block(IntConsumer call, double[] result) {

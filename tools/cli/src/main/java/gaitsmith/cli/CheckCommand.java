@@ -68,7 +68,7 @@ final class CheckCommand implements Callable<Integer> {
             + " base\n"
             + tree(description.robot())
             + "\n"
-            + WalkSummary.row("mass", "%.6g kg", mass)
+            + Console.row("mass", "%.6g kg", mass)
             + names("coordinates", coordinates)
             + names("actuators", actuators)
             + names("outputs", outputs)
@@ -84,7 +84,7 @@ final class CheckCommand implements Callable<Integer> {
   private static String names(String label, Collection<String> names) {
     return names.isEmpty()
         ? ""
-        : WalkSummary.row(label, "%d: %s", names.size(), String.join(", ", names));
+        : Console.row(label, "%d: %s", names.size(), String.join(", ", names));
   }
 
   private static String tree(Robot robot) {

@@ -35,6 +35,18 @@ final class Console {
     warnings.forEach(warning -> progress("warning: " + warning));
   }
 
+  /** A labelled line, or nothing if its first figure does not apply. */
+  static String row(String label, String pattern, Object... values) {
+    if (values.length > 0 && values[0] instanceof Double first && first.isNaN()) {
+      return "";
+    }
+    return "  "
+        + label
+        + " ".repeat(Math.max(1, 22 - label.codePointCount(0, label.length())))
+        + format(pattern, values)
+        + "\n";
+  }
+
   /** {@link String#format}, the same in every locale. */
   @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.
   static String format(String pattern, Object... values) {

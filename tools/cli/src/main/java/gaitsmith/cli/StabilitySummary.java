@@ -1,7 +1,7 @@
 package gaitsmith.cli;
 
 import static gaitsmith.cli.Console.format;
-import static gaitsmith.cli.WalkSummary.row;
+import static gaitsmith.cli.Console.row;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -42,7 +42,7 @@ final class StabilitySummary {
         .put("speed", step.length() / step.time())
         .put("peakTorque", step.peakTorque())
         .put("residual", orbit.residual());
-    json.set("cost", Json.number(step.effort() / step.length()));
+    json.set("cost", Json.number(step.cost()));
     json.set("eigenvalues", json(orbit.eigenvalues()));
     json.set("restrictedEigenvalues", json(report.restrictedEigenvalues()));
     json.set("transverseEigenvalues", json(report.transverseEigenvalues()));
@@ -118,10 +118,7 @@ final class StabilitySummary {
             step.length(),
             step.length() / step.time())
         + row(
-            "effort",
-            "%.5g N²·m·s per metre, peak torque %.4g N·m",
-            step.effort() / step.length(),
-            step.peakTorque())
+            "effort", "%.5g N²·m·s per metre, peak torque %.4g N·m", step.cost(), step.peakTorque())
         + row("full map", "%s", spectrum(orbit.eigenvalues()))
         + row("restricted map", "%s", spectrum(report.restrictedEigenvalues()))
         + (report.transverseEigenvalues().isEmpty()

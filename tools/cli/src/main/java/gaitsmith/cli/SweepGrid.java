@@ -44,6 +44,11 @@ record SweepGrid(List<String> names, List<List<Double>> values) {
             "expected NAME=A,B,C or NAME=FIRST:LAST:COUNT, not " + Names.quote(axis));
       }
       String name = Names.require("axis", sides[0].strip(), known, OPTION);
+      if (BUILT_IN.contains(name) && parameters.contains(name)) {
+        throw OPTION.error(
+            Names.quote(name)
+                + " is both an axis of every sweep and a tunable parameter; rename the parameter");
+      }
       List<Double> values = values(sides[1]).stream().map(value -> value + 0.0).distinct().toList();
       if (grid.put(name, values) != null) {
         throw OPTION.error(Names.quote(name) + " is given twice");

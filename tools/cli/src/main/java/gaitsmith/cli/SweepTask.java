@@ -95,7 +95,7 @@ sealed interface SweepTask {
       return SweepRow.of(
           point,
           SweepRow.SUCCESS,
-          step.effort() / step.length(),
+          step.cost(),
           orbit.spectralRadius(),
           step.length(),
           step.time(),

@@ -1,6 +1,7 @@
 package gaitsmith.cli;
 
 import static gaitsmith.cli.Console.format;
+import static gaitsmith.cli.Console.row;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -125,17 +126,5 @@ final class WalkSummary {
           format("  and %d more, which --json lists%n", violations.size() - VIOLATIONS_SHOWN));
     }
     return text.toString();
-  }
-
-  /** A labelled line, or nothing if its first figure does not apply. */
-  static String row(String label, String pattern, Object... values) {
-    if (values.length > 0 && values[0] instanceof Double first && first.isNaN()) {
-      return "";
-    }
-    return "  "
-        + label
-        + " ".repeat(Math.max(1, 22 - label.codePointCount(0, label.length())))
-        + format(pattern, values)
-        + "\n";
   }
 }

@@ -39,7 +39,7 @@ class ModuleBoundariesTest {
 
   @Test
   void theControllerNeedsNeitherTheSimulatorNorHipparchus() {
-    for (String part : List.of("control", "contact", "model", "internal")) {
+    for (String part : List.of("control", "contact", "model", "support", "internal")) {
       noClasses()
           .that()
           .resideInAPackage("gaitsmith.runtime." + part)

@@ -2,9 +2,11 @@ package gaitsmith.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.design.ModelFile;
+import gaitsmith.modeler.InputException;
 import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.model.WalkingModel;
@@ -118,6 +120,14 @@ class SweepCommandTest {
       walks(folder.resolve("busy.csv")).refused("another sweep");
       assertTrue(held.row(List.of(0.1)).isEmpty());
     }
+  }
+
+  @Test
+  void refusesAnAxisThatCouldMeanAParameter() {
+    InputException refusal =
+        assertThrows(InputException.class, () -> SweepGrid.parse(List.of("mu=0.3"), List.of("mu")));
+    assertTrue(refusal.getMessage().contains("rename the parameter"));
+    assertEquals(List.of("slope"), SweepGrid.parse(List.of("slope=0"), List.of("mu")).names());
   }
 
   @Test

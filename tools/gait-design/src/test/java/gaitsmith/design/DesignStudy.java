@@ -105,7 +105,7 @@ class DesignStudy {
         title,
         step.length() / step.time(),
         step.length(),
-        step.effort() / step.length(),
+        step.cost(),
         step.peakTorque(),
         orbit.spectralRadius(),
         runs.get(0).seconds(),

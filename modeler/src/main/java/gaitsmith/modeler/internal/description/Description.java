@@ -33,23 +33,15 @@ public record Description(
     List<Problem> warnings) {
   /** This description with other frames. */
   public Description withFrames(List<String> links) {
-    return new Description(
-        where,
-        name,
-        robot,
-        gravity,
-        parameters,
-        actuators,
-        forces,
-        List.copyOf(new LinkedHashSet<>(links)),
-        walker,
-        fingerprint,
-        files,
-        warnings);
+    return with(List.copyOf(new LinkedHashSet<>(links)), walker);
   }
 
   /** The dynamics alone. */
   public Description withoutWalker() {
+    return with(frames, Optional.empty());
+  }
+
+  private Description with(List<String> links, Optional<Walker> walking) {
     return new Description(
         where,
         name,
@@ -58,8 +50,8 @@ public record Description(
         parameters,
         actuators,
         forces,
-        frames,
-        Optional.empty(),
+        links,
+        walking,
         fingerprint,
         files,
         warnings);
