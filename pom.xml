@@ -145,6 +145,13 @@
       </modules>
     </profile>
 
+    <profile>
+      <id>examples</id>
+      <modules>
+        <module>examples</module>
+      </modules>
+    </profile>
+
     <!-- What the launcher builds with: no checks, and apart from the checked build's output. -->
     <profile>
       <id>quick</id>
@@ -199,8 +206,8 @@
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
               <sourceDirectories>
-                <directory>src/main/java</directory>
-                <directory>src/test/java</directory>
+                <directory>${project.build.sourceDirectory}</directory>
+                <directory>${project.build.testSourceDirectory}</directory>
               </sourceDirectories>
               <consoleOutput>true</consoleOutput>
             </configuration>

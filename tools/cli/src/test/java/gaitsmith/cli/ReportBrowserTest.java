@@ -46,7 +46,7 @@ class ReportBrowserTest {
       browser = new Browser(chromium.get(), driver.get());
     } else {
       String missing =
-          "chromium and chromedriver are not on the PATH; .ci/install-browser installs them";
+          "chromium and chromedriver are not on the PATH; on Debian, install chromium-driver";
       assertNotEquals("true", System.getenv("CI"), missing);
       System.err.println("Skipping the reports' browser test: " + missing);
     }

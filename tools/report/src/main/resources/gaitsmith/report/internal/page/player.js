@@ -3,7 +3,11 @@
 /** Undoes PageData's packing: a quantum, then differences between whole multiples of it. */
 function unpack([quantum, ...differences]) {
   let multiple = 0;
-  return differences.map((difference) => (difference === null ? NaN : (multiple += difference) * quantum));
+  return differences.map((difference) => {
+    if (difference === null) return NaN;
+    multiple += difference;
+    return multiple * quantum;
+  });
 }
 
 /** The clock of one section. Its position counts the seconds that the page has, without a long run's gap. */
@@ -65,8 +69,8 @@ class Player {
     this.scrub.value = this.position;
     this.clock.value = `${time.toFixed(2)} s`;
     const window = this.windowAt(time, late ? [this.gap[1], this.end] : [0, this.gap[0]]);
-    this.scenes.forEach((scene) => scene.show(time));
-    this.plots.forEach((plot) => plot.show(time, window));
+    for (const scene of this.scenes) scene.show(time);
+    for (const plot of this.plots) plot.show(time, window);
   }
 
   /** The plots turn a page each time that the cursor reaches their edge. */

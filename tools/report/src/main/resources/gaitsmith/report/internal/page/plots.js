@@ -50,7 +50,7 @@ class PlotView {
       button.append(swatch, name);
       button.setAttribute('aria-pressed', true);
       button.onclick = () => {
-        namesakes.forEach((series) => (series.shown = !series.shown));
+        for (const series of namesakes) series.shown = !series.shown;
         button.setAttribute('aria-pressed', namesakes[0].shown);
         this.redraw();
       };
@@ -158,7 +158,9 @@ class PlotView {
     const from = this.overTime ? indexAt(x, this.window[0]) : 0;
     const to = this.overTime ? indexAt(x, this.window[1]) + 2 : x.length;
     const data = x.slice(from, to).map((each, i) => [each, y[from + i]]);
-    if (this.overTime && style === 'bound') data.forEach((point) => (point[0] = Math.max(this.window[0], Math.min(this.window[1], point[0]))));
+    if (this.overTime && style === 'bound') {
+      for (const point of data) point[0] = Math.max(this.window[0], Math.min(this.window[1], point[0]));
+    }
     const [symbol, symbolSize] = PlotView.SYMBOLS[style] ?? ['none', 0];
     const width = { rings: 0, diamonds: 0, bound: 1.2 }[style] ?? 1.5;
     // Without a zlevel, ECharts 5.3.1 logs a warning when the pointer is over a line.

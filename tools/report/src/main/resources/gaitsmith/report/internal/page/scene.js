@@ -44,7 +44,7 @@ class SceneView {
     for (const [from, to, width, colour] of this.parts) {
       this.stroke(pose[2 * from], pose[2 * from + 1], pose[2 * to], pose[2 * to + 1], width, colour);
     }
-    this.labels.forEach(([point, text]) => this.write(text, pose[2 * point], pose[2 * point + 1]));
+    for (const [point, text] of this.labels) this.write(text, pose[2 * point], pose[2 * point + 1]);
     const words = [`Step ${this.step[i]}`, floor[2]];
     if (this.feet) {
       this.drawContact(at, this.landing[i]);
@@ -58,8 +58,9 @@ class SceneView {
   aim(rootX) {
     const { canvas, pen, size } = this;
     const [behind, ahead, below, above] = this.bounds;
-    const width = (canvas.width = Math.round(canvas.clientWidth * devicePixelRatio));
-    const height = (canvas.height = Math.round(canvas.clientHeight * devicePixelRatio));
+    const width = Math.round(canvas.clientWidth * devicePixelRatio);
+    const height = Math.round(canvas.clientHeight * devicePixelRatio);
+    Object.assign(canvas, { width, height });
     const scale = Math.min(height / (below + above + 0.3 * size), width / (behind + ahead + 0.5 * size));
     pen.translate(width / 2, height / 2 + (scale * (above - below - 0.06 * size)) / 2);
     pen.scale(scale, -scale);
