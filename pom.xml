@@ -177,7 +177,8 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.5.1</version>
+            <!-- Later ones resolve Symja's tree without our exclusions, and ask its repositories. -->
+            <version>3.1.0</version>
             <configuration>
               <java>
                 <googleJavaFormat>
