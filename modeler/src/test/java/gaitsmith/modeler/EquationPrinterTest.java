@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -79,6 +80,21 @@ class EquationPrinterTest {
             && latex.contains("\\textit{left\\_hip}"),
         latex);
     assertFalse(latex.contains("zz") || latex.contains("k$"), latex);
+  }
+
+  @Test
+  void latexCanBreakALineInsideASquaredSum() {
+    String walker =
+        ARM
+            + """
+            actuated: [left_hip]
+            touchdown: {guard: 1 - left_hip}
+            phase: lower.x + lower.pitch
+            outputs: {lean: left_hip}
+            """;
+    String latex = EquationPrinter.print(Texts.yaml(folder, walker), Notation.LATEX);
+    assertTrue(Pattern.compile("\\)\\s*\\^\\{2}").matcher(latex).find(), latex);
+    assertFalse(latex.contains("\\left") || latex.contains("{("), latex);
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import java.nio.file.Path;
 import java.util.Map;
@@ -68,6 +69,21 @@ class UrdfTest {
             "format: 1\nrobot: robot.urdf\nactuated: {pivot: {gear: 50, rotor_inertia: 1e-3}}");
     assertEquals(3 + 2.5, inertia(geared), 1e-14);
     assertEquals(50, Equations.of(geared).inputMatrix()[0][0].value());
+  }
+
+  @Test
+  void aDescriptionCanTurnALinksZeroPose() {
+    Texts.urdf(
+        folder,
+        joint("pivot", "base", "arm", "<axis xyz='0 1 0'/>")
+            + link("arm", 1, "xyz='0 0 1'", 1, 1, 1));
+    Description turned =
+        Texts.yaml(folder, "format: 1\nrobot: robot.urdf\nlinks: {arm: {rpy: [0, 90 deg, 0]}}");
+    assertArrayEquals(
+        new double[] {Math.cos(0.3), 0, -Math.sin(0.3)},
+        Texts.at(
+            new Expr[][] {Equations.of(turned).centreOfMass()}, Map.of("q", new double[] {0.3})),
+        1e-15);
   }
 
   @Test

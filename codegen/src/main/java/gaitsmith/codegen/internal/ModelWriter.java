@@ -48,12 +48,22 @@ public final class ModelWriter {
     self = ClassName.get(options.packageName(), JavaNames.className(description.name()));
   }
 
-  /** The description's warnings, and any about its equations. */
+  /** The description's warnings, and any about the class. */
   public List<Problem> warnings() {
     List<Problem> warnings = new ArrayList<>(description.warnings());
     equations
         .masslessCoordinate()
         .ifPresent(index -> warnings.add(Equations.singularity(description, index)));
+    description
+        .walker()
+        .filter(walker -> !walker.hasGait() && !walker.outputs().isEmpty())
+        .ifPresent(
+            walker ->
+                warnings.add(
+                    walker
+                        .gaitWhere()
+                        .problem(
+                            "there is no gait, so a controller will refuse this class's setup(); 'gaitsmith design' finds one")));
     return warnings;
   }
 

@@ -13,7 +13,7 @@ public record Terrain(Floor floor, double slope, List<Patch> patches) {
   public Terrain {
     if (!(Math.abs(slope) < Math.PI / 2)) {
       throw new IllegalArgumentException(
-          "a slope of " + slope + " rad is past vertical; write degrees as '3 deg'");
+          "a slope of " + slope + " rad is past vertical; write degrees as '3deg'");
     }
     patches = List.copyOf(patches);
     for (int i = 1; i < patches.size(); i++) {

@@ -1,9 +1,12 @@
 package gaitsmith.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import gaitsmith.design.internal.Biped;
+import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Parameter;
+import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Names;
@@ -41,6 +44,7 @@ final class CheckCommand implements Callable<Integer> {
       WalkingModel model = (WalkingModel) Models.compile(description);
       SwapCheck.run(description, model, problems);
       new ControlCheck(description, model, problems).run();
+      checkDesignable(description.walker().get(), model, problems);
     }
     console.warn(problems.warnings());
     problems.throwIfAny();
@@ -56,10 +60,9 @@ final class CheckCommand implements Callable<Integer> {
     json.set("coordinates", Json.strings(coordinates));
     json.set("actuators", Json.strings(actuators));
     json.set("outputs", Json.strings(outputs));
-    json.set(
-        "warnings",
-        Json.strings(
-            Stream.concat(description.warnings().stream(), problems.warnings().stream()).toList()));
+    List<Problem> warnings =
+        Stream.concat(description.warnings().stream(), problems.warnings().stream()).toList();
+    json.set("warnings", Json.strings(warnings));
     console.result(
         json,
         description.name()
@@ -74,11 +77,21 @@ final class CheckCommand implements Callable<Integer> {
             + names("outputs", outputs)
             + names(
                 "tunable parameters", description.tunables().stream().map(Parameter::name).toList())
-            + "No mistakes found."
+            + (warnings.isEmpty() ? "No mistakes found." : "No errors, but see the warnings.")
             + (description.walker().filter(walker -> !walker.hasGait()).isPresent()
-                ? " It has no gait yet: 'gaitsmith design' finds one."
+                ? " It has no gait yet: 'gaitsmith design' looks for one."
                 : ""));
     return Main.SUCCESS;
+  }
+
+  private static void checkDesignable(Walker walker, WalkingModel model, Problems problems) {
+    if (!walker.hasGait()) {
+      try {
+        new Biped(model, walker.setup());
+      } catch (IllegalArgumentException e) {
+        problems.warn(walker.gaitWhere(), "there is no gait, and " + e.getMessage());
+      }
+    }
   }
 
   private static String names(String label, Collection<String> names) {

@@ -7,6 +7,9 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -29,6 +32,7 @@ import picocli.CommandLine.Command;
       SweepCommand.class,
       PaperCommand.class,
       GenerateCommand.class,
+      ClasspathCommand.class,
       EvalCommand.class,
       EquationsCommand.class,
       BenchCommand.class,
@@ -64,12 +68,16 @@ public final class Main {
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((e, given) -> misuse(e, err))
+            .setParameterExceptionHandler((e, given) -> misuse(likeliest(e), err))
             .setExecutionExceptionHandler((e, line, parsed) -> failure(e, err));
     try {
       if (args.length == 0) {
         commandLine.usage(err);
         return BAD_INPUT;
+      }
+      if (args[0].equals("help")) {
+        return commandLine.execute(
+            Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new));
       }
       return commandLine.execute(args);
     } catch (OutOfMemoryError e) {
@@ -79,6 +87,14 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** A misspelt option also leaves a required one missing, and is the better thing to report. */
+  private static CommandLine.ParameterException likeliest(CommandLine.ParameterException e) {
+    List<String> unknown = e.getCommandLine().getUnmatchedArguments();
+    return e instanceof CommandLine.MissingParameterException && !unknown.isEmpty()
+        ? new CommandLine.UnmatchedArgumentException(e.getCommandLine(), unknown)
+        : e;
   }
 
   private static int misuse(CommandLine.ParameterException e, PrintWriter err) {

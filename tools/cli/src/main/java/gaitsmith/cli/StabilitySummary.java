@@ -124,8 +124,8 @@ final class StabilitySummary {
         + (report.transverseEigenvalues().isEmpty()
             ? ""
             : row("transverse matrix", "%s", spectrum(report.transverseEigenvalues())))
-        + row("min σ(𝒜)", "%.4g", indicators.minSigma())
-        + row("min ‖Ms‖", "%.5g", indicators.minSlipDecouplingNorm())
+        + row(WalkSummary.SIGMA, "%.4g", indicators.minSigma())
+        + row(WalkSummary.SLIP_NORM, "%.5g", indicators.minSlipDecouplingNorm())
         + row(
             "invariance residual",
             "%.2g, and %.2g with the correction",
@@ -139,6 +139,9 @@ final class StabilitySummary {
 
   private static String theorems(StabilityReport report) {
     StringBuilder text = new StringBuilder();
+    if (report.orbit().stable() && !report.theoremApplies(2)) {
+      text.append("The full map shows this stability by itself. The paper's proof assumes more:\n");
+    }
     text.append(
         format(
             "Theorem 1 (a periodic gait exists) %s; Theorem 2 (it is stable) %s:%n",

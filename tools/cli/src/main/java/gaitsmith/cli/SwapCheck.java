@@ -53,7 +53,9 @@ final class SwapCheck {
     if (footError > FOOT_METRES || massError > MASS_SHARE) {
       problems.error(
           feet.get().where(),
-          "the leg swap is no symmetry: " + finding + "; check 'swap', its signs, and both legs");
+          "the leg swap is no symmetry: "
+              + finding
+              + "; check 'swap', its signs, and both legs. Without 'swap', only left_NAME and right_NAME are exchanged");
     } else if (footError > ROUNDING || massError > ROUNDING) {
       problems.warn(
           feet.get().where(),

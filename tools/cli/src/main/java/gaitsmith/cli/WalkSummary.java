@@ -15,6 +15,9 @@ import java.util.List;
 
 /** A run as JSON and as a few lines of text. */
 final class WalkSummary {
+  static final String SIGMA = "decoupling, min σ(𝒜)";
+  static final String SLIP_NORM = "slip row, min ‖Ms‖";
+
   private static final int VIOLATIONS_SHOWN = 3;
 
   private WalkSummary() {}
@@ -90,15 +93,15 @@ final class WalkSummary {
       text.append(row("last step", "%.6f s, %.6f m", last.time(), last.length()));
     }
     if (!Double.isNaN(indicators.minSlipDecouplingNorm())) {
-      text.append(row("mean |η|", "%.3g m/s", indicators.meanAbsSlipError()));
+      text.append(row("slip error, mean |η|", "%.3g m/s", indicators.meanAbsSlipError()));
     }
     text.append(
             row(
-                "min σ(𝒜)",
+                SIGMA,
                 "%.4g, and %.4g with λ eliminated",
                 indicators.minSigma(),
                 indicators.minClosedLoopSigma()))
-        .append(row("min ‖Ms‖", "%.5g", indicators.minSlipDecouplingNorm()))
+        .append(row(SLIP_NORM, "%.5g", indicators.minSlipDecouplingNorm()))
         .append(row("peak torque", "%.4g N·m", indicators.peakTorque()))
         .append(
             row(

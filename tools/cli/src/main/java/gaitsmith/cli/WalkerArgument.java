@@ -15,6 +15,8 @@ import picocli.CommandLine.Parameters;
 
 /** The MODEL of a command that walks, and the options that change its numbers. */
 final class WalkerArgument {
+  private static final double STEEP_DEGREES = 25;
+
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
@@ -67,7 +69,15 @@ final class WalkerArgument {
             return walker;
           });
     }
-    return walker.with(withControl(withSlope(withFloor(walker.setup()))));
+    Setup setup = withControl(withSlope(withFloor(walker.setup())));
+    double degrees = Math.toDegrees(setup.terrain().slope());
+    if (Math.abs(degrees) > STEEP_DEGREES) {
+      console.progress(
+          Console.format(
+              "warning: the slope is %.0f°; angles are in radians unless written as 3deg",
+              degrees));
+    }
+    return walker.with(setup);
   }
 
   /** The options as they were written, for telling one run's from another's. */

@@ -81,7 +81,7 @@ class CommandsTest {
           walk compass --floor mu=0,3                   | decimals with a point
           walk compass --floor sped=1                   | did you mean 'speed'?
           walk compass --floor mu=-1,speed=0.1          | mu > 0
-          walk compass --slope 3                        | 3 deg
+          walk compass --slope 3                        | 3deg
           walk compass --slope 3deg,mu=0.1              | expected one number
           walk compass --slope mu=0.1                   | --slope
           walk compass --control law=combined           | needs a slip constraint
@@ -89,6 +89,8 @@ class CommandsTest {
           walk five-link-slip --set torso_mass=-1       | negative
           walk five-link-slip --push time=1,base_x=2    | all three
           generate compass --out x --package a.class    | not a Java package
+          walk seven-link                               | did you mean 'seven-link-slip'?
+          design compass --sped 1 --out x.yaml          | Possible solutions: --speed
           wlak compass                                  | walk
           """)
   void badOptionsExitWithTwo(String line, String cause) {
@@ -184,6 +186,54 @@ class CommandsTest {
     String text = Files.readString(file);
     Cli.run("check", file)
         .refused("strider.yaml:" + TextFiles.lineAt(text, text.indexOf(wrong)) + ":", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          mass: 20, com: [0, 0, 0.2] | mass: 20, com: [0, 0, 200] | lengths are in metres
+          at: [0, 0, -0.4]           | at: [0, 0, -400]           | lengths are in metres
+          at: [0, 0, -0.4]           | at: [0, 0, 0.4]            | above its feet
+          [0, 2]                     | [0, 120]                   | '120 deg'
+          """)
+  void checkWarnsOfANewcomersSlips(String right, String wrong, String cause) throws IOException {
+    String text =
+        """
+        format: 1
+        links:
+          torso: {mass: 20, com: [0, 0, 0.2], inertia: 2}
+        leg:
+          thigh: {parent: torso, joint: hip, mass: 6, inertia: 1}
+          shin: {parent: thigh, joint: knee, at: [0, 0, -0.4], mass: 3, inertia: 1}
+          foot: {parent: shin, at: [0, 0, -0.4]}
+        actuated: [left_hip, left_knee, right_hip, right_knee]
+        feet: {stance: left_foot, swing: right_foot}
+        outputs: {torso: base_pitch, knee: left_knee, hip: right_hip, swing: right_knee}
+        limits: {left_knee: [0, 2]}
+        """;
+    Path file = Files.writeString(folder.resolve("b.yaml"), text.replace(right, wrong));
+    String said = Cli.run("check", file).err();
+    assertTrue(said.contains(cause), said);
+  }
+
+  @Test
+  void generateWarnsOfAMissingGait() {
+    Cli.run(
+            "new",
+            folder.resolve("cut"),
+            "--urdf",
+            Cli.ROOT.resolve("models/src/main/gaitsmith/five-link.urdf"))
+        .ok();
+    String said = Cli.run("generate", folder.resolve("cut.yaml"), "--out", folder).ok().err();
+    assertTrue(said.contains("there is no gait"), said);
+  }
+
+  @Test
+  void aSlopeThatLooksLikeDegreesGetsAWarning() {
+    String said = Cli.run("walk", "compass", "--slope", 1, "--steps", 1, "--out", folder).err();
+    assertTrue(said.contains("the slope is 57°"), said);
   }
 
   @Test

@@ -54,6 +54,12 @@ class HelpTest {
   }
 
   @Test
+  void helpIsAlsoAWord() {
+    assertEquals(Cli.run("walk", "--help").ok().out(), Cli.run("help", "walk").ok().out());
+    assertEquals(Cli.run("--help").ok().out(), Cli.run("help").ok().out());
+  }
+
+  @Test
   void withoutACommandItListsThem() {
     Cli.run().refused(commands().stream().map(name -> "  " + name + " ").toArray(String[]::new));
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.internal.text.TextFiles;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,13 +27,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Follows each page of the manual in an empty folder. A yaml block that starts with a file's name
  * is saved, each ./gaitsmith line of an sh block must succeed, and the page's java blocks are
- * compiled and run as one method, against whatever was generated into src.
+ * compiled and run as one method, with their own imports, against whatever was generated into src
+ * and the jars that {@code classpath} prints.
  */
 class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(yaml|sh|java)\n(.*?)^```");
   private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]+)");
-  private static final List<String> PACKAGES =
-      List.of("model", "contact", "control", "sim", "stability");
 
   @TempDir Path folder;
 
@@ -113,28 +114,28 @@ class ManualTest {
   }
 
   private void runJava(String statements) throws Exception {
-    String imports =
-        PACKAGES.stream()
-            .map(name -> "import gaitsmith.runtime." + name + ".*;\n")
-            .collect(Collectors.joining());
+    Map<Boolean, String> lines =
+        statements
+            .lines()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.startsWith("import "), Collectors.joining("\n")));
     TextFiles.write(
         folder.resolve("src/com/example/App.java"),
-        "package com.example;\nimport java.util.*;\nimport java.nio.file.*;\nimport gaitsmith.design.*;\n"
-            + imports
-            + "public class App { public static void run() throws Exception {\n"
-            + statements.replace("Path.of(\"", "Path.of(\"" + folder + "/")
-            + "}}");
+        "package com.example;\n"
+            + lines.get(true)
+            + "\npublic class App { public static void run() throws Exception {\n"
+            + lines.get(false).replace("Path.of(\"", "Path.of(\"" + folder + "/")
+            + "\n}}");
+    String classPath =
+        statements.contains("gaitsmith.design")
+            ? System.getProperty("java.class.path")
+            : Cli.run("classpath").ok().out().strip();
     Path classes = folder.resolve("classes");
     List<String> arguments =
         new ArrayList<>(
             List.of(
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-d",
-                classes.toString(),
-                "-cp",
-                System.getProperty("java.class.path")));
+                "-proc:none", "-encoding", "UTF-8", "-d", classes.toString(), "-cp", classPath));
     sources().forEach(file -> arguments.add(file.toString()));
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     assertEquals(
@@ -142,8 +143,12 @@ class ManualTest {
         ToolProvider.getSystemJavaCompiler()
             .run(null, null, errors, arguments.toArray(String[]::new)),
         errors.toString(StandardCharsets.UTF_8));
+    List<URL> urls = new ArrayList<>(List.of(classes.toUri().toURL()));
+    for (String jar : classPath.split(File.pathSeparator, -1)) {
+      urls.add(Path.of(jar).toUri().toURL());
+    }
     try (URLClassLoader loader =
-        new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
+        new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
       loader.loadClass("com.example.App").getMethod("run").invoke(null);
     }
   }

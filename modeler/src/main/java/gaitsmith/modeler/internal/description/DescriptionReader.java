@@ -140,7 +140,7 @@ public final class DescriptionReader {
         problems
             .attempt(top.where(), () -> robot(Tree.of(parts), base))
             .orElseThrow(problems::failure);
-    MassCheck.run(robot.tree(), reading.numbers(), problems);
+    LinkCheck.run(robot.tree(), reading.numbers(), problems);
     errorsBefore = problems.errorCount();
     List<Actuator> actuators = ActuatorReader.read(top, robot, reading);
     Optional<Walker> walker =

@@ -90,18 +90,19 @@ final class LinkReader {
   }
 
   private void change(int index, Section fields) {
-    fields.forbid(
-        "cannot be changed on a link of the URDF", "parent", "joint", "type", "axis", "rpy");
+    fields.forbid("cannot be changed on a link of the URDF", "parent", "joint", "type", "axis");
     Link link = link(fields, links.get(index));
     links.set(index, link);
-    Optional<List<Formula>> origin = fields.optional("at", this::triple);
-    if (origin.isPresent()) {
-      if (joints.stream().noneMatch(joint -> joint.child().equals(link.name()))) {
-        fields.forbid("cannot be given for the root link", "at");
-      }
-      joints.replaceAll(
-          joint -> joint.child().equals(link.name()) ? joint.withOrigin(origin.get()) : joint);
+    if (joints.stream().noneMatch(joint -> joint.child().equals(link.name()))) {
+      fields.forbid("cannot be given for the root link", "at", "rpy");
     }
+    joints.replaceAll(
+        joint ->
+            joint.child().equals(link.name())
+                ? joint.placed(
+                    fields.optional("at", this::triple).orElse(joint.origin()),
+                    fields.optional("rpy", this::fixedTriple).orElse(joint.rpy()))
+                : joint);
   }
 
   private Link link(Section fields, Link defaults) {

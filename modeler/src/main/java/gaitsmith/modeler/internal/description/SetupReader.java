@@ -57,13 +57,24 @@ final class SetupReader {
     for (String name : robot.coordinates()) {
       robot.joint(name).flatMap(Joint::range).ifPresent(range -> ranges.put(name, range));
     }
-    top.forEachEntry(
-        "limits",
-        entry -> ranges.put(Reading.coordinate(entry, robot), reading.range(entry.value())));
+    top.forEachEntry("limits", entry -> ranges.put(Reading.coordinate(entry, robot), limit(entry)));
     for (Map.Entry<String, Range> range : ranges.entrySet()) {
       setup = setup.withJointLimit(range.getKey(), range.getValue());
     }
     return setup;
+  }
+
+  private Range limit(Node.Entry entry) {
+    Range range = reading.range(entry.value());
+    boolean turns =
+        robot.joint(entry.key()).filter(joint -> joint.type() == Joint.Type.REVOLUTE).isPresent();
+    double reach = Math.max(-range.lower(), range.upper());
+    if (turns && reach > 2 * Math.PI && reach <= 360) {
+      reading
+          .problems()
+          .warn(entry.where(), "this limit is more than a full turn; write degrees as '120 deg'");
+    }
+    return range;
   }
 
   /** The gait is written in place, or is a file with a format of its own. */

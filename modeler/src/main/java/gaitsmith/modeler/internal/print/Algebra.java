@@ -5,6 +5,8 @@ import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Op;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -122,7 +124,25 @@ final class Algebra {
     StringBuilder text = new StringBuilder();
     new TeXFormFactory(PRINTED.getPrecision(), PRINTED.getPrecision(), " \\, ")
         .convert(text, expression, 0);
-    return text.toString();
+    return breakable(text);
+  }
+
+  /** TeX breaks a line neither between \left and \right, nor in the braces round a power's base. */
+  private static String breakable(StringBuilder latex) {
+    Deque<Integer> open = new ArrayDeque<>();
+    for (int i = 0; i < latex.length(); i++) {
+      if (latex.charAt(i) == '{') {
+        open.push(i);
+      } else if (latex.charAt(i) == '}') {
+        int start = open.pop();
+        boolean base = i + 1 < latex.length() && latex.charAt(i + 1) == '^';
+        if (base && latex.substring(start, i).startsWith("{\\left(")) {
+          latex.setCharAt(start, ' ');
+          latex.setCharAt(i, ' ');
+        }
+      }
+    }
+    return latex.toString().replace("\\left(", "(").replace("\\right)", ")");
   }
 
   /** In the syntax of a description's formulas. */

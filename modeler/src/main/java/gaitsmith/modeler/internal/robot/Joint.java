@@ -51,7 +51,7 @@ public record Joint(
     return type != Type.FIXED;
   }
 
-  public Joint withOrigin(List<Formula> moved) {
-    return new Joint(where, name, type, parent, child, moved, rpy, axis, mimic, range, effort);
+  public Joint placed(List<Formula> moved, double[] turned) {
+    return new Joint(where, name, type, parent, child, moved, turned, axis, mimic, range, effort);
   }
 }

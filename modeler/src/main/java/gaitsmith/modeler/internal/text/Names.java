@@ -17,14 +17,24 @@ public final class Names {
     String message = "unknown " + kind + " " + quote(name);
     String shortened = name.substring(0, Math.min(name.length(), Limits.NAME_CHARACTERS));
     Optional<String> nearest =
-        valid.stream().min(Comparator.comparingInt(each -> distance(shortened, each)));
+        valid.stream()
+            .min(
+                Comparator.comparing((String each) -> !continues(each, name))
+                    .thenComparingInt(each -> distance(shortened, each)));
     if (nearest.isEmpty()) {
       return message + "; there are none here";
     }
-    boolean near = distance(shortened, nearest.get()) <= Math.max(2, name.length() / 2);
+    boolean near =
+        continues(nearest.get(), name)
+            || distance(shortened, nearest.get()) <= Math.max(2, name.length() / 2);
     return near || valid.size() > MOST_LISTED
         ? message + "; did you mean " + quote(nearest.get()) + "?"
         : message + "; use one of " + String.join(", ", valid);
+  }
+
+  /** Whether a valid name is the given one with more words after it. */
+  private static boolean continues(String valid, String name) {
+    return valid.startsWith(name + "-") || valid.startsWith(name + "_");
   }
 
   /** The name, if it is among the valid ones. */

@@ -1,5 +1,7 @@
 # A robot's dynamics. No pair of legs with hips and knees was found in its zero pose; to make
-# it walk, add lock, feet, phase and outputs as "gaitsmith new NAME" shows them.
+# it walk, use the planar base, and add lock, feet with their swap, and outputs as "gaitsmith new
+# NAME" shows them. It must stand on its feet with every joint at zero. If the URDF's does not, turn
+# the legs, as in links: {left_thigh: {rpy: [0, 180 deg, 0]}}.
 format: 1
 name: ${name}
 robot: ${robot}

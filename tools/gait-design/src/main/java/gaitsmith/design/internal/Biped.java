@@ -93,7 +93,8 @@ public final class Biped {
     gravity = weight[BASE_Z] / mass;
     if (!(height > 0 && gravity > 0)) {
       throw new IllegalArgumentException(
-          "a design needs gravity, and a robot that is above its feet with its joints at zero");
+          "a design needs gravity, and a robot that is above its feet with its joints at zero;"
+              + " a link's 'rpy' turns that pose");
     }
   }
 

@@ -1,20 +1,30 @@
 package gaitsmith.modeler.internal.description;
 
+import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.formula.Scope;
+import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
 import gaitsmith.modeler.internal.robot.Tree;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Problems;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** Refuses a negative mass, and warns of an inertia that no real body has. */
-final class MassCheck {
-  private MassCheck() {}
+/** Refuses a negative mass, and warns of an inertia or a length that no real robot has. */
+final class LinkCheck {
+  /** In metres. A longer offset was probably meant in millimetres or centimetres. */
+  private static final double LONGEST = 10;
+
+  private LinkCheck() {}
 
   static void run(Tree tree, Scope numbers, Problems problems) {
+    for (Joint joint : tree.joints()) {
+      checkLength("link " + Names.quote(joint.child()), joint.origin(), numbers, problems);
+    }
     for (Link link : tree.links().values()) {
       String subject = "link " + Names.quote(link.name());
+      checkLength("the centre of mass of " + subject, link.centre(), numbers, problems);
       double mass = numbers.translate(link.mass()).value();
       if (mass < 0) {
         problems.error(link.mass().where(), subject + " has a negative mass, " + mass);
@@ -41,6 +51,17 @@ final class MassCheck {
         problems.warn(
             link.inertia().get(0).where(),
             subject + " has an inertia that no real body has; it is used as written");
+      }
+    }
+  }
+
+  private static void checkLength(
+      String subject, List<Formula> offset, Scope numbers, Problems problems) {
+    for (Formula part : offset) {
+      double metres = numbers.translate(part).value();
+      if (Math.abs(metres) > LONGEST) {
+        problems.warn(
+            part.where(), subject + " is offset by " + metres + " m; lengths are in metres");
       }
     }
   }
