@@ -83,6 +83,28 @@ class SourceTest {
   }
 
   @Test
+  void simdMethodsStayWellUnderTheSizeThatHotSpotGivesUpOn() {
+    String code =
+        new Generator()
+            .withBatch(true)
+            .generate(Robots.write(folder, "c.yaml", Robots.chain(20, "floating")))
+            .code();
+    // An operation matches once, and a load or a store three times.
+    Pattern work =
+        Pattern.compile(
+            "\\.(add|sub|mul|div|neg|broadcast)\\(|\\.into|\\.from|Array|(?<=Array)\\(");
+    long most =
+        Pattern.compile("private void \\w+LanesPart")
+            .splitAsStream(code)
+            .skip(1)
+            .map(rest -> rest.substring(0, rest.indexOf("\n  }")))
+            .mapToLong(body -> work.matcher(body).results().count())
+            .max()
+            .orElseThrow();
+    assertTrue(most > 150 && most < 285, "the largest weighs " + most);
+  }
+
+  @Test
   void theSourceNeedsOnlyTheJdkAndTheRuntime() {
     String code =
         new Generator()

@@ -16,8 +16,11 @@ final class KernelWriter {
   /** Operations to a method. At up to 20 bytes each, that is well under HotSpot's 8000. */
   private static final int CHUNK_WEIGHT = 240;
 
-  /** C2 must inline a deep stack of calls for each vector operation, or else it boxes vectors. */
-  private static final int LANE_CHUNK_WEIGHT = 100;
+  /**
+   * The same for SIMD code. From about 300, C1 runs out of registers for a method's profiled
+   * version. The method may then never reach C2, and box its vectors for ever.
+   */
+  private static final int LANE_CHUNK_WEIGHT = 250;
 
   /** Calls to a method. */
   private static final int CALLS_PER_METHOD = 200;

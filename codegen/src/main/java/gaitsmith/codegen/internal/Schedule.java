@@ -47,6 +47,9 @@ final class Schedule {
 
   private static final int SINCOS_WEIGHT = 20;
 
+  /** Loading or storing a vector inlines about as much code as this many operations. */
+  private static final int VECTOR_ACCESS_WEIGHT = 3;
+
   private final List<Expr> nodes;
   private final Inlining inlining;
   private final Map<Expr, Integer> angleSlots = new HashMap<>();
@@ -68,9 +71,9 @@ final class Schedule {
     inlining = new Inlining(nodes, roots);
     Collection<List<Step>> stages = stages(steps(stores(kernel, !lanes)));
     if (lanes) {
-      stages.forEach(stage -> cut(stage, chunkWeight));
+      stages.forEach(stage -> cutCountingLoads(stage, chunkWeight));
     } else {
-      cut(stages.stream().flatMap(List::stream).toList(), chunkWeight);
+      cutEvenly(stages.stream().flatMap(List::stream).toList(), chunkWeight);
     }
     assignSlots();
   }
@@ -151,7 +154,7 @@ final class Schedule {
     return stages.values();
   }
 
-  private void cut(List<Step> steps, int chunkWeight) {
+  private void cutEvenly(List<Step> steps, int chunkWeight) {
     int total = steps.stream().mapToInt(this::weight).sum();
     int even = total / (total / chunkWeight + 1) + 1;
     int weight = even;
@@ -162,6 +165,27 @@ final class Schedule {
       }
       chunks.get(chunks.size() - 1).add(step);
       weight += weight(step);
+    }
+  }
+
+  /** Counts each value's first load in a chunk, and supposes that every named one is stored. */
+  private void cutCountingLoads(List<Step> steps, int chunkWeight) {
+    Set<Expr> held = new HashSet<>();
+    int weight = chunkWeight;
+    for (Step step : steps) {
+      if (weight >= chunkWeight) {
+        chunks.add(new ArrayList<>());
+        held.clear();
+        weight = 0;
+      }
+      chunks.get(chunks.size() - 1).add(step);
+      List<Expr> reads = new ArrayList<>();
+      forEachRead(step, reads::add);
+      for (Expr read : reads) {
+        weight += read.isConstant() ? 1 : held.add(read) ? VECTOR_ACCESS_WEIGHT : 0;
+      }
+      held.add(step.value());
+      weight += VECTOR_ACCESS_WEIGHT + (step instanceof SinCos ? 0 : weight(step));
     }
   }
 
