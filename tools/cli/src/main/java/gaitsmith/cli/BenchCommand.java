@@ -27,6 +27,9 @@ final class BenchCommand implements Callable<Integer> {
   private static final long WARM_UP_NANOS = 1_000_000_000L;
   private static final int BLOCKS = 201;
 
+  /** Rounds of blocks go on this long, so that one busy moment does not decide the figure. */
+  private static final long MEASURING_NANOS = 400_000_000L;
+
   @Mixin private RobotArgument argument = new RobotArgument();
   @Mixin private Console console = new Console();
 
@@ -52,7 +55,7 @@ final class BenchCommand implements Callable<Integer> {
     json.putObject("bytesPerCall");
     String text =
         Console.format(
-                "%s, %d coordinates: the median of %d blocks of warm calls%n",
+                "%s, %d coordinates: the best median of %d blocks of warm calls%n",
                 model.name(), n, BLOCKS)
             + measure(json, "massMatrix", matrix, i -> model.massMatrix(x[i], matrix))
             + measure(
@@ -82,16 +85,22 @@ final class BenchCommand implements Callable<Integer> {
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     double[] nanos = new double[BLOCKS];
-    long bytesBefore = threads.getCurrentThreadAllocatedBytes();
-    for (int i = 0; i < BLOCKS; i++) {
-      nanos[i] = (double) block(call, result) / STATES;
-    }
-    double bytes =
-        (double) (threads.getCurrentThreadAllocatedBytes() - bytesBefore) / (BLOCKS * STATES);
-    Arrays.sort(nanos);
-    json.withObjectProperty("nanosPerCall").put(name, nanos[BLOCKS / 2]);
+    double best = Double.POSITIVE_INFINITY;
+    double bytes = Double.POSITIVE_INFINITY;
+    start = System.nanoTime();
+    do {
+      long bytesBefore = threads.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < BLOCKS; i++) {
+        nanos[i] = (double) block(call, result) / STATES;
+      }
+      long allocated = threads.getCurrentThreadAllocatedBytes() - bytesBefore;
+      bytes = Math.min(bytes, (double) allocated / (BLOCKS * STATES));
+      Arrays.sort(nanos);
+      best = Math.min(best, nanos[BLOCKS / 2]);
+    } while (System.nanoTime() - start < MEASURING_NANOS);
+    json.withObjectProperty("nanosPerCall").put(name, best);
     json.withObjectProperty("bytesPerCall").put(name, bytes);
-    return Console.row(name, "%9.1f ns, %.0f bytes", nanos[BLOCKS / 2], bytes);
+    return Console.row(name, "%9.1f ns, %.0f bytes", best, bytes);
   }
 
   private long block(IntConsumer call, double[] result) {
