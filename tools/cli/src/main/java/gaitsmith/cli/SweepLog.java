@@ -3,6 +3,7 @@ package gaitsmith.cli;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.report.internal.files.CsvFile;
 import java.io.IOException;
@@ -119,8 +120,9 @@ final class SweepLog implements AutoCloseable {
       throw at.error(
           "this row is from a sweep of another model, or with other options; choose another --out");
     }
+    String outcome = Names.require("outcome", cells[axes], SweepRow.OUTCOMES, at);
     try {
-      return new SweepRow(numbers(cells, 0, axes), numbers(cells, axes + 1, measures), cells[axes]);
+      return new SweepRow(numbers(cells, 0, axes), numbers(cells, axes + 1, measures), outcome);
     } catch (NumberFormatException e) {
       throw at.error("a cell that should be a number is not");
     }

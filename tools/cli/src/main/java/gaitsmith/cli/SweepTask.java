@@ -46,7 +46,7 @@ sealed interface SweepTask {
           point,
           result.admissible()
               ? SweepRow.SUCCESS
-              : result.completed() ? "inadmissible" : Names.of(result.outcome()),
+              : result.completed() ? SweepRow.INADMISSIBLE : Names.of(result.outcome()),
           result.steps().size(),
           result.meanSpeed(),
           result.indicators().peakTorque(),
@@ -85,7 +85,7 @@ sealed interface SweepTask {
             new GaitDesigner(here.model(), here.setup()).design(axis < 0 ? speed : point.get(axis));
       } catch (NoGaitException e) {
         return SweepRow.of(
-            point, "no-gait", measures().stream().mapToDouble(any -> Double.NaN).toArray());
+            point, SweepRow.NO_GAIT, measures().stream().mapToDouble(any -> Double.NaN).toArray());
       }
       if (gaits.isPresent()) {
         here.withSetup(design.setup()).write(gaits.get().resolve(fileName(point)));

@@ -115,6 +115,8 @@ class SweepCommandTest {
     String before = Files.readString(other);
     walks(other, "--control", "kp=500").refused("other.csv:2", "other options");
     assertEquals(before, Files.readString(other));
+    Files.writeString(other, before.replaceFirst("(\n[^a-z]*,)[a-z-]+,", "$1OK,"));
+    walks(other).refused("other.csv:2", "unknown outcome 'OK'");
     try (SweepLog held =
         new SweepLog(folder.resolve("busy.csv"), List.of("mu"), List.of("steps"), "r")) {
       walks(folder.resolve("busy.csv")).refused("another sweep");
