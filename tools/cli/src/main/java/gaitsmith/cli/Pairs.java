@@ -1,6 +1,6 @@
 package gaitsmith.cli;
 
-import gaitsmith.modeler.internal.description.Reading;
+import gaitsmith.modeler.internal.description.ReaderContext;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
@@ -24,7 +24,7 @@ final class Pairs {
    * @param bareKey the key of a value that is written without one
    */
   static <T> T read(
-      String option, String text, String bareKey, BiFunction<Node, Reading, T> reader) {
+      String option, String text, String bareKey, BiFunction<Node, ReaderContext, T> reader) {
     Location where = new Location(option, 0);
     List<Node.Entry> entries = new ArrayList<>();
     for (String pair : text.split(",", -1)) {
@@ -39,11 +39,11 @@ final class Pairs {
     return read(option, new Node.Mapping(where, entries), reader);
   }
 
-  private static <T> T read(String option, Node node, BiFunction<Node, Reading, T> reader) {
+  private static <T> T read(String option, Node node, BiFunction<Node, ReaderContext, T> reader) {
     Problems problems = new Problems();
     Optional<T> result =
         problems.attempt(
-            node.where(), () -> reader.apply(node, new Reading(Path.of(option), problems)));
+            node.where(), () -> reader.apply(node, new ReaderContext(Path.of(option), problems)));
     problems.throwIfAny();
     return result.orElseThrow();
   }
@@ -55,14 +55,14 @@ final class Pairs {
         option,
         text,
         "",
-        (node, reading) -> {
+        (node, context) -> {
           Map<String, Double> values = new LinkedHashMap<>();
           node.entries()
               .forEach(
                   entry ->
                       values.put(
                           Names.require(kind, entry.key(), names, entry.where()),
-                          reading.number(entry.value())));
+                          context.number(entry.value())));
           return values;
         });
   }
@@ -75,6 +75,6 @@ final class Pairs {
           "expected one number, not " + Names.quote(text) + "; write decimals with a point");
     }
     return read(
-        option, new Node.Scalar(where, text.strip()), (node, reading) -> reading.number(node));
+        option, new Node.Scalar(where, text.strip()), (node, context) -> context.number(node));
   }
 }

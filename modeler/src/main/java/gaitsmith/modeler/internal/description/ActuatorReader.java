@@ -15,12 +15,12 @@ import java.util.List;
 final class ActuatorReader {
   private ActuatorReader() {}
 
-  static List<Actuator> read(Section top, Robot robot, Reading reading) {
+  static List<Actuator> read(Section top, Robot robot, ReaderContext context) {
     List<Actuator> actuators = new ArrayList<>();
     for (Node.Entry entry : top.optional("actuated", ActuatorReader::entries).orElse(List.of())) {
-      reading
+      context
           .problems()
-          .attempt(entry.where(), () -> actuator(entry, robot, reading))
+          .attempt(entry.where(), () -> actuator(entry, robot, context))
           .ifPresent(actuators::add);
     }
     return actuators;
@@ -39,9 +39,9 @@ final class ActuatorReader {
     return new Node.Mapping(node.where(), bare).entries();
   }
 
-  private static Actuator actuator(Node.Entry entry, Robot robot, Reading reading) {
+  private static Actuator actuator(Node.Entry entry, Robot robot, ReaderContext context) {
     Section fields =
-        reading.section(entry.value(), "drives", "gear", "rotor_inertia", "torque_limit");
+        context.section(entry.value(), "drives", "gear", "rotor_inertia", "torque_limit");
     Location where = entry.where();
     Formula drives =
         fields
@@ -50,15 +50,16 @@ final class ActuatorReader {
                 () ->
                     fields.has("drives")
                         ? Formula.constant(where, 0)
-                        : new Formula(where, new Term.Name(Reading.coordinate(entry, robot))));
-    double gear = fields.optional("gear", reading::fixedNumber).orElse(1.0);
+                        : new Formula(
+                            where, new Term.Name(ReaderContext.coordinate(entry, robot))));
+    double gear = fields.optional("gear", context::fixedNumber).orElse(1.0);
     Formula rotor =
         fields
-            .optional("rotor_inertia", reading::parameterFormula)
+            .optional("rotor_inertia", context::parameterFormula)
             .orElse(Formula.constant(where, 0));
     double effort = robot.joint(entry.key()).map(Joint::effort).orElse(Double.POSITIVE_INFINITY);
-    double limit = fields.optional("torque_limit", reading::number).orElse(effort / Math.abs(gear));
-    if (gear == 0 || !(limit > 0) || reading.numbers().translate(rotor).value() < 0) {
+    double limit = fields.optional("torque_limit", context::number).orElse(effort / Math.abs(gear));
+    if (gear == 0 || !(limit > 0) || context.numbers().translate(rotor).value() < 0) {
       throw where.error(
           "actuator "
               + Names.quote(entry.key())

@@ -19,9 +19,9 @@ public final class ControlReader {
   private ControlReader() {}
 
   /** The given settings, with what the node says in their place. */
-  public static ControlSettings read(Node node, ControlSettings given, Reading reading) {
+  public static ControlSettings read(Node node, ControlSettings given, ReaderContext context) {
     Section fields =
-        reading.section(
+        context.section(
             node,
             "law",
             "kp",
@@ -38,21 +38,21 @@ public final class ControlReader {
     changes.put("law", (so, value) -> so.withLaw(value.choice("law", ControlLaw.values())));
     changes.put(
         "kp",
-        (so, value) -> so.withOutputLaw(new LinearLaw(gain(value, reading), linear(so).kd())));
+        (so, value) -> so.withOutputLaw(new LinearLaw(gain(value, context), linear(so).kd())));
     changes.put(
         "kd",
-        (so, value) -> so.withOutputLaw(new LinearLaw(linear(so).kp(), gain(value, reading))));
-    changes.put("ks", (so, value) -> so.withSlipGain(reading.number(value)));
-    changes.put("finite_time", (so, value) -> so.withOutputLaw(finiteTime(value, reading)));
+        (so, value) -> so.withOutputLaw(new LinearLaw(linear(so).kp(), gain(value, context))));
+    changes.put("ks", (so, value) -> so.withSlipGain(context.number(value)));
+    changes.put("finite_time", (so, value) -> so.withOutputLaw(finiteTime(value, context)));
     changes.put("correction", (so, value) -> so.withCorrection(value.bool()));
     changes.put(
         "force", (so, value) -> so.withForceSource(value.choice("source", ForceSource.values())));
     changes.put(
         "floor", (so, value) -> so.withFloorSource(value.choice("source", FloorSource.values())));
     changes.put("scale_slip", (so, value) -> so.withSlipScaling(value.bool()));
-    changes.put("rate", (so, value) -> so.withRate(reading.number(value)));
+    changes.put("rate", (so, value) -> so.withRate(context.number(value)));
     changes.put(
-        "observer_bandwidth", (so, value) -> so.withObserverBandwidth(reading.number(value)));
+        "observer_bandwidth", (so, value) -> so.withObserverBandwidth(context.number(value)));
     if (fields.has("finite_time")) {
       fields.forbid("belongs to the linear law, which 'finite_time' replaces", "kp", "kd");
     }
@@ -75,9 +75,9 @@ public final class ControlReader {
   }
 
   /** A number, a list for a diagonal, or a list of rows. */
-  private static double[][] gain(Node node, Reading reading) {
+  private static double[][] gain(Node node, ReaderContext context) {
     if (!(node instanceof Node.Sequence)) {
-      return new double[][] {{reading.number(node)}};
+      return new double[][] {{context.number(node)}};
     }
     List<Node> rows = node.items();
     if (rows.size() > Limits.MOVING_JOINTS) {
@@ -86,18 +86,18 @@ public final class ControlReader {
     double[][] matrix = new double[rows.size()][rows.size()];
     for (int i = 0; i < matrix.length; i++) {
       if (rows.get(0) instanceof Node.Sequence) {
-        matrix[i] = reading.numbers(rows.get(i));
+        matrix[i] = context.numbers(rows.get(i));
       } else {
-        matrix[i][i] = reading.number(rows.get(i));
+        matrix[i][i] = context.number(rows.get(i));
       }
     }
     return matrix;
   }
 
-  private static FiniteTimeLaw finiteTime(Node node, Reading reading) {
-    Section fields = reading.section(node, "epsilon", "alpha");
+  private static FiniteTimeLaw finiteTime(Node node, ReaderContext context) {
+    Section fields = context.section(node, "epsilon", "alpha");
     return new FiniteTimeLaw(
-        fields.required("epsilon", reading::number).orElse(1.0),
-        fields.required("alpha", reading::number).orElse(0.5));
+        fields.required("epsilon", context::number).orElse(1.0),
+        fields.required("alpha", context::number).orElse(0.5));
   }
 }

@@ -60,14 +60,14 @@ public final class DescriptionReader {
 
   private static final double EARTH_GRAVITY = 9.81;
 
-  private final Reading reading;
+  private final ReaderContext context;
   private final Problems problems;
   private final Section top;
   private final StringBuilder fingerprint = new StringBuilder();
 
   private DescriptionReader(Path file, Node root, Problems problems) {
     this.problems = problems;
-    reading = new Reading(file, problems);
+    context = new ReaderContext(file, problems);
     if (!(root instanceof Node.Mapping)) {
       throw root.where().error("a description is a YAML mapping that starts with 'format: 1'");
     }
@@ -128,7 +128,7 @@ public final class DescriptionReader {
   private Description description(Optional<Base> chosenBase) {
     List<Parameter> parameters = parameters();
     int errorsBefore = problems.errorCount();
-    Parts parts = new LinkReader(reading).read(top, top.optional("robot", this::urdf));
+    Parts parts = new LinkReader(context).read(top, top.optional("robot", this::urdf));
     Base fallback = top.has("feet") ? Base.PLANAR : Base.FIXED;
     Optional<Base> written = top.optional("base", node -> node.choice("base", Base.values()));
     Base base = chosenBase.or(() -> written).orElse(fallback);
@@ -140,11 +140,11 @@ public final class DescriptionReader {
         problems
             .attempt(top.where(), () -> robot(Tree.of(parts), base))
             .orElseThrow(problems::failure);
-    LinkCheck.run(robot.tree(), reading.numbers(), problems);
+    LinkCheck.run(robot.tree(), context.numbers(), problems);
     errorsBefore = problems.errorCount();
-    List<Actuator> actuators = ActuatorReader.read(top, robot, reading);
+    List<Actuator> actuators = ActuatorReader.read(top, robot, context);
     Optional<Walker> walker =
-        new WalkerReader(top, robot, reading)
+        new WalkerReader(top, robot, context)
             .read(actuators, problems.errorCount() == errorsBefore);
     return new Description(
         top.where(),
@@ -154,11 +154,11 @@ public final class DescriptionReader {
             .orElse(Formula.constant(top.where(), EARTH_GRAVITY)),
         parameters,
         actuators,
-        Reading.formulasByCoordinate(top, "forces", robot),
+        ReaderContext.formulasByCoordinate(top, "forces", robot),
         frames(robot),
         walker,
         fingerprint.toString(),
-        reading.files(),
+        context.files(),
         problems.warnings());
   }
 
@@ -167,14 +167,14 @@ public final class DescriptionReader {
     top.forEachEntry(
         "parameters",
         entry -> {
-          Section fields = reading.sectionOrValue(entry.value(), "value", "tunable");
+          Section fields = context.sectionOrValue(entry.value(), "value", "tunable");
           // A parameter that is wrong is still defined, so that its uses are not errors too.
           Formula formula =
               fields
-                  .required("value", reading::parameterFormula)
+                  .required("value", context::parameterFormula)
                   .orElse(Formula.constant(entry.where(), 1));
-          Expr value = reading.numbers().translate(formula);
-          reading.numbers().define(entry.key(), value, entry.where());
+          Expr value = context.numbers().translate(formula);
+          context.numbers().define(entry.key(), value, entry.where());
           parameters.add(
               new Parameter(
                   entry.key(),
@@ -186,7 +186,7 @@ public final class DescriptionReader {
   }
 
   private Parts urdf(Node node) {
-    Path file = reading.sibling(node);
+    Path file = context.sibling(node);
     String text = TextFiles.read(file, Limits.FILE_BYTES);
     fingerprint.append(text);
     return UrdfReader.read(Location.of(file), text, problems);
@@ -201,7 +201,7 @@ public final class DescriptionReader {
         entry ->
             locks.put(
                 Names.require("joint", entry.key(), lockable, entry.where()),
-                reading.fixedNumber(entry.value())));
+                context.fixedNumber(entry.value())));
     Robot robot = new Robot(tree, base, locks);
     if (robot.coordinates().isEmpty()) {
       throw top.where()

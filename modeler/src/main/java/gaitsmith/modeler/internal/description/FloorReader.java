@@ -21,36 +21,36 @@ public final class FloorReader {
     NO_SLIP
   }
 
-  private final Reading reading;
+  private final ReaderContext context;
 
-  private FloorReader(Reading reading) {
-    this.reading = reading;
+  private FloorReader(ReaderContext context) {
+    this.context = context;
   }
 
   /** The terrain that the node describes. Its slope, law and numbers default to the given one's. */
-  public static Terrain read(Node node, Terrain given, Reading reading) {
-    FloorReader reader = new FloorReader(reading);
-    Section fields = reading.section(node, "law", "mu", "speed", "kinetic", "slope", "patches");
+  public static Terrain read(Node node, Terrain given, ReaderContext context) {
+    FloorReader reader = new FloorReader(context);
+    Section fields = context.section(node, "law", "mu", "speed", "kinetic", "slope", "patches");
     Floor floor = reader.floor(fields, given.floor());
     List<Patch> patches = new ArrayList<>();
     for (Node item : fields.optional("patches", Node::items).orElse(List.of())) {
-      reading
+      context
           .problems()
           .attempt(item.where(), () -> reader.patch(item, floor))
           .ifPresent(patches::add);
     }
     return new Terrain(
-        floor, fields.optional("slope", reading::number).orElse(given.slope()), patches);
+        floor, fields.optional("slope", context::number).orElse(given.slope()), patches);
   }
 
   private Patch patch(Node node, Floor around) {
     Section fields =
-        reading.section(node, "from_step", "from_x", "law", "mu", "speed", "kinetic", "slip_level");
+        context.section(node, "from_step", "from_x", "law", "mu", "speed", "kinetic", "slip_level");
     boolean byStep = fields.has("from_step");
     if (byStep == fields.has("from_x")) {
       throw node.where().error("a patch begins at either 'from_step' or 'from_x'");
     }
-    double from = reading.number(fields.node(byStep ? "from_step" : "from_x").orElseThrow());
+    double from = context.number(fields.node(byStep ? "from_step" : "from_x").orElseThrow());
     if (byStep && (from < 1 || from != Math.rint(from))) {
       throw node.where().error("'from_step' is a whole number, and the first step is 1");
     }
@@ -58,20 +58,20 @@ public final class FloorReader {
         byStep ? Patch.Measure.STEP : Patch.Measure.POSITION,
         from,
         floor(fields, around),
-        fields.optional("slip_level", reading::number).orElse(0.0));
+        fields.optional("slip_level", context::number).orElse(0.0));
   }
 
   private Floor floor(Section fields, Floor given) {
-    int errorsBefore = reading.problems().errorCount();
+    int errorsBefore = context.problems().errorCount();
     Law inherited =
         given instanceof SmoothFloor ? Law.SMOOTH : given.slides() ? Law.COULOMB : Law.NO_SLIP;
     Law implied =
         fields.has("speed") ? Law.SMOOTH : fields.has("kinetic") ? Law.COULOMB : inherited;
     Law law = fields.optional("law", node -> node.choice("law", Law.values())).orElse(implied);
-    Optional<Double> mu = fields.optional("mu", reading::number);
-    Optional<Double> speed = fields.optional("speed", reading::number);
-    Optional<Double> kinetic = fields.optional("kinetic", reading::number);
-    if (reading.problems().errorCount() > errorsBefore) {
+    Optional<Double> mu = fields.optional("mu", context::number);
+    Optional<Double> speed = fields.optional("speed", context::number);
+    Optional<Double> kinetic = fields.optional("kinetic", context::number);
+    if (context.problems().errorCount() > errorsBefore) {
       return given;
     }
     if (law != Law.SMOOTH) {

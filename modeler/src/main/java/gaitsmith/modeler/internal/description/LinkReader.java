@@ -26,17 +26,17 @@ final class LinkReader {
   };
   private static final List<String> AXES = List.of("x", "y", "z", "-x", "-y", "-z");
 
-  private final Reading reading;
+  private final ReaderContext context;
   private final List<Link> links = new ArrayList<>();
   private final List<Joint> joints = new ArrayList<>();
 
-  LinkReader(Reading reading) {
-    this.reading = reading;
+  LinkReader(ReaderContext context) {
+    this.context = context;
   }
 
   Parts read(Section top, Optional<Parts> urdf) {
     if (!top.has("robot") && !top.has("links")) {
-      reading
+      context
           .problems()
           .error(top.where(), "give the robot as 'robot: FILE.urdf', or under 'links'");
     }
@@ -46,7 +46,7 @@ final class LinkReader {
     top.forEachEntry(
         "links",
         entry -> {
-          Section fields = reading.section(entry.value(), KEYS);
+          Section fields = context.section(entry.value(), KEYS);
           if (existing.contains(entry.key())) {
             change(existing.indexOf(entry.key()), fields);
           } else if (urdf.isPresent() && !fields.has("parent")) {
@@ -67,7 +67,7 @@ final class LinkReader {
     addLegs(top, leg);
     return new Parts(
         urdf.map(Parts::where).orElse(top.where()),
-        urdf.map(Parts::name).orElse(reading.stem()),
+        urdf.map(Parts::name).orElse(context.stem()),
         links,
         joints);
   }
@@ -77,7 +77,7 @@ final class LinkReader {
     top.forEachEntry(
         "leg",
         entry -> {
-          Section fields = reading.section(entry.value(), KEYS);
+          Section fields = context.section(entry.value(), KEYS);
           fields.required("parent", Node::name);
           Link link = link(fields, Link.massless(entry.where(), entry.key()));
           links.add(onSide(link, LEFT));
@@ -109,7 +109,7 @@ final class LinkReader {
     return new Link(
         defaults.where(),
         defaults.name(),
-        fields.optional("mass", reading::parameterFormula).orElse(defaults.mass()),
+        fields.optional("mass", context::parameterFormula).orElse(defaults.mass()),
         fields.optional("com", this::triple).orElse(defaults.centre()),
         fields.has("inertia") ? new double[3] : defaults.rpy(),
         fields.optional("inertia", this::inertia).orElse(defaults.inertia()));
@@ -146,11 +146,11 @@ final class LinkReader {
   }
 
   private List<Formula> triple(Node node) {
-    return node.items(3).stream().map(reading::parameterFormula).toList();
+    return node.items(3).stream().map(context::parameterFormula).toList();
   }
 
   private double[] fixedTriple(Node node) {
-    return node.items(3).stream().mapToDouble(reading::fixedNumber).toArray();
+    return node.items(3).stream().mapToDouble(context::fixedNumber).toArray();
   }
 
   private double[] axis(Node node) {
@@ -170,7 +170,7 @@ final class LinkReader {
       throw node.where()
           .error("an inertia is one number, [ixx, iyy, izz] or [ixx, iyy, izz, ixy, ixz, iyz]");
     }
-    List<Formula> inertia = new ArrayList<>(given.stream().map(reading::parameterFormula).toList());
+    List<Formula> inertia = new ArrayList<>(given.stream().map(context::parameterFormula).toList());
     inertia.addAll(Formula.constants(node.where(), new double[6 - given.size()]));
     return inertia;
   }

@@ -24,13 +24,13 @@ import java.util.function.Function;
 final class SetupReader {
   private final Section top;
   private final Robot robot;
-  private final Reading reading;
+  private final ReaderContext context;
   private Location gaitWhere;
 
-  SetupReader(Section top, Robot robot, Reading reading) {
+  SetupReader(Section top, Robot robot, ReaderContext context) {
     this.top = top;
     this.robot = robot;
-    this.reading = reading;
+    this.context = context;
     gaitWhere = top.where("gait");
   }
 
@@ -45,8 +45,8 @@ final class SetupReader {
     Setup bare =
         new Setup(
             Gait.none(),
-            top.optional("control", node -> ControlReader.read(node, plain, reading)).orElse(plain),
-            top.optional("floor", node -> FloorReader.read(node, level, reading)).orElse(level));
+            top.optional("control", node -> ControlReader.read(node, plain, context)).orElse(plain),
+            top.optional("floor", node -> FloorReader.read(node, level, context)).orElse(level));
     Setup setup = top.optional("gait", node -> withGait(bare, gaitSection(node))).orElse(bare);
     for (Actuator actuator : actuators) {
       if (Double.isFinite(actuator.torqueLimit())) {
@@ -57,7 +57,8 @@ final class SetupReader {
     for (String name : robot.coordinates()) {
       robot.joint(name).flatMap(Joint::range).ifPresent(range -> ranges.put(name, range));
     }
-    top.forEachEntry("limits", entry -> ranges.put(Reading.coordinate(entry, robot), limit(entry)));
+    top.forEachEntry(
+        "limits", entry -> ranges.put(ReaderContext.coordinate(entry, robot), limit(entry)));
     for (Map.Entry<String, Range> range : ranges.entrySet()) {
       setup = setup.withJointLimit(range.getKey(), range.getValue());
     }
@@ -65,12 +66,12 @@ final class SetupReader {
   }
 
   private Range limit(Node.Entry entry) {
-    Range range = reading.range(entry.value());
+    Range range = context.range(entry.value());
     boolean turns =
         robot.joint(entry.key()).filter(joint -> joint.type() == Joint.Type.REVOLUTE).isPresent();
     double reach = Math.max(-range.lower(), range.upper());
     if (turns && reach > 2 * Math.PI && reach <= 360) {
-      reading
+      context
           .problems()
           .warn(entry.where(), "this limit is more than a full turn; write degrees as '120 deg'");
     }
@@ -80,11 +81,11 @@ final class SetupReader {
   /** The gait is written in place, or is a file with a format of its own. */
   private Section gaitSection(Node node) {
     if (!(node instanceof Node.Scalar)) {
-      return reading.section(node, "phase", "curves", "start");
+      return context.section(node, "phase", "curves", "start");
     }
     Section file =
-        reading.section(
-            YamlReader.read(reading.sibling(node)), "format", "phase", "curves", "start");
+        context.section(
+            YamlReader.read(context.sibling(node)), "format", "phase", "curves", "start");
     file.required("format", DescriptionReader::format);
     return file;
   }
@@ -101,13 +102,13 @@ final class SetupReader {
           curves.put(
               entry.key(),
               value instanceof Node.Sequence
-                  ? Bezier.of(reading.numbers(value))
-                  : Bezier.of(reading.number(value)));
+                  ? Bezier.of(context.numbers(value))
+                  : Bezier.of(context.number(value)));
         });
     Function<Node, Gait> over =
         node ->
             new Gait(
-                reading.number(node.items(2).get(0)), reading.number(node.items(2).get(1)), curves);
+                context.number(node.items(2).get(0)), context.number(node.items(2).get(1)), curves);
     Gait gait =
         (curves.isEmpty() ? fields.optional("phase", over) : fields.required("phase", over))
             .orElse(new Gait(0, 1, curves));
@@ -115,7 +116,7 @@ final class SetupReader {
   }
 
   private State state(Node node) {
-    Section fields = reading.section(node, "q", "v");
+    Section fields = context.section(node, "q", "v");
     return new State(byCoordinate(fields, "q"), byCoordinate(fields, "v"));
   }
 
@@ -124,8 +125,8 @@ final class SetupReader {
     fields.forEachEntry(
         key,
         entry ->
-            values[robot.coordinates().indexOf(Reading.coordinate(entry, robot))] =
-                reading.number(entry.value()));
+            values[robot.coordinates().indexOf(ReaderContext.coordinate(entry, robot))] =
+                context.number(entry.value()));
     return values;
   }
 }

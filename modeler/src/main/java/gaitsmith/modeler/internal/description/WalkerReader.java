@@ -22,15 +22,15 @@ import java.util.function.Function;
 final class WalkerReader {
   private final Section top;
   private final Robot robot;
-  private final Reading reading;
+  private final ReaderContext context;
   private final Problems problems;
   private final List<Walker.Source> swap = new ArrayList<>();
 
-  WalkerReader(Section top, Robot robot, Reading reading) {
+  WalkerReader(Section top, Robot robot, ReaderContext context) {
     this.top = top;
     this.robot = robot;
-    this.reading = reading;
-    problems = reading.problems();
+    this.context = context;
+    problems = context.problems();
     for (int i = 0; i < robot.coordinates().size(); i++) {
       swap.add(new Walker.Source(i, 1));
     }
@@ -68,7 +68,7 @@ final class WalkerReader {
                     .attempt(entry.where(), () -> Formula.parse(entry.value()))
                     .orElse(zero())));
     Optional<Walker.Slip> slip = top.optional("slip", node -> slip(node, feet));
-    SetupReader numbers = new SetupReader(top, robot, reading);
+    SetupReader numbers = new SetupReader(top, robot, context);
     Setup setup = numbers.read(actuators, top.has("slip"));
     if (actuatorsAreAllRead) {
       setup
@@ -97,7 +97,7 @@ final class WalkerReader {
   }
 
   private Optional<Walker.Feet> feet(Node node) {
-    Section fields = reading.section(node, "stance", "swing", "heel", "toe", "swap");
+    Section fields = context.section(node, "stance", "swing", "heel", "toe", "swap");
     if (robot.base() != Base.PLANAR
         || !robot.coordinates().containsAll(List.of("base_x", "base_z"))) {
       throw node.where()
@@ -106,8 +106,8 @@ final class WalkerReader {
     Set<String> links = robot.tree().links().keySet();
     Optional<String> stance = fields.required("stance", value -> value.oneOf("link", links));
     Optional<String> swing = fields.required("swing", value -> value.oneOf("link", links));
-    double heel = fields.optional("heel", reading::fixedNumber).orElse(0.0);
-    double toe = fields.optional("toe", reading::fixedNumber).orElse(0.0);
+    double heel = fields.optional("heel", context::fixedNumber).orElse(0.0);
+    double toe = fields.optional("toe", context::fixedNumber).orElse(0.0);
     if (heel < 0 || toe < 0) {
       throw node.where()
           .error("heel and toe are distances from the foot's frame, so neither is negative");
@@ -125,7 +125,7 @@ final class WalkerReader {
     String text = entry.value().text();
     boolean negated = !robot.coordinates().contains(text) && text.startsWith("-");
     String other = negated ? text.substring(1).strip() : text;
-    int first = robot.coordinates().indexOf(Reading.coordinate(entry, robot));
+    int first = robot.coordinates().indexOf(ReaderContext.coordinate(entry, robot));
     int second =
         robot
             .coordinates()
@@ -164,12 +164,12 @@ final class WalkerReader {
     Node nothing = new Node.Scalar(top.where(), "");
     Section fields =
         top.optional(
-                "touchdown", node -> reading.section(node, "guard", "armed", "scuffing", "reset"))
-            .orElse(reading.section(nothing));
+                "touchdown", node -> context.section(node, "guard", "armed", "scuffing", "reset"))
+            .orElse(context.section(nothing));
     Section reset =
         fields
-            .optional("reset", node -> reading.section(node, "q", "v"))
-            .orElse(reading.section(nothing));
+            .optional("reset", node -> context.section(node, "q", "v"))
+            .orElse(context.section(nothing));
     Optional<Walker.Feet> defaults = feet.filter(any -> !fields.has("guard"));
     return new Walker.Touchdown(
         (needsGuard
@@ -188,12 +188,12 @@ final class WalkerReader {
         fields
             .optional("scuffing", node -> node.oneOf("choice", List.of("report", "ignore")))
             .equals(Optional.of("ignore")),
-        Reading.formulasByCoordinate(reset, "q", robot),
-        Reading.formulasByCoordinate(reset, "v", robot));
+        ReaderContext.formulasByCoordinate(reset, "q", robot),
+        ReaderContext.formulasByCoordinate(reset, "v", robot));
   }
 
   private Walker.Slip slip(Node node, Optional<Walker.Feet> feet) {
-    Section fields = reading.section(node, "velocity", "law");
+    Section fields = context.section(node, "velocity", "law");
     Optional<Formula> footVelocity =
         feet.map(
             each ->

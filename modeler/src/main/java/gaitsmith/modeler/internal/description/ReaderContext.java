@@ -19,14 +19,14 @@ import java.util.Map;
 import java.util.Set;
 
 /** What the readers of one description share: its place, its parameters and its problems. */
-public final class Reading {
+public final class ReaderContext {
   private final Path file;
   private final Problems problems;
   private final Scope numbers = new Scope(new Graph());
   private final Set<Path> files = new LinkedHashSet<>();
 
   /** Starts on a file, against which other files' names are resolved. */
-  public Reading(Path file, Problems problems) {
+  public ReaderContext(Path file, Problems problems) {
     this.file = file;
     this.problems = problems;
     files.add(file);
