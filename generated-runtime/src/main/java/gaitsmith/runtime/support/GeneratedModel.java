@@ -3,7 +3,6 @@ package gaitsmith.runtime.support;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.SingularMassMatrixException;
-import java.util.Arrays;
 import java.util.List;
 
 /** What all generated classes share: names, tunable parameters and argument checks. */
@@ -92,12 +91,21 @@ public abstract class GeneratedModel implements RobotModel {
     int index = indexOf("tunable parameter", name, parameters);
     double before = tunables[index];
     tunables[index] = value;
-    if (!Double.isFinite(value) || !Arrays.stream(tunableMasses()).allMatch(mass -> mass >= 0)) {
+    if (!Double.isFinite(value) || !noMassIsNegative()) {
       tunables[index] = before;
       throw new IllegalArgumentException(
           name + " = " + value + " is not finite, or makes a mass or an inertia negative");
     }
     updateConstants();
+  }
+
+  private boolean noMassIsNegative() {
+    for (double mass : tunableMasses()) {
+      if (!(mass >= 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Gives a new instance this one's parameter values. */

@@ -1,0 +1,123 @@
+package gaitsmith.runtime.control;
+
+import java.util.Objects;
+
+/**
+ * What a controller wants at one tick: a list of rows, each asking that a quantity which is affine
+ * in the unknowns x take a wanted value. For a planar walker x is the torques, and a row is η̇ or
+ * an output's ÿ. An {@link Allocator} finds x.
+ *
+ * <p>{@link #clear} it and fill it again on each tick. Nothing allocates after construction.
+ */
+public final class Tasks {
+  private final int unknowns;
+
+  /** capacity × (1 + unknowns): each row's coefficients of (1, x). */
+  final double[] coefficients;
+
+  /** capacity × unknowns, for the rows that {@link #hasDirection}. */
+  final double[] directions;
+
+  private final double[] wanted;
+  private final double[] weights;
+  private final boolean[] directed;
+  private int size;
+
+  /** An empty list, with room for {@code mostRows} rows. */
+  public Tasks(int mostRows, int unknowns) {
+    this.unknowns = unknowns;
+    coefficients = new double[mostRows * (1 + unknowns)];
+    directions = new double[mostRows * unknowns];
+    wanted = new double[mostRows];
+    weights = new double[mostRows];
+    directed = new boolean[mostRows];
+  }
+
+  /** The length of x. */
+  public int unknowns() {
+    return unknowns;
+  }
+
+  /** How many rows there is room for. */
+  public int capacity() {
+    return wanted.length;
+  }
+
+  /** How many rows there are. */
+  public int size() {
+    return size;
+  }
+
+  /** Removes every row. */
+  public void clear() {
+    size = 0;
+  }
+
+  /**
+   * Adds the row {@code row} · (1, x) = {@code value}, and returns its index.
+   *
+   * @param row is copied
+   * @param weight what the square of the row's error costs, where not every row can be met
+   */
+  public int add(double[] row, double value, double weight) {
+    return add(row, 0, value, weight);
+  }
+
+  /** The same, for a row whose 1 + n coefficients start at {@code first} in a larger array. */
+  public int add(double[] source, int first, double value, double weight) {
+    if (size == wanted.length) {
+      throw new IllegalStateException("there is room for " + size + " tasks only");
+    }
+    if (!(weight >= 0)) {
+      throw new IllegalArgumentException("a task's weight must not be negative, but is " + weight);
+    }
+    System.arraycopy(source, first, coefficients, size * (1 + unknowns), 1 + unknowns);
+    wanted[size] = value;
+    weights[size] = weight;
+    directed[size] = false;
+    return size++;
+  }
+
+  /**
+   * With fewer rows than unknowns, an {@link ExactAllocator} meets each row by moving x along one
+   * direction. This replaces a row's own coefficients, which give the least norm, as that
+   * direction.
+   *
+   * @param first where the direction's n entries start in {@code source}
+   */
+  public void setDirection(int row, double[] source, int first) {
+    System.arraycopy(source, first, directions, Objects.checkIndex(row, size) * unknowns, unknowns);
+    directed[row] = true;
+  }
+
+  /** A row's value at x, less its wanted value. */
+  public double error(int row, double[] x) {
+    double sum = constant(Objects.checkIndex(row, size)) - wanted[row];
+    for (int j = 0; j < unknowns; j++) {
+      sum += coefficient(row, j) * x[j];
+    }
+    return sum;
+  }
+
+  /** A row's value at x = 0. */
+  double constant(int row) {
+    return coefficients[row * (1 + unknowns)];
+  }
+
+  /** A row's coefficient of one unknown. */
+  double coefficient(int row, int unknown) {
+    return coefficients[row * (1 + unknowns) + 1 + unknown];
+  }
+
+  double wanted(int row) {
+    return wanted[row];
+  }
+
+  double weight(int row) {
+    return weights[row];
+  }
+
+  boolean hasDirection(int row) {
+    return directed[row];
+  }
+}

@@ -1,0 +1,306 @@
+package gaitsmith.runtime.dynamics;
+
+import java.util.Arrays;
+
+/**
+ * Finds the forces λ of a set of constraint rows as a function of the inputs, λ = λ₀ + L u, and the
+ * impulses of a plastic impact.
+ *
+ * <p>A row is given by its acceleration, as coefficients of (1, u, λ): with Jacobian J these are J
+ * D⁻¹ [F − C v − G, B, Jᵀ], plus J̇ v in the first. A row is <em>held</em>, so that its
+ * acceleration is zero, unless it is {@link #tie tied} to another as a sliding contact's tangent is
+ * to its normal. Where held rows are redundant, λ is the one of least norm; if they also contradict
+ * each other, their accelerations are least in the sum of their squares.
+ *
+ * <pre>{@code
+ * solver.tie(TANGENT, NORMAL, -mu); // sliding forward
+ * if (solver.solve(response, stride, rows).solved()) {
+ *   solver.evaluate(torque, force);
+ * }
+ * }</pre>
+ *
+ * <p>Matrices are flat and row-major. Nothing allocates after construction. One thread at a time.
+ */
+public final class ConstraintSolver {
+  /** How a solve ended. Unless it is {@link #solved}, λ is as it was before. */
+  public enum Result {
+    /** The held rows are independent. */
+    UNIQUE,
+    /** Some held rows follow from the others, and λ has the least norm. */
+    REDUNDANT,
+    /** Pushing harder on a sliding contact would drive it into the floor (Painlevé's paradox). */
+    INCONSISTENT,
+    /** A coefficient of λ or a ratio is NaN or infinite. */
+    NOT_FINITE;
+
+    public boolean solved() {
+      return this == UNIQUE || this == REDUNDANT;
+    }
+  }
+
+  private static final int HELD = -1;
+
+  private final int capacity;
+
+  /** 1 + m, which is also the column of the first λ. */
+  private final int width;
+
+  /** By row: the row that it is tied to, or {@link #HELD}. */
+  private final int[] normals;
+
+  private final double[] ratios;
+
+  /** The held rows in order. Their forces μ are the unknowns, and λ = S μ. */
+  private final int[] heldRows;
+
+  /** By held row: its place in {@link #heldRows}. */
+  private final int[] places;
+
+  /** The diagonal of Sᵀ S, by which ‖λ‖² weighs each μ. */
+  private final double[] weights;
+
+  private final PseudoInverse inverse;
+
+  /** rows × (1 + m): [λ₀, L]. */
+  private final double[] affine;
+
+  private int heldCount;
+  private int rows;
+
+  /** Makes room for up to {@code mostRows} rows, all held, and m {@code inputs}. */
+  public ConstraintSolver(int mostRows, int inputs) {
+    capacity = mostRows;
+    width = 1 + inputs;
+    normals = new int[capacity];
+    ratios = new double[capacity];
+    heldRows = new int[capacity];
+    places = new int[capacity];
+    weights = new double[capacity];
+    inverse = new PseudoInverse(capacity);
+    affine = new double[capacity * width];
+    holdAll();
+  }
+
+  /** Undoes every tie. */
+  public void holdAll() {
+    Arrays.fill(normals, HELD);
+  }
+
+  /** Undoes one row's tie. */
+  public void hold(int row) {
+    normals[row] = HELD;
+  }
+
+  /**
+   * Sets λ[row] = ratio · λ[normalRow] in place of the row's equation, until it is held again.
+   * Several rows may be tied to one normal, which must be held unless the ratio is zero.
+   */
+  public void tie(int row, int normalRow, double ratio) {
+    if (normalRow < 0 || normalRow >= capacity) {
+      throw new IllegalArgumentException("there is no row " + normalRow + " to tie a row to");
+    }
+    normals[row] = normalRow;
+    ratios[row] = ratio;
+  }
+
+  /** Drops a row's equation and makes its force zero, until it is held again. */
+  public void free(int row) {
+    tie(row, row, 0);
+  }
+
+  /**
+   * Solves for λ₀ and L.
+   *
+   * @param response row i starts at i · stride, and has the coefficients of (1, u, λ)
+   * @param count how many rows there are, and so how many entries λ has
+   */
+  public Result solve(double[] response, int stride, int count) {
+    Result result = invert(response, stride, count);
+    if (result.solved()) {
+      rows = count;
+      forcesThatCancel(response, stride, count, affine, width);
+    }
+    return result;
+  }
+
+  /**
+   * The impulse Λ of a plastic impact, which brings each held row's rate to zero and obeys the
+   * ties. The velocity jumps by D⁻¹ Jᵀ Λ. λ₀ and L stay as they are.
+   *
+   * @param response as for {@link #solve}; only the coefficients of λ are read
+   * @param rates J v before the impact, less the rate that a row is to be left with
+   * @param impulse receives Λ in its first {@code count} entries if the result is solved; not the
+   *     same array as {@code rates}
+   */
+  public Result impact(double[] response, int stride, int count, double[] rates, double[] impulse) {
+    Result result = invert(response, stride, count);
+    if (result.solved()) {
+      forcesThatCancel(rates, 1, count, impulse, 1);
+    }
+    return result;
+  }
+
+  /** Takes λ as given, whatever u is, as a controller does that trusts a force sensor. */
+  public void fix(double[] force) {
+    requireRoom(force.length);
+    rows = force.length;
+    Arrays.fill(affine, 0);
+    for (int row = 0; row < rows; row++) {
+      affine[row * width] = force[row];
+    }
+  }
+
+  /** An entry of [λ₀, L]: column 0 is λ₀, and column 1 + j is the share of input j. */
+  public double coefficient(int row, int column) {
+    return affine[row * width + column];
+  }
+
+  /** Fills the first entries of {@code force} with λ at the given inputs. */
+  public void evaluate(double[] inputs, double[] force) {
+    for (int row = 0; row < rows; row++) {
+      double sum = affine[row * width];
+      for (int j = 1; j < width; j++) {
+        sum += affine[row * width + j] * inputs[j - 1];
+      }
+      force[row] = sum;
+    }
+  }
+
+  /**
+   * Substitutes λ into anything that is affine in (1, u, λ), such as an output's acceleration or an
+   * entry of q̈.
+   *
+   * @param first where its coefficients start in {@code source}
+   * @param coefficients receives its 1 + m coefficients of (1, u)
+   */
+  public void substitute(double[] source, int first, double[] coefficients) {
+    System.arraycopy(source, first, coefficients, 0, width);
+    for (int row = 0; row < rows; row++) {
+      double share = source[first + width + row];
+      for (int j = 0; j < width; j++) {
+        coefficients[j] += share * affine[row * width + j];
+      }
+    }
+  }
+
+  /** Inverts W S on the held rows, where W = J D⁻¹ Jᵀ. */
+  private Result invert(double[] response, int stride, int count) {
+    requireRoom(count);
+    if (stride < width + count) {
+      throw new IllegalArgumentException(
+          "a stride of " + stride + " has no room for " + (width + count) + " coefficients");
+    }
+    listHeldRows(count);
+    loadHeldRows(response, stride);
+    boolean sliding = addTiedRows(response, stride, count);
+    if (!isFinite(inverse.matrix, heldCount * heldCount)) {
+      return Result.NOT_FINITE;
+    }
+    int rank = inverse.sweep(heldCount);
+    if (rank == heldCount) {
+      return Result.UNIQUE;
+    }
+    if (sliding) {
+      // A pivot is missing. It is redundancy only if it is also missing without friction.
+      loadHeldRows(response, stride);
+      if (inverse.sweep(heldCount) > rank) {
+        return Result.INCONSISTENT;
+      }
+      loadHeldRows(response, stride);
+      addTiedRows(response, stride, count);
+      inverse.sweep(heldCount);
+    }
+    inverse.removeNullSpaces(weights);
+    return Result.REDUNDANT;
+  }
+
+  private void listHeldRows(int count) {
+    heldCount = 0;
+    for (int row = 0; row < count; row++) {
+      if (normals[row] == HELD) {
+        places[row] = heldCount;
+        heldRows[heldCount++] = row;
+      }
+    }
+  }
+
+  private void loadHeldRows(double[] response, int stride) {
+    for (int i = 0; i < heldCount; i++) {
+      int first = heldRows[i] * stride + width;
+      for (int j = 0; j < heldCount; j++) {
+        inverse.matrix[i * heldCount + j] = response[first + heldRows[j]];
+      }
+      inverse.scales[i] = response[first + heldRows[i]];
+      inverse.deferred[i] = false;
+      weights[i] = 1;
+    }
+  }
+
+  /**
+   * Adds each tied row's column to its normal's, and returns whether there was any. Those normals
+   * are swept last, so that their pivots' signs are those with every other row held.
+   */
+  private boolean addTiedRows(double[] response, int stride, int count) {
+    boolean any = false;
+    for (int row = 0; row < count; row++) {
+      if (normals[row] != HELD && ratios[row] != 0) {
+        int normal = placeOfNormal(row, count);
+        for (int i = 0; i < heldCount; i++) {
+          inverse.matrix[i * heldCount + normal] +=
+              ratios[row] * response[heldRows[i] * stride + width + row];
+        }
+        inverse.deferred[normal] = true;
+        weights[normal] += ratios[row] * ratios[row];
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private int placeOfNormal(int row, int count) {
+    int normal = normals[row];
+    if (normal >= count || normals[normal] != HELD) {
+      throw new IllegalStateException(
+          "row " + row + " is tied to row " + normal + ", which is not among the held rows");
+    }
+    return places[normal];
+  }
+
+  /** forces = −S (W S)⁺ motion, for the first {@code columns} columns of the held rows' motion. */
+  private void forcesThatCancel(
+      double[] motion, int stride, int count, double[] forces, int columns) {
+    for (int i = 0; i < heldCount; i++) {
+      for (int column = 0; column < columns; column++) {
+        double sum = 0;
+        for (int j = 0; j < heldCount; j++) {
+          sum -= inverse.matrix[i * heldCount + j] * motion[heldRows[j] * stride + column];
+        }
+        forces[heldRows[i] * columns + column] = sum;
+      }
+    }
+    for (int row = 0; row < count; row++) {
+      if (normals[row] != HELD) {
+        double ratio = ratios[row];
+        for (int column = 0; column < columns; column++) {
+          forces[row * columns + column] =
+              ratio == 0 ? 0 : ratio * forces[normals[row] * columns + column];
+        }
+      }
+    }
+  }
+
+  private void requireRoom(int count) {
+    if (count < 0 || count > capacity) {
+      throw new IllegalArgumentException("there is room for " + capacity + " rows, not " + count);
+    }
+  }
+
+  private static boolean isFinite(double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      if (!Double.isFinite(values[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
