@@ -73,6 +73,53 @@ class EquationPrinterTest {
   }
 
   @Test
+  void aSmallSpatialRobotsDecouplingAndDriftAreThoseOfItsForwardDynamics() {
+    Description description =
+        Texts.yaml(
+            folder,
+            """
+      format: 1
+      links:
+        base: {}
+        mast: {parent: base, joint: a, axis: z, inertia: 0.3}
+        boom: {parent: mast, joint: b, mass: 2, com: [0.5, 0, 0], inertia: 0.1}
+        tip: {parent: boom, at: [1, 0, 0]}
+      actuated: [b]
+      outputs: {reach: tip.x}
+      """);
+    double[] q = {0.4, -0.9};
+    double[] v = {1.5, 0.7};
+    Scope scope = new Scope(new Graph());
+    Map.of("a", q[0], "b", q[1], "da", v[0], "db", v[1])
+        .forEach(
+            (name, value) ->
+                scope.define(name, scope.graph().constant(value), description.where()));
+    Map<String, Double> printed = new HashMap<>();
+    for (String line : EquationPrinter.print(description, Notation.TEXT).lines().toList()) {
+      if (line.matches(" +(det|drift|decoupling).*")) {
+        String[] sides = line.replaceAll("rate\\((.)\\)", "d$1").strip().split(" = ", 2);
+        printed.put(sides[0], scope.number(new Node.Scalar(description.where(), sides[1])));
+      }
+    }
+    double u = 1.7;
+    double[] a =
+        Interpreter.evaluate(
+            Equations.of(description).forwardDynamics(),
+            Map.of("q", q, "v", v, "tau", new double[] {0, u}));
+    // tip.x = cos a cos b.
+    double expected =
+        -Math.sin(q[0]) * Math.cos(q[1]) * a[0]
+            - Math.cos(q[0]) * Math.sin(q[1]) * a[1]
+            - Math.cos(q[0]) * Math.cos(q[1]) * (v[0] * v[0] + v[1] * v[1])
+            + 2 * Math.sin(q[0]) * Math.sin(q[1]) * v[0] * v[1];
+    assertEquals(
+        expected,
+        (printed.get("drift[reach]") + u * printed.get("decoupling[reach, b]"))
+            / printed.get("det"),
+        1e-7);
+  }
+
+  @Test
   void namesStayTextInLatex() {
     String latex = EquationPrinter.print(Texts.yaml(folder, ARM), Notation.LATEX);
     assertTrue(
@@ -98,9 +145,8 @@ class EquationPrinterTest {
   }
 
   @Test
-  void aSpatialRobotIsRefused() {
-    Description spatial =
-        Texts.yaml(folder, ARM.replace("joint: left_hip", "joint: left_hip, axis: x"));
+  void aLargerSpatialRobotIsRefused() {
+    Description spatial = Texts.yaml(folder, ARM + "base: floating\n");
     assertTrue(
         assertThrows(InputException.class, () -> EquationPrinter.print(spatial, Notation.TEXT))
             .getMessage()

@@ -69,11 +69,18 @@ final class DynamicsWriter {
               .addStatement("throw singular($L)", indices.coordinate(massless.getAsInt()))
               .build());
     } else {
-      type.addMethod(kernels.method(forwardDynamics()));
+      Kernel forward = forwardDynamics();
+MethodSpec.Builder method = KernelWriter.withArrays(KernelWriter.override(forward.name()), forward);
+type.addMethod(kernels.withBody(method.addCode(gimbalCheck(equations)), forward));
     }
   }
 
-  void addRest(TypeSpec.Builder type) {
+  /** What a method that inverts D in angles' rates starts with. */
+static CodeBlock gimbalCheck(Equations equations) {
+return CodeBlock.of(equations.description().robot().isFloating() ? "requireNoGimbalLock(q);\n" : "");
+}
+
+void addRest(TypeSpec.Builder type) {
     Stream.of(
             new Kernel(
                 "gravityForces",

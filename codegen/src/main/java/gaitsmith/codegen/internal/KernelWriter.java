@@ -162,16 +162,26 @@ final class KernelWriter {
     };
   }
 
-  /** Refuses arrays of the wrong length, and outputs that are also another argument. */
+  /** Refuses arrays of the wrong length. */
+static CodeBlock lengthChecks(Kernel kernel) {
+CodeBlock.Builder code = CodeBlock.builder();
+kernel.inputs().forEach(input -> code.add(lengthCheck(input.name(), input.length())));
+kernel.outputs().forEach(output -> code.add(lengthCheck(output.name(), output.values().length)));
+return code.build();
+}
+
+private static CodeBlock lengthCheck(String array, int length) { return CodeBlock.of("requireLength($1S, $1L, $2L);\n", array, length); }
+
+/** Refuses arrays of the wrong length, and outputs that are also another argument. */
   static CodeBlock checks(Kernel kernel) {
     CodeBlock.Builder code = CodeBlock.builder();
     List<String> earlier = new ArrayList<>();
     for (Kernel.Input input : kernel.inputs()) {
-      code.addStatement("requireLength($1S, $1L, $2L)", input.name(), input.length());
+      code.add(lengthCheck(input.name(), input.length()));
       earlier.add(input.name());
     }
     for (Kernel.Output output : kernel.outputs()) {
-      code.addStatement("requireLength($1S, $1L, $2L)", output.name(), output.values().length);
+      code.add(lengthCheck(output.name(), output.values().length));
       earlier.forEach(
           other -> code.addStatement("requireDistinct($1S, $1L, $2L)", output.name(), other));
       earlier.add(output.name());

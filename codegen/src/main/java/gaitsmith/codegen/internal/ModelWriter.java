@@ -1,5 +1,6 @@
 package gaitsmith.codegen.internal;
 
+import gaitsmith.runtime.support.GeneratedWholeBody;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -43,7 +44,7 @@ public final class ModelWriter {
     this.options = options;
     this.withSetup = withSetup;
     equations = Equations.of(description);
-    indices = new Indices(description.robot().coordinates());
+    indices = new Indices(description.robot().coordinates(), actuatorNames());
     kernels = new KernelWriter(indices);
     self = ClassName.get(options.packageName(), JavaNames.className(description.name()));
   }
@@ -73,7 +74,7 @@ public final class ModelWriter {
         TypeSpec.classBuilder(self)
             .addJavadoc(summary())
             .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
-            .superclass(GeneratedModel.class);
+            .superclass(GeneratedWholeBody.class);
     addConstants(type);
     type.addMethod(constructor());
     description
@@ -100,7 +101,8 @@ public final class ModelWriter {
     if (options.batch()) {
       LaneWriter.addTo(type, kernels, dynamics);
     }
-    addTuning(type);
+    type.addMethod(WholeBodyWriter.method(equations.wholeBody(), indices, kernels));
+addTuning(type);
     type.addField(array(kernels.scratchName(), kernels.workSize())).addMethods(kernels.parts());
     JavaFile file =
         JavaFile.builder(options.packageName(), type.build())
@@ -110,7 +112,9 @@ public final class ModelWriter {
     return BANNER + JavaNames.ascii(file.toString());
   }
 
-  private CodeBlock summary() {
+  private List<String> actuatorNames() { return description.actuators().stream().map(Actuator::name).toList(); }
+
+private CodeBlock summary() {
     return CodeBlock.of(
         """
         The dynamics of $L: $L coordinates and $L actuators, on a $L base.
@@ -136,7 +140,11 @@ public final class ModelWriter {
       type.addField(
           constant(indices.coordinate(i), i, "The index of " + name + " in q, v, a and tau."));
     }
-    type.addStaticBlock(
+    for (int j = 0; j < description.actuators().size(); j++) {
+String name = JavaNames.inJavadoc(description.actuators().get(j).name());
+type.addField(constant(indices.actuator(j), j, "The index of actuator " + name + " in u."));
+}
+type.addStaticBlock(
         CodeBlock.builder()
             .addStatement("requireContract($L, $S)", GeneratedModel.CONTRACT, self.canonicalName())
             .build());
@@ -155,13 +163,13 @@ public final class ModelWriter {
         .addJavadoc("A model with the description's parameter values.\n")
         .addModifiers(Modifier.PUBLIC)
         .addCode(
-            "super($>$>\n$S,\n$L,\n$L,\n$L,\n$L,\nnew double[] {$L});$<$<\n",
+            "super($>$>\n$S,\n$L,\n$L,\n$L,\n$L,\nnew double[] {$L},\n$L,\n$L);$<$<\n",
             description.name(),
             strings(description.robot().coordinates()),
-            strings(description.actuators().stream().map(Actuator::name).toList()),
+            strings(actuatorNames()),
             strings(description.frames()),
             strings(tunables.stream().map(Parameter::name).toList()),
-            SetupWriter.numbers(tunables.stream().mapToDouble(Parameter::value).toArray()))
+            SetupWriter.numbers(tunables.stream().mapToDouble(Parameter::value).toArray()), description.robot().isFloating(), WholeBodyWriter.outputs(equations))
         .addStatement("updateConstants()")
         .build();
   }

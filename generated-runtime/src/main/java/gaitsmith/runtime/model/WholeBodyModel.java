@@ -1,7 +1,40 @@
 package gaitsmith.runtime.model;
 
-/** A model that gives all of a whole-body controller's terms in one call. */
+import java.util.List;
+
+/**
+ * A model that gives all that a whole-body controller needs in one call, from one pass of
+ * kinematics. Every generated class is one.
+ *
+ * <pre>{@code
+ * WholeBodyTerms terms = new WholeBodyTerms(model);
+ * FrameRows hand = terms.frame("hand");
+ * model.evaluate(state, terms); // on each tick; hand now holds the new values
+ * }</pre>
+ */
 public interface WholeBodyModel extends RobotModel {
+  /**
+   * One of a description's {@code outputs}.
+   *
+   * @param holonomic whether it depends on positions alone, and so has relative degree 2, not 1
+   */
+  record Output(String name, boolean holonomic) {}
+
+  @Override
+  WholeBodyModel copy();
+
   /** Whether the base is floating, with none of its six coordinates locked. */
   boolean isFloating();
+
+  /** The description's outputs, apart from those that use a gait's curves. */
+  List<Output> outputs();
+
+  /**
+   * Fills the terms at a state. Their columns follow {@link RobotState#v}, so for a floating base
+   * they are defined, and D is regular, at every attitude.
+   */
+  void evaluate(RobotState state, WholeBodyTerms terms);
+
+  /** Fills the terms with v = dq/dt, as {@link #massMatrix} and the other methods have it. */
+  void evaluate(double[] q, double[] v, WholeBodyTerms terms);
 }

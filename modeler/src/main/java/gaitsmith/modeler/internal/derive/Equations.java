@@ -1,5 +1,7 @@
 package gaitsmith.modeler.internal.derive;
 
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
@@ -86,17 +88,23 @@ public final class Equations {
     Problems problems = new Problems();
     Description description = DescriptionReader.read(file, base, skipped, problems);
     Symbols symbols = new Symbols(description, description.tunables(), problems);
-    description
-        .walker()
-        .ifPresent(
-            walker ->
-                new Transition(
+    for (Output output : description.outputs()) {
+ if (!output.sagittal()) { problems.run(output.formula().where(), () -> requireChanging(symbols, output)); }
+}
+description.walker().ifPresent(walker -> new Transition(
                     symbols, walker, new Rows(symbols, walker, problems).phase, problems));
     problems.throwIfAny();
     return description;
   }
 
-  public Description description() {
+  private static void requireChanging(Symbols symbols, Output output) {
+Expr value = symbols.valueOf(output);
+boolean unparsed = output.formula().where().equals(symbols.description.where());
+if (!unparsed && !symbols.graph.reads(value, "q") && !symbols.graph.reads(value, StateScope.RATES)) {
+ throw output.formula().where().error("output " + Names.quote(output.name()) + " does not depend on any coordinate");
+}}
+
+public Description description() {
     return symbols.description;
   }
 
@@ -213,8 +221,16 @@ public final class Equations {
         Calculus.derivative(position(link), symbols.q, symbols.v), symbols.q, symbols.v);
   }
 
-  /**
-   * The walker's equations, if the description has one.
+  /** An output's value, in q and v = dq/dt. */
+public Expr output(Output output) { return symbols.valueOf(output); }
+
+public boolean isHolonomic(Output output) { return !graph.reads(output(output), StateScope.RATES); }
+
+/** Derives the whole-body terms. */
+public WholeBodyEquations wholeBody() { return new WholeBodyEquations(symbols); }
+
+/**
+ * The walker's equations, if the description has one.
    *
    * @throws InputException if D cannot be inverted
    */

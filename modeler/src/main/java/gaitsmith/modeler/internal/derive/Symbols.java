@@ -1,5 +1,6 @@
 package gaitsmith.modeler.internal.derive;
 
+import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Parameter;
@@ -39,7 +40,7 @@ public final class Symbols {
   /** Every mass and moment of inertia that a tunable parameter enters. */
   final List<Expr> tunableMasses = new ArrayList<>();
 
-  private final Scope parameters = new Scope(graph);
+  final Scope parameters = new Scope(graph);
 
   /**
    * Translates the formulas, recording what is wrong with them.
@@ -90,10 +91,13 @@ public final class Symbols {
   }
 
   StateScope newStateScope() {
-    return new StateScope(parameters, mechanism, kinematics, description);
+    return new StateScope(this, StateScope.Pitch.SAGITTAL);
   }
 
-  private Expr watchMass(Formula formula) {
+  /** An output's value, in q and v. */
+Expr valueOf(Output output) { return new StateScope(this, StateScope.Pitch.of(output)).translate(output.formula()); }
+
+private Expr watchMass(Formula formula) {
     Expr mass = parameters.translate(formula);
     if (!mass.isConstant() && !tunableMasses.contains(mass)) {
       tunableMasses.add(mass);

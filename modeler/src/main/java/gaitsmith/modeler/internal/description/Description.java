@@ -15,6 +15,7 @@ import java.util.Optional;
  *
  * @param frames the links whose kinematics are generated
  * @param forces passive generalised forces, by coordinate
+ * @param outputs all but those that use a gait's curves
  * @param fingerprint equal for two descriptions that generate the same equations
  * @param files the description and every file that it refers to
  */
@@ -26,8 +27,7 @@ public record Description(
     List<Parameter> parameters,
     List<Actuator> actuators,
     Map<String, Formula> forces,
-    List<String> frames,
-    Optional<Walker> walker,
+    List<String> frames, List<Output> outputs, Optional<Walker> walker,
     String fingerprint,
     List<Path> files,
     List<Problem> warnings) {
@@ -49,9 +49,7 @@ public record Description(
         gravity,
         parameters,
         actuators,
-        forces,
-        links,
-        walking,
+        forces, links, outputs, walking,
         fingerprint,
         files,
         warnings);

@@ -1,5 +1,6 @@
 package gaitsmith.modeler.internal.description;
 
+import java.util.LinkedHashMap;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.graph.Expr;
@@ -141,11 +142,11 @@ public final class DescriptionReader {
             .attempt(top.where(), () -> robot(Tree.of(parts), base))
             .orElseThrow(problems::failure);
     LinkCheck.run(robot.tree(), context.numbers(), problems);
-    errorsBefore = problems.errorCount();
-    List<Actuator> actuators = ActuatorReader.read(top, robot, context);
+    Map<String, Formula> outputs = outputs();
+errorsBefore = problems.errorCount(); List<Actuator> actuators = ActuatorReader.read(top, robot, context);
     Optional<Walker> walker =
         new WalkerReader(top, robot, context)
-            .read(actuators, problems.errorCount() == errorsBefore);
+            .read(outputs, actuators, problems.errorCount() == errorsBefore);
     return new Description(
         top.where(),
         top.optional("name", Node::name).orElse(parts.name()),
@@ -155,14 +156,28 @@ public final class DescriptionReader {
         parameters,
         actuators,
         ReaderContext.formulasByCoordinate(top, "forces", robot),
-        frames(robot),
-        walker,
+        frames(robot), withoutCurves(outputs), walker,
         fingerprint.toString(),
         context.files(),
         problems.warnings());
   }
 
-  private List<Parameter> parameters() {
+  /** An output that cannot be parsed is still there, so that the count is not wrong too. */
+private Map<String, Formula> outputs() {
+Map<String, Formula> outputs = new LinkedHashMap<>();
+top.forEachEntry("outputs", entry -> outputs.put(entry.key(), problems.attempt(entry.where(), () -> Formula.parse(entry.value())).orElse(Formula.constant(top.where(), 0))));
+return outputs;
+}
+
+private List<Output> withoutCurves(Map<String, Formula> outputs) {
+boolean planarWalker = top.has("feet") || top.has("touchdown");
+return outputs.entrySet().stream()
+ .filter(entry -> !planarWalker || !entry.getValue().calls("curve"))
+ .map(entry -> new Output(entry.getKey(), entry.getValue(), planarWalker))
+ .toList();
+}
+
+private List<Parameter> parameters() {
     List<Parameter> parameters = new ArrayList<>();
     top.forEachEntry(
         "parameters",

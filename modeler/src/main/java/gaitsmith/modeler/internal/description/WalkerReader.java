@@ -37,14 +37,11 @@ final class WalkerReader {
   }
 
   /** Empty for a robot that does not walk, and where an error makes the rest meaningless. */
-  Optional<Walker> read(List<Actuator> actuators, boolean actuatorsAreAllRead) {
+  Optional<Walker> read(Map<String, Formula> outputs, List<Actuator> actuators, boolean actuatorsAreAllRead) {
     if (!top.has("feet") && !top.has("touchdown")) {
       top.forbid(
           "belongs to a walker, which needs 'feet' or 'touchdown'",
-          "phase",
-          "outputs",
-          "slip",
-          "gait",
+          "phase", "slip", "gait",
           "control",
           "floor",
           "limits");
@@ -58,15 +55,7 @@ final class WalkerReader {
                 ? top.optional("phase", Formula::parse)
                 : top.required("phase", Formula::parse))
             .orElse(feet.map(each -> difference(each, new Term.Name("base_x"))).orElse(zero()));
-    Map<String, Formula> outputs = new LinkedHashMap<>();
-    top.forEachEntry(
-        "outputs",
-        entry ->
-            outputs.put(
-                entry.key(),
-                problems
-                    .attempt(entry.where(), () -> Formula.parse(entry.value()))
-                    .orElse(zero())));
+    
     Optional<Walker.Slip> slip = top.optional("slip", node -> slip(node, feet));
     SetupReader numbers = new SetupReader(top, robot, context);
     Setup setup = numbers.read(actuators, top.has("slip"));

@@ -37,7 +37,8 @@ final class Sensitivities {
   private final Graph graph;
   private final int size;
   private final Expr[] rates;
-  private final Spatial[] axes;
+  private final WorldMotion motion;
+private final Spatial[] axes;
   private final Spatial[] axisRates;
   private final Spatial[] velocities;
   private final Subtree[] own;
@@ -48,43 +49,14 @@ final class Sensitivities {
     this.rates = rates;
     graph = mechanism.graph();
     size = mechanism.size();
-    axes = new Spatial[size];
-    axisRates = new Spatial[size];
-    velocities = new Spatial[size];
-    own = new Subtree[size];
-    Vec3[] origins = new Vec3[size];
-    boolean[] atBase = new boolean[size];
-    for (int b = 0; b < size; b++) {
-      Body body = mechanism.body(b);
-      int parent = body.parent();
-      // Where a branch is, before its first turn, changes nothing. Leaving it out keeps precision.
-      atBase[b] = parent < 0 || (atBase[parent] && !mechanism.body(parent).revolute());
-      origins[b] = atBase[b] ? Vec3.zero(graph) : origins[parent].plus(kinematics.segment(b));
-      Vec3 direction = kinematics.toWorld(b, body.direction());
-      axes[b] =
-          body.revolute()
-              ? new Spatial(direction, origins[b].cross(direction))
-              : new Spatial(Vec3.zero(graph), direction);
-      Spatial carried = parent < 0 ? Spatial.zero(graph) : velocities[parent];
-      axisRates[b] = carried.crossMotion(axes[b]);
-      velocities[b] = carried.plus(axes[b].times(rates[b]));
-      Inertia inertia = body.inertia().rotated(kinematics.rotation(b)).shifted(origins[b]);
-      own[b] =
-          new Subtree(
-              inertia, rateOf(inertia, velocities[b]), Spatial.product(inertia, velocities[b]));
-    }
-    subtrees = sumSubtrees(own.clone(), Subtree::plus);
-  }
-
-  private <T> T[] sumSubtrees(T[] values, BinaryOperator<T> plus) {
-    for (int b = size - 1; b >= 0; b--) {
-      int parent = mechanism.body(b).parent();
-      if (parent >= 0) {
-        values[parent] = plus.apply(values[parent], values[b]);
-      }
-    }
-    return values;
-  }
+    motion = new WorldMotion(mechanism, kinematics, rates, false);
+axes = motion.axes; axisRates = motion.axisRates; velocities = motion.velocities;
+own = new Subtree[size];
+for (int b = 0; b < size; b++) {
+ Inertia inertia = motion.inertias[b];
+ own[b] = new Subtree(inertia, rateOf(inertia, velocities[b]), Spatial.product(inertia, velocities[b]));
+}
+subtrees = motion.sumSubtrees(own.clone(), Subtree::plus); }
 
   /** İ = v ×* I − I v ×, which has the form of an inertia without mass. */
   private Inertia rateOf(Inertia inertia, Spatial velocity) {
@@ -133,14 +105,14 @@ final class Sensitivities {
       int parent = mechanism.body(b).parent();
       Spatial carried =
           parent < 0 ? new Spatial(Vec3.zero(graph), Vec3.along(2, gravity)) : moving[parent];
-      Spatial velocity = parent < 0 ? Spatial.zero(graph) : velocities[parent];
+      Spatial velocity = motion.velocity(parent);
       axisAccelerations[b] = carried.crossMotion(axes[b]).plus(velocity.crossMotion(axisRates[b]));
       moving[b] = carried.plus(axes[b].times(accelerations[b])).plus(axisRates[b].times(rates[b]));
       forces[b] =
           Spatial.product(own[b].inertia(), moving[b])
               .plus(velocities[b].crossForce(own[b].momentum()));
     }
-    sumSubtrees(forces, Spatial::plus);
+    motion.sumSubtrees(forces, Spatial::plus);
     Expr[][] matrix = graph.zeros(size, size);
     for (int j = 0; j < size; j++) {
       Subtree below = subtrees[j];

@@ -101,7 +101,7 @@ final class FormulaParser {
     }
     String name = name("a number, a name or '('");
     if (take(".") != null) {
-      return new Term.Field(name, name("x, y, z or pitch"));
+      return new Term.Field(name, name("a quantity, such as x or pitch"));
     }
     if (take("(") == null) {
       return new Term.Name(name);

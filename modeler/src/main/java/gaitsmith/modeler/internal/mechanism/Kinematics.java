@@ -96,16 +96,21 @@ public final class Kinematics {
     return Arrays.stream(byJoint).map(mechanism::toCoordinates).toArray(Expr[][]::new);
   }
 
-  /** How far a frame's x axis has turned about +y. It does not wrap round in a planar chain. */
-  public Expr pitch(Placement frame) {
-    Orientation orientation = orientation(frame.body());
-    Vec3 forward = frame.rotation().column(0);
-    if (orientation.axis() == 1 && orientation.before().equals(Mat3.identity(graph))) {
-      return orientation.angle().plus(graph.atan2(forward.z().negate(), forward.x()));
-    }
-    Vec3 turned = orientation.apply(forward);
-    return graph.atan2(turned.z().negate(), turned.x());
-  }
+  /** Whether a frame turns about the world's y axis alone. */
+public boolean turnsInPlane(Placement frame) {
+ Orientation orientation = orientation(frame.body());
+ return orientation.axis() == 1 && orientation.before().equals(Mat3.identity(graph));
+}
+
+/** How far a frame's x axis has turned about +y. It does not wrap round in a planar chain. */
+public Expr pitch(Placement frame) {
+ Vec3 forward = frame.rotation().column(0);
+ if (turnsInPlane(frame)) {
+  return angle(frame.body()).plus(graph.atan2(forward.z().negate(), forward.x()));
+ }
+ Vec3 turned = toWorld(frame.body(), forward);
+ return graph.atan2(turned.z().negate(), turned.x());
+}
 
   /** The total mass times the centre of mass. */
   public Vec3 firstMoment() {

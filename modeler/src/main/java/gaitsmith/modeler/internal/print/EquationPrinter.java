@@ -3,8 +3,11 @@ package gaitsmith.modeler.internal.print;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.derive.WalkerEquations;
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
+import gaitsmith.modeler.internal.graph.Calculus;
 import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.graph.Op;
 import gaitsmith.runtime.model.Curves;
 import gaitsmith.runtime.model.WalkerLayout;
@@ -19,7 +22,10 @@ import org.matheclipse.core.interfaces.IExpr;
  * Writes out D, C, G, B, the frames' Jacobians and the outputs' derivatives, in named parameters.
  */
 public final class EquationPrinter {
-  private static final List<String> PLANE = List.of("x", "z");
+  private static final List<String> AXES = List.of("x", "y", "z");
+
+  /** Up to this many coordinates, a spatial robot's equations and any robot's D⁻¹ fit on a page. */
+  private static final int SMALL = 3;
 
   private final Description description;
   private final Notation notation;
@@ -33,16 +39,18 @@ public final class EquationPrinter {
     this.description = description;
     this.notation = notation;
     equations = new Equations(description, description.parameters(), Dynamics.Method::bestFor);
-    if (equations.method() != Dynamics.Method.CLOSED_FORM) {
+    coordinates = description.robot().coordinates();
+    if (equations.method() != Dynamics.Method.CLOSED_FORM && coordinates.size() > SMALL) {
       throw description
           .where()
           .error(
               equations.isPlanar()
                   ? "this robot has too many joints for equations that a person could read"
-                  : "equations are printed for planar robots; use the planar base, and 'lock' every joint that leaves the x-z plane");
+                  : "equations are printed for planar robots, and others of up to "
+                      + SMALL
+                      + " coordinates; use the planar base, and 'lock' every joint that leaves the x-z plane");
     }
     walker = equations.walker();
-    coordinates = description.robot().coordinates();
     algebra = new Algebra(notation, this::leafName);
   }
 
@@ -51,7 +59,7 @@ public final class EquationPrinter {
     EquationPrinter printer = new EquationPrinter(description, notation);
     printer.dynamics();
     printer.frames();
-    printer.walker.ifPresent(printer::rows);
+    printer.walker.ifPresentOrElse(printer::rows, printer::outputs);
     return notation.document(description.name(), printer.paragraphs);
   }
 
@@ -132,13 +140,63 @@ public final class EquationPrinter {
   private void frames() {
     start("Frames: the position p and the Jacobian J");
     for (String link : description.frames()) {
-      for (int axis = 0; axis < PLANE.size(); axis++) {
-        add("p", equations.position(link)[2 * axis], link, PLANE.get(axis));
-        Expr[] row = equations.jacobian(link)[2 * axis];
+      for (int axis = 0; axis < AXES.size(); axis += equations.isPlanar() ? 2 : 1) {
+        add("p", equations.position(link)[axis], link, AXES.get(axis));
+        Expr[] row = equations.jacobian(link)[axis];
         for (int j = 0; j < row.length; j++) {
-          add("J", row[j], link, PLANE.get(axis), coordinates.get(j));
+          add("J", row[j], link, AXES.get(axis), coordinates.get(j));
         }
       }
+    }
+  }
+
+  private void outputs() {
+    if (description.outputs().isEmpty()) {
+      return;
+    }
+    Expr[] q = equations.graph().inputs("q", coordinates.size());
+    Expr[] v = equations.graph().inputs("v", coordinates.size());
+    Optional<Adjugate> inverse =
+        Optional.of(equations.massMatrix()).filter(mass -> mass.length <= SMALL).map(Adjugate::of);
+    start(
+        "The outputs y. Lfy, or y itself if it holds a rate, changes at bias + R inv(D) (B u + F - C v - G)"
+            + (inverse.isPresent() ? " = (drift + decoupling u) / det" : ""));
+    inverse.ifPresent(each -> add("det", each.determinant()));
+    for (Output output : description.outputs()) {
+      String name = output.name();
+      Expr rate = equations.output(output);
+      add("y", rate, name);
+      if (equations.isHolonomic(output)) {
+        rate = Calculus.derivative(new Expr[] {rate}, q, v)[0];
+        add("Lfy", algebra.symja.expand(algebra.of(rate)), name);
+      }
+      Expr[] row = Calculus.gradient(rate, v);
+      for (int j = 0; j < row.length; j++) {
+        add("R", row[j], name, coordinates.get(j));
+      }
+      Expr bias = Calculus.derivative(new Expr[] {rate}, q, v)[0];
+      add("bias", algebra.of(bias), name);
+      inverse.ifPresent(
+          each -> lieDerivatives(name, each.times(row), bias.times(each.determinant())));
+    }
+  }
+
+  /** Takes R inv(D) and the bias, both times det D. */
+  private void lieDerivatives(String name, Expr[] mobility, Expr bias) {
+    Graph graph = equations.graph();
+    Expr[] atRest =
+        Calculus.substitute(
+            equations.inverseDynamics(),
+            graph.inputs("a", mobility.length),
+            graph.zeros(mobility.length));
+    add("drift", algebra.of(bias.minus(graph.dot(mobility, atRest))), name);
+    Expr[][] input = equations.inputMatrix();
+    for (int j = 0; j < description.actuators().size(); j++) {
+      Expr entry = graph.zero();
+      for (int i = 0; i < mobility.length; i++) {
+        entry = entry.plus(mobility[i].times(input[i][j]));
+      }
+      add("decoupling", entry, name, description.actuators().get(j).name());
     }
   }
 

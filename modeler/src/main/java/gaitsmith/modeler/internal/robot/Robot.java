@@ -60,7 +60,10 @@ public final class Robot {
     return base;
   }
 
-  public List<String> coordinates() {
+  /** Whether the base is floating, with none of its six coordinates locked. */
+public boolean isFloating() { return base == Base.FLOATING && coordinates.containsAll(base.coordinates()); }
+
+public List<String> coordinates() {
     return Collections.unmodifiableList(coordinates);
   }
 

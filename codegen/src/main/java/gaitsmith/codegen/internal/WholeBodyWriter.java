@@ -1,0 +1,69 @@
+package gaitsmith.codegen.internal;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import gaitsmith.modeler.internal.derive.Equations;
+import gaitsmith.modeler.internal.derive.WholeBodyEquations;
+import gaitsmith.modeler.internal.dynamics.Row;
+import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.List;
+import java.util.function.Function;
+import javax.lang.model.element.Modifier;
+
+/** Writes what {@link WholeBodyModel} adds. */
+final class WholeBodyWriter {
+  private WholeBodyWriter() {}
+
+  static MethodSpec method(WholeBodyEquations equations, Indices indices, KernelWriter kernels) {
+    List<Row> rows = equations.rows();
+    Kernel kernel =
+        new Kernel(
+            "wholeBody",
+            "D, h, B and the rows of the frames, the centre of mass, the momentum and the outputs.",
+            List.of(indices.input("q"), indices.input(WholeBodyEquations.VELOCITY)),
+            List.of(
+                Kernel.Output.numbered("mass", Indices.flat(equations.massMatrix())),
+                Kernel.Output.numbered("force", equations.biasForce()),
+                Kernel.Output.numbered("input", Indices.flat(equations.inputMatrix())),
+                column("value", rows, Row::value),
+                column("rate", rows, Row::rate),
+                column("bias", rows, Row::bias),
+                Kernel.Output.numbered(
+                    "jacobian", Indices.flat(rows.stream().map(Row::jacobian).toArray(Expr[][]::new))),
+                Kernel.Output.numbered("rotation", equations.rotations())));
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(kernel.name())
+            .addAnnotation(Override.class)
+            .addModifiers(Modifier.PROTECTED)
+            .addParameter(double[].class, "q")
+            .addParameter(double[].class, WholeBodyEquations.VELOCITY)
+            .addParameter(WholeBodyTerms.class, "terms");
+    for (Kernel.Output output : kernel.outputs()) {
+      method.addStatement("double[] $1L = terms.$1L", output.name());
+    }
+    // The terms' arrays are their own, so only their lengths can be wrong.
+    return kernels.withUncheckedBody(
+        method.addCode(KernelWriter.lengthChecks(kernel)), kernels.hoist(kernel));
+  }
+
+  private static Kernel.Output column(String name, List<Row> rows, Function<Row, Expr> part) {
+    return Kernel.Output.numbered(name, rows.stream().map(part).toArray(Expr[]::new));
+  }
+
+  /** The list of {@link WholeBodyModel#outputs}. */
+  static CodeBlock outputs(Equations equations) {
+    CodeBlock entries =
+        equations.description().outputs().stream()
+            .map(
+                output ->
+                    CodeBlock.of(
+                        "new $T($S, $L)",
+                        WholeBodyModel.Output.class,
+                        output.name(),
+                        equations.isHolonomic(output)))
+            .collect(CodeBlock.joining(",$W"));
+    return CodeBlock.of("$T.of($L)", List.class, entries);
+  }
+}

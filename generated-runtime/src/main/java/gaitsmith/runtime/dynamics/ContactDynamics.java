@@ -1,0 +1,229 @@
+package gaitsmith.runtime.dynamics;
+
+import gaitsmith.runtime.internal.MassFactors;
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.RowBlock;
+import gaitsmith.runtime.model.SingularMassMatrixException;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A robot's motion with its contacts' forces eliminated: D a + h = B u + Jᵀ λ, with J a + J̇ v = 0
+ * on each row that holds. It gives a, λ and any block's Lie derivatives as affine functions of u,
+ * and plastic impacts. With no contacts it is the free robot's.
+ *
+ * <pre>{@code
+ * model.evaluate(state, terms);
+ * if (dynamics.update().solved()) {
+ *   dynamics.lieDerivatives(terms.outputs(), drift, decoupling); // ÿ = drift + decoupling · u
+ * }
+ * }</pre>
+ *
+ * <p>Contacts start stuck, and change only when told: a contact that pulls is reported, not let go.
+ * Redundant rows share their load with the least norm. Nothing allocates after construction. One
+ * thread at a time.
+ */
+public final class ContactDynamics {
+  private static final int WRENCH = 6;
+
+  private final WholeBodyTerms terms;
+  private final ContactRows[] contacts;
+  private final int size;
+  private final int width;
+  private final int rows;
+  private final int columns;
+  private final MassFactors factors;
+  private final ConstraintSolver solver;
+  private final double[] jacobian;
+  private final double[] rates;
+  private final double[] biases;
+
+  /** The columns of D⁻¹ [−h, B, Jᵀ], one after another. */
+  private final double[] motion;
+
+  /** Each contact row's acceleration, as coefficients of (1, u, λ). */
+  private final double[] response;
+
+  private final double[] forces;
+  private final double[] gradient;
+  private final double[] withForces;
+  private final double[] withoutForces;
+  private boolean solved;
+
+  /**
+   * Prepares for some contacts, which are then known by their places in the list.
+   *
+   * @throws IllegalArgumentException if a contact's frame is not one of the model's
+   */
+  public ContactDynamics(WholeBodyTerms terms, List<Contact> contacts) {
+    this.terms = terms;
+    this.contacts = new ContactRows[contacts.size()];
+    int count = 0;
+    for (int i = 0; i < contacts.size(); i++) {
+      this.contacts[i] = new ContactRows(contacts.get(i), terms, count);
+      count += this.contacts[i].count;
+    }
+    size = terms.size();
+    width = 1 + terms.inputs();
+    rows = count;
+    columns = width + rows;
+    factors = new MassFactors(size);
+    solver = new ConstraintSolver(rows, terms.inputs());
+    jacobian = new double[rows * size];
+    rates = new double[rows];
+    biases = new double[rows];
+    motion = new double[columns * size];
+    response = new double[rows * columns];
+    forces = new double[rows];
+    gradient = new double[size];
+    withForces = new double[columns];
+    withoutForces = new double[width];
+  }
+
+  /** From the next {@link #update}, a contact holds all of its rows. */
+  public void stick(int contact) {
+    contacts[contact].setMode(ContactRows.Mode.STUCK, 0);
+  }
+
+  /**
+   * From the next {@link #update}, a contact slides on a floor whose normal is the world's z. Its
+   * tangential force is μ λn against its point's velocity, and it swivels freely.
+   */
+  public void slide(int contact, double friction) {
+    if (!(friction >= 0 && Double.isFinite(friction))) {
+      throw new IllegalArgumentException("friction must be finite and ≥ 0, not " + friction);
+    }
+    contacts[contact].setMode(ContactRows.Mode.SLIDING, friction);
+  }
+
+  /** From the next {@link #update}, a contact exerts no force. */
+  public void release(int contact) {
+    contacts[contact].setMode(ContactRows.Mode.RELEASED, 0);
+  }
+
+  /**
+   * Takes in the terms as they now are. The methods below need this to have been solved.
+   *
+   * @throws SingularMassMatrixException if a coordinate moves no mass
+   */
+  public ConstraintSolver.Result update() {
+    solved = false;
+    Arrays.fill(jacobian, 0);
+    for (ContactRows contact : contacts) {
+      contact.write(jacobian, rates, biases);
+      contact.constrain(solver);
+    }
+    factors.factor(terms);
+    for (int i = 0; i < size; i++) {
+      motion[i] = -terms.force[i];
+      for (int input = 0; input < terms.inputs(); input++) {
+        motion[(1 + input) * size + i] = terms.input[i * terms.inputs() + input];
+      }
+    }
+    System.arraycopy(jacobian, 0, motion, width * size, jacobian.length);
+    for (int column = 0; column < columns; column++) {
+      factors.solve(motion, column * size);
+    }
+    if (!Vectors.allFinite(motion)) {
+      return ConstraintSolver.Result.NOT_FINITE;
+    }
+    for (int row = 0; row < rows; row++) {
+      respond(jacobian, row * size, biases[row], response, row * columns);
+    }
+    ConstraintSolver.Result result = solver.solve(response, columns, rows);
+    solved = result.solved();
+    return result;
+  }
+
+  /** A row's acceleration as coefficients of (1, u, λ), from its Jacobian and bias. */
+  private void respond(double[] row, int from, double bias, double[] coefficients, int at) {
+    for (int column = 0; column < columns; column++) {
+      double sum = 0;
+      for (int i = 0; i < size; i++) {
+        sum += row[from + i] * motion[column * size + i];
+      }
+      coefficients[at + column] = sum;
+    }
+    coefficients[at] += bias;
+  }
+
+  /** The acceleration a under the inputs u. */
+  public void acceleration(double[] inputs, double[] acceleration) {
+    Vectors.requireLength("acceleration", acceleration, size);
+    evaluateForces(inputs);
+    System.arraycopy(motion, 0, acceleration, 0, size);
+    addColumns(1, inputs, acceleration);
+    addColumns(width, forces, acceleration);
+  }
+
+  /**
+   * What a contact exerts on the robot under the inputs u: a force, then a moment about its point,
+   * in world axes.
+   */
+  public void wrench(int contact, double[] inputs, double[] wrench) {
+    Vectors.requireLength("wrench", wrench, WRENCH);
+    evaluateForces(inputs);
+    contacts[contact].toWrench(forces, wrench);
+  }
+
+  /**
+   * The derivative of a block's rates, drift + decoupling · u. For a function of positions these
+   * are L_f² y and L_g L_f y; for one of velocities too, L_f y and L_g y.
+   *
+   * @param drift receives an entry for each row
+   * @param decoupling receives rows × m entries
+   */
+  public void lieDerivatives(RowBlock block, double[] drift, double[] decoupling) {
+    requireSolved();
+    Vectors.requireLength("drift", drift, block.size());
+    Vectors.requireLength("decoupling", decoupling, block.size() * terms.inputs());
+    for (int row = 0; row < block.size(); row++) {
+      response(block, row, withoutForces);
+      drift[row] = withoutForces[0];
+      System.arraycopy(withoutForces, 1, decoupling, row * terms.inputs(), terms.inputs());
+    }
+  }
+
+  /** The same for one row, as the 1 + m coefficients of (1, u) that a task takes. */
+  public void response(RowBlock block, int row, double[] coefficients) {
+    requireSolved();
+    Vectors.requireLength("coefficients", coefficients, width);
+    Arrays.fill(gradient, 0);
+    block.addJacobianRow(row, 1, gradient, 0);
+    respond(gradient, 0, block.bias(row), withForces, 0);
+    solver.substitute(withForces, 0, coefficients);
+  }
+
+  /**
+   * The velocity after a plastic impact on every contact that is not released. A sliding contact
+   * goes on sliding: its impulse is on the cone's edge, against the slip that it arrived with.
+   */
+  public void impact(double[] velocity) {
+    requireSolved();
+    Vectors.requireLength("velocity", velocity, size);
+    solver.impact(response, columns, rows, rates, forces);
+    System.arraycopy(terms.velocity, 0, velocity, 0, size);
+    addColumns(width, forces, velocity);
+  }
+
+  private void evaluateForces(double[] inputs) {
+    requireSolved();
+    Vectors.requireLength("inputs", inputs, terms.inputs());
+    solver.evaluate(inputs, forces);
+  }
+
+  private void addColumns(int firstColumn, double[] weights, double[] sum) {
+    for (int k = 0; k < weights.length; k++) {
+      for (int i = 0; i < size; i++) {
+        sum[i] += weights[k] * motion[(firstColumn + k) * size + i];
+      }
+    }
+  }
+
+  private void requireSolved() {
+    if (!solved) {
+      throw new IllegalStateException("update() has not been called, or did not solve");
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package gaitsmith.runtime.model;
+
+import gaitsmith.runtime.internal.Vectors;
+import java.util.List;
+
+/**
+ * What {@link WholeBodyModel#evaluate} computes: the equation of motion D a + h = B u, and the
+ * {@link RowBlock}s of the frames, the centre of mass, the momentum and the outputs.
+ *
+ * <p>The blocks' arrays are public for generated code. They hold six rows for each frame, three for
+ * the centre of mass, six for the momentum and one for each output, in that order.
+ */
+public final class WholeBodyTerms {
+  private static final int CENTRE_ROWS = 3;
+  private static final int MOMENTUM_ROWS = 6;
+
+  /** D, n × n. */
+  public final double[] mass;
+
+  /** h = C v + G − F: the generalised force that gives a = 0. */
+  public final double[] force;
+
+  /** B, n × m. */
+  public final double[] input;
+
+  public final double[] value;
+  public final double[] rate;
+  public final double[] bias;
+  public final double[] jacobian;
+
+  /** Each frame's R. */
+  public final double[] rotation;
+
+  /** The v that the terms were evaluated at. */
+  public final double[] velocity;
+
+  private final WholeBodyModel model;
+  private final int size;
+  private final int inputs;
+  private final int firstCentreRow;
+
+  /** Makes room for one model's terms. */
+  public WholeBodyTerms(WholeBodyModel model) {
+    this.model = model;
+    size = model.coordinates().size();
+    inputs = model.actuators().size();
+    firstCentreRow = FrameRows.ROWS * model.frames().size();
+    int rows = firstCentreRow + CENTRE_ROWS + MOMENTUM_ROWS + model.outputs().size();
+    mass = new double[size * size];
+    force = new double[size];
+    input = new double[size * inputs];
+    value = new double[rows];
+    rate = new double[rows];
+    bias = new double[rows];
+    jacobian = new double[rows * size];
+    rotation = new double[9 * model.frames().size()];
+    velocity = new double[size];
+  }
+
+  /** The model that these terms were made for. */
+  public WholeBodyModel model() {
+    return model;
+  }
+
+  /** n, the number of coordinates. */
+  public int size() {
+    return size;
+  }
+
+  /** m, the number of actuators. */
+  public int inputs() {
+    return inputs;
+  }
+
+  /** One of the model's frames. */
+  public FrameRows frame(String name) {
+    return new FrameRows(this, indexOf("frame", name, model.frames()));
+  }
+
+  /** The centre of mass: x, y and z. */
+  public RowBlock centreOfMass() {
+    return new RowBlock(this, firstCentreRow, CENTRE_ROWS);
+  }
+
+  /**
+   * The linear momentum, then the angular momentum about the centre of mass, in world axes. Its
+   * Jacobian is the centroidal momentum matrix A_G.
+   */
+  public RowBlock momentum() {
+    return new RowBlock(this, firstCentreRow + CENTRE_ROWS, MOMENTUM_ROWS);
+  }
+
+  /** All of the model's outputs, a row each. */
+  public RowBlock outputs() {
+    return new RowBlock(this, firstOutputRow(), model.outputs().size());
+  }
+
+  /** The one row of an output. */
+  public RowBlock output(String name) {
+    List<String> names = model.outputs().stream().map(WholeBodyModel.Output::name).toList();
+    return new RowBlock(this, firstOutputRow() + indexOf("output", name, names), 1);
+  }
+
+  /** Lets a generalised force act on the robot, until the terms are next evaluated. */
+  public void applyForce(double[] tau) {
+    Vectors.requireLength("tau", tau, size);
+    for (int i = 0; i < size; i++) {
+      force[i] -= tau[i];
+    }
+  }
+
+  private int firstOutputRow() {
+    return firstCentreRow + CENTRE_ROWS + MOMENTUM_ROWS;
+  }
+
+  private static int indexOf(String kind, String name, List<String> names) {
+    if (!names.contains(name)) {
+      throw new IllegalArgumentException("no " + kind + " '" + name + "'; there are " + names);
+    }
+    return names.indexOf(name);
+  }
+}

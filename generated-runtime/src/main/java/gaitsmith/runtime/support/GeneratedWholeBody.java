@@ -1,0 +1,75 @@
+package gaitsmith.runtime.support;
+
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.SingularMassMatrixException;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.List;
+
+/** The two ways into a generated class's whole-body terms. */
+public abstract class GeneratedWholeBody extends GeneratedModel implements WholeBodyModel {
+  /** Within this many radians of gimbal lock, D in angles' rates has lost all but four digits. */
+  private static final double GIMBAL_LOCK = 1e-6;
+
+  private final boolean floating;
+  private final List<Output> outputs;
+  private final AngleRates angleRates = new AngleRates();
+
+  /** Takes the names, and the parameters' values in the description. */
+  protected GeneratedWholeBody(
+      String name,
+      List<String> coordinates,
+      List<String> actuators,
+      List<String> frames,
+      List<String> parameters,
+      double[] values,
+      boolean floating,
+      List<Output> outputs) {
+    super(name, coordinates, actuators, frames, parameters, values);
+    this.floating = floating;
+    this.outputs = outputs;
+  }
+
+  /** Fills every array of the terms but the velocity, which is as {@link RobotState#v} has it. */
+  protected abstract void wholeBody(double[] q, double[] velocity, WholeBodyTerms terms);
+
+  @Override
+  public final boolean isFloating() {
+    return floating;
+  }
+
+  @Override
+  public final List<Output> outputs() {
+    return outputs;
+  }
+
+  @Override
+  public final void evaluate(RobotState state, WholeBodyTerms terms) {
+    wholeBody(state.q, state.v, terms);
+    System.arraycopy(state.v, 0, terms.velocity, 0, state.v.length);
+  }
+
+  @Override
+  public final void evaluate(double[] q, double[] v, WholeBodyTerms terms) {
+    requireLength("q", q, terms.size());
+    requireLength("v", v, terms.size());
+    requireDistinct("v", v, terms.velocity);
+    if (floating) {
+      angleRates.toVelocity(q, v, terms.velocity);
+      wholeBody(q, terms.velocity, terms);
+      angleRates.convert(terms);
+    } else {
+      wholeBody(q, v, terms);
+    }
+    System.arraycopy(v, 0, terms.velocity, 0, v.length);
+  }
+
+  /** Refuses to invert D in angles' rates where a floating base's yaw and roll share an axis. */
+  protected final void requireNoGimbalLock(double[] q) {
+    requireLength("q", q, coordinates().size());
+    double halfTurns = q[RobotState.ANGULAR + 1] / Math.PI - 0.5;
+    if (Math.abs(halfTurns - Math.rint(halfTurns)) < GIMBAL_LOCK / Math.PI) {
+      throw SingularMassMatrixException.gimbalLock();
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package gaitsmith.modeler.internal.derive;
+
+import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.modeler.internal.description.Output;
+import gaitsmith.modeler.internal.dynamics.Row;
+import gaitsmith.modeler.internal.dynamics.WholeBody;
+import gaitsmith.modeler.internal.graph.Calculus;
+import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.mechanism.Mat3;
+import gaitsmith.modeler.internal.mechanism.Placement;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The arrays of {@link WholeBodyTerms}, as expressions in q and {@link #VELOCITY}. With q̇ = N(q)
+ * velocity, whatever a description says of the coordinates comes in through their rows, N and Ṅ
+ * velocity.
+ */
+public final class WholeBodyEquations {
+  /** The input array that is laid out as {@link RobotState#v}. */
+  public static final String VELOCITY = "velocity";
+
+  private final Symbols symbols;
+  private final Graph graph;
+  private final int size;
+  private final WholeBody body;
+  private final List<Row> coordinates;
+
+  WholeBodyEquations(Symbols symbols) {
+    this.symbols = symbols;
+    graph = symbols.graph;
+    size = symbols.q.length;
+    Expr[] velocity = graph.inputs(VELOCITY, size);
+    boolean floating = symbols.description.robot().isFloating();
+    body = new WholeBody(symbols.mechanism, symbols.kinematics, velocity, floating);
+
+    Expr[] rates = floating ? withAngleRates(velocity) : velocity;
+    Expr[][] jacobian = Calculus.jacobian(rates, velocity);
+    Expr[] bias = Calculus.derivative(rates, symbols.q, rates);
+    coordinates =
+        IntStream.range(0, size)
+            .mapToObj(i -> new Row(symbols.q[i], rates[i], jacobian[i], bias[i]))
+            .toList();
+  }
+
+  /** The rates of yaw, pitch and roll from a gyro's. Only formulas that name them use these. */
+  private Expr[] withAngleRates(Expr[] velocity) {
+    int first = RobotState.ANGULAR;
+    Expr pitch = symbols.q[first + 1];
+    Expr roll = symbols.q[first + 2];
+    Expr y = velocity[first + 1];
+    Expr z = velocity[first + 2];
+    Expr[] rates = velocity.clone();
+    rates[first] = roll.sin().times(y).plus(roll.cos().times(z)).over(pitch.cos());
+    rates[first + 1] = roll.cos().times(y).minus(roll.sin().times(z));
+    rates[first + 2] = velocity[first].plus(pitch.sin().times(rates[first]));
+    return rates;
+  }
+
+  /** D, with the rotors' Nᵀ I N. */
+  public Expr[][] massMatrix() {
+    Expr[][] mass = body.massMatrix();
+    Expr[][] half = Arrays.stream(symbols.rotors).map(this::toVelocities).toArray(Expr[][]::new);
+    for (int j = 0; j < size; j++) {
+      Expr[] column = toVelocities(columnOf(half, j));
+      for (int i = j; i < size; i++) {
+        mass[i][j] = mass[i][j].plus(column[i]);
+        mass[j][i] = mass[i][j];
+      }
+    }
+    return mass;
+  }
+
+  /** C v + G − F. */
+  public Expr[] biasForce() {
+    Expr[] drift = coordinates.stream().map(Row::bias).toArray(Expr[]::new);
+    Expr[] others = new Expr[size];
+for (int i = 0; i < size; i++) {
+ others[i] = graph.dot(symbols.rotors[i], drift).minus(passiveForce(i));
+}
+Expr[] converted = toVelocities(others);
+    Expr[] force = body.biasForce(symbols.gravity);
+    Arrays.setAll(force, i -> force[i].plus(converted[i]));
+    return force;
+  }
+
+  private Expr passiveForce(int coordinate) {
+Formula formula = symbols.description.forces().get(symbols.description.robot().coordinates().get(coordinate));
+return formula == null ? graph.zero() : new RowScope(symbols, StateScope.Pitch.SAGITTAL, body, coordinates).row(formula).value();
+}
+
+/** B. */
+  public Expr[][] inputMatrix() {
+    Expr[][] columns =
+        Arrays.stream(symbols.inputColumns).map(this::toVelocities).toArray(Expr[][]::new);
+    return IntStream.range(0, size).mapToObj(i -> columnOf(columns, i)).toArray(Expr[][]::new);
+  }
+
+  /** Nᵀ f, for a force on the coordinates. */
+  private Expr[] toVelocities(Expr[] force) {
+    Expr[] converted = graph.zeros(size);
+    for (int k = 0; k < size; k++) {
+      for (int j = 0; j < size && !force[k].is(0); j++) {
+        converted[j] = converted[j].plus(coordinates.get(k).jacobian()[j].times(force[k]));
+      }
+    }
+    return converted;
+  }
+
+  private static Expr[] columnOf(Expr[][] matrix, int column) {
+    return Arrays.stream(matrix).map(row -> row[column]).toArray(Expr[]::new);
+  }
+
+  /** The frames, the centre of mass, the momentum and the outputs. */
+  public List<Row> rows() {
+    List<Row> rows = new ArrayList<>();
+    for (String link : symbols.description.frames()) {
+      Placement frame = symbols.mechanism.link(link);
+      rows.addAll(body.position(frame));
+      rows.addAll(body.turning(frame.body()));
+    }
+    rows.addAll(body.centreOfMass());
+    rows.addAll(body.momentum());
+    for (Output output : symbols.description.outputs()) {
+      StateScope.Pitch pitch = StateScope.Pitch.of(output);
+      rows.add(new RowScope(symbols, pitch, body, coordinates).row(output.formula()));
+    }
+    return rows;
+  }
+
+  /** Each frame's R, by rows. */
+  public Expr[] rotations() {
+    List<Expr> entries = new ArrayList<>();
+    for (String link : symbols.description.frames()) {
+      Mat3 rotation = body.rotation(symbols.mechanism.link(link));
+      for (int i = 0; i < 3; i++) {
+        entries.addAll(List.of(rotation.row(i).toArray()));
+      }
+    }
+    return entries.toArray(Expr[]::new);
+  }
+}
