@@ -15,6 +15,7 @@
     <module>tools/maven-plugin</module>
     <module>models</module>
     <module>tools/gait-design</module>
+    <module>tools/workbench</module>
     <module>tools/report</module>
     <module>tools/cli</module>
   </modules>

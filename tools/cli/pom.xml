@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>gaitsmith</groupId>
-      <artifactId>models</artifactId>
+      <artifactId>workbench</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -12,14 +12,12 @@
 
   <properties>
     <module.name>gaitsmith.report</module.name>
-    <!-- Every package is internal. -->
-    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>gaitsmith</groupId>
-      <artifactId>modeler</artifactId>
+      <artifactId>workbench</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -55,12 +53,6 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>gaitsmith</groupId>
-      <artifactId>models</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,16 +1,27 @@
 package gaitsmith.codegen;
 
+import gaitsmith.codegen.internal.CheckedSource;
+import gaitsmith.codegen.internal.Digests;
 import gaitsmith.codegen.internal.ModelCache;
-import gaitsmith.codegen.internal.ModelWriter;
 import gaitsmith.codegen.internal.Options;
 import gaitsmith.codegen.internal.SourceFolder;
+import gaitsmith.codegen.internal.check.DescriptionCheck;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.runtime.model.RobotModel;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Derives a robot's equations and writes them as one Java class, which depends on {@code
@@ -20,9 +31,13 @@ import java.util.Optional;
  * new Generator().withPackage("com.example").generate(Path.of("biped.yaml")).writeTo(folder);
  * }</pre>
  *
- * <p>Every method reports bad input as an {@link InputException}, with file, line and cause.
+ * <p>Every method reports bad input as an {@link InputException}, with file, line and cause. It
+ * refuses exactly the descriptions in which {@link RobotDescription#check} finds an error.
  */
 public final class Generator {
+  /** The generated classes' package, unless another is given. */
+  public static final String DEFAULT_PACKAGE = "gaitsmith.generated";
+
   private final Options options;
   private final Optional<Base> base;
 
@@ -65,12 +80,14 @@ public final class Generator {
 
   /** The source for a description or a bare URDF. The same input always gives the same text. */
   public GeneratedSource generate(Path description) {
-    return generate(Equations.load(description, base));
+    return CheckedSource.generate(Equations.load(description, base), options);
   }
 
-  private GeneratedSource generate(Description description) {
-    ModelWriter writer = new ModelWriter(description, options, true);
-    return new GeneratedSource(options.className(description), writer.write(), writer.warnings());
+  /** The source for a description that has been read, and perhaps changed. */
+  public GeneratedSource generate(RobotDescription description) {
+    RobotDescription based =
+        base.map(value -> description.with(Edit.set("base", Names.of(value)))).orElse(description);
+    return CheckedSource.generate(based.current(), options);
   }
 
   /**
@@ -89,9 +106,21 @@ public final class Generator {
    */
   public CompiledModel compile(Path file) {
     Description description = Equations.load(file, base);
-    return new CompiledModel(
-        ModelCache.standard().load(description, options),
-        description.walker().map(Walker::setup),
-        description.warnings());
+    RobotModel model = ModelCache.standard().load(description, options);
+    Verdict verdict = DescriptionCheck.run(description, model::copy).orThrow();
+    return new CompiledModel(model, description.walker().map(Walker::setup), verdict.warnings());
+  }
+
+  /** The jars that generated code and its app need: the runtime, and the libraries that it uses. */
+  public static List<Path> runtimeClasspath() {
+    return Stream.of(
+            RobotModel.class,
+            DMatrixRMaj.class,
+            CommonOps_DDRM.class,
+            FastMath.class,
+            ODEState.class,
+            Nullable.class)
+        .map(Digests::home)
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package gaitsmith.codegen.internal;
 
+import gaitsmith.codegen.Generator;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.text.Names;
 import javax.lang.model.SourceVersion;
@@ -11,7 +12,7 @@ import javax.lang.model.SourceVersion;
  * @param batch whether to add SIMD evaluation, which needs the Vector API
  */
 public record Options(String packageName, boolean derivatives, boolean batch) {
-  public static final Options DEFAULTS = new Options("gaitsmith.generated", false, false);
+  public static final Options DEFAULTS = new Options(Generator.DEFAULT_PACKAGE, false, false);
 
   /** Checks the package's name. */
   public Options {

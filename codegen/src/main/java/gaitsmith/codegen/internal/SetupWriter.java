@@ -2,17 +2,15 @@ package gaitsmith.codegen.internal;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import gaitsmith.modeler.internal.description.ControlSetting;
 import gaitsmith.runtime.contact.CoulombFloor;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.NoSlipFloor;
 import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.contact.Terrain;
-import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.FiniteTimeLaw;
-import gaitsmith.runtime.control.FloorSource;
-import gaitsmith.runtime.control.ForceSource;
 import gaitsmith.runtime.control.LinearLaw;
 import gaitsmith.runtime.control.OutputLaw;
 import gaitsmith.runtime.control.Range;
@@ -30,7 +28,38 @@ final class SetupWriter {
   private SetupWriter() {}
 
   static MethodSpec method(Setup setup) {
-    Gait gait = setup.gait();
+    CodeBlock.Builder code = CodeBlock.builder();
+    code.add(gait(setup.gait())).add(control(setup.control())).add(terrain(setup.terrain()));
+    code.add("return new $T(gait, control, terrain)$>$>", Setup.class);
+    for (Map.Entry<String, Double> limit : setup.torqueLimits().entrySet()) {
+      code.add("\n.withTorqueLimit($S, $L)", limit.getKey(), limit.getValue());
+    }
+    for (Map.Entry<String, Range> limit : setup.jointLimits().entrySet()) {
+      Range range = limit.getValue();
+      code.add(
+          "\n.withJointLimit($S, new $T($L, $L))",
+          limit.getKey(),
+          Range.class,
+          range.lower(),
+          range.upper());
+    }
+    if (setup.start().isPresent()) {
+      State start = setup.start().get();
+      code.add(
+          "\n.withStart(new $T(\nnew double[] {$L},\nnew double[] {$L}))",
+          State.class,
+          numbers(start.q()),
+          numbers(start.v()));
+    }
+    return MethodSpec.methodBuilder("setup")
+        .addJavadoc("The description's gait, gains, floor, limits and start state.\n")
+        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+        .returns(Setup.class)
+        .addCode(code.add(";$<$<\n").build())
+        .build();
+  }
+
+  private static CodeBlock gait(Gait gait) {
     CodeBlock.Builder code = CodeBlock.builder();
     code.add(
         "$1T gait = new $1T($2L, $3L, $4T.of())$>$>",
@@ -38,45 +67,12 @@ final class SetupWriter {
         gait.phaseStart(),
         gait.phaseEnd(),
         Map.class);
-    gait.curves()
-        .forEach(
-            (name, curve) ->
-                code.add(
-                    "\n.withCurve($S, $T.of($L))",
-                    name,
-                    Bezier.class,
-                    numbers(
-                        curve.coefficients().stream().mapToDouble(Double::doubleValue).toArray())));
-    code.add(";$<$<\n").add(control(setup.control())).add(terrain(setup.terrain()));
-    code.add("return new $T(gait, control, terrain)$>$>", Setup.class);
-    setup
-        .torqueLimits()
-        .forEach((name, limit) -> code.add("\n.withTorqueLimit($S, $L)", name, limit));
-    setup
-        .jointLimits()
-        .forEach(
-            (name, range) ->
-                code.add(
-                    "\n.withJointLimit($S, new $T($L, $L))",
-                    name,
-                    Range.class,
-                    range.lower(),
-                    range.upper()));
-    setup
-        .start()
-        .ifPresent(
-            start ->
-                code.add(
-                    "\n.withStart(new $T(\nnew double[] {$L},\nnew double[] {$L}))",
-                    State.class,
-                    numbers(start.q()),
-                    numbers(start.v())));
-    return MethodSpec.methodBuilder("setup")
-        .addJavadoc("The description's gait, gains, floor, limits and start state.\n")
-        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
-        .returns(Setup.class)
-        .addCode(code.add(";$<$<\n").build())
-        .build();
+    for (Map.Entry<String, Bezier> curve : gait.curves().entrySet()) {
+      double[] coefficients =
+          curve.getValue().coefficients().stream().mapToDouble(Double::doubleValue).toArray();
+      code.add("\n.withCurve($S, $T.of($L))", curve.getKey(), Bezier.class, numbers(coefficients));
+    }
+    return code.add(";$<$<\n").build();
   }
 
   static CodeBlock numbers(double[] values) {
@@ -86,21 +82,22 @@ final class SetupWriter {
   }
 
   private static CodeBlock control(ControlSettings control) {
-    return CodeBlock.builder()
-        .add(
-            "$1T control = $1T.of($2T.$3L)$>$>",
-            ControlSettings.class,
-            ControlLaw.class,
-            control.law())
-        .add("\n.withOutputLaw($L)", outputLaw(control.outputLaw()))
-        .add("\n.withSlipGain($L)", control.slipGain())
-        .add("\n.withCorrection($L)", control.correction())
-        .add("\n.withForceSource($T.$L)", ForceSource.class, control.forceSource())
-        .add("\n.withFloorSource($T.$L)", FloorSource.class, control.floorSource())
-        .add("\n.withSlipScaling($L)", control.slipScaling())
-        .add("\n.withRate($L)", control.rate())
-        .add("\n.withObserverBandwidth($L);$<$<\n", control.observerBandwidth())
-        .build();
+    CodeBlock.Builder code = CodeBlock.builder();
+    code.add("$1T control = $1T.of($2L)$>$>", ControlSettings.class, literal(control.law()));
+    for (ControlSetting<?> setting : ControlSetting.ALL) {
+      if (!setting.equals(ControlSetting.LAW)) {
+        code.add("\n.$L($L)", setting.method(), literal(setting.getter().apply(control)));
+      }
+    }
+    return code.add(";$<$<\n").build();
+  }
+
+  /** A setting's value as a Java expression. */
+  private static CodeBlock literal(Object value) {
+    if (value instanceof Enum<?> constant) {
+      return CodeBlock.of("$T.$L", constant.getDeclaringClass(), constant.name());
+    }
+    return value instanceof OutputLaw law ? outputLaw(law) : CodeBlock.of("$L", value);
   }
 
   private static CodeBlock outputLaw(OutputLaw law) {

@@ -1,5 +1,6 @@
 package gaitsmith.codegen.internal;
 
+import gaitsmith.codegen.GeneratedSource;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
@@ -85,9 +86,9 @@ public final class SourceFolder {
             warnings.addAll(description.warnings());
             return;
           }
-          ModelWriter writer = new ModelWriter(description, options, true);
-          sources.put(className, writer.write());
-          warnings.addAll(writer.warnings());
+          GeneratedSource source = CheckedSource.generate(description, options);
+          sources.put(className, source.code());
+          warnings.addAll(source.warnings());
         });
     for (String className : List.copyOf(records.keySet())) {
       if (!byClass.containsKey(className)) {

@@ -4,8 +4,8 @@ import gaitsmith.runtime.internal.Rotations;
 import gaitsmith.runtime.internal.Vectors;
 
 /**
- * A robot's positions and velocities, as its sensors give them. Mutable, and allocates nothing after
- * construction.
+ * A robot's positions and velocities, as its sensors give them. Mutable, and allocates nothing
+ * after construction.
  *
  * <p>A floating base follows MuJoCo: its position and linear velocity are in the world, its
  * orientation is a quaternion, and its angular velocity is in the root link's own axes, as a gyro

@@ -1,7 +1,21 @@
 package gaitsmith.cli;
 
+import gaitsmith.cli.console.ExitStatus;
+import gaitsmith.cli.describe.CheckCommand;
+import gaitsmith.cli.describe.EquationsCommand;
+import gaitsmith.cli.describe.ListCommand;
+import gaitsmith.cli.describe.NewCommand;
+import gaitsmith.cli.generate.BenchCommand;
+import gaitsmith.cli.generate.ClasspathCommand;
+import gaitsmith.cli.generate.EvalCommand;
+import gaitsmith.cli.generate.GenerateCommand;
+import gaitsmith.cli.study.PaperCommand;
+import gaitsmith.cli.study.SweepCommand;
+import gaitsmith.cli.walk.DesignCommand;
+import gaitsmith.cli.walk.StabilityCommand;
+import gaitsmith.cli.walk.WalkCommand;
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.Spelling;
 import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -38,16 +52,6 @@ import picocli.CommandLine.Command;
       BenchCommand.class,
     })
 public final class Main {
-  static final int SUCCESS = 0;
-
-  /** The robot fell, or no gait was found. */
-  static final int FAILURE = 1;
-
-  static final int BAD_INPUT = 2;
-
-  /** A fault in Gaitsmith itself. */
-  static final int INTERNAL_ERROR = 3;
-
   private Main() {}
 
   /** Runs one command, and exits with its status. */
@@ -73,7 +77,7 @@ public final class Main {
     try {
       if (args.length == 0) {
         commandLine.usage(err);
-        return BAD_INPUT;
+        return ExitStatus.BAD_INPUT;
       }
       if (args[0].equals("help")) {
         return commandLine.execute(
@@ -82,7 +86,7 @@ public final class Main {
       return commandLine.execute(args);
     } catch (OutOfMemoryError e) {
       err.println("error: out of memory; allow more with GAITSMITH_OPTS=-Xmx8g");
-      return INTERNAL_ERROR;
+      return ExitStatus.INTERNAL_ERROR;
     } finally {
       out.flush();
       err.flush();
@@ -103,7 +107,7 @@ public final class Main {
         && !unmatched.isUnknownOption()) {
       err.println(
           "error: "
-              + Names.unknown(
+              + Spelling.unknown(
                   "command",
                   unmatched.getUnmatched().get(0),
                   e.getCommandLine().getSubcommands().keySet()));
@@ -112,19 +116,19 @@ public final class Main {
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
     }
     err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return BAD_INPUT;
+    return ExitStatus.BAD_INPUT;
   }
 
   private static int failure(Exception e, PrintWriter err) {
     if (e instanceof InputException input) {
       input.problems().forEach(problem -> err.println("error: " + problem));
-      return BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
     err.println("internal error: " + e + " (set GAITSMITH_DEBUG=1 for the trace)");
     if (System.getenv("GAITSMITH_DEBUG") != null) {
       e.printStackTrace(err);
     }
-    return INTERNAL_ERROR;
+    return ExitStatus.INTERNAL_ERROR;
   }
 
   static final class Version implements CommandLine.IVersionProvider {

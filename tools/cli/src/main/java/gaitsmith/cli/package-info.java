@@ -1,11 +1,10 @@
 /**
- * The {@code gaitsmith} command. Its flags and JSON keys are the interface, not its classes, which
- * share one package so that none but {@link gaitsmith.cli.Main} need be public.
+ * The {@code gaitsmith} command. It parses and prints, and leaves all else to the public classes of
+ * the other modules. Its flags and JSON keys are its interface: of its classes, only {@link
+ * gaitsmith.cli.Main} is for other programs.
  *
- * <p>A command's classes start with its name: XCommand has the options and the order of work,
- * XSummary the JSON and the text, and XPage the report. An Argument or Options class is a group of
- * options that commands share, a Starter writes a description for {@code new}, and a Check finds
- * mistakes in one.
+ * <p>XCommand has a command's options and its order of work, and XSummary its JSON and its text. An
+ * Argument or Options class is a group of options that commands share.
  */
 @NullMarked
 package gaitsmith.cli;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.models.SevenLinkSlip;
+import gaitsmith.workbench.catalogue.BundledModels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,8 @@
 package gaitsmith.cli;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasReturnType.Predicates.rawReturnType;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -71,6 +74,35 @@ class ModuleBoundariesTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.palantir..")
+        .check(CODE);
+  }
+
+  @Test
+  void theCommandLineUsesNothingInternal() {
+    noClasses()
+        .that()
+        .resideInAPackage("gaitsmith.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("gaitsmith..internal..")
+        .check(CODE);
+    noClasses()
+        .that()
+        .resideInAPackage("gaitsmith.cli..")
+        .should()
+        .callMethodWhere(target(rawReturnType(resideInAPackage("gaitsmith..internal.."))))
+        .check(CODE);
+  }
+
+  @Test
+  void theCommandLinesPackagesHaveNoCyclesAndNoneUsesMain() {
+    slices().matching("gaitsmith.cli.(*)..").should().beFreeOfCycles().check(CODE);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("gaitsmith.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("gaitsmith.cli")
         .check(CODE);
   }
 

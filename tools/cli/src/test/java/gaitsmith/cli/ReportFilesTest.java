@@ -4,10 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.report.Export;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.HeatMap;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.pages.SweepPage;
+import gaitsmith.workbench.catalogue.BundledModels;
+import gaitsmith.workbench.sweep.SweepRow;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -155,7 +159,7 @@ class ReportFilesTest {
   @CsvSource({"1,2", "2,1", "3,3"})
   void aSweepOfAnyRankGetsMapsAndATable(int axes, int figures) throws Exception {
     Report report = sweep(axes).report();
-    report.write(new ReportFolder(folder, "sweep", ReportOutput.DEFAULT_EXPORTS));
+    report.write(new ReportFolder(folder, "sweep", List.of(Export.CSV, Export.SVG)));
     assertTrue(report.verdict().endsWith("failed at 2."), report.verdict());
     assertEquals(figures, files(folder, ".svg").size());
     assertEquals(

@@ -2,19 +2,21 @@ package gaitsmith.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.ModelFile;
-import gaitsmith.modeler.InputException;
 import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.workbench.catalogue.BundledModels;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -52,8 +54,8 @@ class SweepCommandTest {
   void aRowIsWhatWalkGivesAtThatPoint(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("walks.csv");
     assertEquals(6, walks(file).ok().json().get("rows").asInt());
-    LoadedWalker walker = LoadedWalker.bundled("seven-link-slip");
-    WalkingModel model = walker.model().copy();
+    RobotDescription walker = RobotDescription.read(BundledModels.path("seven-link-slip"));
+    WalkingModel model = walker.compileWalker();
     model.setParameter("torso_mass", 22);
     WalkResult walk =
         new Simulator(model, walker.setup().withTerrain(Terrain.level(new SmoothFloor(0.2, 0.1))))
@@ -117,19 +119,13 @@ class SweepCommandTest {
     assertEquals(before, Files.readString(other));
     Files.writeString(other, before.replaceFirst("(\n[^a-z]*,)[a-z-]+,", "$1OK,"));
     walks(other).refused("other.csv:2", "unknown outcome 'OK'");
-    try (SweepLog held =
-        new SweepLog(folder.resolve("busy.csv"), List.of("mu"), List.of("steps"), "r")) {
+    try (FileChannel busy =
+        FileChannel.open(
+            folder.resolve("busy.csv"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      busy.lock();
       walks(folder.resolve("busy.csv")).refused("another sweep");
-      assertTrue(held.row(List.of(0.1)).isEmpty());
+      assertEquals(0, busy.size());
     }
-  }
-
-  @Test
-  void refusesAnAxisThatCouldMeanAParameter() {
-    InputException refusal =
-        assertThrows(InputException.class, () -> SweepGrid.parse(List.of("mu=0.3"), List.of("mu")));
-    assertTrue(refusal.getMessage().contains("rename the parameter"));
-    assertEquals(List.of("slope"), SweepGrid.parse(List.of("slope=0"), List.of("mu")).names());
   }
 
   @Test

@@ -1,32 +1,23 @@
 package gaitsmith.design;
 
-import gaitsmith.codegen.internal.ModelCache;
-import gaitsmith.codegen.internal.Options;
+import gaitsmith.codegen.Edit;
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.internal.Biped;
-import gaitsmith.design.internal.RobotFile;
 import gaitsmith.design.internal.RowChoice;
-import gaitsmith.design.internal.SetupKeys;
-import gaitsmith.design.internal.YamlDocument;
-import gaitsmith.modeler.internal.derive.Equations;
-import gaitsmith.modeler.internal.description.Description;
-import gaitsmith.modeler.internal.description.Walker;
+import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.Gait;
 import gaitsmith.runtime.model.WalkingModel;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
- * A walker's description, compiled, with changes that can be saved as a new description.
+ * A walker's {@link RobotDescription}, compiled, to design a gait for and to save with that gait.
  *
  * <pre>{@code
  * ModelFile file = ModelFile.readWithoutGait(Path.of("biped.yaml")).suitedToFloor(log::info);
@@ -38,54 +29,48 @@ import java.util.stream.Stream;
  * gaitsmith.modeler.InputException}.
  */
 public final class ModelFile {
-  private final Description source;
-  private final YamlDocument document;
-  private final WalkingModel model;
-  private final Setup setup;
+  private final RobotDescription description;
 
-  private ModelFile(Description source, YamlDocument document, WalkingModel model, Setup setup) {
-    this.source = source;
-    this.document = document;
-    this.model = model;
-    this.setup = setup;
+  private ModelFile(RobotDescription description) {
+    this.description = description;
   }
 
   /** Reads and compiles a walker's description, which need not have a gait. This needs a JDK. */
   public static ModelFile read(Path file) {
-    return of(file, Equations.load(file, Optional.empty()));
+    return of(RobotDescription.read(file));
   }
 
   /** The same, but drops the gait unread. After an edit it may no longer fit the outputs. */
   public static ModelFile readWithoutGait(Path file) {
-    return of(file, Equations.loadWithoutGait(file));
+    return of(RobotDescription.readWithoutGait(file));
   }
 
-  private static ModelFile of(Path file, Description description) {
-    Walker walker =
-        description
-            .walker()
-            .orElseThrow(
-                () -> description.where().error("this robot has no 'feet', so it cannot walk"));
-    return new ModelFile(
-        description, YamlDocument.read(file), compile(description), walker.setup());
+  /** Compiles a walker's description that has been read, and perhaps changed. */
+  public static ModelFile of(RobotDescription description) {
+    if (!description.isWalker()) {
+      throw description.parsed().where().error("this robot has no 'feet', so it cannot walk");
+    }
+    description.compile();
+    return new ModelFile(description);
   }
 
-  private static WalkingModel compile(Description description) {
-    return (WalkingModel) ModelCache.standard().load(description, Options.DEFAULTS);
+  /** The description with every change that was made here. */
+  public RobotDescription description() {
+    return description;
   }
 
   /** A new instance of the compiled model. */
   public WalkingModel model() {
-    return model.copy();
+    return (WalkingModel) description.compile();
   }
 
   public Setup setup() {
-    return setup;
+    return description.setup();
   }
 
   /** This file with another gait, start state, control, terrain or limits. */
   public ModelFile withSetup(Setup value) {
-    return new ModelFile(source, document, model, value);
+    return new ModelFile(description.withSetup(value));
   }
 
   /**
@@ -94,12 +79,8 @@ public final class ModelFile {
    * @throws IllegalArgumentException if the model refuses it
    */
   public ModelFile withParameter(String name, double value) {
-    WalkingModel tuned = model.copy();
-    tuned.setParameter(name, value);
-    return value == model.parameter(name)
-        ? this
-        : new ModelFile(
-            source, document.with(List.of("parameters", name, "value"), value), tuned, setup);
+    model().setParameter(name, value);
+    return new ModelFile(description.withParameter(name, value));
   }
 
   /**
@@ -110,12 +91,16 @@ public final class ModelFile {
    * @throws IllegalArgumentException if this is not a walker that a gait can be designed for
    */
   public ModelFile suitedToFloor(Consumer<String> changes) {
-    RowChoice rows = new RowChoice(new Biped(model, setup));
+    Setup setup = setup();
+    RowChoice rows = new RowChoice(new Biped(model(), setup));
     if (rows.misfit().isEmpty()) {
       return this;
     }
-    YamlDocument changed = rows.rewrite(document, changes).without(List.of("gait"));
-    WalkingModel recompiled = compile(changed.without(List.of("control")));
+    // The setup may hold what no description can, so the rows are changed under the described one.
+    RobotDescription described =
+        description.withSetup(description.parsed().walker().orElseThrow().setup());
+    RobotDescription suited = described.with(rows.edits(described, changes).toArray(Edit[]::new));
+    WalkingModel recompiled = (WalkingModel) suited.compile();
     Setup bare = new Setup(Gait.none(), rows.control(recompiled.layout()), setup.terrain());
     for (Map.Entry<String, Double> limit : setup.torqueLimits().entrySet()) {
       bare = bare.withTorqueLimit(limit.getKey(), limit.getValue());
@@ -123,26 +108,33 @@ public final class ModelFile {
     for (Map.Entry<String, Range> limit : setup.jointLimits().entrySet()) {
       bare = bare.withJointLimit(limit.getKey(), limit.getValue());
     }
-    return new ModelFile(source, changed, recompiled, bare);
+    return new ModelFile(suited.withSetup(bare));
   }
 
-  private WalkingModel compile(YamlDocument changed) {
+  /**
+   * Designs a gait for this walker, as {@link GaitDesigner#design(double, Consumer)} does.
+   *
+   * @throws InputException if the speed or the walker is one that no gait can be designed for
+   */
+  public Design design(double speed, Consumer<String> progress) throws NoGaitException {
     try {
-      Path folder = Files.createTempDirectory("gaitsmith-design");
-      try {
-        Path file = folder.resolve("suited.yaml");
-        save(changed, file);
-        return compile(Equations.load(file, Optional.empty()));
-      } finally {
-        try (Stream<Path> files = Files.list(folder)) {
-          for (Path file : files.toList()) {
-            Files.delete(file);
-          }
-        }
-        Files.delete(folder);
-      }
-    } catch (IOException e) {
-      throw source.where().error("cannot make a temporary copy: " + TextFiles.reason(e));
+      return new GaitDesigner(model(), setup()).design(speed, progress);
+    } catch (IllegalArgumentException e) {
+      throw description.parsed().where().error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** A warning if there is no gait, and the robot is not one that a gait can be designed for. */
+  public Optional<Problem> designWarning() {
+    if (description.hasGait()) {
+      return Optional.empty();
+    }
+    try {
+      new Biped(model(), setup());
+      return Optional.empty();
+    } catch (IllegalArgumentException e) {
+      Location where = description.parsed().walker().orElseThrow().gaitWhere();
+      return Optional.of(where.problem("there is no gait, and " + e.getMessage()));
     }
   }
 
@@ -155,23 +147,6 @@ public final class ModelFile {
    *     description cannot express
    */
   public void write(Path file) {
-    if (Files.exists(file)
-        && source.files().stream().skip(1).anyMatch(part -> RobotFile.same(part, file))) {
-      throw Location.of(file).error("the description reads this file, so it cannot be replaced");
-    }
-    save(SetupKeys.write(document, source.walker().orElseThrow().setup(), setup, model), file);
-  }
-
-  private void save(YamlDocument content, Path file) {
-    if (Files.isDirectory(file)) {
-      throw Location.of(file).error("cannot write it: it is a folder");
-    }
-    // Without a name of its own, the robot would be named after the new file.
-    YamlDocument whole =
-        content.has("name") ? content : content.with(List.of("name"), source.name());
-    if (content.has("robot")) {
-      whole = whole.with(List.of("robot"), RobotFile.referenceFrom(file, source.files().get(1)));
-    }
-    TextFiles.write(file, whole.text());
+    description.write(file);
   }
 }

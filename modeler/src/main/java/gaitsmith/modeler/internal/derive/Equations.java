@@ -18,6 +18,7 @@ import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.model.SingularMassMatrixException;
 import java.nio.file.Path;
@@ -86,7 +87,16 @@ public final class Equations {
 
   private static Description load(Path file, Optional<Base> base, Set<String> skipped) {
     Problems problems = new Problems();
-    Description description = DescriptionReader.read(file, base, skipped, problems);
+    return withFormulasChecked(DescriptionReader.read(file, base, skipped, problems), problems);
+  }
+
+  /** The same for a document in memory, which stands in the place of {@code file}. */
+  public static Description loadDocument(Path file, Node root) {
+    Problems problems = new Problems();
+    return withFormulasChecked(DescriptionReader.read(file, root, problems), problems);
+  }
+
+  private static Description withFormulasChecked(Description description, Problems problems) {
     Symbols symbols = new Symbols(description, description.tunables(), problems);
     for (Output output : description.outputs()) {
  if (!output.sagittal()) { problems.run(output.formula().where(), () -> requireChanging(symbols, output)); }

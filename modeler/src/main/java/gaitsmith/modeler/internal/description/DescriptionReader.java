@@ -93,7 +93,7 @@ public final class DescriptionReader {
       Path file, Optional<Base> base, Set<String> skipped, Problems problems) {
     Location where = Location.of(file);
     Node root;
-    if (TextFiles.read(file, Limits.FILE_BYTES).stripLeading().startsWith("<")) {
+    if (TextFiles.isXml(file)) {
       Location start = where.atLine(1);
       root =
           new Node.Mapping(
@@ -112,6 +112,11 @@ public final class DescriptionReader {
               root.entries().stream().filter(entry -> !skipped.contains(entry.key())).toList());
     }
     return new DescriptionReader(file, root, problems).description(base);
+  }
+
+  /** The same for a document in memory, which stands in the place of {@code file}. */
+  public static Description read(Path file, Node root, Problems problems) {
+    return new DescriptionReader(file, root, problems).description(Optional.empty());
   }
 
   static int format(Node node) {

@@ -1,5 +1,16 @@
 package gaitsmith.modeler.internal.description;
 
+import static gaitsmith.modeler.internal.description.FloorKeys.FROM_STEP;
+import static gaitsmith.modeler.internal.description.FloorKeys.FROM_X;
+import static gaitsmith.modeler.internal.description.FloorKeys.KINETIC;
+import static gaitsmith.modeler.internal.description.FloorKeys.LAW;
+import static gaitsmith.modeler.internal.description.FloorKeys.MU;
+import static gaitsmith.modeler.internal.description.FloorKeys.PATCHES;
+import static gaitsmith.modeler.internal.description.FloorKeys.SLIP_LEVEL;
+import static gaitsmith.modeler.internal.description.FloorKeys.SLOPE;
+import static gaitsmith.modeler.internal.description.FloorKeys.SPEED;
+
+import gaitsmith.modeler.internal.description.FloorKeys.Law;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.Section;
@@ -15,11 +26,6 @@ import java.util.Optional;
 
 /** Reads {@code floor}, from a description or the command line. */
 public final class FloorReader {
-  private enum Law {
-    SMOOTH,
-    COULOMB,
-    NO_SLIP
-  }
 
   private final ReaderContext context;
 
@@ -30,27 +36,26 @@ public final class FloorReader {
   /** The terrain that the node describes. Its slope, law and numbers default to the given one's. */
   public static Terrain read(Node node, Terrain given, ReaderContext context) {
     FloorReader reader = new FloorReader(context);
-    Section fields = context.section(node, "law", "mu", "speed", "kinetic", "slope", "patches");
+    Section fields = context.section(node, LAW, MU, SPEED, KINETIC, SLOPE, PATCHES);
     Floor floor = reader.floor(fields, given.floor());
     List<Patch> patches = new ArrayList<>();
-    for (Node item : fields.optional("patches", Node::items).orElse(List.of())) {
+    for (Node item : fields.optional(PATCHES, Node::items).orElse(List.of())) {
       context
           .problems()
           .attempt(item.where(), () -> reader.patch(item, floor))
           .ifPresent(patches::add);
     }
     return new Terrain(
-        floor, fields.optional("slope", context::number).orElse(given.slope()), patches);
+        floor, fields.optional(SLOPE, context::number).orElse(given.slope()), patches);
   }
 
   private Patch patch(Node node, Floor around) {
-    Section fields =
-        context.section(node, "from_step", "from_x", "law", "mu", "speed", "kinetic", "slip_level");
-    boolean byStep = fields.has("from_step");
-    if (byStep == fields.has("from_x")) {
+    Section fields = context.section(node, FROM_STEP, FROM_X, LAW, MU, SPEED, KINETIC, SLIP_LEVEL);
+    boolean byStep = fields.has(FROM_STEP);
+    if (byStep == fields.has(FROM_X)) {
       throw node.where().error("a patch begins at either 'from_step' or 'from_x'");
     }
-    double from = context.number(fields.node(byStep ? "from_step" : "from_x").orElseThrow());
+    double from = context.number(fields.node(byStep ? FROM_STEP : FROM_X).orElseThrow());
     if (byStep && (from < 1 || from != Math.rint(from))) {
       throw node.where().error("'from_step' is a whole number, and the first step is 1");
     }
@@ -58,48 +63,61 @@ public final class FloorReader {
         byStep ? Patch.Measure.STEP : Patch.Measure.POSITION,
         from,
         floor(fields, around),
-        fields.optional("slip_level", context::number).orElse(0.0));
+        fields.optional(SLIP_LEVEL, context::number).orElse(0.0));
   }
 
+  /** The floor that the fields describe. What they leave out is the given floor's. */
   private Floor floor(Section fields, Floor given) {
     int errorsBefore = context.problems().errorCount();
-    Law inherited =
-        given instanceof SmoothFloor ? Law.SMOOTH : given.slides() ? Law.COULOMB : Law.NO_SLIP;
-    Law implied =
-        fields.has("speed") ? Law.SMOOTH : fields.has("kinetic") ? Law.COULOMB : inherited;
-    Law law = fields.optional("law", node -> node.choice("law", Law.values())).orElse(implied);
-    Optional<Double> mu = fields.optional("mu", context::number);
-    Optional<Double> speed = fields.optional("speed", context::number);
-    Optional<Double> kinetic = fields.optional("kinetic", context::number);
+    Law law = law(fields, given);
+    Optional<Double> mu = fields.optional(MU, context::number);
+    Optional<Double> speed = fields.optional(SPEED, context::number);
+    Optional<Double> kinetic = fields.optional(KINETIC, context::number);
     if (context.problems().errorCount() > errorsBefore) {
       return given;
     }
     if (law != Law.SMOOTH) {
-      fields.forbid("belongs to the smooth law", "speed");
+      fields.forbid("belongs to the smooth law", SPEED);
     }
     if (law != Law.COULOMB) {
-      fields.forbid("belongs to the coulomb law", "kinetic");
+      fields.forbid("belongs to the coulomb law", KINETIC);
     }
-    boolean keeps = law == inherited || (law != Law.NO_SLIP && inherited != Law.NO_SLIP);
-    double limit = mu.orElse(keeps ? given.frictionLimit() : Double.POSITIVE_INFINITY);
+    double limit = mu.orElse(inheritedLimit(law, given));
     if (law != Law.NO_SLIP && Double.isInfinite(limit)) {
       throw fields.where().error("a " + Names.of(law) + " floor needs 'mu'");
     }
     return switch (law) {
       case NO_SLIP -> new NoSlipFloor(limit);
-      case COULOMB ->
-          new CoulombFloor(
-              limit, kinetic.orElse(mu.isEmpty() && law == inherited ? given.friction(1) : limit));
-      case SMOOTH ->
-          new SmoothFloor(
-              limit,
-              speed
-                  .or(
-                      () ->
-                          given instanceof SmoothFloor smooth
-                              ? Optional.of(smooth.speed())
-                              : Optional.empty())
-                  .orElseThrow(() -> fields.where().error("a smooth floor needs 'speed'")));
+      case COULOMB -> {
+        boolean keepsKinetic = mu.isEmpty() && Law.of(given) == Law.COULOMB;
+        yield new CoulombFloor(limit, kinetic.orElse(keepsKinetic ? given.friction(1) : limit));
+      }
+      case SMOOTH -> new SmoothFloor(limit, speed.orElseGet(() -> inheritedSpeed(fields, given)));
     };
+  }
+
+  /** The law that is named, else the one that a key implies, else the given floor's. */
+  private static Law law(Section fields, Floor given) {
+    Optional<Law> named = fields.optional(LAW, node -> node.choice(LAW, Law.values()));
+    if (named.isPresent()) {
+      return named.get();
+    }
+    if (fields.has(SPEED)) {
+      return Law.SMOOTH;
+    }
+    return fields.has(KINETIC) ? Law.COULOMB : Law.of(given);
+  }
+
+  /** μ carries over between floors that slide, but on a no-slip floor it means something else. */
+  private static double inheritedLimit(Law law, Floor given) {
+    boolean sameMeaning = (law == Law.NO_SLIP) == (Law.of(given) == Law.NO_SLIP);
+    return sameMeaning ? given.frictionLimit() : Double.POSITIVE_INFINITY;
+  }
+
+  private static double inheritedSpeed(Section fields, Floor given) {
+    if (given instanceof SmoothFloor smooth) {
+      return smooth.speed();
+    }
+    throw fields.where().error("a smooth floor needs 'speed'");
   }
 }

@@ -4,6 +4,7 @@ import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A place in a user's input. The line is 0 where there is none. */
 public record Location(String file, int line) {
@@ -21,5 +22,11 @@ public record Location(String file, int line) {
 
   public InputException error(String cause) {
     return new InputException(List.of(problem(cause)));
+  }
+
+  /** Runs an action on input from this place. An argument that it refuses is an error here. */
+  public <T> T attribute(Supplier<T> action) {
+    Problems problems = new Problems();
+    return problems.attempt(this, action).orElseThrow(problems::failure);
   }
 }

@@ -1,5 +1,6 @@
 package gaitsmith.modeler.internal.text;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Plain decimal numbers, without the extra spellings that Java would accept. */
@@ -10,6 +11,12 @@ public final class Numbers {
   private static final Pattern SIGNED = Pattern.compile("[+-]?" + UNSIGNED);
 
   private Numbers() {}
+
+  /** {@link String#format}, the same in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
 
   /**
    * A finite number.

@@ -52,6 +52,11 @@ public final class TextFiles {
     return text.replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
   }
 
+  /** Whether a model's file is XML, as a URDF is, and so no description. */
+  public static boolean isXml(Path file) {
+    return read(file, Limits.FILE_BYTES).stripLeading().startsWith("<");
+  }
+
   private static Charset charset(byte[] bytes, Location where) {
     String head = new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1);
     if (head.startsWith("\u00ff\u00fe") || head.startsWith("\u00fe\u00ff")) {

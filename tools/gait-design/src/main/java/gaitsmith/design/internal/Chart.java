@@ -24,7 +24,7 @@ final class Chart {
 
   private final Biped biped;
   private final int[] rows;
-  private final Square jacobian;
+  private final LuSystem jacobian;
   private final DMatrixRMaj gradients;
   private final double[] still;
   private final double[] work;
@@ -39,12 +39,12 @@ final class Chart {
     rows = rows(biped.layout);
     phase = rows.length - 1;
     gradients = biped.newRowJacobian();
-    free = Spans.completion(Spans.rows(biped.rowJacobian(pose, gradients), rows));
+    free = RowSpaces.completion(RowSpaces.rows(biped.rowJacobian(pose, gradients), rows));
     if (rows.length + free.length != biped.size) {
       throw new IllegalArgumentException(
           "the outputs, the phase and the stance foot's place are not independent of each other");
     }
-    jacobian = new Square(biped.size);
+    jacobian = new LuSystem(biped.size);
     for (int i = 0; i < free.length; i++) {
       jacobian.matrix.set(rows.length + i, free[i], 1);
     }

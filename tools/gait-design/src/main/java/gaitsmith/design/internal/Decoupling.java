@@ -14,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 final class Decoupling {
   private final Biped biped;
   private final ContactForce contact;
-  private final Square matrix;
+  private final LuSystem matrix;
   private final DMatrixRMaj gradients;
   private final double[] row;
   private final double[] phaseResponse;
@@ -22,7 +22,7 @@ final class Decoupling {
   Decoupling(Biped biped) {
     this.biped = biped;
     contact = new ContactForce(biped.model);
-    matrix = new Square(biped.inputs);
+    matrix = new LuSystem(biped.inputs);
     gradients = biped.newRowJacobian();
     row = new double[1 + biped.inputs];
     phaseResponse = new double[1 + biped.inputs + biped.layout.contactRows()];

@@ -12,7 +12,7 @@ final class Loads {
   final int missing;
 
   private final Biped biped;
-  private final Square system;
+  private final LuSystem system;
   private final DMatrixRMaj gradients;
   private final double[] inertia;
   private final double[] solution;
@@ -20,7 +20,7 @@ final class Loads {
   Loads(Biped biped, double[] pose) {
     this.biped = biped;
     int size = biped.size;
-    system = new Square(size);
+    system = new LuSystem(size);
     gradients = biped.newRowJacobian();
     inertia = new double[size * size];
     solution = new double[size];
@@ -33,7 +33,7 @@ final class Loads {
     biped.model.inputMatrix(input.data);
     CommonOps_DDRM.insert(input, system.matrix, 0, 0);
     setContact(pose);
-    int[] undriven = Spans.completion(CommonOps_DDRM.transpose(system.matrix, null));
+    int[] undriven = RowSpaces.completion(CommonOps_DDRM.transpose(system.matrix, null));
     if (undriven.length != missing) {
       throw new IllegalArgumentException("the actuators do not act independently of each other");
     }

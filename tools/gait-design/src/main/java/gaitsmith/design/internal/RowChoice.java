@@ -2,10 +2,14 @@ package gaitsmith.design.internal;
 
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
+import gaitsmith.codegen.Edit;
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.FloorSource;
+import gaitsmith.runtime.control.LinearLaw;
 import gaitsmith.runtime.model.WalkerLayout;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -80,41 +84,63 @@ public final class RowChoice {
                         < 1e-12);
   }
 
-  /** The description with the rows that this floor needs. It keeps as many outputs as it can. */
-  public YamlDocument rewrite(YamlDocument document, Consumer<String> changes) {
+  /**
+   * The edits that give a description the rows that this floor needs. They keep as many outputs as
+   * they can, and drop the gait.
+   */
+  public List<Edit> edits(RobotDescription description, Consumer<String> changes) {
     misfit().ifPresent(reason -> changes.accept("changing the rows, since " + reason));
-    YamlDocument changed = document;
+    List<Edit> edits = new ArrayList<>(List.of(Edit.remove("gait")));
     List<Integer> rows = new ArrayList<>(Arrays.stream(Chart.rows(layout)).boxed().toList());
     for (int count = layout.outputs().size(); count > wantedOutputs; count--) {
       Integer row = holdingTheBase(rows);
       rows.remove(row);
       String name = layout.outputs().get(row - layout.firstOutputRow());
-      changed = changed.without(List.of("outputs", name));
+      edits.add(new Edit(List.of("outputs", name), Optional.empty()));
       changes.accept("  removed the output " + name);
     }
     Deque<String> free = new ArrayDeque<>();
-    Arrays.stream(Spans.completion(select(rows)))
+    Arrays.stream(RowSpaces.completion(select(rows)))
         .forEach(i -> free.add(biped.model.coordinates().get(i)));
     for (int count = layout.outputs().size(); count < wantedOutputs; count++) {
       String coordinate = free.remove();
       String name = unused(coordinate);
-      changed = changed.with(List.of("outputs", name), Formula.spell(coordinate));
+      edits.add(new Edit(List.of("outputs", name), Optional.of(Formula.spell(coordinate))));
       changes.accept("  added the output " + name + ": " + coordinate);
     }
-    Map<String, String> slip = slip(free, document.value("phase").orElse("base_x"));
+    Map<String, String> slip = slip(free, description.value("phase").orElse("base_x"));
     if (!slip.isEmpty()) {
       changes.accept("  set slip to " + slip.toString().replace("=", ": "));
-      return changed.with(List.of("slip"), slip);
-    }
-    if (layout.hasSlipRow()) {
+      edits.add(Edit.set("slip", slip));
+    } else if (layout.hasSlipRow()) {
       changes.accept("  removed the slip constraint");
+      edits.add(Edit.remove("slip"));
     }
-    return changed.without(List.of("slip"));
+    edits.addAll(controlEdits(description.setup().control(), !slip.isEmpty()));
+    return edits;
   }
 
-  /**
-   * The control settings, changed to suit the floor and the layout that {@link #rewrite} led to.
-   */
+  /** What must change under 'control' for the description to be valid with its new rows. */
+  private List<Edit> controlEdits(ControlSettings described, boolean hasSlipRow) {
+    List<Edit> edits = new ArrayList<>();
+    ControlLaw law = lawFor(hasSlipRow);
+    if (law != described.law()) {
+      edits.add(Edit.set("control.law", Names.of(law)));
+    }
+    if (described.outputLaw() instanceof LinearLaw linear
+        && wantedOutputs != layout.outputs().size()) {
+      // A gain matrix has a row for each of the old outputs.
+      if (linear.kp().length > 1) {
+        edits.add(Edit.remove("control.kp"));
+      }
+      if (linear.kd().length > 1) {
+        edits.add(Edit.remove("control.kd"));
+      }
+    }
+    return edits;
+  }
+
+  /** The control settings, changed to suit the floor and the layout that {@link #edits} led to. */
   public ControlSettings control(WalkerLayout rewritten) {
     ControlSettings control = biped.setup.control().withLaw(lawFor(rewritten));
     return biped.creeps()
@@ -124,7 +150,11 @@ public final class RowChoice {
 
   /** The law that enforces every row. */
   static ControlLaw lawFor(WalkerLayout layout) {
-    return layout.hasSlipRow() ? ControlLaw.COMBINED : ControlLaw.CLASSICAL;
+    return lawFor(layout.hasSlipRow());
+  }
+
+  private static ControlLaw lawFor(boolean hasSlipRow) {
+    return hasSlipRow ? ControlLaw.COMBINED : ControlLaw.CLASSICAL;
   }
 
   /** The keys of 'slip'. Without a 'velocity', it is the stance foot's. */
@@ -156,14 +186,14 @@ public final class RowChoice {
         .max(
             Comparator.comparingDouble(
                 row ->
-                    Spans.freedom(
+                    RowSpaces.freedom(
                             select(rows.stream().filter(other -> !other.equals(row)).toList()))
                         .get(pitch, pitch)))
         .orElseThrow();
   }
 
   private DMatrixRMaj select(List<Integer> rows) {
-    return Spans.rows(gradients, rows.stream().mapToInt(Integer::intValue).toArray());
+    return RowSpaces.rows(gradients, rows.stream().mapToInt(Integer::intValue).toArray());
   }
 
   private String unused(String name) {

@@ -1,8 +1,8 @@
 package gaitsmith.report.internal.files;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.workbench.internal.CsvCell;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -11,7 +11,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +18,6 @@ import org.jspecify.annotations.Nullable;
  * failure to write is kept until then, so that a full disk does not cost a run its result.
  */
 public final class CsvFile {
-  /** A spreadsheet would run a cell that starts like this. */
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-].*", Pattern.DOTALL);
-
-  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",\r\n]");
-
   private final Path target;
   private final Path temporary;
   private final StringBuilder row = new StringBuilder();
@@ -46,26 +39,11 @@ public final class CsvFile {
   }
 
   public void text(String value) {
-    row.append(cell(value)).append(',');
+    row.append(CsvCell.of(value)).append(',');
   }
 
   public void number(double value) {
-    row.append(cell(value)).append(',');
-  }
-
-  /** Text as a cell. What looks like a formula gets a leading apostrophe. */
-  public static String cell(String value) {
-    boolean formula = FORMULA.matcher(value).matches() && !NUMBER.matcher(value).matches();
-    String cell = formula ? "'" + value : value;
-    return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
-  }
-
-  /** Text that reads back as the same double, or none if that is not finite. */
-  public static String cell(double value) {
-    if (value == (int) value) {
-      return Integer.toString((int) value);
-    }
-    return Double.isFinite(value) ? NumberOutput.toString(value, true) : "";
+    row.append(CsvCell.of(value)).append(',');
   }
 
   public void endRow() {

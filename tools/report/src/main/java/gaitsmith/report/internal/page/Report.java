@@ -1,9 +1,9 @@
 package gaitsmith.report.internal.page;
 
+import gaitsmith.report.Export;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.SvgWriter;
-import gaitsmith.report.internal.files.Export;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.GifWriter;
 import gaitsmith.report.internal.motion.Moment;

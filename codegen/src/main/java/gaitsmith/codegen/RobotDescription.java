@@ -1,0 +1,349 @@
+package gaitsmith.codegen;
+
+import gaitsmith.codegen.internal.DescriptionDraft;
+import gaitsmith.codegen.internal.ModelCache;
+import gaitsmith.codegen.internal.Options;
+import gaitsmith.codegen.internal.check.DescriptionCheck;
+import gaitsmith.codegen.internal.check.SwapCheck;
+import gaitsmith.modeler.Base;
+import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.Problem;
+import gaitsmith.modeler.SettingText;
+import gaitsmith.modeler.internal.derive.Equations;
+import gaitsmith.modeler.internal.description.Actuator;
+import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.Parameter;
+import gaitsmith.modeler.internal.edit.YamlDocument;
+import gaitsmith.modeler.internal.print.EquationPrinter;
+import gaitsmith.modeler.internal.print.Notation;
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.control.WalkingController;
+import gaitsmith.runtime.model.RobotModel;
+import gaitsmith.runtime.model.WalkingModel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A robot's description or bare URDF, to inspect, check, change, compile and write.
+ *
+ * <pre>{@code
+ * RobotDescription heavier = RobotDescription.read(Path.of("biped.yaml")).withParameter("mass", 14);
+ * heavier.check().orThrow();
+ * heavier.write(Path.of("heavier.yaml"));
+ * }</pre>
+ *
+ * <p>Immutable, so threads may share one: each {@code with} method returns a copy. Bad input is an
+ * {@link InputException} with file, line and cause. Compiling needs a JDK, and so does checking a
+ * walker.
+ */
+public final class RobotDescription {
+  private final DescriptionDraft draft;
+
+  /** The model of what was read, shared by the copies that differ in run-time numbers alone. */
+  private final LazyModel compiled;
+
+  private RobotDescription(DescriptionDraft draft, LazyModel compiled) {
+    this.draft = draft;
+    this.compiled = compiled;
+  }
+
+  private static RobotDescription of(Description parsed, YamlDocument document) {
+    return new RobotDescription(DescriptionDraft.of(document, parsed), new LazyModel(parsed));
+  }
+
+  /** Reads a description, or a bare URDF on a fixed base. */
+  public static RobotDescription read(Path file) {
+    return of(Equations.load(file, Optional.empty()), YamlDocument.read(file));
+  }
+
+  /** Reads a description or a bare URDF, on this base whatever it says. */
+  public static RobotDescription read(Path file, Base base) {
+    Description parsed = Equations.load(file, Optional.of(base));
+    return of(parsed, YamlDocument.read(file).with(List.of("base"), Names.of(base)));
+  }
+
+  /** Reads a description but drops its gait unread, which may no longer fit the outputs. */
+  public static RobotDescription readWithoutGait(Path file) {
+    return of(Equations.loadWithoutGait(file), YamlDocument.read(file).without(List.of("gait")));
+  }
+
+  public String name() {
+    return parsed().name();
+  }
+
+  public Base base() {
+    return parsed().robot().base();
+  }
+
+  /** The names of q's entries, in order. */
+  public List<String> coordinates() {
+    return parsed().robot().coordinates();
+  }
+
+  /** The names of u's entries, in order. */
+  public List<String> actuators() {
+    return parsed().actuators().stream().map(Actuator::name).toList();
+  }
+
+  /** The names of the outputs, in order. */
+  public List<String> outputs() {
+    return parsed()
+        .walker()
+        .map(walker -> List.copyOf(walker.outputs().keySet()))
+        .orElse(List.of());
+  }
+
+  /** The parameters that a compiled model can change at run time. */
+  public List<String> tunableParameters() {
+    return parsed().tunables().stream().map(Parameter::name).toList();
+  }
+
+  /** The links, each after its parent. */
+  public List<TreeLink> tree() {
+    return TreeLink.of(parsed().robot());
+  }
+
+  /** The whole robot's mass in kg. */
+  public double mass() {
+    return DescriptionCheck.numericEquations(draft.current()).mass().value();
+  }
+
+  /** What reading found doubtful. {@link #check} gives these and more. */
+  public List<Problem> warnings() {
+    return parsed().warnings();
+  }
+
+  /** The file that was read, then those that it refers to. */
+  public List<Path> files() {
+    return parsed().files();
+  }
+
+  /** The text of a key, given with dots; empty if it is absent, a list or a mapping. */
+  public Optional<String> value(String key) {
+    return draft.wholeDocument().value(Edit.path(key));
+  }
+
+  /** Whether it has feet or a touchdown, and so a {@link #setup}. */
+  public boolean isWalker() {
+    return draft.setup().isPresent();
+  }
+
+  /** Whether it is a walker with the curves and the start state that a walk needs. */
+  public boolean hasGait() {
+    return draft.setup().flatMap(Setup::start).isPresent();
+  }
+
+  /** A walker's gait, control, terrain, limits and start state. */
+  public Setup setup() {
+    requireWalker();
+    return draft.setup().orElseThrow();
+  }
+
+  /**
+   * Looks for the mistakes that reading cannot see: a joint that moves no mass and, in a walker,
+   * legs that are not alike, outputs that no torque can control and a phase that runs backwards.
+   * {@link Generator} and the Maven plugin refuse exactly what has an error here.
+   */
+  public Verdict check() {
+    return DescriptionCheck.run(draft.current(), this::compile);
+  }
+
+  /**
+   * This description with the edits made together, and read again. It may need a new class.
+   *
+   * @throws InputException if the result is not a valid description
+   */
+  public RobotDescription with(Edit... edits) {
+    YamlDocument document = draft.wholeDocument();
+    for (Edit edit : edits) {
+      document =
+          edit.value().isPresent()
+              ? document.with(edit.path(), edit.value().get())
+              : document.without(edit.path());
+    }
+    return of(Equations.loadDocument(draft.file(), document.root()), document);
+  }
+
+  /**
+   * This description with another value of a parameter. A tunable one needs no new class.
+   *
+   * @throws IllegalArgumentException if there is no such parameter, or the model refuses the value
+   */
+  public RobotDescription withParameter(String name, double value) {
+    if (tunableParameters().contains(name)) {
+      RobotModel model = compile();
+      double before = model.parameter(name);
+      model.setParameter(name, value);
+      return value == before ? this : new RobotDescription(draft.withTuned(name, value), compiled);
+    }
+    List<String> names = parsed().parameters().stream().map(Parameter::name).toList();
+    if (!names.contains(name)) {
+      throw new IllegalArgumentException(Names.unknown("parameter", name, names));
+    }
+    return with(new Edit(List.of("parameters", name), Optional.of(value)));
+  }
+
+  /** This description with other values of tunable parameters: {@code torso_mass=14,length=0.4}. */
+  public RobotDescription withParameters(SettingText values) {
+    RobotDescription changed = this;
+    for (Map.Entry<String, Double> value :
+        values.numbers("tunable parameter", tunableParameters()).entrySet()) {
+      RobotDescription before = changed;
+      changed =
+          InputException.attributeTo(
+              values.source(), () -> before.withParameter(value.getKey(), value.getValue()));
+    }
+    return changed;
+  }
+
+  /**
+   * This walker with another gait, start state, control, terrain or limits. A description cannot
+   * hold a floor or an output law of your own: with one, all that needs the text or the equations
+   * throws an {@link IllegalArgumentException}.
+   */
+  public RobotDescription withSetup(Setup value) {
+    requireWalker();
+    return new RobotDescription(draft.withSetup(value), compiled);
+  }
+
+  /** This walker on another floor, without patches: {@code mu=0.3,speed=0.1}. */
+  public RobotDescription withFloor(SettingText keys) {
+    return withSetup(setup().withTerrain(keys.terrain(setup().terrain())));
+  }
+
+  /** This walker on the same floor at another angle downhill: {@code 3deg}. */
+  public RobotDescription withSlope(SettingText angle) {
+    Terrain given = setup().terrain();
+    Terrain tilted =
+        InputException.attributeTo(
+            angle.source(), () -> new Terrain(given.floor(), angle.number(), given.patches()));
+    return withSetup(setup().withTerrain(tilted));
+  }
+
+  /** This walker with other keys of {@code control}: {@code correction=true,rate=1000}. */
+  public RobotDescription withControl(SettingText keys) {
+    return withSetup(setup().withControl(keys.control(setup().control())));
+  }
+
+  /** A new instance of the model, unchecked. Its class is generated once, and cached on disk. */
+  public RobotModel compile() {
+    RobotModel model = compiled.newInstance();
+    draft.tuned().forEach(model::setParameter);
+    return model;
+  }
+
+  /** The same for a walker, whose leg swap must be a symmetry. */
+  public WalkingModel compileWalker() {
+    requireWalker();
+    Problems problems = new Problems();
+    SwapCheck.run(parsed(), (WalkingModel) compiled.newInstance(), problems);
+    problems.throwIfAny();
+    return (WalkingModel) compile();
+  }
+
+  /** The robot without its walker, with the kinematics of these links. D must be invertible. */
+  public RobotModel compileDynamics(List<String> frames) {
+    Description dynamics = draft.current().withoutWalker();
+    for (String frame : frames) {
+      Names.require("link", frame, dynamics.robot().tree().links().keySet(), dynamics.where());
+    }
+    DescriptionCheck.requireInvertible(DescriptionCheck.numericEquations(dynamics));
+    return ModelCache.standard().load(dynamics.withFrames(frames), Options.DEFAULTS);
+  }
+
+  /** This walker, if it has a gait and its setup suits its model. */
+  public RobotDescription requireReadyToWalk() {
+    WalkingModel model = compileWalker();
+    if (!hasGait()) {
+      throw parsed()
+          .where()
+          .error("there is no 'gait'; find one with 'gaitsmith design MODEL --speed V --out FILE'");
+    }
+    attribute(() -> new WalkingController(model, setup()));
+    return this;
+  }
+
+  /**
+   * Runs an action that uses this description. An {@link IllegalArgumentException} from it is
+   * thrown as an error in the description's file.
+   */
+  public <T> T attribute(Supplier<T> action) {
+    return parsed().where().attribute(action);
+  }
+
+  /** A planar robot's D, C, G, Jacobians and output derivatives, in its named parameters. */
+  public String equations() {
+    return EquationPrinter.print(draft.current(), Notation.TEXT);
+  }
+
+  /** The same as a LaTeX document. */
+  public String equationsInLatex() {
+    return EquationPrinter.print(draft.current(), Notation.LATEX);
+  }
+
+  /**
+   * Writes the description, whole or not at all, with its gait inline. Keys that have not changed
+   * keep their text and comments. A URDF is named by a path that works from the new file; one from
+   * inside a jar is copied beside it.
+   */
+  public void write(Path file) {
+    if (Files.isDirectory(file)) {
+      throw Location.of(file).error("cannot write it: it is a folder");
+    }
+    if (Files.exists(file) && draft.refersTo(file)) {
+      throw Location.of(file).error("the description reads this file, so it cannot be replaced");
+    }
+    TextFiles.write(file, draft.textFor(file));
+  }
+
+  /**
+   * What was read, without later changes to the setup and the tunable parameters. For Gaitsmith's
+   * own modules: its type is internal, and changes between releases.
+   *
+   * @hidden
+   */
+  public Description parsed() {
+    return draft.parsed();
+  }
+
+  /** What reading the description would give, with every change. */
+  Description current() {
+    return draft.current();
+  }
+
+  private void requireWalker() {
+    if (!isWalker()) {
+      throw parsed()
+          .where()
+          .error(
+              "this robot has no 'feet', so it cannot walk; docs/description-format.md says how to add them");
+    }
+  }
+
+  /** Compiles a description when its model is first asked for. */
+  private static final class LazyModel {
+    private final Description description;
+    private @Nullable RobotModel prototype;
+
+    LazyModel(Description description) {
+      this.description = description;
+    }
+
+    synchronized RobotModel newInstance() {
+      if (prototype == null) {
+        prototype = ModelCache.standard().load(description, Options.DEFAULTS);
+      }
+      return prototype.copy();
+    }
+  }
+}

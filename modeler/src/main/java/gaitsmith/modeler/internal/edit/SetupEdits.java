@@ -1,0 +1,128 @@
+package gaitsmith.modeler.internal.edit;
+
+import gaitsmith.modeler.internal.description.ControlSetting;
+import gaitsmith.modeler.internal.description.FloorKeys;
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.Range;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.model.Gait;
+import gaitsmith.runtime.model.State;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes a setup's numbers as the keys of a description. */
+public final class SetupEdits {
+  /** A description has no word for infinity, and a limit that it leaves out is the URDF's. */
+  private static final double UNLIMITED = 1e9;
+
+  private SetupEdits() {}
+
+  /**
+   * The document with whatever differs between the setup and what it describes, and with the gait
+   * inline.
+   */
+  public static YamlDocument apply(
+      YamlDocument document, Setup described, Setup setup, List<String> coordinates) {
+    YamlDocument changed = document;
+    if (!setup.terrain().equals(described.terrain())) {
+      changed = changed.with(List.of("floor"), FloorKeys.write(setup.terrain()));
+    }
+    changed =
+        withDifferences(changed, "control", control(described.control()), control(setup.control()));
+    changed =
+        withDifferences(
+            changed, "limits", jointLimits(described, described), jointLimits(described, setup));
+    changed = withTorqueLimits(changed, described, setup);
+    return withGait(changed, described, setup, coordinates);
+  }
+
+  private static YamlDocument withGait(
+      YamlDocument document, Setup described, Setup setup, List<String> coordinates) {
+    if (setup.start().isEmpty()) {
+      return document.without(List.of("gait"));
+    }
+    Map<String, Object> gait = gait(setup, coordinates);
+    boolean inOwnFile = document.value(List.of("gait")).isPresent();
+    boolean unchanged = described.start().isPresent() && gait.equals(gait(described, coordinates));
+    return unchanged && !inOwnFile ? document : document.with(List.of("gait"), gait);
+  }
+
+  private static YamlDocument withDifferences(
+      YamlDocument document,
+      String section,
+      Map<String, Object> before,
+      Map<String, Object> after) {
+    YamlDocument changed = document;
+    for (String key : before.keySet()) {
+      if (!after.containsKey(key)) {
+        changed = changed.without(List.of(section, key));
+      }
+    }
+    for (Map.Entry<String, Object> entry : after.entrySet()) {
+      if (!entry.getValue().equals(before.get(entry.getKey()))) {
+        changed = changed.with(List.of(section, entry.getKey()), entry.getValue());
+      }
+    }
+    return changed;
+  }
+
+  private static YamlDocument withTorqueLimits(
+      YamlDocument document, Setup described, Setup setup) {
+    Map<String, Double> limits = new LinkedHashMap<>();
+    described.torqueLimits().keySet().forEach(name -> limits.put(name, UNLIMITED));
+    limits.putAll(setup.torqueLimits());
+    YamlDocument changed = document;
+    for (Map.Entry<String, Double> limit : limits.entrySet()) {
+      if (!limit.getValue().equals(described.torqueLimits().get(limit.getKey()))) {
+        changed =
+            changed.with(
+                List.of("actuated", limit.getKey(), "torque_limit"),
+                Math.min(UNLIMITED, limit.getValue()));
+      }
+    }
+    return changed;
+  }
+
+  private static Map<String, Object> jointLimits(Setup described, Setup setup) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    for (String name : described.jointLimits().keySet()) {
+      keys.put(name, List.of(-UNLIMITED, UNLIMITED));
+    }
+    for (Map.Entry<String, Range> limit : setup.jointLimits().entrySet()) {
+      double lower = Math.max(-UNLIMITED, limit.getValue().lower());
+      double upper = Math.min(UNLIMITED, limit.getValue().upper());
+      keys.put(limit.getKey(), List.of(lower, upper));
+    }
+    return keys;
+  }
+
+  private static Map<String, Object> gait(Setup setup, List<String> coordinates) {
+    Gait gait = setup.gait();
+    Map<String, Object> curves = new LinkedHashMap<>();
+    gait.curves().forEach((name, curve) -> curves.put(name, curve.coefficients()));
+    State state = setup.start().orElseThrow();
+    Map<String, Object> start = new LinkedHashMap<>();
+    start.put("q", byName(coordinates, state.q()));
+    start.put("v", byName(coordinates, state.v()));
+    Map<String, Object> keys = new LinkedHashMap<>();
+    keys.put("phase", List.of(gait.phaseStart(), gait.phaseEnd()));
+    keys.put("curves", curves);
+    keys.put("start", start);
+    return keys;
+  }
+
+  private static Map<String, Object> byName(List<String> names, double[] values) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      keys.put(names.get(i), values[i]);
+    }
+    return keys;
+  }
+
+  private static Map<String, Object> control(ControlSettings control) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    ControlSetting.ALL.forEach(setting -> keys.putAll(setting.write(control)));
+    return keys;
+  }
+}

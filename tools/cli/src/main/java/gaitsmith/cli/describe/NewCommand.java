@@ -1,0 +1,70 @@
+package gaitsmith.cli.describe;
+
+import gaitsmith.cli.console.Console;
+import gaitsmith.cli.console.ExitStatus;
+import gaitsmith.cli.console.Json;
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.workbench.catalogue.BundledModels;
+import gaitsmith.workbench.starter.Starter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code gaitsmith new}. */
+@Command(
+    name = "new",
+    description =
+        "Write a commented description, NAME.yaml, that works as it is. Never overwrites a file.",
+    footer = {"  gaitsmith new strider", "  gaitsmith new tall --like seven-link-slip"})
+public final class NewCommand implements Callable<Integer> {
+  /** What the description starts from. By default, a five-link walker with its links inline. */
+  static final class Origin {
+    @Option(
+        names = "--like",
+        paramLabel = "MODEL",
+        description = "Start from a copy of this model.")
+    private @Nullable String like;
+
+    @Option(
+        names = "--urdf",
+        paramLabel = "FILE",
+        description = "Start from this robot, cut down to a walker if it has two legs.")
+    private @Nullable Path urdf;
+  }
+
+  @Parameters(
+      index = "0",
+      paramLabel = "NAME",
+      description = "The robot's name, after a folder if you like.")
+  private Path path = Path.of("");
+
+  @ArgGroup private Origin origin = new Origin();
+  @Mixin private Console console = new Console();
+
+  @Override
+  public Integer call() {
+    Starter starter = starter();
+    List<Path> files = starter.write();
+    StringBuilder text = new StringBuilder();
+    files.forEach(file -> text.append("Wrote ").append(file).append('\n'));
+    console.result(
+        Json.object()
+            .put("file", starter.description().toString())
+            .set("files", Json.strings(files)),
+        text + "Next: gaitsmith check " + starter.description());
+    return ExitStatus.SUCCESS;
+  }
+
+  private Starter starter() {
+    if (origin.like != null) {
+      return Starter.like(path, RobotDescription.read(BundledModels.find(origin.like)));
+    }
+    return origin.urdf != null ? Starter.aroundUrdf(path, origin.urdf) : Starter.fiveLink(path);
+  }
+}

@@ -1,0 +1,99 @@
+package gaitsmith.report;
+
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.design.Design;
+import gaitsmith.modeler.InputException;
+import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.pages.PaperPage;
+import gaitsmith.report.internal.pages.Recordings;
+import gaitsmith.report.internal.pages.StabilityPage;
+import gaitsmith.report.internal.pages.SweepPage;
+import gaitsmith.report.internal.pages.WalkPage;
+import gaitsmith.runtime.sim.Simulator;
+import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.stability.Stability;
+import gaitsmith.runtime.stability.StabilityReport;
+import gaitsmith.workbench.paper.PaperExperiment;
+import gaitsmith.workbench.paper.PaperResults;
+import gaitsmith.workbench.sweep.SweepResult;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Makes one report: NAME.html, and its exports in the folder NAME beside it. A run streams its
+ * samples there as it goes, so the methods that show a run also make it.
+ *
+ * <pre>{@code
+ * try (ReportWriter writer = new ReportWriter(folder, "walk", List.of(Export.CSV))) {
+ *   Path page = writer.walk(description, simulator, 50).write();
+ * }
+ * }</pre>
+ */
+public final class ReportWriter implements AutoCloseable {
+  private final ReportFolder folder;
+
+  /** Touches no file yet. The name may be any text. */
+  public ReportWriter(Path parent, String name, Collection<Export> exports) {
+    folder = new ReportFolder(parent, name, exports);
+  }
+
+  /**
+   * Makes the parent folder, so that a bad one is known before a long run and not after it.
+   *
+   * @throws InputException if it cannot be made or written
+   */
+  public void createFolder() {
+    folder.create();
+  }
+
+  /** Walks so many steps with a simulator of this walker. */
+  public Page<WalkResult> walk(RobotDescription walker, Simulator simulator, int steps) {
+    Recording run =
+        Recordings.of(walker, folder, steps, listener -> simulator.walk(steps, listener));
+    return page(run.result(), WalkPage.of(run));
+  }
+
+  /** Finds a walker's periodic gait and its return maps. The result is empty if it has none. */
+  public Page<Optional<StabilityReport>> stability(RobotDescription walker) {
+    Optional<StabilityReport> found =
+        new Stability(walker.compileWalker(), walker.setup()).analyse();
+    return page(found, StabilityPage.of("stability", walker, found, folder));
+  }
+
+  /** Shows a gait that was designed for this walker. */
+  public Page<Design> design(RobotDescription walker, Design design) {
+    RobotDescription walking = walker.withSetup(design.setup());
+    return page(design, StabilityPage.of("design", walking, Optional.of(design.report()), folder));
+  }
+
+  /** Shows what a design that found no gait could not meet, under a headline. */
+  public Page<List<String>> noGait(String name, String headline, List<String> unmet) {
+    return page(unmet, StabilityPage.ofNoGait(name, headline, unmet));
+  }
+
+  /** Shows a sweep as heat maps and a table. */
+  public Page<SweepResult> sweep(SweepResult result) {
+    return page(result, SweepPage.of(result).report());
+  }
+
+  /** Runs the paper's experiment. */
+  public Page<PaperResults> paper() {
+    PaperPage paper = new PaperPage(folder);
+    PaperResults results = PaperExperiment.run(paper::walk);
+    return page(results, paper.report(results));
+  }
+
+  private <T> Page<T> page(T result, Report report) {
+    return new Page<>(result, report, folder);
+  }
+
+  /** Removes what was streamed for a page that was never written. */
+  @Override
+  public void close() {
+    folder.close();
+  }
+}

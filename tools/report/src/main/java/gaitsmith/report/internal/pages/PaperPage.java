@@ -1,0 +1,194 @@
+package gaitsmith.report.internal.pages;
+
+import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.workbench.paper.PaperExperiment.CONTROLLED;
+import static gaitsmith.workbench.paper.PaperExperiment.NO_SLIP_GAIT;
+import static gaitsmith.workbench.paper.PaperExperiment.OPEN_LOOP;
+
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.report.internal.figure.Axis;
+import gaitsmith.report.internal.figure.Figure;
+import gaitsmith.report.internal.figure.HeatMap;
+import gaitsmith.report.internal.figure.Plot;
+import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.files.Text;
+import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.report.internal.motion.StepPlots;
+import gaitsmith.report.internal.motion.TimePlots;
+import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.page.Section;
+import gaitsmith.report.internal.page.Table;
+import gaitsmith.runtime.sim.Outcome;
+import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.workbench.paper.FrictionMap;
+import gaitsmith.workbench.paper.PaperExperiment;
+import gaitsmith.workbench.paper.PaperResults;
+import gaitsmith.workbench.paper.PaperRun;
+import gaitsmith.workbench.paper.Trial;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The report of the paper's experiment: its figures and Table I, then the same on a rigid body. */
+public final class PaperPage {
+  /** About three runs' worth of numbers: most runs show only their animation, and some fall. */
+  private static final int STEPS_ON_PAGE = 3 * PaperExperiment.STEPS;
+
+  private final ReportFolder folder;
+  private final Map<Trial, Recording> recordings = new HashMap<>();
+
+  /** A page whose runs stream their samples to this folder. */
+  public PaperPage(ReportFolder folder) {
+    this.folder = folder;
+  }
+
+  /** Walks a trial, and keeps its recording for the page. */
+  public WalkResult walk(Trial trial) {
+    String prefix = ReportFolder.slug(Names.of(trial.body()) + " " + trial.key()) + "-";
+    Recording recording =
+        Recordings.ofRival(
+            trial.title(), trial.walker(), folder, prefix, STEPS_ON_PAGE, trial::walk);
+    recordings.put(trial, recording);
+    return recording.result();
+  }
+
+  private Recording recording(PaperRun run) {
+    return Objects.requireNonNull(recordings.get(run.trial()));
+  }
+
+  /** The report of an experiment whose trials were all walked by {@link #walk}. */
+  public Report report(PaperResults results) {
+    List<PaperRun> surrogate = results.surrogate();
+    List<PaperRun> rigidBody = results.rigidBody();
+    String verdict =
+        format(
+            "Of %d steps, the rigid body walked %d with slip control, %d with a no-slip gait and %d in open loop."
+                + " The surrogate walked %d with slip control and %d in open loop.",
+            PaperExperiment.STEPS,
+            steps(rigidBody, CONTROLLED),
+            steps(rigidBody, NO_SLIP_GAIT),
+            steps(rigidBody, OPEN_LOOP),
+            steps(surrogate, CONTROLLED),
+            steps(surrogate, OPEN_LOOP));
+    boolean good =
+        Stream.of(surrogate, rigidBody)
+            .allMatch(runs -> PaperRun.find(runs, CONTROLLED).result().admissible());
+    return new Report(
+        "Gaitsmith: the paper's experiment",
+        verdict,
+        good,
+        Map.of(),
+        List.of(
+            rigidBody(rigidBody),
+            friction(results.friction()),
+            tableOne(results),
+            surrogate(surrogate)));
+  }
+
+  private static int steps(List<PaperRun> runs, String key) {
+    return PaperRun.find(runs, key).result().steps().size();
+  }
+
+  private Section surrogate(List<PaperRun> shown) {
+    List<Recording> runs = shown.stream().map(this::recording).toList();
+    StepPlots plots = new StepPlots(runs, "surrogate-");
+    List<Figure> figures = new ArrayList<>(plots.byStep());
+    figures.add(plots.hipPath("x", "height"));
+    return new Section(
+        "Surrogate",
+        "The surrogate has no feet: it is seven masses on rails, each with its own actuator."
+            + " Both runs enforce the same outputs, so the hip takes the same path, at different speeds.",
+        runs,
+        figures,
+        List.of());
+  }
+
+  private static Section tableOne(PaperResults results) {
+    Table table =
+        new Table(
+            "table-1",
+            "",
+            List.of("Quantity", "Open loop", "Controlled", "Paper: open loop", "Paper: controlled"),
+            results.tableOne());
+    return new Section(
+        "Table I",
+        "The paper does not give its surrogate's drift, gait or gains, so its figures compare with these in kind only."
+            + " Speeds and η are in m/s.",
+        List.of(),
+        List.of(),
+        List.of(table));
+  }
+
+  private Section rigidBody(List<PaperRun> shown) {
+    List<Recording> runs = shown.stream().map(this::recording).toList();
+    StepPlots plots = new StepPlots(runs, "rigid-body-");
+    List<Figure> figures = new ArrayList<>(plots.byStep());
+    figures.add(plots.hipPath());
+    for (Plot plot :
+        TimePlots.of(recording(PaperRun.find(shown, CONTROLLED)), "rigid-body-controlled-")) {
+      figures.add(plot.named(plot.id(), plot.title() + ", controlled"));
+    }
+    return new Section(
+        "Rigid body",
+        "Rival controllers take the same seven-link robot over the same floor, which changes every ten steps.",
+        runs,
+        figures,
+        List.of(rivals(runs)));
+  }
+
+  private static Section friction(FrictionMap friction) {
+    List<HeatMap.Cell> places = new ArrayList<>();
+    for (int row = 0; row < friction.trials().size(); row++) {
+      for (int column = 0; column < FrictionMap.FRICTIONS.size(); column++) {
+        FrictionMap.Cell cell = friction.cells().get(row).get(column);
+        places.add(
+            new HeatMap.Cell(
+                column, row, cell.admissibleSteps(), cell.outcome() != Outcome.COMPLETED));
+      }
+    }
+    HeatMap map =
+        new HeatMap(
+            "friction-map",
+            "Admissible steps of " + FrictionMap.STEPS,
+            new Axis("μ", ""),
+            FrictionMap.FRICTIONS.stream().map(mu -> format("%.2f", mu)).toList(),
+            new Axis("", ""),
+            friction.trials().stream().map(Trial::title).toList(),
+            new Axis("Admissible steps", ""),
+            places);
+    return new Section(
+        "As friction falls",
+        "Each controller keeps its gait for μ = 0.3 and walks on one smooth floor. A cell counts the steps before the first violation; a cross marks a walk that did not finish.",
+        List.of(),
+        List.of(map),
+        List.of());
+  }
+
+  private static Table rivals(List<Recording> runs) {
+    return new Table(
+        "rivals",
+        "The rivals",
+        List.of(
+            "Controller",
+            "Steps",
+            "Admissible",
+            "Mean speed (m/s)",
+            "Peak torque (N·m)",
+            "Failure"),
+        runs.stream().map(PaperPage::rivalRow).toList());
+  }
+
+  private static List<String> rivalRow(Recording run) {
+    WalkResult result = run.result();
+    return List.of(
+        run.title(),
+        Integer.toString(result.steps().size()),
+        result.admissible() ? "yes" : "no",
+        result.steps().isEmpty() ? "" : Text.number(result.meanSpeed(), 4),
+        Text.number(result.indicators().peakTorque(), 4),
+        run.failure().orElse(""));
+  }
+}

@@ -1,0 +1,27 @@
+package gaitsmith.workbench.paper;
+
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.runtime.sim.Simulator;
+import gaitsmith.runtime.sim.WalkListener;
+import gaitsmith.runtime.sim.WalkResult;
+
+/**
+ * One controller on one walker.
+ *
+ * @param key its name in JSON, unique on its body
+ */
+public record Trial(Body body, String key, String title, RobotDescription walker) {
+  /** What the experiment is run on. */
+  public enum Body {
+    /** The paper's own system of seven masses on rails. */
+    SURROGATE,
+    /** A seven-link robot. */
+    RIGID_BODY
+  }
+
+  /** Walks the experiment's steps. */
+  public WalkResult walk(WalkListener listener) {
+    return new Simulator(walker.compileWalker(), walker.setup())
+        .walk(PaperExperiment.STEPS, listener);
+  }
+}

@@ -1,0 +1,70 @@
+package gaitsmith.workbench.starter;
+
+import gaitsmith.modeler.internal.text.Limits;
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Node;
+import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.internal.text.YamlReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Copies a model under another name. */
+final class CopyStarter {
+  private CopyStarter() {}
+
+  /** The description with its comments, and its URDF and gait under the new name. */
+  static Map<Path, String> files(List<Path> original, String name, Path target) {
+    Path source = original.get(0);
+    if (TextFiles.isXml(source)) {
+      throw Location.of(source).error("this is a URDF; use --urdf");
+    }
+    Map<Path, String> files = new LinkedHashMap<>();
+    Map<String, String> values = new LinkedHashMap<>(Map.of("name", name));
+    Iterator<Path> referenced = original.stream().skip(1).iterator();
+    List<Node.Entry> entries = YamlReader.read(source).entries();
+    for (String key : List.of("robot", "gait")) {
+      if (namesAFile(entries, key)) {
+        String copy = name + (key.equals("robot") ? ".urdf" : ".gait.yaml");
+        files.put(target.resolveSibling(copy), asUtf8(referenced.next()));
+        values.put(key, copy);
+      }
+    }
+    files.put(target, withValues(TextFiles.read(source, Limits.FILE_BYTES), entries, values));
+    return files;
+  }
+
+  private static boolean namesAFile(List<Node.Entry> entries, String key) {
+    return entries.stream()
+        .anyMatch(entry -> entry.key().equals(key) && entry.value() instanceof Node.Scalar);
+  }
+
+  /** A file's text, to be saved as UTF-8 whatever the original declared. */
+  private static String asUtf8(Path file) {
+    return TextFiles.read(file, Limits.FILE_BYTES)
+        .replaceFirst("^(<\\?xml[^>]*encoding=.)[\\w.-]+", "$1UTF-8");
+  }
+
+  /** The text with the lines of these top-level keys replaced, or added at its end. */
+  private static String withValues(
+      String text, List<Node.Entry> entries, Map<String, String> values) {
+    List<String> lines = new ArrayList<>(text.lines().toList());
+    Map<String, String> unplaced = new LinkedHashMap<>(values);
+    for (Node.Entry entry : entries) {
+      String value = unplaced.remove(entry.key());
+      if (value == null) {
+        continue;
+      }
+      int index = entry.where().line() - 1;
+      if (!lines.get(index).startsWith(entry.key()) || entry.value().where().line() != index + 1) {
+        throw entry.where().error("--like needs '" + entry.key() + ": VALUE' on a line of its own");
+      }
+      lines.set(index, entry.key() + ": " + Templates.scalar(value));
+    }
+    unplaced.forEach((key, value) -> lines.add(key + ": " + Templates.scalar(value)));
+    return String.join("\n", lines) + "\n";
+  }
+}

@@ -1,0 +1,176 @@
+package gaitsmith.workbench.sweep;
+
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.SettingText;
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.Setup;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The points of a sweep: every combination of its axes' values, the last axis changing fastest.
+ *
+ * @param names of the axes, each {@link #SPEED}, a number of the floor, or a tunable parameter
+ * @param values by axis
+ */
+record SweepGrid(List<String> names, List<List<Double>> values) {
+  static final String SPEED = "speed";
+  private static final Location OPTION = new Location("--over", 0);
+
+  private static final String MU = "mu";
+  private static final String FLOOR_SPEED = "floor_speed";
+  private static final String SLOPE = "slope";
+  private static final List<String> BUILT_IN = List.of(SPEED, MU, FLOOR_SPEED, SLOPE);
+  private static final int MOST_POINTS = 100_000;
+
+  /** Reads axes written as NAME=A,B,C or NAME=FIRST:LAST:COUNT. */
+  static SweepGrid parse(List<String> axes, List<String> parameters) {
+    List<String> known = Stream.concat(BUILT_IN.stream(), parameters.stream()).toList();
+    Map<String, List<Double>> grid = new LinkedHashMap<>();
+    long points = 1;
+    for (String axis : axes) {
+      String[] sides = axis.split("=", 2);
+      if (sides.length < 2) {
+        throw OPTION.error(
+            "expected NAME=A,B,C or NAME=FIRST:LAST:COUNT, not " + Names.quote(axis));
+      }
+      String name = Names.require("axis", sides[0].strip(), known, OPTION);
+      if (BUILT_IN.contains(name) && parameters.contains(name)) {
+        throw OPTION.error(
+            Names.quote(name)
+                + " is both an axis of every sweep and a tunable parameter; rename the parameter");
+      }
+      List<Double> values = values(sides[1]).stream().map(value -> value + 0.0).distinct().toList();
+      if (grid.put(name, values) != null) {
+        throw OPTION.error(Names.quote(name) + " is given twice");
+      }
+      points *= values.size();
+      if (points > MOST_POINTS) {
+        throw OPTION.error("a sweep has at most " + MOST_POINTS + " points");
+      }
+    }
+    return new SweepGrid(List.copyOf(grid.keySet()), List.copyOf(grid.values()));
+  }
+
+  private static List<Double> values(String text) {
+    if (!text.contains(":")) {
+      return Arrays.stream(text.split(",", -1)).map(SweepGrid::number).toList();
+    }
+    double[] range = Arrays.stream(text.split(":", -1)).mapToDouble(SweepGrid::number).toArray();
+    if (range.length != 3
+        || range[2] != Math.rint(range[2])
+        || range[2] < 2
+        || range[2] > MOST_POINTS) {
+      throw OPTION.error(
+          "a range is FIRST:LAST:COUNT with a whole COUNT from 2 to "
+              + MOST_POINTS
+              + ", not "
+              + Names.quote(text));
+    }
+    int count = (int) range[2];
+    return IntStream.range(0, count)
+        .mapToObj(i -> between(range[0], range[1], i, count - 1))
+        .toList();
+  }
+
+  /** Rounded, so that the middle of 0.1:0.5:3 is 0.3, as a person would write it. */
+  private static double between(double first, double last, int index, double intervals) {
+    BigDecimal fromFirst =
+        BigDecimal.valueOf(first).multiply(BigDecimal.valueOf(intervals - index));
+    BigDecimal fromLast = BigDecimal.valueOf(last).multiply(BigDecimal.valueOf(index));
+    return fromFirst
+        .add(fromLast)
+        .divide(BigDecimal.valueOf(intervals), new MathContext(12))
+        .doubleValue();
+  }
+
+  private static double number(String text) {
+    return new SettingText(OPTION.file(), text).number();
+  }
+
+  List<List<Double>> points() {
+    List<List<Double>> points = List.of(List.of());
+    for (List<Double> axis : values) {
+      List<List<Double>> longer = new ArrayList<>();
+      for (List<Double> point : points) {
+        for (Double value : axis) {
+          longer.add(Stream.concat(point.stream(), Stream.of(value)).toList());
+        }
+      }
+      points = longer;
+    }
+    return points;
+  }
+
+  /** Refuses a value that no robot or floor can have, before any work is done. */
+  void requireValidFor(RobotDescription walker) {
+    for (List<Double> point : points()) {
+      speed(point).ifPresent(speed -> requireSpeed(OPTION.file(), speed));
+      OPTION.attribute(() -> walkerAt(walker, point));
+    }
+  }
+
+  static void requireSpeed(String source, double speed) {
+    if (!(speed > 0 && Double.isFinite(speed))) {
+      throw new InputException(source, "the speed must be positive, not " + speed);
+    }
+  }
+
+  /** The speed at a point, if that is an axis. */
+  OptionalDouble speed(List<Double> point) {
+    return names.contains(SPEED)
+        ? OptionalDouble.of(point.get(names.indexOf(SPEED)))
+        : OptionalDouble.empty();
+  }
+
+  /** The walker with a point's parameters, on its ground. */
+  RobotDescription walkerAt(RobotDescription walker, List<Double> point) {
+    RobotDescription changed = walker;
+    for (Map.Entry<String, Double> parameter : parameters(point).entrySet()) {
+      changed = changed.withParameter(parameter.getKey(), parameter.getValue());
+    }
+    return changed.withSetup(setup(walker.setup(), point));
+  }
+
+  List<Quantity> axes() {
+    Map<String, String> units = Map.of(SPEED, "m/s", FLOOR_SPEED, "m/s", SLOPE, "rad");
+    return names.stream().map(name -> new Quantity(name, units.getOrDefault(name, ""))).toList();
+  }
+
+  /** The tunable parameters at a point. */
+  private Map<String, Double> parameters(List<Double> point) {
+    Map<String, Double> parameters = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      parameters.put(names.get(i), point.get(i));
+    }
+    parameters.keySet().removeAll(BUILT_IN);
+    return parameters;
+  }
+
+  /** The setup on a point's ground. As with --floor, another friction drops the patches. */
+  Setup setup(Setup given, List<Double> point) {
+    Terrain terrain = given.terrain();
+    String friction =
+        Stream.of(MU, FLOOR_SPEED)
+            .filter(names::contains)
+            .map(name -> name.replace("floor_", "") + "=" + point.get(names.indexOf(name)))
+            .collect(Collectors.joining(","));
+    if (!friction.isEmpty()) {
+      terrain = new SettingText(OPTION.file(), friction).terrain(terrain);
+    }
+    double slope = names.contains(SLOPE) ? point.get(names.indexOf(SLOPE)) : terrain.slope();
+    return given.withTerrain(new Terrain(terrain.floor(), slope, terrain.patches()));
+  }
+}
