@@ -105,7 +105,8 @@
           <version>3.5.4</version>
           <configuration>
             <environmentVariables>
-              <GAITSMITH_CACHE>${project.build.directory}/model-cache</GAITSMITH_CACHE>
+              <!-- One for all modules, whose tests compile the same models. -->
+              <GAITSMITH_CACHE>${maven.multiModuleProjectDirectory}/${build.folder}/model-cache</GAITSMITH_CACHE>
             </environmentVariables>
             <systemPropertyVariables>
               <gaitsmith.root>${maven.multiModuleProjectDirectory}</gaitsmith.root>

@@ -1,6 +1,7 @@
 package gaitsmith.workbench.measure;
 
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.codegen.internal.check.DescriptionCheck;
 import gaitsmith.modeler.InputException;
 import gaitsmith.runtime.model.Frame;
 import gaitsmith.runtime.model.RobotModel;
@@ -26,6 +27,8 @@ public record Evaluation(List<String> coordinates, List<Value.Group> results) {
    * @throws InputException if the file is wrong, or the dynamics is not finite at one of its states
    */
   public static Evaluation of(RobotDescription description, Path states) {
+    // A fault in the robot comes before any in its states.
+    DescriptionCheck.requireInvertible(DescriptionCheck.numericEquations(description.parsed()));
     StatesFile input = StatesFile.read(states, description.parsed().robot());
     RobotModel model = description.compileDynamics(input.frames());
     return new Evaluation(
