@@ -6,7 +6,8 @@ import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.SmoothFloor;
-import gaitsmith.runtime.internal.ContactForce;
+import gaitsmith.runtime.dynamics.ConstraintSolver;
+import gaitsmith.runtime.internal.StanceFoot;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkingModel;
@@ -19,22 +20,29 @@ final class ContactBelief {
 
   private final Setup setup;
   private final ForceSource source;
-  private final ContactForce force;
-  private final double[] measured;
+  private final ConstraintSolver force;
   private final @Nullable FloorEstimator estimator;
   private final @Nullable MomentumObserver observer;
   private Floor floor;
-  private @Nullable ContactMode givenMode;
-  private double measuredRatio;
-  private boolean hasMeasurement;
-  private boolean fresh;
   private boolean stuck;
+
+  // Readings that wait for the next tick, whichever leg is then in stance.
+  private final double[] pendingForce;
+  private boolean hasPendingForce;
+  private double pendingRatio;
+  private boolean hasPendingRatio;
+
+  // The latest λ of this step, from the sensor or the observer, and its λt / λn.
+  private final double[] measured;
+  private boolean hasMeasurement;
+  private double measuredRatio = Double.NaN;
 
   ContactBelief(WalkingModel model, Setup setup) {
     this.setup = setup;
     ControlSettings settings = setup.control();
     source = model.layout().hasFeet() ? settings.forceSource() : ForceSource.MODEL;
-    force = new ContactForce(model);
+    force = StanceFoot.newSolver(model);
+    pendingForce = new double[model.layout().contactRows()];
     measured = new double[model.layout().contactRows()];
     estimator =
         settings.floorSource() == FloorSource.ESTIMATED
@@ -45,17 +53,22 @@ final class ContactBelief {
     tell(setup.terrain().floor());
   }
 
-  void reset() {
+  /** Forgets what the controller was told, and readings that no tick has taken yet. */
+  void forgetInputs() {
+    hasPendingForce = false;
+    hasPendingRatio = false;
+    tell(setup.terrain().floor());
+  }
+
+  void forgetEstimatedFloor() {
     if (estimator != null) {
       estimator.reset();
     }
-    startStep();
   }
 
   /** Forgets the other foot's measurements. Until the next one, λ comes from the model. */
   void startStep() {
     hasMeasurement = false;
-    fresh = false;
     measuredRatio = Double.NaN;
     if (estimator != null) {
       estimator.startStep();
@@ -68,45 +81,34 @@ final class ContactBelief {
     }
   }
 
-  void setMode(@Nullable ContactMode mode) {
-    givenMode = mode;
-  }
-
   void measure(double[] contactForce) {
     Vectors.requireLength("force", contactForce, measured.length);
-    if (observer == null && measured.length > 0) {
-      System.arraycopy(contactForce, 0, measured, 0, measured.length);
-      hasMeasurement = true;
-      fresh = true;
-    }
+    System.arraycopy(contactForce, 0, pendingForce, 0, measured.length);
+    hasPendingForce = observer == null;
   }
 
   void measureRatio(double ratio) {
-    measuredRatio = ratio;
+    pendingRatio = ratio;
+    hasPendingRatio = true;
   }
 
-  /** Takes in what is new since the last tick, and solves for λ(u). */
-  Status update(double[] q, double[] v, StanceTerms terms) {
+  /**
+   * Takes in what is new since the last tick, and solves for λ(u).
+   *
+   * @param givenMode null if the mode is to follow from the foot's speed
+   */
+  Status update(double[] q, double[] v, StanceTerms terms, @Nullable ContactMode givenMode) {
     if (measured.length == 0) {
       return Status.OK;
     }
-    if (observer != null && hasMeasurement) {
-      observer.update(q, v, terms, measured);
-      fresh = true;
-    }
-    if (hasMeasurement && !Vectors.allFinite(measured)) {
-      hasMeasurement = false;
-      fresh = false;
-      return Status.NOT_FINITE;
-    }
     double velocity = terms.rate[TANGENT];
-    if (fresh && measured[NORMAL] > 0) {
-      measuredRatio = measured[TANGENT] / measured[NORMAL];
-      if (estimator != null) {
-        estimator.add(velocity, measuredRatio);
+    if (takeReadings(q, v, terms)) {
+      if (!Vectors.allFinite(measured)) {
+        hasMeasurement = false;
+        return Status.NOT_FINITE;
       }
+      learnRatio(velocity);
     }
-    fresh = false;
     ContactMode mode = givenMode != null ? givenMode : ContactMode.of(floor, velocity, REST_SPEED);
     stuck = mode == ContactMode.STUCK;
     boolean takenAsGiven = source == ForceSource.SENSOR || source == ForceSource.OBSERVER;
@@ -114,11 +116,51 @@ final class ContactBelief {
       force.fix(measured);
       return Status.OK;
     }
-    double ratio = measuredRatio;
-    if (!stuck && (source != ForceSource.RATIO || Double.isNaN(ratio))) {
-      ratio = floor.forceRatio(mode, velocity);
+    ConstraintSolver.Result result =
+        StanceFoot.solve(force, terms, stuck, stuck ? 0 : slidingRatio(mode, velocity));
+    return Status.of(result);
+  }
+
+  /** Returns whether {@link #measured} is new. */
+  private boolean takeReadings(double[] q, double[] v, StanceTerms terms) {
+    if (hasPendingRatio) {
+      hasPendingRatio = false;
+      measuredRatio = pendingRatio;
     }
-    return force.solve(terms, stuck, ratio) ? Status.OK : Status.CONTACT_INCONSISTENT;
+    if (hasPendingForce) {
+      hasPendingForce = false;
+      System.arraycopy(pendingForce, 0, measured, 0, measured.length);
+      hasMeasurement = true;
+      return true;
+    }
+    if (observer != null && hasMeasurement) {
+      observer.update(q, v, terms, measured);
+      return true;
+    }
+    return false;
+  }
+
+  private void learnRatio(double velocity) {
+    if (measured[NORMAL] > 0) {
+      measuredRatio = measured[TANGENT] / measured[NORMAL];
+      if (estimator != null) {
+        estimator.add(velocity, measuredRatio);
+      }
+    }
+  }
+
+  private double slidingRatio(ContactMode mode, double velocity) {
+    boolean isMeasured = source == ForceSource.RATIO && !Double.isNaN(measuredRatio);
+    return isMeasured ? measuredRatio : floor.forceRatio(mode, velocity);
+  }
+
+  /**
+   * The tick gave no torque, so the observer has no prediction, and starts from the model again.
+   */
+  void tickFailed() {
+    if (observer != null) {
+      hasMeasurement = false;
+    }
   }
 
   /** Tells the observer what was commanded. */
@@ -132,7 +174,7 @@ final class ContactBelief {
     }
   }
 
-  ContactForce force() {
+  ConstraintSolver force() {
     return force;
   }
 

@@ -10,6 +10,12 @@ public interface Controller {
    */
   Status compute(Measurement measurement, double[] torque);
 
+  /**
+   * Says that a foot has landed, before the new step's first tick. The simulator calls this; an app
+   * need not if its measurements show the change of leg.
+   */
+  default void startStep() {}
+
   /** Forgets everything that earlier ticks have left, as before a new run. */
   void reset();
 }

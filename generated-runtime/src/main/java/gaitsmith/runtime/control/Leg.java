@@ -5,5 +5,10 @@ public enum Leg {
   /** The leg that the description names under {@code feet.stance}. */
   LEFT,
   /** The leg that it names under {@code feet.swing}. */
-  RIGHT
+  RIGHT;
+
+  /** The leg that this is not. */
+  public Leg other() {
+    return this == LEFT ? RIGHT : LEFT;
+  }
 }

@@ -1,10 +1,10 @@
 package gaitsmith.runtime.control;
 
+import gaitsmith.runtime.dynamics.ConstraintSolver;
+import gaitsmith.runtime.internal.StanceFoot;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkingModel;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
+import java.util.Arrays;
 
 /**
  * Estimates λ without a force sensor (De Luca and Mattone, 2003). The momentum p = D v obeys ṗ = (C
@@ -21,10 +21,9 @@ final class MomentumObserver {
   private final double[] free;
   private final double[] noForce;
   private final double[] predicted;
-  private final DMatrixRMaj mobility;
-  private final DMatrixRMaj unexplained;
-  private final DMatrixRMaj force;
-  private final LinearSolverDense<DMatrixRMaj> solver;
+  private final double[] shortfall;
+  private final double[] force;
+  private final ConstraintSolver solver;
 
   MomentumObserver(WalkingModel model, ControlSettings settings) {
     this.model = model;
@@ -37,10 +36,9 @@ final class MomentumObserver {
     free = new double[size];
     noForce = new double[contacts];
     predicted = new double[size];
-    mobility = new DMatrixRMaj(contacts, contacts);
-    unexplained = new DMatrixRMaj(contacts, 1);
-    force = new DMatrixRMaj(contacts, 1);
-    solver = LinearSolverFactory_DDRM.lu(contacts);
+    shortfall = new double[contacts];
+    force = new double[contacts];
+    solver = StanceFoot.newSolver(model);
   }
 
   /** Records where the momentum would be one tick from now, without contact. */
@@ -63,26 +61,22 @@ final class MomentumObserver {
   /** Moves {@code estimate} towards the force that explains the momentum since {@link #predict}. */
   void update(double[] q, double[] v, StanceTerms terms, double[] estimate) {
     model.massMatrix(q, mass);
-    unexplained.zero();
+    Arrays.fill(shortfall, 0);
     for (int i = 0; i < size; i++) {
       double gained = -predicted[i];
       for (int j = 0; j < size; j++) {
         gained += mass[i * size + j] * v[j];
       }
       for (int k = 0; k < estimate.length; k++) {
-        unexplained.data[k] += terms.motionByForce(i, k) * gained / period;
+        shortfall[k] -= terms.motionByForce(i, k) * gained / period;
       }
     }
-    // Least squares in the metric D⁻¹: (Jc D⁻¹ Jcᵀ) λ = Jc D⁻¹ r.
-    for (int j = 0; j < estimate.length; j++) {
-      for (int k = 0; k < estimate.length; k++) {
-        mobility.unsafe_set(j, k, terms.byForce(j, k));
-      }
+    // Least squares in the metric D⁻¹ gives (Jc D⁻¹ Jcᵀ) λ = Jc D⁻¹ r, which is an impact's system.
+    if (!solver.impact(terms.response, terms.columns(), force.length, shortfall, force).solved()) {
+      return;
     }
-    solver.setA(mobility);
-    solver.solve(unexplained, force);
     for (int k = 0; k < estimate.length; k++) {
-      estimate[k] += blend * (force.data[k] - estimate[k]);
+      estimate[k] += blend * (force[k] - estimate[k]);
     }
   }
 }

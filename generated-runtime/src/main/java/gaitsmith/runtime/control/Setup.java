@@ -29,6 +29,7 @@ public final class Setup {
   private Terrain terrain;
   private Map<String, Double> torqueLimits = Map.of();
   private Map<String, Range> jointLimits = Map.of();
+  private boolean torqueCeilings = true;
   private @Nullable State start;
 
   /** A gait on the terrain whose first floor it was designed for, without limits. */
@@ -45,6 +46,7 @@ public final class Setup {
     copy.torqueLimits = torqueLimits;
     copy.jointLimits = jointLimits;
     copy.start = start;
+    copy.torqueCeilings = torqueCeilings;
     change.accept(copy);
     return copy;
   }
@@ -93,6 +95,16 @@ public final class Setup {
       throw new IllegalArgumentException("a torque limit must be positive, not " + limit);
     }
     return with(copy -> copy.torqueLimits = adding(torqueLimits, actuator, limit));
+  }
+
+  /** Whether a controller refuses torques above the {@link TorqueLimits#ceiling ceilings}. */
+  public boolean hasTorqueCeilings() {
+    return torqueCeilings;
+  }
+
+  /** Lets a controller give a motor without a limit any torque, however large. */
+  public Setup withoutTorqueCeilings() {
+    return with(copy -> copy.torqueCeilings = false);
   }
 
   /** The range of each coordinate that has one, by name. */

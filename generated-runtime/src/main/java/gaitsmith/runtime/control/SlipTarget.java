@@ -16,6 +16,10 @@ final class SlipTarget {
     row = layout.slipRow();
   }
 
+  void clearScale() {
+    scale = 1;
+  }
+
   void setLevel(double value) {
     level = value;
   }
@@ -46,6 +50,11 @@ final class SlipTarget {
   /** η. */
   double error(StanceTerms terms, Gait gait) {
     return terms.rate[row] - value(terms, gait);
+  }
+
+  /** η as it would be without the correction. */
+  double uncorrectedError(StanceTerms terms) {
+    return terms.rate[row] - scale * terms.value[row] - level;
   }
 
   /** The derivative of A v that gives η̇ = −gain · η. */

@@ -1,5 +1,7 @@
 package gaitsmith.runtime.control;
 
+import gaitsmith.runtime.dynamics.ConstraintSolver;
+
 /** How a control tick ended. Unless it {@link #hasTorque}, the torque array is untouched. */
 public enum Status {
   OK,
@@ -10,7 +12,20 @@ public enum Status {
   /** Sliding contact has no solution, or several (Painlevé's paradox). */
   CONTACT_INCONSISTENT,
   /** The state, a measurement or a formula's value is NaN or infinite. */
-  NOT_FINITE;
+  NOT_FINITE,
+  /**
+   * A motor without a limit would need a torque out of all proportion to the robot: see {@link
+   * TorqueLimits}. The state is far from the gait or near a singular pose, or a sensor is wrong.
+   */
+  EXCESSIVE;
+
+  /** What a solve for the contact forces means for a tick. */
+  public static Status of(ConstraintSolver.Result result) {
+    if (result.solved()) {
+      return OK;
+    }
+    return result == ConstraintSolver.Result.INCONSISTENT ? CONTACT_INCONSISTENT : NOT_FINITE;
+  }
 
   public boolean hasTorque() {
     return this == OK || this == SATURATED;

@@ -1,5 +1,6 @@
 package gaitsmith.runtime.control;
 
+import gaitsmith.runtime.dynamics.ConstraintSolver;
 import java.util.Objects;
 
 /**
@@ -65,13 +66,33 @@ public final class Tasks {
 
   /** The same, for a row whose 1 + n coefficients start at {@code first} in a larger array. */
   public int add(double[] source, int first, double value, double weight) {
-    if (size == wanted.length) {
-      throw new IllegalStateException("there is room for " + size + " tasks only");
+    System.arraycopy(source, first, coefficients, nextRow(weight), 1 + unknowns);
+    return finishRow(value, weight);
+  }
+
+  /**
+   * The same, for a row that is affine in (1, x, λ), where a solver has found λ as a function of x.
+   */
+  public int add(ConstraintSolver forces, double[] source, int first, double value, double weight) {
+    forces.substitute(source, first, coefficients, nextRow(weight));
+    return finishRow(value, weight);
+  }
+
+  /** Where the next row's coefficients go. */
+  private int nextRow(double weight) {
+    if (size == wanted.length || !(weight >= 0)) {
+      throw refusal(weight);
     }
-    if (!(weight >= 0)) {
-      throw new IllegalArgumentException("a task's weight must not be negative, but is " + weight);
-    }
-    System.arraycopy(source, first, coefficients, size * (1 + unknowns), 1 + unknowns);
+    return size * (1 + unknowns);
+  }
+
+  private RuntimeException refusal(double weight) {
+    return size == wanted.length
+        ? new IllegalStateException("there is room for " + size + " tasks only")
+        : new IllegalArgumentException("a task's weight must not be negative, but is " + weight);
+  }
+
+  private int finishRow(double value, double weight) {
     wanted[size] = value;
     weights[size] = weight;
     directed[size] = false;

@@ -2,14 +2,15 @@ package gaitsmith.runtime.control;
 
 import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.contact.Patch;
+import gaitsmith.runtime.internal.PlanarWrench;
 import gaitsmith.runtime.internal.Vectors;
-import gaitsmith.runtime.model.Curves;
 import gaitsmith.runtime.model.Gait;
 import gaitsmith.runtime.model.SingularMassMatrixException;
 import gaitsmith.runtime.model.StanceTerms;
-import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,32 +20,44 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * WalkingController controller = new WalkingController(new MyBiped(), MyBiped.setup());
  * controller.warmUp();
- * Status status = controller.compute(Leg.LEFT, q, v, torque); // on each tick
+ * Status status = controller.compute(measurement, torque); // on each tick
  * }</pre>
+ *
+ * <p>The other {@code compute} methods take a {@link Measurement}'s parts as arrays, and the rest
+ * from the {@code measure} and {@code set} methods, in any order before the tick.
  *
  * <p>Ticks, measurements and changes of leg or gait allocate nothing. A controller and its model
  * belong to one thread at a time; only {@link #queueGait} may be called from another.
  */
-public final class WalkingController {
-  private static final int WARM_UP_TICKS = 100_000;
-
+public final class WalkingController implements Controller {
   private final WalkingModel model;
   private final WalkerLayout layout;
   private final Setup setup;
-  private final Curves curves;
   private final StanceTerms terms;
-  private final ContactBelief contact;
   private final SlipTarget slip;
-  private final FeedbackLaw feedback;
-  private final double[] limits;
+  private final StepCurves curves;
+  private final ContactBelief contact;
+  private final StanceDetector detector;
+  private final WalkingTasks tasks;
+  private final Allocator allocator;
+  private final TorqueLimits limits;
+
+  /** u with the description's stance leg in stance, as the model's terms take it. */
   private final double[] command;
+
   private final double[] swappedQ;
   private final double[] swappedV;
   private final double[] swappedTorque;
+  private final double[] sensedForce;
   private volatile Gait queuedGait;
-  private Gait gait;
-  private @Nullable Leg stanceLeg;
-  private boolean stepIsNew = true;
+  private @Nullable ContactMode givenMode;
+  private @Nullable Patch ground;
+
+  /** The leg of this step's ticks; null until its first. */
+  private @Nullable Leg stepLeg;
+
+  /** The leg of the last tick, in this step or an earlier one. */
+  private @Nullable Leg lastLeg;
 
   /**
    * A controller that computes with the given model instance, and so sees its tuned parameters.
@@ -56,22 +69,51 @@ public final class WalkingController {
     this.model = model;
     this.setup = setup;
     layout = model.layout();
-    gait = setup.gait();
-    queuedGait = gait;
-    curves = new Curves(model, gait);
+    queuedGait = setup.gait();
     terms = new StanceTerms(model);
-    contact = new ContactBelief(model, setup);
     slip = new SlipTarget(layout);
-    feedback = new FeedbackLaw(model, setup);
-    limits =
-        model.actuators().stream()
-            .mapToDouble(name -> setup.torqueLimits().getOrDefault(name, Double.POSITIVE_INFINITY))
-            .toArray();
-    command = new double[limits.length];
-    swappedTorque = new double[limits.length];
+    curves = new StepCurves(model, setup, slip);
+    contact = new ContactBelief(model, setup);
+    detector = new StanceDetector(model);
+    tasks = new WalkingTasks(model, setup);
+    allocator = new ExactAllocator(model.actuators().size());
+    limits = new TorqueLimits(model, setup);
+    command = new double[model.actuators().size()];
+    swappedTorque = new double[command.length];
     swappedQ = new double[model.coordinates().size()];
     swappedV = new double[swappedQ.length];
+    sensedForce = new double[layout.contactRows()];
     reset();
+  }
+
+  /**
+   * One tick: the u that gives η̇ = −ks η and the output law's ÿ. A change of leg starts a step.
+   * Where the measurement names no stance leg, that follows from the two wrenches, or else from the
+   * description's touchdown guard.
+   */
+  @Override
+  public Status compute(Measurement measurement, double[] torque) {
+    double[] q = measurement.state().q;
+    double[] v = measurement.state().v;
+    requireLengths(q, v, torque);
+    Leg stance = measurement.stance();
+    if (stance == null) {
+      if (!Vectors.allFinite(q) || !Vectors.allFinite(v)) {
+        return failed(Status.NOT_FINITE);
+      }
+      stance = detector.find(measurement, lastLeg);
+    }
+    standOn(stance);
+    takeGround(measurement.ground());
+    if (!Double.isNaN(measurement.forceRatio())) {
+      measureForceRatio(measurement.forceRatio());
+    }
+    if (measurement.hasWrench(stance)) {
+      PlanarWrench.toForce(measurement.wrench(stance), sensedForce);
+      measureForce(sensedForce);
+    }
+    ContactMode mode = measurement.contactMode();
+    return tick(stance, q, v, mode != null ? mode : givenMode, torque);
   }
 
   /**
@@ -81,38 +123,82 @@ public final class WalkingController {
    * @param torque receives u in the order of the actuators; untouched unless the status has torque
    */
   public Status compute(Leg stance, double[] q, double[] v, double[] torque) {
-    if (stance != stanceLeg) {
-      if (stanceLeg != null) {
-        startStep();
-      }
-      stanceLeg = stance;
-    }
-    if (stance == Leg.LEFT) {
-      return compute(q, v, torque);
-    }
-    Vectors.requireLength("q", q, swappedQ.length);
-    Vectors.requireLength("v", v, swappedV.length);
-    Vectors.requireLength("torque", torque, command.length);
-    model.swapLegs(q, swappedQ);
-    model.swapLegs(v, swappedV);
-    Status status = compute(swappedQ, swappedV, swappedTorque);
-    if (status.hasTorque()) {
-      model.swapInputs(swappedTorque, torque);
-    }
-    return status;
+    Objects.requireNonNull(stance, "the stance leg must be LEFT or RIGHT, not null");
+    requireLengths(q, v, torque);
+    standOn(stance);
+    return tick(stance, q, v, givenMode, torque);
   }
 
   /**
-   * One tick, with the description's stance leg on the floor: the u that gives η̇ = −ks η and the
-   * output law's ÿ. A caller that swaps the legs itself calls {@link #startStep} at each impact.
+   * One tick, with the description's stance leg on the floor. A caller that swaps the legs itself
+   * calls {@link #startStep} at each impact, and its torque limits follow the legs' roles.
    *
    * @param torque receives u, one entry for each actuator; untouched unless the status has torque
    */
   public Status compute(double[] q, double[] v, double[] torque) {
+    requireLengths(q, v, torque);
+    return tick(Leg.LEFT, q, v, givenMode, torque);
+  }
+
+  private void requireLengths(double[] q, double[] v, double[] torque) {
+    Vectors.requireLength("q", q, swappedQ.length);
+    Vectors.requireLength("v", v, swappedV.length);
     Vectors.requireLength("torque", torque, command.length);
+  }
+
+  private void standOn(Leg stance) {
+    if (stance != stepLeg) {
+      if (stepLeg != null) {
+        startStep();
+      }
+      stepLeg = stance;
+      lastLeg = stance;
+    }
+  }
+
+  private void takeGround(@Nullable Patch patch) {
+    if (patch != null && !patch.equals(ground)) {
+      ground = patch;
+      setFloor(patch.floor());
+      setSlipLevel(patch.slipLevel());
+    }
+  }
+
+  /** The law is solved in the legs' roles. The limits are applied to the motors themselves. */
+  private Status tick(
+      Leg stance, double[] q, double[] v, @Nullable ContactMode mode, double[] torque) {
+    boolean swapped = stance == Leg.RIGHT;
+    if (swapped) {
+      model.swapLegs(q, swappedQ);
+      model.swapLegs(v, swappedV);
+    }
+    double[] roleQ = swapped ? swappedQ : q;
+    double[] roleV = swapped ? swappedV : v;
+    Status status = solveLaw(roleQ, roleV, mode);
+    if (status != Status.OK) {
+      return failed(status);
+    }
+    double[] motors = swapped ? swappedTorque : command;
+    if (swapped) {
+      model.swapInputs(command, motors);
+    }
+    if (limits.isExcessive(motors)) {
+      return failed(Status.EXCESSIVE);
+    }
+    boolean saturated = limits.saturate(motors);
+    if (saturated && swapped) {
+      model.swapInputs(motors, command);
+    }
+    System.arraycopy(motors, 0, torque, 0, torque.length);
+    contact.commanded(roleQ, roleV, terms, command);
+    return saturated ? Status.SATURATED : Status.OK;
+  }
+
+  /** Leaves the law's u in {@link #command}. */
+  private Status solveLaw(double[] q, double[] v, @Nullable ContactMode mode) {
     Status status = evaluate(q, v);
     if (status == Status.OK) {
-      status = contact.update(q, v, terms);
+      status = contact.update(q, v, terms, mode);
     }
     if (status != Status.OK) {
       return status;
@@ -120,22 +206,14 @@ public final class WalkingController {
     if (setup.control().slipScaling()) {
       slip.scaleFor(setup.designFloor(), contact.floor());
     }
-    if (stepIsNew) {
-      stepIsNew = false;
-      correct(q, v);
-    }
-    status = feedback.solve(terms, contact, slip, gait, command);
-    if (status != Status.OK) {
-      return status;
-    }
-    for (int i = 0; i < command.length; i++) {
-      if (Math.abs(command[i]) > limits[i]) {
-        command[i] = Math.copySign(limits[i], command[i]);
-        status = Status.SATURATED;
-      }
-      torque[i] = command[i];
-    }
-    contact.commanded(q, v, terms, command);
+    curves.correct(q, v, terms);
+    return allocator.solve(tasks.at(terms, contact, slip, curves.gait()), command);
+  }
+
+  /** Keeps nothing of a tick that gave no torque. */
+  private Status failed(Status status) {
+    curves.tickFailed();
+    contact.tickFailed();
     return status;
   }
 
@@ -145,36 +223,25 @@ public final class WalkingController {
       return Status.NOT_FINITE;
     }
     try {
-      model.stance(q, v, setup.terrain().slope(), curves, terms);
+      curves.evaluate(q, v, terms);
     } catch (SingularMassMatrixException e) {
       return Status.SINGULAR;
     }
     return Status.OK;
   }
 
-  /** Bends the curves onto the state, if it is moving forward through the first half of a step. */
-  private void correct(double[] q, double[] v) {
-    boolean early = terms.phaseRate() > 0 && gait.progress(terms.phase()) < 0.5;
-    if (!setup.control().correction() || !early || !Vectors.allFinite(terms.rate)) {
-      return;
-    }
-    for (int i = 0; i < layout.outputs().size(); i++) {
-      int row = layout.firstOutputRow() + i;
-      curves.bend(i, terms.phase(), terms.value[row], terms.rate[row] / terms.phaseRate());
-    }
-    model.stance(q, v, setup.terrain().slope(), curves, terms);
-    if (setup.control().law().enforcesSlip()) {
-      slip.correct(terms, gait);
-    }
+  /** Says that a foot has landed. The queued gait takes over, and the next tick is corrected. */
+  @Override
+  public void startStep() {
+    beginStep(queuedGait);
   }
 
-  /** Says that a foot has landed. The queued gait takes over, and the next tick is corrected. */
-  public void startStep() {
-    gait = queuedGait;
-    curves.load(gait);
-    slip.clearCorrection();
+  private void beginStep(Gait gait) {
+    stepLeg = null;
+    ground = null;
+    curves.startStep(gait);
     contact.startStep();
-    stepIsNew = true;
+    detector.startStep();
   }
 
   /** Walks this gait from the next step on. */
@@ -185,39 +252,36 @@ public final class WalkingController {
     queuedGait = next;
   }
 
-  /** Forgets the stance leg, all measurements, the estimated floor and any queued gait. */
+  /**
+   * Makes this controller as it was when new: it forgets its ticks, any queued gait, and all that
+   * the {@code measure} and {@code set} methods gave it.
+   */
+  @Override
   public void reset() {
     queuedGait = setup.gait();
-    stanceLeg = null;
-    contact.reset();
-    startStep();
+    givenMode = null;
+    slip.setLevel(0);
+    contact.forgetInputs();
+    forgetTicks();
+  }
+
+  private void forgetTicks() {
+    lastLeg = null;
+    slip.clearScale();
+    contact.forgetEstimatedFloor();
+    beginStep(setup.gait());
   }
 
   /**
-   * Runs enough ticks for the JVM to compile this controller fully, then {@link #reset}s it. Until
-   * then a tick is up to a hundred times slower.
+   * Runs enough ticks for the JVM to compile this controller fully. Until then a tick is up to a
+   * hundred times slower. Earlier ticks are forgotten; a queued gait and whatever was set stay.
    */
   public void warmUp() {
-    State start = setup.start().orElse(new State(swappedQ, swappedV));
-    double[][] q = {start.q(), start.q()};
-    double[][] v = {start.v(), start.v()};
-    model.swapLegs(q[0], q[1]);
-    model.swapLegs(v[0], v[1]);
-    double[] rates = start.v();
-    double[] torque = new double[command.length];
-    double[] force = new double[layout.contactRows()];
-    for (int tick = 0; tick < WARM_UP_TICKS; tick++) {
-      // Rates of both signs and all sizes, so that no branch is new to the compiled code later.
-      int leg = tick / 50 % 2;
-      for (int i = 0; i < rates.length; i++) {
-        rates[i] = v[leg][i] * Math.cos(tick * 0.01);
-      }
-      if (compute(leg == 0 ? Leg.LEFT : Leg.RIGHT, q[leg], rates, torque).hasTorque()) {
-        expectedForce(force);
-        measureForce(force);
-      }
-    }
-    reset();
+    WalkingController twin = new WalkingController(model, setup);
+    twin.setFloor(contact.floor());
+    twin.setContactMode(givenMode);
+    WarmUp.run(twin, model, setup);
+    forgetTicks();
   }
 
   /** Gives the next tick a force sensor's reading: λt and λn in N, then a flat foot's moment. */
@@ -237,7 +301,7 @@ public final class WalkingController {
 
   /** Says how the foot moves. With null, the default, the mode follows from the foot's speed. */
   public void setContactMode(@Nullable ContactMode mode) {
-    contact.setMode(mode);
+    givenMode = mode;
   }
 
   /** Sets the paper's s_k in m/s, which is added to b(q). */
@@ -247,7 +311,7 @@ public final class WalkingController {
 
   /** The gait of this step. */
   public Gait gait() {
-    return gait;
+    return curves.gait();
   }
 
   /** The floor that the controller believes in. Allocates if that floor is estimated. */
@@ -264,7 +328,7 @@ public final class WalkingController {
 
   /** η = A(q) v − b(q) at the last tick; zero without a slip row. */
   public double slipError() {
-    return layout.hasSlipRow() ? slip.error(terms, gait) : 0;
+    return layout.hasSlipRow() ? slip.error(terms, curves.gait()) : 0;
   }
 
   /** Fills in the λ that the last tick's torques were computed for. */

@@ -60,8 +60,9 @@ public final class ConstraintSolver {
   private final double[] weights;
 
   private final PseudoInverse inverse;
+  private final ThreeRows threeRows = new ThreeRows();
 
-  /** rows × (1 + m): [λ₀, L]. */
+  /** rows × (1 + m): [λ₀, L], with finite padding up to three rows. */
   private final double[] affine;
 
   private int heldCount;
@@ -77,7 +78,7 @@ public final class ConstraintSolver {
     places = new int[capacity];
     weights = new double[capacity];
     inverse = new PseudoInverse(capacity);
-    affine = new double[capacity * width];
+    affine = new double[Math.max(capacity, ThreeRows.SIZE) * width];
     holdAll();
   }
 
@@ -115,12 +116,39 @@ public final class ConstraintSolver {
    * @param count how many rows there are, and so how many entries λ has
    */
   public Result solve(double[] response, int stride, int count) {
+    requireFits(stride, count);
+    if (count <= ThreeRows.SIZE && solveThreeRows(response, stride, count)) {
+      rows = count;
+      return Result.UNIQUE;
+    }
     Result result = invert(response, stride, count);
     if (result.solved()) {
       rows = count;
+      Arrays.fill(affine, 0, ThreeRows.SIZE * width, 0);
       forcesThatCancel(response, stride, count, affine, width);
     }
     return result;
+  }
+
+  /** Returns false wherever the general solve has something to decide, or to refuse. */
+  private boolean solveThreeRows(double[] response, int stride, int count) {
+    return loadRow(0, response, stride, count)
+        && loadRow(1, response, stride, count)
+        && loadRow(2, response, stride, count)
+        && threeRows.solve(response, stride, affine, width);
+  }
+
+  private boolean loadRow(int row, double[] response, int stride, int count) {
+    if (row < count && normals[row] == HELD) {
+      threeRows.hold(row, response, row * stride + width, count);
+    } else if (row >= count || ratios[row] == 0) {
+      threeRows.tie(row, row, 0);
+    } else if (normals[row] < count && normals[normals[row]] == HELD) {
+      threeRows.tie(row, normals[row], ratios[row]);
+    } else {
+      return false;
+    }
+    return true;
   }
 
   /**
@@ -133,6 +161,7 @@ public final class ConstraintSolver {
    *     same array as {@code rates}
    */
   public Result impact(double[] response, int stride, int count, double[] rates, double[] impulse) {
+    requireFits(stride, count);
     Result result = invert(response, stride, count);
     if (result.solved()) {
       forcesThatCancel(rates, 1, count, impulse, 1);
@@ -174,22 +203,33 @@ public final class ConstraintSolver {
    * @param coefficients receives its 1 + m coefficients of (1, u)
    */
   public void substitute(double[] source, int first, double[] coefficients) {
-    System.arraycopy(source, first, coefficients, 0, width);
-    for (int row = 0; row < rows; row++) {
-      double share = source[first + width + row];
+    substitute(source, first, coefficients, 0);
+  }
+
+  /** The same, with the result starting at {@code start} in a larger array. */
+  public void substitute(double[] source, int first, double[] target, int start) {
+    // The first three forces share one pass, which is all that a planar foot needs.
+    int shares = first + width;
+    double share0 = rows > 0 ? source[shares] : 0;
+    double share1 = rows > 1 ? source[shares + 1] : 0;
+    double share2 = rows > 2 ? source[shares + 2] : 0;
+    for (int j = 0; j < width; j++) {
+      target[start + j] =
+          source[first + j]
+              + share0 * affine[j]
+              + share1 * affine[width + j]
+              + share2 * affine[2 * width + j];
+    }
+    for (int row = ThreeRows.SIZE; row < rows; row++) {
+      double share = source[shares + row];
       for (int j = 0; j < width; j++) {
-        coefficients[j] += share * affine[row * width + j];
+        target[start + j] += share * affine[row * width + j];
       }
     }
   }
 
   /** Inverts W S on the held rows, where W = J D⁻¹ Jᵀ. */
   private Result invert(double[] response, int stride, int count) {
-    requireRoom(count);
-    if (stride < width + count) {
-      throw new IllegalArgumentException(
-          "a stride of " + stride + " has no room for " + (width + count) + " coefficients");
-    }
     listHeldRows(count);
     loadHeldRows(response, stride);
     boolean sliding = addTiedRows(response, stride, count);
@@ -286,6 +326,14 @@ public final class ConstraintSolver {
               ratio == 0 ? 0 : ratio * forces[normals[row] * columns + column];
         }
       }
+    }
+  }
+
+  private void requireFits(int stride, int count) {
+    requireRoom(count);
+    if (stride < width + count) {
+      throw new IllegalArgumentException(
+          "a stride of " + stride + " has no room for " + (width + count) + " coefficients");
     }
   }
 

@@ -15,7 +15,7 @@ final class PseudoInverse {
   private static final double LEAST_PIVOT = 1e-10;
 
   /** A row whose scale is this small a share of the largest is a zero row. */
-  private static final double LEAST_SCALE = 1e-20;
+  static final double LEAST_SCALE = 1e-20;
 
   /** size × size: A before {@link #sweep}, and its inverse after. */
   final double[] matrix;

@@ -42,6 +42,11 @@ public final class StanceTerms {
     return columns;
   }
 
+  /** The length of λ. The contact rows come first. */
+  public int contactRows() {
+    return columns - 1 - inputs;
+  }
+
   /** The row's acceleration at u = 0 and λ = 0. For an output this is L_f² y. */
   public double drift(int row) {
     return response[row * columns];

@@ -8,6 +8,7 @@ import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.Status;
+import gaitsmith.runtime.control.TorqueLimits;
 import gaitsmith.runtime.model.Landmarks;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
@@ -32,7 +33,7 @@ final class Admissibility {
 
   private final WalkingModel model;
   private final WalkerLayout layout;
-  private final Setup setup;
+  private final TorqueLimits limits;
   private final @Nullable Range[] ranges;
   private final double[] landmarks = new double[Landmarks.COUNT];
   private final List<Violation> violations = new ArrayList<>();
@@ -42,7 +43,7 @@ final class Admissibility {
 
   Admissibility(WalkingModel model, Setup setup) {
     this.model = model;
-    this.setup = setup;
+    limits = new TorqueLimits(model, setup);
     layout = model.layout();
     ranges = model.coordinates().stream().map(setup.jointLimits()::get).toArray(Range[]::new);
   }
@@ -66,33 +67,48 @@ final class Admissibility {
     }
   }
 
-  void checkSample(double clock, ClosedLoop loop, Status status) {
+  void checkSample(double clock, SimulatedRobot robot, Status status) {
     time = clock;
     if (layout.hasFeet()) {
-      checkContact(loop.plant.force, loop.plant.floor(), "the stance foot", "N");
-      model.landmarks(loop.q, loop.v, landmarks);
-      double height = Math.min(landmarks[Landmarks.HEEL_HEIGHT], landmarks[Landmarks.TOE_HEIGHT]);
-      if (height < -DIP && !layout.ignoresScuffing()) {
-        report(Cause.CLEARANCE, "%s is %.3g m below the floor", "the swing foot", -height);
-      }
+      checkContact(robot.force(), robot.floor(), "the stance foot", "N");
+      checkClearance(robot.landmarks());
     }
-    for (int i = 0; status == Status.SATURATED && i < loop.torque.length; i++) {
-      String name = model.actuators().get(i);
-      double limit = setup.torqueLimits().getOrDefault(name, Double.POSITIVE_INFINITY);
-      if (Math.abs(loop.torque[i]) >= limit) {
-        report(Cause.TORQUE_LIMIT, "%s is asked for more than its %.4g N·m", name, limit);
-      }
-    }
-    for (int i = 0; i < ranges.length; i++) {
-      Range range = ranges[i];
-      double q = loop.q[i];
-      if (range != null && (q < range.lower() - ROUNDING || q > range.upper() + ROUNDING)) {
-        report(Cause.JOINT_LIMIT, "%s is past its limit, at %.4g", model.coordinates().get(i), q);
-      }
-    }
-    double phaseRate = loop.terms().phaseRate();
+    checkTorques(robot.torque(), status);
+    checkJoints(robot.state().q);
+    double phaseRate = robot.terms().phaseRate();
     if (phaseRate < 0 && !layout.curves().isEmpty()) {
       report(Cause.PHASE, "%s runs backwards, at %.3g a second", "the phase", phaseRate);
+    }
+  }
+
+  private void checkClearance(double[] marks) {
+    double height = Math.min(marks[Landmarks.HEEL_HEIGHT], marks[Landmarks.TOE_HEIGHT]);
+    if (height < -DIP && !layout.ignoresScuffing()) {
+      report(Cause.CLEARANCE, "%s is %.3g m below the floor", "the swing foot", -height);
+    }
+  }
+
+  private void checkTorques(double[] torque, Status status) {
+    for (int j = 0; j < torque.length; j++) {
+      double size = Math.abs(torque[j]);
+      if (status == Status.SATURATED && size >= limits.limit(j)) {
+        String name = model.actuators().get(j);
+        report(Cause.TORQUE_LIMIT, "%s is asked for more than its %.4g N·m", name, limits.limit(j));
+      } else if (size > limits.ceiling(j) && seenInStep.isEmpty()) {
+        // After another violation, an excessive torque is only its symptom.
+        String name = model.actuators().get(j);
+        report(Cause.TORQUE_LIMIT, "%s is asked for an excessive %.4g N·m", name, size);
+      }
+    }
+  }
+
+  private void checkJoints(double[] q) {
+    for (int i = 0; i < ranges.length; i++) {
+      Range range = ranges[i];
+      if (range != null && (q[i] < range.lower() - ROUNDING || q[i] > range.upper() + ROUNDING)) {
+        String name = model.coordinates().get(i);
+        report(Cause.JOINT_LIMIT, "%s is past its limit, at %.4g", name, q[i]);
+      }
     }
   }
 

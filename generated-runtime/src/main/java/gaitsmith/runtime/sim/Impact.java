@@ -4,10 +4,8 @@ import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
 import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.dynamics.ConstraintSolver;
 import gaitsmith.runtime.model.StanceTerms;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
@@ -23,27 +21,17 @@ record Impact(double[] velocity, double[] impulse, double slip) {
   private static final double FASTEST_SLIP = 1e3;
 
   /** The impact at the state whose terms are given, with the landing leg already in stance. */
-  static Impact of(StanceTerms terms, int rows, double[] before, Floor floor) {
-    DMatrixRMaj mass = new DMatrixRMaj(rows, rows);
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < rows; j++) {
-        mass.set(i, j, terms.byForce(i, j));
-      }
-    }
-    if (!CommonOps_DDRM.invert(mass) || MatrixFeatures_DDRM.hasUncountable(mass)) {
-      throw new Halt(Outcome.CONTACT_INCONSISTENT);
-    }
-    // Λ(w) = Λ(0) + w · (the first column of (Jc D⁻¹ Jcᵀ)⁻¹).
-    double[] impulse = new double[rows];
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < rows; j++) {
-        impulse[i] -= mass.get(i, j) * terms.rate[j];
-      }
-    }
-    double slip = slip(floor, impulse, mass);
+  static Impact of(ConstraintSolver solver, StanceTerms terms, double[] before, Floor floor) {
+    // Λ(w) = sticking + w · bySlip.
+    double[] sticking = impulseThatStops(solver, terms, terms.rate);
+    double[] unitSlip = new double[sticking.length];
+    unitSlip[TANGENT] = -1;
+    double[] bySlip = impulseThatStops(solver, terms, unitSlip);
+    double slip = slip(floor, sticking, bySlip);
+    double[] impulse = new double[sticking.length];
     double[] after = before.clone();
-    for (int row = 0; row < rows; row++) {
-      impulse[row] += slip * mass.get(row, TANGENT);
+    for (int row = 0; row < impulse.length; row++) {
+      impulse[row] = sticking[row] + slip * bySlip[row];
       for (int i = 0; i < after.length; i++) {
         after[i] += terms.motionByForce(i, row) * impulse[row];
       }
@@ -51,7 +39,17 @@ record Impact(double[] velocity, double[] impulse, double slip) {
     return new Impact(after, impulse, slip);
   }
 
-  private static double slip(Floor floor, double[] sticking, DMatrixRMaj mass) {
+  private static double[] impulseThatStops(
+      ConstraintSolver solver, StanceTerms terms, double[] rates) {
+    double[] impulse = new double[terms.contactRows()];
+    solver.holdAll();
+    if (!solver.impact(terms.response, terms.columns(), impulse.length, rates, impulse).solved()) {
+      throw new Halt(Outcome.CONTACT_INCONSISTENT);
+    }
+    return impulse;
+  }
+
+  private static double slip(Floor floor, double[] sticking, double[] bySlip) {
     double tangent = sticking[TANGENT];
     if (!floor.slides() || Math.abs(tangent) <= floor.staticFriction() * sticking[NORMAL]) {
       return 0;
@@ -60,9 +58,8 @@ record Impact(double[] velocity, double[] impulse, double slip) {
     UnivariateFunction excess =
         speed ->
             direction * tangent
-                + speed * mass.get(TANGENT, TANGENT)
-                + floor.friction(speed)
-                    * (sticking[NORMAL] + direction * speed * mass.get(NORMAL, TANGENT));
+                + speed * bySlip[TANGENT]
+                + floor.friction(speed) * (sticking[NORMAL] + direction * speed * bySlip[NORMAL]);
     double upper = 1e-3;
     while (!(excess.value(upper) > 0)) {
       upper *= 4;

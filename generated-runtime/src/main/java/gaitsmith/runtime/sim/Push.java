@@ -1,7 +1,8 @@
 package gaitsmith.runtime.sim;
 
 /**
- * A constant force on one coordinate, which the controller does not know of.
+ * A constant force on one coordinate, which the controller does not know of. A push on a leg's
+ * joint stays with that leg, whichever is in stance.
  *
  * @param time when it starts, in seconds since the run began
  * @param force in N, or N·m for an angle

@@ -2,10 +2,12 @@ package gaitsmith.runtime.sim;
 
 import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.contact.Patch;
+import gaitsmith.runtime.control.Leg;
 
 /**
  * One moment of a run. It is valid only during {@link WalkListener#sample}; the arrays that it
- * returns are copies. The description's stance leg is always the one on the floor.
+ * returns are copies. The description's stance leg is always the one on the floor: where {@link
+ * #stance} is the other leg, {@code swapLegs} gives the physical coordinates.
  */
 public interface Sample {
   /** Seconds since the run began. */
@@ -13,6 +15,11 @@ public interface Sample {
 
   /** The step's number; the first is 1. */
   int step();
+
+  /** The physical leg on the floor. */
+  default Leg stance() {
+    return step() % 2 == 1 ? Leg.LEFT : Leg.RIGHT;
+  }
 
   /** Where this step's foot landed. Add it to x in {@link #q} for the position in the world. */
   double origin();

@@ -11,6 +11,7 @@ public final class SimulationSettings {
   private double tolerance = 1e-8;
   private double stepTimeLimit = 20;
   private double sampleInterval = 0.005;
+  private boolean mirroring;
   private int delay;
   private Noise noise = Noise.NONE;
   private List<Push> pushes = List.of();
@@ -28,6 +29,7 @@ public final class SimulationSettings {
     copy.tolerance = tolerance;
     copy.stepTimeLimit = stepTimeLimit;
     copy.sampleInterval = sampleInterval;
+    copy.mirroring = mirroring;
     copy.delay = delay;
     copy.noise = noise;
     copy.pushes = pushes;
@@ -71,6 +73,19 @@ public final class SimulationSettings {
   public SimulationSettings withSampleInterval(double seconds) {
     requireWithin("the sample interval", seconds, 1e-5, 1e4);
     return with(copy -> copy.sampleInterval = seconds);
+  }
+
+  /**
+   * Whether the legs exchange their names at each impact, so that every step is on the
+   * description's stance leg, as a return map needs. Limits and pushes then follow the legs' roles.
+   * By default they do not, and the legs take turns.
+   */
+  public boolean mirroring() {
+    return mirroring;
+  }
+
+  public SimulationSettings withMirroring(boolean value) {
+    return with(copy -> copy.mirroring = value);
   }
 
   /** Control ticks between a measurement and the torque computed from it. */

@@ -1,4 +1,4 @@
-/** The hybrid simulator: stance, located events, impact, leg swap and admissibility. */
+/** The hybrid simulator: any controller, located events, impacts and admissibility. */
 @NullMarked
 package gaitsmith.runtime.sim;
 

@@ -16,6 +16,9 @@ final class FixedPoint {
   /** The largest residual of a point that counts as fixed. */
   private static final double ACCEPTED = 1e-7;
 
+  /** The least error that central differences leave in DP. */
+  private static final double DIFFERENCING_ERROR = 1e-9;
+
   private FixedPoint() {}
 
   /** The fixed point that Newton's method reaches from a guess, if it reaches one. */
@@ -72,10 +75,12 @@ final class FixedPoint {
     DMatrixRMaj system = CommonOps_DDRM.identity(basis.numCols);
     CommonOps_DDRM.subtractEquals(system, map.linearise(x, basis));
     DMatrixRMaj along = Matrices.transposeTimes(basis, gap);
-    DMatrixRMaj solved = along.copy();
-    if (!CommonOps_DDRM.solve(system, along, solved)) {
+    Optional<DMatrixRMaj> newton = Matrices.solve(system, along, DIFFERENCING_ERROR);
+    if (newton.isEmpty()) {
+      // An eigenvalue of DP is 1, so fall back on x ← P(x).
       return gap;
     }
+    DMatrixRMaj solved = newton.get();
     CommonOps_DDRM.subtractEquals(solved, along);
     CommonOps_DDRM.multAdd(basis, solved, gap);
     return gap;

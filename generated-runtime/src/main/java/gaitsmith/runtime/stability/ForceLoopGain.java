@@ -2,15 +2,15 @@ package gaitsmith.runtime.stability;
 
 import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.control.WalkingController;
-import gaitsmith.runtime.internal.ContactForce;
-import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.dynamics.ConstraintSolver;
+import gaitsmith.runtime.internal.StanceFoot;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Sample;
 import gaitsmith.runtime.sim.WalkListener;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The gain of the loop that a measured λ closes. An error δλ moves the paper's u by −𝒜⁻¹ R D⁻¹ Jcᵀ
@@ -19,14 +19,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class ForceLoopGain implements WalkListener {
   private final WalkerLayout layout;
   private final WalkingController controller;
-  private final ContactForce contact;
+  private final ConstraintSolver contact;
   private final int inputs;
   private double largest = Double.NaN;
 
   ForceLoopGain(WalkingModel model, WalkingController controller) {
     this.controller = controller;
     layout = model.layout();
-    contact = new ContactForce(model);
+    contact = StanceFoot.newSolver(model);
     inputs = model.actuators().size();
   }
 
@@ -44,7 +44,8 @@ final class ForceLoopGain implements WalkListener {
     StanceTerms terms = controller.terms();
     double[] force = sample.contactForce();
     double ratio = force[WalkerLayout.TANGENT] / force[WalkerLayout.NORMAL];
-    if (!contact.solve(terms, sample.contactMode() == ContactMode.STUCK, ratio)) {
+    boolean stuck = sample.contactMode() == ContactMode.STUCK;
+    if (!StanceFoot.solve(contact, terms, stuck, ratio).solved()) {
       return;
     }
     DMatrixRMaj rowsByForce = new DMatrixRMaj(inputs, contacts);
@@ -52,13 +53,14 @@ final class ForceLoopGain implements WalkListener {
     for (int i = 0; i < inputs; i++) {
       for (int k = 0; k < contacts; k++) {
         rowsByForce.set(i, k, terms.byForce(contacts + i, k));
-        forceByInput.set(k, i, contact.get(k, 1 + i));
+        forceByInput.set(k, i, contact.coefficient(k, 1 + i));
       }
     }
-    DMatrixRMaj inputByForce = new DMatrixRMaj(inputs, contacts);
-    if (CommonOps_DDRM.solve(new DMatrixRMaj(sample.decoupling()), rowsByForce, inputByForce)
-        && Vectors.allFinite(inputByForce.data)) {
-      double gain = Matrices.spectrum(Matrices.times(forceByInput, inputByForce)).get(0).modulus();
+    Optional<DMatrixRMaj> inputByForce =
+        Matrices.solve(new DMatrixRMaj(sample.decoupling()), rowsByForce, 0);
+    if (inputByForce.isPresent()) {
+      DMatrixRMaj loop = Matrices.times(forceByInput, inputByForce.get());
+      double gain = Matrices.spectrum(loop).get(0).modulus();
       largest = largest >= gain ? largest : gain;
     }
   }

@@ -2,10 +2,12 @@ package gaitsmith.runtime.stability;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -13,7 +15,30 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
 /** Differences, null spaces and spectra, for matrices that may have no rows or columns. */
 final class Matrices {
+  /** A singular value this small a share of the largest is rounding. */
+  private static final double ROUNDING = 1e-12;
+
   private Matrices() {}
+
+  /**
+   * A⁻¹ B, or nothing if A is singular. EJML's own solve reports success on such a matrix.
+   *
+   * @param error the uncertainty of A's entries; a singular value no larger counts as zero
+   */
+  static Optional<DMatrixRMaj> solve(DMatrixRMaj a, DMatrixRMaj b, double error) {
+    DMatrixRMaj solution = new DMatrixRMaj(a.numCols, b.numCols);
+    if (a.numRows == 0) {
+      return Optional.of(solution);
+    }
+    if (MatrixFeatures_DDRM.hasUncountable(a) || MatrixFeatures_DDRM.hasUncountable(b)) {
+      return Optional.empty();
+    }
+    double[] values = SingularOps_DDRM.singularValues(a);
+    boolean regular = values[values.length - 1] > Math.max(error, ROUNDING * values[0]);
+    return regular && CommonOps_DDRM.solve(a, b, solution)
+        ? Optional.of(solution)
+        : Optional.empty();
+  }
 
   /** The derivative of f at x along each column of {@code directions}, by central differences. */
   static DMatrixRMaj derivative(

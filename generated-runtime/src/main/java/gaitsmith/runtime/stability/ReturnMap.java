@@ -41,7 +41,7 @@ final class ReturnMap {
   }
 
   private static final SimulationSettings ACCURATE =
-      SimulationSettings.defaults().withTolerance(1e-11);
+      SimulationSettings.defaults().withTolerance(1e-11).withMirroring(true);
 
   final Setup setup;
 
@@ -73,8 +73,8 @@ final class ReturnMap {
   }
 
   WalkingController controller(boolean correction) {
-    WalkingController controller =
-        new WalkingController(model, setup.withControl(setup.control().withCorrection(correction)));
+    Setup corrected = setup.withControl(setup.control().withCorrection(correction));
+    WalkingController controller = new WalkingController(model, corrected.withoutTorqueCeilings());
     controller.setSlipLevel(setup.terrain().at(1, 0).slipLevel());
     return controller;
   }

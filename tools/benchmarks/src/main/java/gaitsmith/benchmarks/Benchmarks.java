@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Runs the chosen benchmarks, and prints each as a Markdown table. */
 final class Benchmarks {
-  private static final List<String> PARTS = List.of("peers", "batch", "tick", "generation");
+  private static final List<String> PARTS = List.of("peers", "batch", "tick", "release", "generation");
   private static final Path MODELS = Programs.HOME.resolve("../../models/src/main/gaitsmith");
 
   private Benchmarks() {}
@@ -39,6 +39,9 @@ final class Benchmarks {
     }
     if (parts.contains("tick")) {
       ticks(bundled);
+    }
+    if (parts.contains("release")) {
+      ReleaseComparison.print(System.getProperty("benchmarks.release"));
     }
     if (parts.contains("generation")) {
       generation(given);

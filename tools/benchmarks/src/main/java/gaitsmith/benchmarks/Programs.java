@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -33,14 +34,13 @@ final class Programs {
   }
 
   /** Runs a class's main method in a new JVM with a 1 GB heap. */
-  static JsonNode java(Class<?> main, Object argument) {
+  static JsonNode java(Class<?> main, Object... arguments) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    return run(
-        java,
-        "-Xmx1g",
-        "-cp",
-        HOME + "/target/ejml/*" + File.pathSeparator + System.getProperty("java.class.path"),
-        main.getName(),
-        argument);
+    String classPath =
+        HOME + "/target/ejml/*" + File.pathSeparator + System.getProperty("java.class.path");
+    List<Object> command = new ArrayList<>(List.of(java, "-Xmx1g", "-cp", classPath));
+    command.add(main.getName());
+    command.addAll(List.of(arguments));
+    return run(command.toArray());
   }
 }

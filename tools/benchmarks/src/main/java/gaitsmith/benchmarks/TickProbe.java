@@ -2,6 +2,7 @@ package gaitsmith.benchmarks;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import gaitsmith.benchmarks.PlanarWorkload.Tick;
 import gaitsmith.models.FiveLinkSlip;
 import gaitsmith.models.SevenLinkSlip;
 import gaitsmith.runtime.control.Leg;
@@ -12,7 +13,6 @@ import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -41,28 +41,8 @@ final class TickProbe {
     controller.warmUp();
     json.put("warmUp", System.nanoTime() - start);
     timeWalks(model, setup, json);
-    timeTicks(controller, record(model, setup), torque, json);
+    timeTicks(controller, PlanarWorkload.record(model, setup), torque, json);
     System.out.println(json);
-  }
-
-  private record Tick(Leg leg, double[] q, double[] v) {}
-
-  /** Two steps at 1 kHz, as an app's sensors would give them. */
-  private static Tick[] record(WalkingModel model, Setup setup) {
-    List<Tick> ticks = new ArrayList<>();
-    new Simulator(model, setup, SimulationSettings.defaults().withSampleInterval(0.001))
-        .walk(
-            2,
-            sample -> {
-              Tick tick =
-                  new Tick(sample.step() == 1 ? Leg.LEFT : Leg.RIGHT, sample.q(), sample.v());
-              if (tick.leg() == Leg.RIGHT) {
-                model.swapLegs(sample.q(), tick.q());
-                model.swapLegs(sample.v(), tick.v());
-              }
-              ticks.add(tick);
-            });
-    return ticks.toArray(Tick[]::new);
   }
 
   private static void timeTicks(

@@ -8,7 +8,8 @@ import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.control.ControlLaw;
-import gaitsmith.runtime.internal.ContactForce;
+import gaitsmith.runtime.dynamics.ConstraintSolver;
+import gaitsmith.runtime.internal.StanceFoot;
 import gaitsmith.runtime.model.Bezier;
 import gaitsmith.runtime.model.Curves;
 import gaitsmith.runtime.model.Gait;
@@ -93,15 +94,15 @@ final class ControlCheck {
     double[] reach = new double[layout.rows()];
     double[] novelty = new double[layout.rows()];
     Random random = new Random(1);
-    ContactForce contact = new ContactForce(model);
+    ConstraintSolver contact = StanceFoot.newSolver(model);
     boolean stuck = !walker.setup().terrain().floor().slides();
     for (int pose = 0; pose < POSES; pose++) {
       model.stance(random.doubles(size, -0.5, 0.5).toArray(), new double[size], 0, curves, terms);
-      contact.solve(terms, stuck, 0);
+      StanceFoot.solve(contact, terms, stuck, 0);
       List<double[]> basis = new ArrayList<>();
       for (int row = first; row < end; row++) {
         double[] coefficients = new double[1 + model.actuators().size()];
-        contact.substitute(terms, row, coefficients);
+        contact.substitute(terms.response, row * terms.columns(), coefficients);
         coefficients[0] = 0;
         double norm = normalise(coefficients);
         reach[row] = Math.max(reach[row], norm);

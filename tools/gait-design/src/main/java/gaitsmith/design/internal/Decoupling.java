@@ -3,7 +3,8 @@ package gaitsmith.design.internal;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
 import gaitsmith.runtime.contact.ContactMode;
-import gaitsmith.runtime.internal.ContactForce;
+import gaitsmith.runtime.dynamics.ConstraintSolver;
+import gaitsmith.runtime.internal.StanceFoot;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkerLayout;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import org.ejml.data.DMatrixRMaj;
 /** The determinant of the matrix that the controller inverts, with λ eliminated. */
 final class Decoupling {
   private final Biped biped;
-  private final ContactForce contact;
+  private final ConstraintSolver contact;
   private final LuSystem matrix;
   private final DMatrixRMaj gradients;
   private final double[] row;
@@ -21,7 +22,7 @@ final class Decoupling {
 
   Decoupling(Biped biped) {
     this.biped = biped;
-    contact = new ContactForce(biped.model);
+    contact = StanceFoot.newSolver(biped.model);
     matrix = new LuSystem(biped.inputs);
     gradients = biped.newRowJacobian();
     row = new double[1 + biped.inputs];
@@ -37,7 +38,7 @@ final class Decoupling {
   double determinant(double[] q, StanceTerms terms, IntToDoubleFunction slopes) {
     WalkerLayout layout = biped.layout;
     double ratio = biped.floor().forceRatio(ContactMode.CREEPING, terms.rate[TANGENT]);
-    if (!contact.solve(terms, !biped.creeps(), ratio)) {
+    if (!StanceFoot.solve(contact, terms, !biped.creeps(), ratio).solved()) {
       return Double.NaN;
     }
     biped.rowJacobian(q, gradients);
@@ -55,7 +56,7 @@ final class Decoupling {
       for (int j = 0; j < columns; j++) {
         terms.response[at * columns + j] -= slope * phaseResponse[j];
       }
-      contact.substitute(terms, at, row);
+      contact.substitute(terms.response, at * columns, row);
       System.arraycopy(row, 1, matrix.matrix.data, i * biped.inputs, biped.inputs);
     }
     matrix.factorise();

@@ -6,6 +6,7 @@ import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
 import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.control.ControlLaw;
+import gaitsmith.runtime.control.WalkingController;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkerLayout;
@@ -13,7 +14,7 @@ import gaitsmith.runtime.model.WalkingModel;
 import org.ejml.data.DMatrixRMaj;
 
 /** Running extremes and trapezoid integrals over a run's samples. */
-final class Tally {
+final class RunStatistics {
   private final WalkerLayout layout;
   private final int firstEnforcedRow;
   private final DMatrixRMaj decoupling;
@@ -37,7 +38,7 @@ final class Tally {
   private double stepEffort;
   private double stepPeakTorque;
 
-  Tally(WalkingModel model, ControlLaw law) {
+  RunStatistics(WalkingModel model, ControlLaw law) {
     layout = model.layout();
     int inputs = model.actuators().size();
     firstEnforcedRow = law.enforcesSlip() ? layout.slipRow() : layout.firstOutputRow();
@@ -54,10 +55,11 @@ final class Tally {
     stepPeakTorque = 0;
   }
 
-  void add(double time, ClosedLoop loop) {
-    double slipError = Math.abs(loop.controller.slipError());
+  /** Adds a sample, at which {@code outputs} has been evaluated. */
+  void add(double time, SimulatedRobot robot, WalkingController outputs) {
+    double slipError = Math.abs(outputs.slipError());
     double effort = 0;
-    for (double u : loop.torque) {
+    for (double u : robot.torque()) {
       effort += u * u;
     }
     double half = (time - lastTime) / 2;
@@ -68,14 +70,14 @@ final class Tally {
     lastTime = time;
     lastSlipError = slipError;
     lastEffort = effort;
-    stepPeakTorque = Math.max(stepPeakTorque, Vectors.maxAbs(loop.torque));
+    stepPeakTorque = Math.max(stepPeakTorque, Vectors.maxAbs(robot.torque()));
     peakTorque = Math.max(peakTorque, stepPeakTorque);
-    addMatrices(loop);
-    addForce(loop.plant.force);
+    addDecoupling(outputs.terms());
+    addClosedLoop(outputs.terms(), robot);
+    addForce(robot.force());
   }
 
-  private void addMatrices(ClosedLoop loop) {
-    StanceTerms terms = loop.controller.terms();
+  private void addDecoupling(StanceTerms terms) {
     double slipNorm = 0;
     for (int j = 0; j < decoupling.numCols; j++) {
       for (int i = 0; i < decoupling.numRows; i++) {
@@ -87,12 +89,15 @@ final class Tally {
     if (layout.hasSlipRow()) {
       leastSlipNorm = lesser(leastSlipNorm, Math.sqrt(slipNorm));
     }
+  }
+
+  private void addClosedLoop(StanceTerms terms, SimulatedRobot robot) {
     for (int i = 0; i < closedLoop.numRows; i++) {
-      loop.plant.contact().substitute(terms, firstEnforcedRow + i, row);
+      robot.contact().substitute(terms.response, (firstEnforcedRow + i) * terms.columns(), row);
       System.arraycopy(row, 1, closedLoop.data, i * closedLoop.numCols, closedLoop.numCols);
     }
     // The slip row of a stuck foot is zero, and the controller inverts another in its place.
-    if (!layout.hasSlipRow() || loop.plant.mode() != ContactMode.STUCK) {
+    if (!layout.hasSlipRow() || robot.mode() != ContactMode.STUCK) {
       closedLoopSigma.add(closedLoop);
     }
   }
@@ -103,16 +108,22 @@ final class Tally {
     }
     leastNormalForce = lesser(leastNormalForce, force[NORMAL]);
     if (force[NORMAL] > 0) {
-      peakRatio = -lesser(-peakRatio, -Math.abs(force[TANGENT]) / force[NORMAL]);
+      peakRatio = greater(peakRatio, Math.abs(force[TANGENT]) / force[NORMAL]);
       if (layout.hasFlatFeet()) {
-        rearmost = lesser(rearmost, -force[PITCH] / force[NORMAL]);
-        foremost = -lesser(-foremost, force[PITCH] / force[NORMAL]);
+        double centreOfPressure = -force[PITCH] / force[NORMAL];
+        rearmost = lesser(rearmost, centreOfPressure);
+        foremost = greater(foremost, centreOfPressure);
       }
     }
   }
 
+  /** Unlike Math.min, takes the value in place of a NaN so far. */
   private static double lesser(double soFar, double value) {
     return soFar <= value ? soFar : value;
+  }
+
+  private static double greater(double soFar, double value) {
+    return soFar >= value ? soFar : value;
   }
 
   /** 𝒜 at the last sample. */

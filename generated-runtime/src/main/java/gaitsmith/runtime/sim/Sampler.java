@@ -2,20 +2,24 @@ package gaitsmith.runtime.sim;
 
 import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.contact.Patch;
+import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.Status;
+import gaitsmith.runtime.control.WalkingController;
 import gaitsmith.runtime.model.WalkerLayout;
 import java.util.Arrays;
 
-/** Evaluates the loop at each sample, and shows it to the checks, the tally and the listener. */
-final class Monitor implements Sample {
+/** Takes each sample, and shows it to the checks, the statistics and the listener. */
+final class Sampler implements Sample {
   /** Where integration fails with σ_min down to this share of its first value, that is why. */
   private static final double COLLAPSE = 0.2;
 
   final Admissibility admissibility;
-  final Tally tally;
+  final RunStatistics statistics;
 
-  private final ClosedLoop loop;
+  private final SimulatedRobot robot;
+  private final Feedback feedback;
+  private final WalkingController outputs;
   private final WalkerLayout layout;
   private final WalkListener listener;
   private int step;
@@ -23,41 +27,49 @@ final class Monitor implements Sample {
   private double origin;
   private double time;
   private double firstSigma = Double.NaN;
-  private Patch patch;
 
-  Monitor(ClosedLoop loop, Setup setup, WalkListener listener) {
-    this.loop = loop;
+  /** {@code outputs} gives y and η, whether or not it is the controller in the loop. */
+  Sampler(
+      SimulatedRobot robot,
+      Feedback feedback,
+      WalkingController outputs,
+      Setup setup,
+      WalkListener listener) {
+    this.robot = robot;
+    this.feedback = feedback;
+    this.outputs = outputs;
     this.listener = listener;
-    layout = loop.plant.model.layout();
-    admissibility = new Admissibility(loop.plant.model, setup);
-    tally = new Tally(loop.plant.model, setup.control().law());
-    patch = setup.terrain().at(1, 0);
+    layout = robot.model().layout();
+    admissibility = new Admissibility(robot.model(), setup);
+    statistics = new RunStatistics(robot.model(), setup.control().law());
   }
 
-  void startStep(int number, double startTime, double position, Patch ground) {
+  void startStep(int number, double startTime, double position) {
     step = number;
     clock = startTime;
     origin = position;
-    patch = ground;
     admissibility.startStep(number, startTime);
-    tally.startStep();
+    statistics.startStep();
   }
 
   void sample(double stepTime, double[] x) {
-    Status status = loop.observe(x);
+    Status status = feedback.drive(clock + stepTime, x);
     Halt.unless(status);
+    if (!feedback.evaluates(outputs)) {
+      Halt.unless(outputs.evaluate(robot.roleQ(), robot.roleV()));
+    }
     time = clock + stepTime;
-    admissibility.checkSample(time, loop, status);
-    tally.add(stepTime, loop);
+    admissibility.checkSample(time, robot, status);
+    statistics.add(stepTime, robot, outputs);
     if (Double.isNaN(firstSigma)) {
-      firstSigma = LeastSingularValue.of(tally.closedLoop());
+      firstSigma = LeastSingularValue.of(statistics.closedLoop());
     }
     listener.sample(this);
   }
 
   /** Whether the enforced rows were on their way to losing rank at the last sample. */
   boolean nearlySingular() {
-    return LeastSingularValue.of(tally.closedLoop()) < COLLAPSE * firstSigma;
+    return LeastSingularValue.of(statistics.closedLoop()) < COLLAPSE * firstSigma;
   }
 
   @Override
@@ -71,38 +83,43 @@ final class Monitor implements Sample {
   }
 
   @Override
+  public Leg stance() {
+    return robot.stance();
+  }
+
+  @Override
   public double origin() {
     return origin;
   }
 
   @Override
   public double[] q() {
-    return loop.q.clone();
+    return robot.roleQ().clone();
   }
 
   @Override
   public double[] v() {
-    return loop.v.clone();
+    return robot.roleV().clone();
   }
 
   @Override
   public double[] torque() {
-    return loop.torque.clone();
+    return robot.roleTorque().clone();
   }
 
   @Override
   public double[] contactForce() {
-    return loop.plant.force.clone();
+    return robot.force().clone();
   }
 
   @Override
   public double[] outputs() {
-    return outputRows(loop.controller.terms().value);
+    return outputRows(outputs.terms().value);
   }
 
   @Override
   public double[] outputRates() {
-    return outputRows(loop.controller.terms().rate);
+    return outputRows(outputs.terms().rate);
   }
 
   private double[] outputRows(double[] rows) {
@@ -111,36 +128,36 @@ final class Monitor implements Sample {
 
   @Override
   public double progress() {
-    return loop.controller.gait().progress(loop.terms().phase());
+    return outputs.gait().progress(robot.terms().phase());
   }
 
   @Override
   public double slipVelocity() {
-    return layout.firstOutputRow() > 0 ? loop.terms().rate[0] : 0;
+    return layout.firstOutputRow() > 0 ? robot.terms().rate[0] : 0;
   }
 
   @Override
   public double slipError() {
-    return loop.controller.slipError();
+    return outputs.slipError();
   }
 
   @Override
   public double sigma() {
-    return LeastSingularValue.of(tally.decoupling());
+    return LeastSingularValue.of(statistics.decoupling());
   }
 
   @Override
   public double[][] decoupling() {
-    return tally.decoupling().get2DData();
+    return statistics.decoupling().get2DData();
   }
 
   @Override
   public Patch patch() {
-    return patch;
+    return robot.ground();
   }
 
   @Override
   public ContactMode contactMode() {
-    return loop.plant.mode();
+    return robot.mode();
   }
 }

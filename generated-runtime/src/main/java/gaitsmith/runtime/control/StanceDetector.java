@@ -1,0 +1,84 @@
+package gaitsmith.runtime.control;
+
+import gaitsmith.runtime.model.Landmarks;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.WalkingModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the stance leg where a measurement does not name it. The swing foot lands, while the
+ * description's touchdown is armed, when it takes more load than the other; or, without both
+ * wrenches, when the guard falls through zero.
+ */
+final class StanceDetector {
+  /** Feet whose heights differ by less than this share of the body's are both on the floor. */
+  private static final double LEVEL = 1e-3;
+
+  private static final int FORCE_Z = 2;
+
+  private final WalkingModel model;
+  private final double[] swappedQ;
+  private final double[] swappedV;
+  private final double[] landmarks = new double[Landmarks.COUNT];
+  private boolean guardWasPositive;
+
+  StanceDetector(WalkingModel model) {
+    this.model = model;
+    swappedQ = new double[model.coordinates().size()];
+    swappedV = new double[swappedQ.length];
+  }
+
+  void startStep() {
+    guardWasPositive = false;
+  }
+
+  /** The leg in stance now, given the one that was at the last tick, if there was a tick. */
+  Leg find(Measurement measurement, @Nullable Leg before) {
+    if (!model.layout().hasFeet()) {
+      return before == null ? Leg.LEFT : before;
+    }
+    Leg stance = before == null ? first(measurement) : before;
+    locate(measurement.state(), stance);
+    boolean landed =
+        hasWrenches(measurement)
+            ? load(measurement, stance.other()) > load(measurement, stance)
+            : guardWasPositive && landmarks[Landmarks.GUARD] <= 0;
+    if (!Double.isNaN(landmarks[Landmarks.GUARD])) {
+      guardWasPositive = landmarks[Landmarks.GUARD] > 0;
+    }
+    return landed && landmarks[Landmarks.ARMED] > 0 ? stance.other() : stance;
+  }
+
+  /** The leg with more load; else the lower foot; else the one ahead, which has just landed. */
+  private Leg first(Measurement measurement) {
+    if (hasWrenches(measurement)) {
+      return load(measurement, Leg.RIGHT) > load(measurement, Leg.LEFT) ? Leg.RIGHT : Leg.LEFT;
+    }
+    locate(measurement.state(), Leg.LEFT);
+    double leftHeight = landmarks[Landmarks.STANCE_Z];
+    double rightAbove =
+        Math.min(landmarks[Landmarks.HEEL_HEIGHT], landmarks[Landmarks.TOE_HEIGHT]) - leftHeight;
+    if (Math.abs(rightAbove) > LEVEL * (landmarks[Landmarks.BODY_HEIGHT] - leftHeight)) {
+      return rightAbove < 0 ? Leg.RIGHT : Leg.LEFT;
+    }
+    return landmarks[Landmarks.SWING_X] > landmarks[Landmarks.STANCE_X] ? Leg.RIGHT : Leg.LEFT;
+  }
+
+  private void locate(RobotState state, Leg stance) {
+    if (stance == Leg.LEFT) {
+      model.landmarks(state.q, state.v, landmarks);
+    } else {
+      model.swapLegs(state.q, swappedQ);
+      model.swapLegs(state.v, swappedV);
+      model.landmarks(swappedQ, swappedV, landmarks);
+    }
+  }
+
+  private static boolean hasWrenches(Measurement measurement) {
+    return measurement.hasWrench(Leg.LEFT) && measurement.hasWrench(Leg.RIGHT);
+  }
+
+  private static double load(Measurement measurement, Leg leg) {
+    return measurement.wrench(leg)[FORCE_Z];
+  }
+}
