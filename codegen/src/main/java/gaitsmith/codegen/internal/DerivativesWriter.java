@@ -66,7 +66,8 @@ final class DerivativesWriter {
         KernelWriter.withArrays(KernelWriter.override(signature.name()), signature)
             .addJavadoc("The derivatives of a in q, v, tau and u, by rows.\n")
             .addCode(KernelWriter.checks(signature))
-            .addCode(DynamicsWriter.gimbalCheck(equations)).addStatement("factorise(q, v, tau, acceleration, factorStore)")
+            .addCode(DynamicsWriter.gimbalCheck(equations))
+            .addStatement("factorise(q, v, tau, acceleration, factorStore)")
             .addStatement("inverseDynamicsDerivatives(q, v, acceleration, byQ, byV)")
             .addStatement("solver.solve(factorStore, byQ, byV, byTau, byU)")
             .build());

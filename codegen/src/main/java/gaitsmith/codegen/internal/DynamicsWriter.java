@@ -70,17 +70,19 @@ final class DynamicsWriter {
               .build());
     } else {
       Kernel forward = forwardDynamics();
-MethodSpec.Builder method = KernelWriter.withArrays(KernelWriter.override(forward.name()), forward);
-type.addMethod(kernels.withBody(method.addCode(gimbalCheck(equations)), forward));
+      MethodSpec.Builder method =
+          KernelWriter.withArrays(KernelWriter.override(forward.name()), forward);
+      type.addMethod(kernels.withBody(method.addCode(gimbalCheck(equations)), forward));
     }
   }
 
   /** What a method that inverts D in angles' rates starts with. */
-static CodeBlock gimbalCheck(Equations equations) {
-return CodeBlock.of(equations.description().robot().isFloating() ? "requireNoGimbalLock(q);\n" : "");
-}
+  static CodeBlock gimbalCheck(Equations equations) {
+    return CodeBlock.of(
+        equations.description().robot().isFloating() ? "requireNoGimbalLock(q);\n" : "");
+  }
 
-void addRest(TypeSpec.Builder type) {
+  void addRest(TypeSpec.Builder type) {
     Stream.of(
             new Kernel(
                 "gravityForces",

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The generated class's constants for its coordinates and actuators, and array indices written with them. */
+/**
+ * The generated class's constants for its coordinates and actuators, and array indices written with
+ * them.
+ */
 final class Indices {
   static final String SIZE = "SIZE";
   static final String INPUTS = "INPUTS";
@@ -15,14 +18,15 @@ final class Indices {
   private static final Set<String> BY_COORDINATE = Set.of("q", "v", "a", "tau", "values");
 
   private final List<String> constants;
-private final List<String> actuatorConstants;
+  private final List<String> actuatorConstants;
 
   Indices(List<String> coordinates, List<String> actuators) {
     NameAllocator names = new NameAllocator();
     Stream.of(SIZE, INPUTS, "CONTRACT", "LAYOUT", "BLOCK", "LANES", "SPECIES", "PATTERN")
         .forEach(names::newName);
     constants = coordinates.stream().map(name -> names.newName(JavaNames.constant(name))).toList();
-actuatorConstants = actuators.stream().map(name -> names.newName("INPUT_" + JavaNames.constant(name))).toList();
+    actuatorConstants =
+        actuators.stream().map(name -> names.newName("INPUT_" + JavaNames.constant(name))).toList();
   }
 
   int size() {
@@ -33,9 +37,11 @@ actuatorConstants = actuators.stream().map(name -> names.newName("INPUT_" + Java
     return constants.get(index);
   }
 
-  String actuator(int index) { return actuatorConstants.get(index); }
+  String actuator(int index) {
+    return actuatorConstants.get(index);
+  }
 
-/** An index into one of the graph's input arrays. */
+  /** An index into one of the graph's input arrays. */
   String of(String array, int index) {
     return BY_COORDINATE.contains(array) ? coordinate(index) : Integer.toString(index);
   }

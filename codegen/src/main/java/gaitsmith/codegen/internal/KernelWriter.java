@@ -163,16 +163,20 @@ final class KernelWriter {
   }
 
   /** Refuses arrays of the wrong length. */
-static CodeBlock lengthChecks(Kernel kernel) {
-CodeBlock.Builder code = CodeBlock.builder();
-kernel.inputs().forEach(input -> code.add(lengthCheck(input.name(), input.length())));
-kernel.outputs().forEach(output -> code.add(lengthCheck(output.name(), output.values().length)));
-return code.build();
-}
+  static CodeBlock lengthChecks(Kernel kernel) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    kernel.inputs().forEach(input -> code.add(lengthCheck(input.name(), input.length())));
+    kernel
+        .outputs()
+        .forEach(output -> code.add(lengthCheck(output.name(), output.values().length)));
+    return code.build();
+  }
 
-private static CodeBlock lengthCheck(String array, int length) { return CodeBlock.of("requireLength($1S, $1L, $2L);\n", array, length); }
+  private static CodeBlock lengthCheck(String array, int length) {
+    return CodeBlock.of("requireLength($1S, $1L, $2L);\n", array, length);
+  }
 
-/** Refuses arrays of the wrong length, and outputs that are also another argument. */
+  /** Refuses arrays of the wrong length, and outputs that are also another argument. */
   static CodeBlock checks(Kernel kernel) {
     CodeBlock.Builder code = CodeBlock.builder();
     List<String> earlier = new ArrayList<>();

@@ -1,6 +1,5 @@
 package gaitsmith.codegen.internal;
 
-import gaitsmith.runtime.support.GeneratedWholeBody;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -16,6 +15,7 @@ import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.support.GeneratedModel;
+import gaitsmith.runtime.support.GeneratedWholeBody;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Modifier;
@@ -102,7 +102,7 @@ public final class ModelWriter {
       LaneWriter.addTo(type, kernels, dynamics);
     }
     type.addMethod(WholeBodyWriter.method(equations.wholeBody(), indices, kernels));
-addTuning(type);
+    addTuning(type);
     type.addField(array(kernels.scratchName(), kernels.workSize())).addMethods(kernels.parts());
     JavaFile file =
         JavaFile.builder(options.packageName(), type.build())
@@ -112,9 +112,11 @@ addTuning(type);
     return BANNER + JavaNames.ascii(file.toString());
   }
 
-  private List<String> actuatorNames() { return description.actuators().stream().map(Actuator::name).toList(); }
+  private List<String> actuatorNames() {
+    return description.actuators().stream().map(Actuator::name).toList();
+  }
 
-private CodeBlock summary() {
+  private CodeBlock summary() {
     return CodeBlock.of(
         """
         The dynamics of $L: $L coordinates and $L actuators, on a $L base.
@@ -141,10 +143,10 @@ private CodeBlock summary() {
           constant(indices.coordinate(i), i, "The index of " + name + " in q, v, a and tau."));
     }
     for (int j = 0; j < description.actuators().size(); j++) {
-String name = JavaNames.inJavadoc(description.actuators().get(j).name());
-type.addField(constant(indices.actuator(j), j, "The index of actuator " + name + " in u."));
-}
-type.addStaticBlock(
+      String name = JavaNames.inJavadoc(description.actuators().get(j).name());
+      type.addField(constant(indices.actuator(j), j, "The index of actuator " + name + " in u."));
+    }
+    type.addStaticBlock(
         CodeBlock.builder()
             .addStatement("requireContract($L, $S)", GeneratedModel.CONTRACT, self.canonicalName())
             .build());
@@ -169,7 +171,9 @@ type.addStaticBlock(
             strings(actuatorNames()),
             strings(description.frames()),
             strings(tunables.stream().map(Parameter::name).toList()),
-            SetupWriter.numbers(tunables.stream().mapToDouble(Parameter::value).toArray()), description.robot().isFloating(), WholeBodyWriter.outputs(equations))
+            SetupWriter.numbers(tunables.stream().mapToDouble(Parameter::value).toArray()),
+            description.robot().isFloating(),
+            WholeBodyWriter.outputs(equations))
         .addStatement("updateConstants()")
         .build();
   }

@@ -31,7 +31,8 @@ final class WholeBodyWriter {
                 column("rate", rows, Row::rate),
                 column("bias", rows, Row::bias),
                 Kernel.Output.numbered(
-                    "jacobian", Indices.flat(rows.stream().map(Row::jacobian).toArray(Expr[][]::new))),
+                    "jacobian",
+                    Indices.flat(rows.stream().map(Row::jacobian).toArray(Expr[][]::new))),
                 Kernel.Output.numbered("rotation", equations.rotations())));
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(kernel.name())

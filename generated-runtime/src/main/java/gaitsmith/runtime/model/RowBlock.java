@@ -6,8 +6,8 @@ import java.util.Objects;
  * Some quantities whose motion is affine in the robot's acceleration a: d/dt rate = J a + bias. A
  * block is a view of its {@link WholeBodyTerms}, so look it up once and keep it.
  *
- * <p>A quantity that itself depends on velocities, such as momentum or a nonholonomic output, is its
- * own rate.
+ * <p>A quantity that itself depends on velocities, such as momentum or a nonholonomic output, is
+ * its own rate.
  */
 public sealed class RowBlock permits FrameRows {
   final WholeBodyTerms terms;

@@ -9,12 +9,16 @@ public final class SingularMassMatrixException extends ArithmeticException {
     super(
         "the mass matrix is singular: joint '"
             + coordinate
-            + "' moves no mass or inertia that other joints do not"); }
+            + "' moves no mass or inertia that other joints do not");
+  }
 
-private SingularMassMatrixException() {
-super("the mass matrix is singular: base_pitch is ±90°, where base_yaw and base_roll turn about one axis (gimbal lock); evaluate a RobotState, which has no such attitude");
-}
+  private SingularMassMatrixException() {
+    super(
+        "the mass matrix is singular: base_pitch is ±90°, where base_yaw and base_roll turn about one axis (gimbal lock); evaluate a RobotState, which has no such attitude");
+  }
 
-/** The exception for a floating base whose yaw and roll turn about the same axis. */
-public static SingularMassMatrixException gimbalLock() { return new SingularMassMatrixException(); }
+  /** The exception for a floating base whose yaw and roll turn about the same axis. */
+  public static SingularMassMatrixException gimbalLock() {
+    return new SingularMassMatrixException();
+  }
 }

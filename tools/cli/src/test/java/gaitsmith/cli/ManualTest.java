@@ -46,6 +46,7 @@ class ManualTest {
         "docs/control-and-contact.md",
         "docs/validation.md",
         "docs/gait-design.md",
+        "docs/library.md",
         "docs/reports.md"
       })
   void thePageWorksAsWritten(String name) throws Exception {
@@ -128,7 +129,7 @@ class ManualTest {
             + lines.get(false).replace("Path.of(\"", "Path.of(\"" + folder + "/")
             + "\n}}");
     String classPath =
-        statements.contains("gaitsmith.design")
+        statements.contains("gaitsmith.design") || statements.contains("gaitsmith.codegen")
             ? System.getProperty("java.class.path")
             : Cli.run("classpath").ok().out().strip();
     Path classes = folder.resolve("classes");

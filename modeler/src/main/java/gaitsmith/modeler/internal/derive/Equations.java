@@ -1,12 +1,11 @@
 package gaitsmith.modeler.internal.derive;
 
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.DescriptionReader;
+import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
@@ -18,6 +17,7 @@ import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.model.SingularMassMatrixException;
@@ -99,22 +99,34 @@ public final class Equations {
   private static Description withFormulasChecked(Description description, Problems problems) {
     Symbols symbols = new Symbols(description, description.tunables(), problems);
     for (Output output : description.outputs()) {
- if (!output.sagittal()) { problems.run(output.formula().where(), () -> requireChanging(symbols, output)); }
-}
-description.walker().ifPresent(walker -> new Transition(
+      if (!output.sagittal()) {
+        problems.run(output.formula().where(), () -> requireChanging(symbols, output));
+      }
+    }
+    description
+        .walker()
+        .ifPresent(
+            walker ->
+                new Transition(
                     symbols, walker, new Rows(symbols, walker, problems).phase, problems));
     problems.throwIfAny();
     return description;
   }
 
   private static void requireChanging(Symbols symbols, Output output) {
-Expr value = symbols.valueOf(output);
-boolean unparsed = output.formula().where().equals(symbols.description.where());
-if (!unparsed && !symbols.graph.reads(value, "q") && !symbols.graph.reads(value, StateScope.RATES)) {
- throw output.formula().where().error("output " + Names.quote(output.name()) + " does not depend on any coordinate");
-}}
+    Expr value = symbols.valueOf(output);
+    boolean unparsed = output.formula().where().equals(symbols.description.where());
+    if (!unparsed
+        && !symbols.graph.reads(value, "q")
+        && !symbols.graph.reads(value, StateScope.RATES)) {
+      throw output
+          .formula()
+          .where()
+          .error("output " + Names.quote(output.name()) + " does not depend on any coordinate");
+    }
+  }
 
-public Description description() {
+  public Description description() {
     return symbols.description;
   }
 
@@ -232,15 +244,21 @@ public Description description() {
   }
 
   /** An output's value, in q and v = dq/dt. */
-public Expr output(Output output) { return symbols.valueOf(output); }
+  public Expr output(Output output) {
+    return symbols.valueOf(output);
+  }
 
-public boolean isHolonomic(Output output) { return !graph.reads(output(output), StateScope.RATES); }
+  public boolean isHolonomic(Output output) {
+    return !graph.reads(output(output), StateScope.RATES);
+  }
 
-/** Derives the whole-body terms. */
-public WholeBodyEquations wholeBody() { return new WholeBodyEquations(symbols); }
+  /** Derives the whole-body terms. */
+  public WholeBodyEquations wholeBody() {
+    return new WholeBodyEquations(symbols);
+  }
 
-/**
- * The walker's equations, if the description has one.
+  /**
+   * The walker's equations, if the description has one.
    *
    * @throws InputException if D cannot be inverted
    */

@@ -13,8 +13,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Turns a formula into a {@link Row} by the chain rule. Each quantity that the formula names stays a
- * symbol while it is differentiated, and then takes its Jacobian and bias from the {@link
+ * Turns a formula into a {@link Row} by the chain rule. Each quantity that the formula names stays
+ * a symbol while it is differentiated, and then takes its Jacobian and bias from the {@link
  * WholeBody}. So an output costs little more than its own arithmetic.
  */
 final class RowScope extends StateScope {

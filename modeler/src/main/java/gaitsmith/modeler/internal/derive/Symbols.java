@@ -1,8 +1,8 @@
 package gaitsmith.modeler.internal.derive;
 
-import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.formula.Scope;
@@ -95,9 +95,11 @@ public final class Symbols {
   }
 
   /** An output's value, in q and v. */
-Expr valueOf(Output output) { return new StateScope(this, StateScope.Pitch.of(output)).translate(output.formula()); }
+  Expr valueOf(Output output) {
+    return new StateScope(this, StateScope.Pitch.of(output)).translate(output.formula());
+  }
 
-private Expr watchMass(Formula formula) {
+  private Expr watchMass(Formula formula) {
     Expr mass = parameters.translate(formula);
     if (!mass.isConstant() && !tunableMasses.contains(mass)) {
       tunableMasses.add(mass);

@@ -1,9 +1,9 @@
 package gaitsmith.modeler.internal.derive;
 
-import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.dynamics.Row;
 import gaitsmith.modeler.internal.dynamics.WholeBody;
+import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.graph.Calculus;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
@@ -80,21 +80,24 @@ public final class WholeBodyEquations {
   public Expr[] biasForce() {
     Expr[] drift = coordinates.stream().map(Row::bias).toArray(Expr[]::new);
     Expr[] others = new Expr[size];
-for (int i = 0; i < size; i++) {
- others[i] = graph.dot(symbols.rotors[i], drift).minus(passiveForce(i));
-}
-Expr[] converted = toVelocities(others);
+    for (int i = 0; i < size; i++) {
+      others[i] = graph.dot(symbols.rotors[i], drift).minus(passiveForce(i));
+    }
+    Expr[] converted = toVelocities(others);
     Expr[] force = body.biasForce(symbols.gravity);
     Arrays.setAll(force, i -> force[i].plus(converted[i]));
     return force;
   }
 
   private Expr passiveForce(int coordinate) {
-Formula formula = symbols.description.forces().get(symbols.description.robot().coordinates().get(coordinate));
-return formula == null ? graph.zero() : new RowScope(symbols, StateScope.Pitch.SAGITTAL, body, coordinates).row(formula).value();
-}
+    Formula formula =
+        symbols.description.forces().get(symbols.description.robot().coordinates().get(coordinate));
+    return formula == null
+        ? graph.zero()
+        : new RowScope(symbols, StateScope.Pitch.SAGITTAL, body, coordinates).row(formula).value();
+  }
 
-/** B. */
+  /** B. */
   public Expr[][] inputMatrix() {
     Expr[][] columns =
         Arrays.stream(symbols.inputColumns).map(this::toVelocities).toArray(Expr[][]::new);

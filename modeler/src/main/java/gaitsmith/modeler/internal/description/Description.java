@@ -27,7 +27,9 @@ public record Description(
     List<Parameter> parameters,
     List<Actuator> actuators,
     Map<String, Formula> forces,
-    List<String> frames, List<Output> outputs, Optional<Walker> walker,
+    List<String> frames,
+    List<Output> outputs,
+    Optional<Walker> walker,
     String fingerprint,
     List<Path> files,
     List<Problem> warnings) {
@@ -49,7 +51,10 @@ public record Description(
         gravity,
         parameters,
         actuators,
-        forces, links, outputs, walking,
+        forces,
+        links,
+        outputs,
+        walking,
         fingerprint,
         files,
         warnings);

@@ -1,6 +1,5 @@
 package gaitsmith.modeler.internal.description;
 
-import java.util.LinkedHashMap;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.graph.Expr;
@@ -20,6 +19,7 @@ import gaitsmith.modeler.internal.text.YamlReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -148,7 +148,8 @@ public final class DescriptionReader {
             .orElseThrow(problems::failure);
     LinkCheck.run(robot.tree(), context.numbers(), problems);
     Map<String, Formula> outputs = outputs();
-errorsBefore = problems.errorCount(); List<Actuator> actuators = ActuatorReader.read(top, robot, context);
+    errorsBefore = problems.errorCount();
+    List<Actuator> actuators = ActuatorReader.read(top, robot, context);
     Optional<Walker> walker =
         new WalkerReader(top, robot, context)
             .read(outputs, actuators, problems.errorCount() == errorsBefore);
@@ -161,28 +162,37 @@ errorsBefore = problems.errorCount(); List<Actuator> actuators = ActuatorReader.
         parameters,
         actuators,
         ReaderContext.formulasByCoordinate(top, "forces", robot),
-        frames(robot), withoutCurves(outputs), walker,
+        frames(robot),
+        withoutCurves(outputs),
+        walker,
         fingerprint.toString(),
         context.files(),
         problems.warnings());
   }
 
   /** An output that cannot be parsed is still there, so that the count is not wrong too. */
-private Map<String, Formula> outputs() {
-Map<String, Formula> outputs = new LinkedHashMap<>();
-top.forEachEntry("outputs", entry -> outputs.put(entry.key(), problems.attempt(entry.where(), () -> Formula.parse(entry.value())).orElse(Formula.constant(top.where(), 0))));
-return outputs;
-}
+  private Map<String, Formula> outputs() {
+    Map<String, Formula> outputs = new LinkedHashMap<>();
+    top.forEachEntry(
+        "outputs",
+        entry ->
+            outputs.put(
+                entry.key(),
+                problems
+                    .attempt(entry.where(), () -> Formula.parse(entry.value()))
+                    .orElse(Formula.constant(top.where(), 0))));
+    return outputs;
+  }
 
-private List<Output> withoutCurves(Map<String, Formula> outputs) {
-boolean planarWalker = top.has("feet") || top.has("touchdown");
-return outputs.entrySet().stream()
- .filter(entry -> !planarWalker || !entry.getValue().calls("curve"))
- .map(entry -> new Output(entry.getKey(), entry.getValue(), planarWalker))
- .toList();
-}
+  private List<Output> withoutCurves(Map<String, Formula> outputs) {
+    boolean planarWalker = top.has("feet") || top.has("touchdown");
+    return outputs.entrySet().stream()
+        .filter(entry -> !planarWalker || !entry.getValue().calls("curve"))
+        .map(entry -> new Output(entry.getKey(), entry.getValue(), planarWalker))
+        .toList();
+  }
 
-private List<Parameter> parameters() {
+  private List<Parameter> parameters() {
     List<Parameter> parameters = new ArrayList<>();
     top.forEachEntry(
         "parameters",

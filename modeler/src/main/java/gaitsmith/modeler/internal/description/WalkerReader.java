@@ -11,7 +11,6 @@ import gaitsmith.modeler.internal.text.Section;
 import gaitsmith.runtime.control.LinearLaw;
 import gaitsmith.runtime.control.Setup;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,11 +36,14 @@ final class WalkerReader {
   }
 
   /** Empty for a robot that does not walk, and where an error makes the rest meaningless. */
-  Optional<Walker> read(Map<String, Formula> outputs, List<Actuator> actuators, boolean actuatorsAreAllRead) {
+  Optional<Walker> read(
+      Map<String, Formula> outputs, List<Actuator> actuators, boolean actuatorsAreAllRead) {
     if (!top.has("feet") && !top.has("touchdown")) {
       top.forbid(
           "belongs to a walker, which needs 'feet' or 'touchdown'",
-          "phase", "slip", "gait",
+          "phase",
+          "slip",
+          "gait",
           "control",
           "floor",
           "limits");
@@ -55,7 +57,7 @@ final class WalkerReader {
                 ? top.optional("phase", Formula::parse)
                 : top.required("phase", Formula::parse))
             .orElse(feet.map(each -> difference(each, new Term.Name("base_x"))).orElse(zero()));
-    
+
     Optional<Walker.Slip> slip = top.optional("slip", node -> slip(node, feet));
     SetupReader numbers = new SetupReader(top, robot, context);
     Setup setup = numbers.read(actuators, top.has("slip"));

@@ -2,13 +2,11 @@ package gaitsmith.modeler.internal.dynamics;
 
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
-import gaitsmith.modeler.internal.mechanism.Body;
 import gaitsmith.modeler.internal.mechanism.Inertia;
 import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mat3;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.mechanism.Vec3;
-import java.util.function.BinaryOperator;
 
 /**
  * The Christoffel matrix (Echeandia and Wensing, 2021) and the derivative of inverse dynamics in q
@@ -38,7 +36,7 @@ final class Sensitivities {
   private final int size;
   private final Expr[] rates;
   private final WorldMotion motion;
-private final Spatial[] axes;
+  private final Spatial[] axes;
   private final Spatial[] axisRates;
   private final Spatial[] velocities;
   private final Subtree[] own;
@@ -50,13 +48,18 @@ private final Spatial[] axes;
     graph = mechanism.graph();
     size = mechanism.size();
     motion = new WorldMotion(mechanism, kinematics, rates, false);
-axes = motion.axes; axisRates = motion.axisRates; velocities = motion.velocities;
-own = new Subtree[size];
-for (int b = 0; b < size; b++) {
- Inertia inertia = motion.inertias[b];
- own[b] = new Subtree(inertia, rateOf(inertia, velocities[b]), Spatial.product(inertia, velocities[b]));
-}
-subtrees = motion.sumSubtrees(own.clone(), Subtree::plus); }
+    axes = motion.axes;
+    axisRates = motion.axisRates;
+    velocities = motion.velocities;
+    own = new Subtree[size];
+    for (int b = 0; b < size; b++) {
+      Inertia inertia = motion.inertias[b];
+      own[b] =
+          new Subtree(
+              inertia, rateOf(inertia, velocities[b]), Spatial.product(inertia, velocities[b]));
+    }
+    subtrees = motion.sumSubtrees(own.clone(), Subtree::plus);
+  }
 
   /** İ = v ×* I − I v ×, which has the form of an inertia without mass. */
   private Inertia rateOf(Inertia inertia, Spatial velocity) {

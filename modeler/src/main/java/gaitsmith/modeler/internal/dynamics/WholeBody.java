@@ -15,9 +15,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The rigid bodies' D and C v + G, and the rows of frames, the centre of mass and the momentum, from
- * one pass in world axes. Column j of the momentum matrix is the inertia of joint j's subtree times
- * its axis, and D is those columns dotted with the axes above them (Wensing and Orin, 2016).
+ * The rigid bodies' D and C v + G, and the rows of frames, the centre of mass and the momentum,
+ * from one pass in world axes. Column j of the momentum matrix is the inertia of joint j's subtree
+ * times its axis, and D is those columns dotted with the axes above them (Wensing and Orin, 2016).
  */
 public final class WholeBody {
   private final Mechanism mechanism;
@@ -200,7 +200,8 @@ public final class WholeBody {
         byBody[b] = columns.get(b).get(axis);
       }
       rows.add(
-          new Row(value.get(axis), rate.get(axis), mechanism.toCoordinates(byBody), bias.get(axis)));
+          new Row(
+              value.get(axis), rate.get(axis), mechanism.toCoordinates(byBody), bias.get(axis)));
     }
     return rows;
   }

@@ -1,10 +1,10 @@
 package gaitsmith.modeler.internal.formula;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Node;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 
 /** A parsed formula, with its place for messages. */
@@ -26,18 +26,20 @@ public record Formula(Location where, Term root) {
   }
 
   /** Whether a function is used anywhere in it. */
-public boolean calls(String function) {
-Deque<Term> waiting = new ArrayDeque<>(List.of(root));
-while (!waiting.isEmpty()) {
- if (waiting.pop() instanceof Term.Call call) {
-  if (call.function().equals(function)) { return true; }
-  waiting.addAll(call.arguments());
- }
-}
-return false;
-}
+  public boolean calls(String function) {
+    Deque<Term> waiting = new ArrayDeque<>(List.of(root));
+    while (!waiting.isEmpty()) {
+      if (waiting.pop() instanceof Term.Call call) {
+        if (call.function().equals(function)) {
+          return true;
+        }
+        waiting.addAll(call.arguments());
+      }
+    }
+    return false;
+  }
 
-/** A name as a formula must spell it: in backquotes unless it is a plain word. */
+  /** A name as a formula must spell it: in backquotes unless it is a plain word. */
   public static String spell(String name) {
     return FormulaParser.WORD.matcher(name).matches() ? name : "`" + name + "`";
   }

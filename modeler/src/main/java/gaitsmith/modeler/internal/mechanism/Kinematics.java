@@ -97,20 +97,20 @@ public final class Kinematics {
   }
 
   /** Whether a frame turns about the world's y axis alone. */
-public boolean turnsInPlane(Placement frame) {
- Orientation orientation = orientation(frame.body());
- return orientation.axis() == 1 && orientation.before().equals(Mat3.identity(graph));
-}
+  public boolean turnsInPlane(Placement frame) {
+    Orientation orientation = orientation(frame.body());
+    return orientation.axis() == 1 && orientation.before().equals(Mat3.identity(graph));
+  }
 
-/** How far a frame's x axis has turned about +y. It does not wrap round in a planar chain. */
-public Expr pitch(Placement frame) {
- Vec3 forward = frame.rotation().column(0);
- if (turnsInPlane(frame)) {
-  return angle(frame.body()).plus(graph.atan2(forward.z().negate(), forward.x()));
- }
- Vec3 turned = toWorld(frame.body(), forward);
- return graph.atan2(turned.z().negate(), turned.x());
-}
+  /** How far a frame's x axis has turned about +y. It does not wrap round in a planar chain. */
+  public Expr pitch(Placement frame) {
+    Vec3 forward = frame.rotation().column(0);
+    if (turnsInPlane(frame)) {
+      return angle(frame.body()).plus(graph.atan2(forward.z().negate(), forward.x()));
+    }
+    Vec3 turned = toWorld(frame.body(), forward);
+    return graph.atan2(turned.z().negate(), turned.x());
+  }
 
   /** The total mass times the centre of mass. */
   public Vec3 firstMoment() {

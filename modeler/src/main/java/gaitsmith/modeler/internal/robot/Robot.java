@@ -61,9 +61,11 @@ public final class Robot {
   }
 
   /** Whether the base is floating, with none of its six coordinates locked. */
-public boolean isFloating() { return base == Base.FLOATING && coordinates.containsAll(base.coordinates()); }
+  public boolean isFloating() {
+    return base == Base.FLOATING && coordinates.containsAll(base.coordinates());
+  }
 
-public List<String> coordinates() {
+  public List<String> coordinates() {
     return Collections.unmodifiableList(coordinates);
   }
 
