@@ -148,9 +148,15 @@ class ManualTest {
     for (String jar : classPath.split(File.pathSeparator, -1)) {
       urls.add(Path.of(jar).toUri().toURL());
     }
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
     try (URLClassLoader loader =
         new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+      // Symja's logger is found through this loader.
+      thread.setContextClassLoader(loader);
       loader.loadClass("com.example.App").getMethod("run").invoke(null);
+    } finally {
+      thread.setContextClassLoader(before);
     }
   }
 }
