@@ -309,8 +309,6 @@ public final class RobotDescription {
   /**
    * What was read, without later changes to the setup and the tunable parameters. For Gaitsmith's
    * own modules: its type is internal, and changes between releases.
-   *
-   * @hidden
    */
   public Description parsed() {
     return draft.parsed();
