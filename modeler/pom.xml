@@ -16,6 +16,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-geometry</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
+    <dependency>
       <groupId>gaitsmith</groupId>
       <artifactId>generated-runtime</artifactId>
       <version>${project.version}</version>

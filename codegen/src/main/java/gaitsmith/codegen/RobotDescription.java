@@ -12,7 +12,9 @@ import gaitsmith.modeler.SettingText;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.description.Parameter;
+import gaitsmith.modeler.internal.description.SpatialReader;
 import gaitsmith.modeler.internal.edit.YamlDocument;
 import gaitsmith.modeler.internal.print.EquationPrinter;
 import gaitsmith.modeler.internal.print.Notation;
@@ -25,8 +27,11 @@ import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.WalkingController;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -100,7 +105,7 @@ public final class RobotDescription {
     return parsed()
         .walker()
         .map(walker -> List.copyOf(walker.outputs().keySet()))
-        .orElse(List.of());
+        .orElse(parsed().outputs().stream().map(Output::name).toList());
   }
 
   /** The parameters that a compiled model can change at run time. */
@@ -147,6 +152,23 @@ public final class RobotDescription {
   public Setup setup() {
     requireWalker();
     return draft.setup().orElseThrow();
+  }
+
+  /** Whether it has soles, and so walks in 3D with a {@link #spatialSetup}. */
+  public boolean isSpatialWalker() {
+    return parsed().spatialWalker().isPresent();
+  }
+
+  /** A 3D walker's soles, gait, gains and limits. */
+  public SpatialSetup spatialSetup() {
+    return parsed()
+        .spatialWalker()
+        .orElseThrow(
+            () ->
+                parsed()
+                    .where()
+                    .error(
+                        "this robot has no 'soles', so it does not walk in 3D; 'gaitsmith new NAME --urdf FILE --base floating' finds them"));
   }
 
   /**
@@ -235,6 +257,20 @@ public final class RobotDescription {
     return withSetup(setup().withControl(keys.control(setup().control())));
   }
 
+  /** This 3D walker with other keys of {@code walking}: {@code step_time=0.3,trunk.weight=20}. */
+  public RobotDescription withWalking(SettingText keys) {
+    spatialSetup();
+    List<Edit> edits = new ArrayList<>();
+    keys.numbers("key", SpatialReader.settingKeys())
+        .forEach(
+            (key, value) ->
+                edits.add(
+                    new Edit(
+                        Edit.path((key.contains(".") ? "walking.tasks." : "walking.") + key),
+                        Optional.of(value))));
+    return with(edits.toArray(Edit[]::new));
+  }
+
   /** A new instance of the model, unchecked. Its class is generated once, and cached on disk. */
   public RobotModel compile() {
     RobotModel model = compiled.newInstance();
@@ -249,6 +285,13 @@ public final class RobotDescription {
     SwapCheck.run(parsed(), (WalkingModel) compiled.newInstance(), problems);
     problems.throwIfAny();
     return (WalkingModel) compile();
+  }
+
+  /** The same for a 3D walker, which must pass its {@link #check}. */
+  public WholeBodyModel compileSpatialWalker() {
+    spatialSetup();
+    check().orThrow();
+    return (WholeBodyModel) compile();
   }
 
   /** The robot without its walker, with the kinematics of these links. D must be invertible. */

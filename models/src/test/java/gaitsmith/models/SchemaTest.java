@@ -48,7 +48,7 @@ class SchemaTest {
     String text = Files.readString(file);
     assertEquals(Set.of(), schema.validate(new YAMLMapper().readTree(text)));
     assertFalse(
-        schema.validate(new YAMLMapper().readTree(text.replace("floor:", "flor:"))).isEmpty());
+        schema.validate(new YAMLMapper().readTree(text.replace("format:", "fromat:"))).isEmpty());
   }
 
   @Test

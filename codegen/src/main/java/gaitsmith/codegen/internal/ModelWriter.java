@@ -81,6 +81,10 @@ public final class ModelWriter {
         .walker()
         .filter(any -> withSetup)
         .ifPresent(walker -> type.addMethod(SetupWriter.method(walker.setup())));
+    description
+        .spatialWalker()
+        .filter(any -> withSetup)
+        .ifPresent(setup -> type.addMethod(SpatialSetupWriter.method(setup, description)));
     type.addMethod(
         KernelWriter.override("copy")
             .returns(self)

@@ -24,6 +24,7 @@ public final class Measurement {
   private final RobotState state;
   private final double[][] wrenches = new double[LEGS][WRENCH];
   private final boolean[] hasWrench = new boolean[LEGS];
+  private final double[] specificForce = new double[3];
   private double time;
   private double forceRatio = Double.NaN;
   private @Nullable Leg stance;
@@ -47,6 +48,14 @@ public final class Measurement {
   /** The positions and velocities. Write into it. */
   public RobotState state() {
     return state;
+  }
+
+  /**
+   * What an accelerometer reads, in m/s² and in its own axes: 9.81 upwards at rest. Write into it.
+   * Only a state estimator needs it.
+   */
+  public double[] specificForce() {
+    return specificForce;
   }
 
   /** Whether a leg's wrench was measured. */

@@ -13,11 +13,16 @@ public enum Status {
   CONTACT_INCONSISTENT,
   /** The state, a measurement or a formula's value is NaN or infinite. */
   NOT_FINITE,
+
   /**
    * A motor without a limit would need a torque out of all proportion to the robot: see {@link
    * TorqueLimits}. The state is far from the gait or near a singular pose, or a sensor is wrong.
    */
-  EXCESSIVE;
+  EXCESSIVE,
+  /** A {@link ConstrainedAllocator}'s limits contradict each other. */
+  INFEASIBLE,
+  /** A {@link ConstrainedAllocator} ran out of iterations. */
+  UNSOLVED;
 
   /** What a solve for the contact forces means for a tick. */
   public static Status of(ConstraintSolver.Result result) {

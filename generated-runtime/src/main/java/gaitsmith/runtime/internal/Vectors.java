@@ -13,6 +13,26 @@ public final class Vectors {
     return true;
   }
 
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** sum += factor · x. */
+  public static void addScaled(double factor, double[] x, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * x[i];
+    }
+  }
+
+  /** The nearest number to x from least to most. */
+  public static double clamp(double x, double least, double most) {
+    return x < least ? least : x > most ? most : x;
+  }
+
   public static double maxAbs(double[] values) {
     double largest = 0;
     for (double value : values) {

@@ -22,7 +22,7 @@ final class Halt extends RuntimeException {
 
   static Outcome outcomeOf(Status status) {
     return switch (status) {
-      case SINGULAR -> Outcome.SINGULAR_CONTROL;
+      case SINGULAR, INFEASIBLE, UNSOLVED -> Outcome.SINGULAR_CONTROL;
       case CONTACT_INCONSISTENT -> Outcome.CONTACT_INCONSISTENT;
       case NOT_FINITE, EXCESSIVE, OK, SATURATED -> Outcome.DIVERGED;
     };

@@ -11,6 +11,7 @@ import gaitsmith.cli.generate.EvalCommand;
 import gaitsmith.cli.generate.GenerateCommand;
 import gaitsmith.cli.study.PaperCommand;
 import gaitsmith.cli.study.SweepCommand;
+import gaitsmith.cli.walk.ControlCommand;
 import gaitsmith.cli.walk.DesignCommand;
 import gaitsmith.cli.walk.StabilityCommand;
 import gaitsmith.cli.walk.WalkCommand;
@@ -41,6 +42,7 @@ import picocli.CommandLine.Command;
       NewCommand.class,
       CheckCommand.class,
       WalkCommand.class,
+      ControlCommand.class,
       StabilityCommand.class,
       DesignCommand.class,
       SweepCommand.class,

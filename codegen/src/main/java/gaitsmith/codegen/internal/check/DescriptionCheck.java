@@ -14,6 +14,7 @@ import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.model.WholeBodyModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,15 @@ public final class DescriptionCheck {
   private static void check(
       Description description, Supplier<RobotModel> model, Problems problems) {
     Equations equations = numericEquations(description);
+    if (description.spatialWalker().isPresent()) {
+      requireInvertible(equations);
+      SpatialCheck.run(
+          description.where(),
+          (WholeBodyModel) model.get(),
+          description.spatialWalker().get(),
+          problems);
+      return;
+    }
     if (description.walker().isEmpty()) {
       // Kinematics and inverse dynamics need no D⁻¹, and what does need it names the joint.
       singularity(equations)

@@ -4,6 +4,7 @@ import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,8 @@ import java.util.Optional;
  * @param frames the links whose kinematics are generated
  * @param forces passive generalised forces, by coordinate
  * @param outputs all but those that use a gait's curves
+ * @param walker what it says about walking in the plane
+ * @param spatialWalker what it says about walking in 3D
  * @param fingerprint equal for two descriptions that generate the same equations
  * @param files the description and every file that it refers to
  */
@@ -30,6 +33,7 @@ public record Description(
     List<String> frames,
     List<Output> outputs,
     Optional<Walker> walker,
+    Optional<SpatialSetup> spatialWalker,
     String fingerprint,
     List<Path> files,
     List<Problem> warnings) {
@@ -55,6 +59,7 @@ public record Description(
         links,
         outputs,
         walking,
+        spatialWalker,
         fingerprint,
         files,
         warnings);

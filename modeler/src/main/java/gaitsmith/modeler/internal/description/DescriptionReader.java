@@ -16,6 +16,8 @@ import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.modeler.internal.text.Section;
 import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.modeler.internal.text.YamlReader;
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -53,7 +55,8 @@ public final class DescriptionReader {
           "slip");
 
   /** The keys that hold run-time numbers. */
-  private static final List<String> NUMBERS = List.of("gait", "control", "floor", "limits");
+  private static final List<String> NUMBERS =
+      List.of("gait", "control", "floor", "limits", "soles", "walking");
 
   /** Every key of the top level. */
   public static final List<String> KEYS =
@@ -153,18 +156,23 @@ public final class DescriptionReader {
     Optional<Walker> walker =
         new WalkerReader(top, robot, context)
             .read(outputs, actuators, problems.errorCount() == errorsBefore);
+    Formula gravity =
+        top.optional("gravity", Formula::parse)
+            .orElse(Formula.constant(top.where(), EARTH_GRAVITY));
+    Optional<SpatialSetup> spatialWalker =
+        SpatialReader.read(top, robot, actuators, outputs.keySet(), gravity, context);
     return new Description(
         top.where(),
         top.optional("name", Node::name).orElse(parts.name()),
         robot,
-        top.optional("gravity", Formula::parse)
-            .orElse(Formula.constant(top.where(), EARTH_GRAVITY)),
+        gravity,
         parameters,
         actuators,
         ReaderContext.formulasByCoordinate(top, "forces", robot),
-        frames(robot),
+        frames(robot, spatialWalker),
         withoutCurves(outputs),
         walker,
+        spatialWalker,
         fingerprint.toString(),
         context.files(),
         problems.warnings());
@@ -241,12 +249,22 @@ public final class DescriptionReader {
     return robot;
   }
 
-  private List<String> frames(Robot robot) {
+  /** A 3D walker has those that its controller needs, and others only if it lists them. */
+  private List<String> frames(Robot robot, Optional<SpatialSetup> spatialWalker) {
     Set<String> links = robot.tree().links().keySet();
-    return top.optional(
-            "frames",
-            node ->
-                node.items().stream().map(item -> item.oneOf("link", links)).distinct().toList())
-        .orElse(robot.tree().leaves());
+    List<String> listed =
+        top.optional(
+                "frames",
+                node -> node.items().stream().map(item -> item.oneOf("link", links)).toList())
+            .orElse(spatialWalker.isPresent() ? List.of() : robot.tree().leaves());
+    Stream<String> needed =
+        spatialWalker.stream()
+            .flatMap(
+                setup ->
+                    Stream.of(
+                        setup.trunk(),
+                        setup.sole(Leg.LEFT).frame(),
+                        setup.sole(Leg.RIGHT).frame()));
+    return Stream.concat(listed.stream(), needed).distinct().toList();
   }
 }

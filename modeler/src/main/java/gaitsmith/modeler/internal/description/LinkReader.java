@@ -112,7 +112,8 @@ final class LinkReader {
         fields.optional("mass", context::parameterFormula).orElse(defaults.mass()),
         fields.optional("com", this::triple).orElse(defaults.centre()),
         fields.has("inertia") ? new double[3] : defaults.rpy(),
-        fields.optional("inertia", this::inertia).orElse(defaults.inertia()));
+        fields.optional("inertia", this::inertia).orElse(defaults.inertia()),
+        defaults.shapes());
   }
 
   private Optional<Joint> joint(Section fields, Node.Entry entry) {
@@ -142,7 +143,9 @@ final class LinkReader {
             fields.optional("axis", this::axis).orElse(new double[] {0, 1, 0}),
             Optional.empty(),
             Optional.empty(),
-            Double.POSITIVE_INFINITY));
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            Joint.Losses.NONE));
   }
 
   private List<Formula> triple(Node node) {
@@ -183,7 +186,8 @@ final class LinkReader {
         link.mass(),
         flipped(link.centre(), side, 1),
         link.rpy(),
-        flipped(link.inertia(), side, 3, 5));
+        flipped(link.inertia(), side, 3, 5),
+        List.of());
   }
 
   private static Joint onSide(Joint joint, String side, Set<String> leg) {
@@ -203,7 +207,9 @@ final class LinkReader {
         new double[] {turn * axis[0], turn * mirror * axis[1], turn * axis[2]},
         joint.mimic(),
         joint.range(),
-        joint.effort());
+        joint.effort(),
+        joint.speedLimit(),
+        joint.losses());
   }
 
   private static List<Formula> flipped(List<Formula> values, String side, int... indices) {

@@ -40,13 +40,15 @@ final class WalkerReader {
       Map<String, Formula> outputs, List<Actuator> actuators, boolean actuatorsAreAllRead) {
     if (!top.has("feet") && !top.has("touchdown")) {
       top.forbid(
-          "belongs to a walker, which needs 'feet' or 'touchdown'",
+          "belongs to a planar walker, which needs 'feet' or 'touchdown'",
           "phase",
           "slip",
           "gait",
           "control",
-          "floor",
-          "limits");
+          "floor");
+      if (!top.has("soles")) {
+        top.forbid("belongs to a walker, which needs 'feet', 'touchdown' or 'soles'", "limits");
+      }
       return Optional.empty();
     }
     Optional<Walker.Feet> feet = top.optional("feet", this::feet).flatMap(Function.identity());

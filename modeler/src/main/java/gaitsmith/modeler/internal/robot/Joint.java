@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param origin the joint's place in the parent link's frame
  * @param axis a unit vector in the joint's frame
  * @param effort the largest force or torque; infinite if none is given
+ * @param speedLimit likewise
  */
 public record Joint(
     Location where,
@@ -25,7 +26,9 @@ public record Joint(
     double[] axis,
     Optional<Mimic> mimic,
     Optional<Range> range,
-    double effort) {
+    double effort,
+    double speedLimit,
+    Losses losses) {
   /** How the child moves. */
   public enum Type {
     REVOLUTE,
@@ -35,6 +38,11 @@ public record Joint(
 
   /** The joint's value is multiplier · source + offset. */
   public record Mimic(String source, double multiplier, double offset) {}
+
+  /** Viscous and dry friction, as a force for each unit of speed and as a force. */
+  public record Losses(double damping, double friction) {
+    public static final Losses NONE = new Losses(0, 0);
+  }
 
   /** Normalises the axis, which a moving joint must have. */
   public Joint {
@@ -52,6 +60,19 @@ public record Joint(
   }
 
   public Joint placed(List<Formula> moved, double[] turned) {
-    return new Joint(where, name, type, parent, child, moved, turned, axis, mimic, range, effort);
+    return new Joint(
+        where,
+        name,
+        type,
+        parent,
+        child,
+        moved,
+        turned,
+        axis,
+        mimic,
+        range,
+        effort,
+        speedLimit,
+        losses);
   }
 }

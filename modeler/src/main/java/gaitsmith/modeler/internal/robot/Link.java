@@ -17,7 +17,8 @@ public record Link(
     Formula mass,
     List<Formula> centre,
     double[] rpy,
-    List<Formula> inertia) {
+    List<Formula> inertia,
+    List<Shape> shapes) {
   public static Link massless(Location where, String name) {
     return new Link(
         where,
@@ -25,6 +26,11 @@ public record Link(
         Formula.constant(where, 0),
         Formula.constants(where, 0, 0, 0),
         new double[3],
-        Formula.constants(where, new double[6]));
+        Formula.constants(where, new double[6]),
+        List.of());
+  }
+
+  Link withShapes(List<Shape> others) {
+    return new Link(where, name, mass, centre, rpy, inertia, others);
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads the links and joints of a URDF. Meshes, damping and transmissions play no part. */
+/** Reads the links and joints of a URDF. Meshes and transmissions play no part. */
 public final class UrdfReader {
   private static final List<String> JOINT_TYPES =
       List.of("revolute", "continuous", "prismatic", "fixed");
@@ -99,7 +99,7 @@ public final class UrdfReader {
     Optional<UrdfElement> given =
         link.child("inertial").filter(element -> !element.xml().children().isEmpty());
     if (given.isEmpty()) {
-      return Link.massless(link.where(), name);
+      return Link.massless(link.where(), name).withShapes(ShapeReader.read(link));
     }
     UrdfElement inertial = given.get();
     inertial.warnOfOtherChildren("origin", "mass", "inertia");
@@ -121,7 +121,8 @@ public final class UrdfReader {
             inertia.number("izz"),
             inertia.number("ixy", inertia.number("iyx", 0)),
             inertia.number("ixz", inertia.number("izx", 0)),
-            inertia.number("iyz", inertia.number("izy", 0))));
+            inertia.number("iyz", inertia.number("izy", 0))),
+        ShapeReader.read(link));
   }
 
   private Joint joint(UrdfElement joint) {
@@ -150,6 +151,7 @@ public final class UrdfReader {
     boolean moves = !written.equals("fixed");
     Optional<UrdfElement> limit = joint.child("limit").filter(any -> moves);
     double effort = limit.map(element -> lenient(element, "effort")).orElse(Double.NaN);
+    double speed = limit.map(element -> lenient(element, "velocity")).orElse(Double.NaN);
     return new Joint(
         joint.where(),
         joint.name("name"),
@@ -167,7 +169,15 @@ public final class UrdfReader {
             .orElse(new double[] {1, 0, 0}),
         joint.child("mimic").filter(any -> moves).map(UrdfReader::mimic),
         limit.filter(any -> !written.equals("continuous")).flatMap(this::range),
-        effort > 0 ? effort : Double.POSITIVE_INFINITY);
+        effort > 0 ? effort : Double.POSITIVE_INFINITY,
+        speed > 0 ? speed : Double.POSITIVE_INFINITY,
+        joint.child("dynamics").filter(any -> moves).map(this::losses).orElse(Joint.Losses.NONE));
+  }
+
+  private Joint.Losses losses(UrdfElement dynamics) {
+    double damping = lenient(dynamics, "damping");
+    double friction = lenient(dynamics, "friction");
+    return new Joint.Losses(damping > 0 ? damping : 0, friction > 0 ? friction : 0);
   }
 
   private static Joint.Mimic mimic(UrdfElement mimic) {
@@ -183,12 +193,19 @@ public final class UrdfReader {
     return lower < upper ? Optional.of(new Range(lower, upper)) : Optional.empty();
   }
 
-  /** A limit does not enter the dynamics, so a bad one is dropped with a warning. */
+  /**
+   * Limits and losses do not enter the rigid-body dynamics, so a bad one is dropped with a warning.
+   */
   private double lenient(UrdfElement limit, String attribute) {
     try {
       return limit.number(attribute, 0);
     } catch (InputException e) {
-      problems.warn(limit.where(), e.problems().get(0).cause() + "; this limit is not used");
+      problems.warn(
+          limit.where(),
+          e.problems().get(0).cause()
+              + "; this "
+              + (limit.xml().tag().equals("limit") ? "limit" : "number")
+              + " is not used");
       return Double.NaN;
     }
   }

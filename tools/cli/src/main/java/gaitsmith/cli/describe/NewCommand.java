@@ -4,6 +4,8 @@ import gaitsmith.cli.console.Console;
 import gaitsmith.cli.console.ExitStatus;
 import gaitsmith.cli.console.Json;
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.Base;
+import gaitsmith.modeler.InputException;
 import gaitsmith.workbench.catalogue.BundledModels;
 import gaitsmith.workbench.starter.Starter;
 import java.nio.file.Path;
@@ -21,7 +23,11 @@ import picocli.CommandLine.Parameters;
     name = "new",
     description =
         "Write a commented description, NAME.yaml, that works as it is. Never overwrites a file.",
-    footer = {"  gaitsmith new strider", "  gaitsmith new tall --like seven-link-slip"})
+    footer = {
+      "  gaitsmith new strider",
+      "  gaitsmith new g1 --urdf g1.urdf --base floating",
+      "  gaitsmith new tall --like seven-link-slip"
+    })
 public final class NewCommand implements Callable<Integer> {
   /** What the description starts from. By default, a five-link walker with its links inline. */
   static final class Origin {
@@ -45,12 +51,21 @@ public final class NewCommand implements Callable<Integer> {
   private Path path = Path.of("");
 
   @ArgGroup private Origin origin = new Origin();
+
+  @Option(
+      names = "--base",
+      paramLabel = "B",
+      description =
+          "With --urdf: floating for a walker in 3D, or planar (the default) for one in the plane.")
+  private Base base = Base.PLANAR;
+
   @Mixin private Console console = new Console();
 
   @Override
   public Integer call() {
     Starter starter = starter();
     List<Path> files = starter.write();
+    console.warn(starter.warnings());
     StringBuilder text = new StringBuilder();
     files.forEach(file -> text.append("Wrote ").append(file).append('\n'));
     console.result(
@@ -62,6 +77,12 @@ public final class NewCommand implements Callable<Integer> {
   }
 
   private Starter starter() {
+    if (base == Base.FLOATING && origin.urdf != null) {
+      return Starter.spatialWalker(path, origin.urdf);
+    }
+    if (base != Base.PLANAR) {
+      throw new InputException("--base", "a new walker is planar, or floating with --urdf FILE");
+    }
     if (origin.like != null) {
       return Starter.like(path, RobotDescription.read(BundledModels.find(origin.like)));
     }

@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
     name = "eval",
     description = {
       "Evaluate the generated, compiled dynamics at given states, and print JSON.",
-      "FILE is {\"frames\": [LINK, ...], \"states\": [{\"q\": {JOINT: 0.1, ...}, \"v\": {...}, \"tau\": {...}}]}."
+      "FILE is {\"frames\": [LINK, ...], \"states\": [{\"q\": {JOINT: 0.1, ...}, \"v\": {...}, \"tau\": {...}}]}.",
+      "It may add \"contacts\": [{\"frame\": LINK, \"kind\": \"point\", \"line\" or \"flat\"}, ...]."
     },
     footer = "  gaitsmith eval robot.urdf --base floating --states states.json")
 public final class EvalCommand implements Callable<Integer> {
@@ -42,12 +43,16 @@ public final class EvalCommand implements Callable<Integer> {
     console.warn(description.warnings());
     ObjectNode json = Json.object();
     json.set("coordinates", Json.strings(evaluation.coordinates()));
+    json.set("actuators", Json.strings(description.actuators()));
     json.set("results", Json.list(evaluation.results(), EvalCommand::json));
     console.print(Json.write(json));
     return ExitStatus.SUCCESS;
   }
 
   private static JsonNode json(Value value) {
+    if (value instanceof Value.Scalar scalar) {
+      return Json.number(scalar.number());
+    }
     if (value instanceof Value.Vector vector) {
       return Json.numbers(vector.entries());
     }

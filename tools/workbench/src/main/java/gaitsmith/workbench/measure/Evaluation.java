@@ -3,15 +3,15 @@ package gaitsmith.workbench.measure;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.codegen.internal.check.DescriptionCheck;
 import gaitsmith.modeler.InputException;
+import gaitsmith.runtime.dynamics.Contact;
 import gaitsmith.runtime.model.Frame;
-import gaitsmith.runtime.model.RobotModel;
-import gaitsmith.runtime.model.SingularMassMatrixException;
+import gaitsmith.runtime.model.WholeBodyModel;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The generated, compiled dynamics of a robot at given states.
@@ -30,12 +30,17 @@ public record Evaluation(List<String> coordinates, List<Value.Group> results) {
     // A fault in the robot comes before any in its states.
     DescriptionCheck.requireInvertible(DescriptionCheck.numericEquations(description.parsed()));
     StatesFile input = StatesFile.read(states, description.parsed().robot());
-    RobotModel model = description.compileDynamics(input.frames());
+    List<String> links =
+        Stream.concat(input.frames().stream(), input.contacts().stream().map(Contact::frame))
+            .toList();
+    WholeBodyModel model = (WholeBodyModel) description.compileDynamics(links);
     return new Evaluation(
-        model.coordinates(), input.points().stream().map(point -> dynamics(model, point)).toList());
+        model.coordinates(),
+        input.points().stream().map(point -> dynamics(model, input, point)).toList());
   }
 
-  private static Value.Group dynamics(RobotModel model, StatesFile.Point point) {
+  private static Value.Group dynamics(
+      WholeBodyModel model, StatesFile input, StatesFile.Point point) {
     double[] q = point.q();
     double[] v = point.v();
     int n = q.length;
@@ -47,20 +52,24 @@ public record Evaluation(List<String> coordinates, List<Value.Group> results) {
         "acceleration", vector(point, n, out -> model.forwardDynamics(q, v, point.tau(), out)));
     values.put("com", vector(point, 3, out -> model.centreOfMass(q, out)));
     Map<String, Value> frames = new LinkedHashMap<>();
-    for (String name : model.frames()) {
-      frames.put(name, kinematics(model.frame(name), point));
+    WholeBodyValues whole = new WholeBodyValues(model, input.contacts(), point);
+    for (String name : input.frames()) {
+      Map<String, Value> frame = kinematics(model.frame(name), point);
+      frame.putAll(whole.turning(name));
+      frames.put(name, new Value.Group(frame));
     }
     values.put("frames", new Value.Group(frames));
+    values.putAll(whole.rest());
     return new Value.Group(values);
   }
 
-  private static Value kinematics(Frame frame, StatesFile.Point point) {
+  private static Map<String, Value> kinematics(Frame frame, StatesFile.Point point) {
     double[] q = point.q();
     Map<String, Value> values = new LinkedHashMap<>();
     values.put("position", vector(point, 3, out -> frame.position(q, out)));
     values.put("jacobian", matrix(point, 3, q.length, out -> frame.jacobian(q, out)));
     values.put("bias", vector(point, 3, out -> frame.bias(q, point.v(), out)));
-    return new Value.Group(values);
+    return values;
   }
 
   private static Value vector(StatesFile.Point point, int length, Consumer<double[]> function) {
@@ -74,14 +83,10 @@ public record Evaluation(List<String> coordinates, List<Value.Group> results) {
 
   private static double[] filled(StatesFile.Point point, int length, Consumer<double[]> function) {
     double[] values = new double[length];
-    try {
-      function.accept(values);
-    } catch (SingularMassMatrixException e) {
-      throw point.where().error("in this state " + e.getMessage());
-    }
-    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-      throw point.where().error("the dynamics is not finite in this state");
-    }
-    return values;
+    return point.unlessSingular(
+        () -> {
+          function.accept(values);
+          return point.requireFinite(values);
+        });
   }
 }

@@ -4,6 +4,9 @@ import java.util.Map;
 
 /** What an {@link Evaluation} gives for one name. */
 public sealed interface Value {
+  /** One number. */
+  record Scalar(double number) implements Value {}
+
   /** A list of numbers. */
   record Vector(double[] entries) implements Value {}
 

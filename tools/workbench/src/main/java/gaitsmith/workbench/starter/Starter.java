@@ -2,6 +2,9 @@ package gaitsmith.workbench.starter;
 
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.Problem;
+import gaitsmith.modeler.internal.anatomy.Anatomy;
+import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
@@ -17,7 +20,14 @@ public final class Starter {
   private final Path description;
   private final Map<Path, String> texts;
 
+  private final List<Problem> warnings;
+
   private Starter(Path description, Map<Path, String> texts) {
+    this(description, texts, List.of());
+  }
+
+  private Starter(Path description, Map<Path, String> texts, List<Problem> warnings) {
+    this.warnings = warnings;
     this.description = description;
     this.texts = texts;
   }
@@ -45,6 +55,39 @@ public final class Starter {
   public static Starter aroundUrdf(Path path, Path urdf) {
     Path file = fileFor(path);
     return new Starter(file, Map.of(file, UrdfStarter.describe(nameIn(path), urdf, file)));
+  }
+
+  /**
+   * A walker in 3D around a URDF, whose root link must stand along z and face +x with its joints at
+   * zero.
+   *
+   * @throws InputException if the robot has no two legs of three joints or more
+   */
+  public static Starter spatialWalker(Path path, Path urdf) {
+    Path file = fileFor(path);
+    Robot robot = UrdfStarter.read(urdf);
+    Location where = Location.of(urdf);
+    Anatomy anatomy =
+        Anatomy.of(robot.tree())
+            .orElseThrow(
+                () ->
+                    where.error(
+                        "found no two legs of 3 to 6 joints below the body; with every joint at zero, z must be up"));
+    String text =
+        where.attribute(
+            () ->
+                SpatialStarter.describe(
+                    robot, anatomy, UrdfStarter.fields(nameIn(path), urdf, file)));
+    boolean guessed = anatomy.left().isGuessed() || anatomy.right().isGuessed();
+    return new Starter(
+        file,
+        Map.of(file, text),
+        guessed ? List.of(where.problem(SpatialStarter.origin(anatomy))) : List.of());
+  }
+
+  /** What had to be guessed. */
+  public List<Problem> warnings() {
+    return warnings;
   }
 
   private static String nameIn(Path path) {

@@ -27,16 +27,8 @@ final class UrdfStarter {
 
   /** The text of a description that is to be saved as {@code target}. */
   static String describe(String name, Path urdf, Path target) {
-    Description description = Equations.load(urdf, Optional.empty());
-    if (description.files().size() > 1
-        || !description.parameters().isEmpty()
-        || description.walker().isPresent()) {
-      throw Location.of(urdf).error("this is a description, not a URDF; use --like");
-    }
-    Robot robot = description.robot();
-    Map<String, String> fields = new HashMap<>();
-    fields.put("name", scalar(name));
-    fields.put("robot", scalar(reference(urdf, target)));
+    Robot robot = read(urdf);
+    Map<String, String> fields = fields(name, urdf, target);
     Optional<Legs> guess = Legs.guess(robot);
     if (guess.isEmpty()) {
       fields.put("actuated", list(robot.coordinates()));
@@ -46,6 +38,25 @@ final class UrdfStarter {
     addLegs(robot, legs, fields);
     return Templates.fill("urdf-legs", fields)
         + Templates.fill(legs.haveAnkles() ? "urdf-flat-feet" : "urdf-point-feet", fields);
+  }
+
+  /** The robot of a file that must be a URDF. */
+  static Robot read(Path urdf) {
+    Description description = Equations.load(urdf, Optional.empty());
+    if (description.files().size() > 1
+        || !description.parameters().isEmpty()
+        || description.walker().isPresent()) {
+      throw Location.of(urdf).error("this is a description, not a URDF; use --like");
+    }
+    return description.robot();
+  }
+
+  /** What every template around a URDF has. */
+  static Map<String, String> fields(String name, Path urdf, Path target) {
+    Map<String, String> fields = new HashMap<>();
+    fields.put("name", scalar(name));
+    fields.put("robot", scalar(reference(urdf, target)));
+    return fields;
   }
 
   private static void addLegs(Robot robot, Legs legs, Map<String, String> fields) {

@@ -1,0 +1,100 @@
+package gaitsmith.codegen.internal;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import gaitsmith.modeler.internal.description.Actuator;
+import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.Output;
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Range;
+import gaitsmith.runtime.spatial.Gains;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.JointSettings;
+import gaitsmith.runtime.spatial.Sole;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.spatial.Task;
+import java.util.Arrays;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** Writes a 3D walker's run-time numbers as the static method {@code setup()}. */
+final class SpatialSetupWriter {
+  private SpatialSetupWriter() {}
+
+  static MethodSpec method(SpatialSetup setup, Description description) {
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder("setup")
+            .addJavadoc("The description's soles, gait, gains and limits.\n")
+            .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+            .returns(SpatialSetup.class)
+            .addStatement("$T left = $L", Sole.class, sole(setup.sole(Leg.LEFT)))
+            .addStatement("$T right = $L", Sole.class, sole(setup.sole(Leg.RIGHT)))
+            .addStatement(
+                "$1T setup = new $1T($2S, left, right, $3L)",
+                SpatialSetup.class,
+                setup.trunk(),
+                numbers(setup.get(GaitSetting.HEIGHT), setup.gravity()));
+    for (GaitSetting setting : GaitSetting.values()) {
+      method.addStatement(
+          "setup = setup.with($T.$L, $L)", GaitSetting.class, setting, setup.get(setting));
+    }
+    for (Task task : Task.values()) {
+      method.addStatement(
+          "setup = setup.withGains($T.$L, $L)", Task.class, task, gains(setup.gains(task)));
+    }
+    for (Output output : description.outputs()) {
+      method.addStatement(
+          "setup = setup.withOutputGains($S, $L)",
+          output.name(),
+          gains(setup.outputGains(output.name())));
+    }
+    for (String name : description.robot().coordinates()) {
+      if (!setup.joint(name).equals(JointSettings.FREE)) {
+        method.addStatement("setup = setup.withJoint($S,$W$L)", name, joint(setup.joint(name)));
+      }
+    }
+    for (Actuator actuator : description.actuators()) {
+      if (Double.isFinite(actuator.torqueLimit())) {
+        method.addStatement(
+            "setup = setup.withTorqueLimit($S, $L)", actuator.name(), actuator.torqueLimit());
+      }
+    }
+    return method.addStatement("return setup").build();
+  }
+
+  private static CodeBlock sole(Sole sole) {
+    CodeBlock points =
+        sole.points().stream()
+            .map(
+                point ->
+                    CodeBlock.of("new $T($L)", Sole.Point.class, numbers(point.x(), point.y())))
+            .collect(CodeBlock.joining(",$W"));
+    return CodeBlock.of(
+        "new $T($S, $L, $T.of($L))", Sole.class, sole.frame(), sole.radius(), List.class, points);
+  }
+
+  private static CodeBlock gains(Gains gains) {
+    return CodeBlock.of("new $T($L)", Gains.class, numbers(gains.kp(), gains.kd(), gains.weight()));
+  }
+
+  private static CodeBlock joint(JointSettings joint) {
+    return CodeBlock.of(
+        "new $T($L, new $T($L), $L)",
+        JointSettings.class,
+        joint.posture(),
+        Range.class,
+        numbers(joint.range().lower(), joint.range().upper()),
+        numbers(joint.speedLimit(), joint.damping(), joint.friction()));
+  }
+
+  private static CodeBlock numbers(double... values) {
+    return Arrays.stream(values)
+        .mapToObj(
+            value ->
+                Double.isFinite(value)
+                    ? CodeBlock.of("$L", value)
+                    : CodeBlock.of(
+                        "java.lang.Double.$L_INFINITY", value > 0 ? "POSITIVE" : "NEGATIVE"))
+        .collect(CodeBlock.joining(",$W"));
+  }
+}

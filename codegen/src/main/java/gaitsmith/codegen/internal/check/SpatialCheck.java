@@ -1,0 +1,48 @@
+package gaitsmith.codegen.internal.check;
+
+import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Measurement;
+import gaitsmith.runtime.control.Status;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.SpatialController;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import java.util.Locale;
+
+/** Checks that a 3D walker can take its standing pose, and hold it. */
+final class SpatialCheck {
+  /** A pose that misses its height by this share was stopped by the legs or their limits. */
+  private static final double HEIGHT_SHARE = 0.02;
+
+  private SpatialCheck() {}
+
+  static void run(Location where, WholeBodyModel model, SpatialSetup setup, Problems problems) {
+    SpatialController controller = new SpatialController(model, setup);
+    Measurement standing = new Measurement(model);
+    standing.state().set(controller.standingPose());
+    WholeBodyTerms terms = new WholeBodyTerms(model);
+    model.evaluate(standing.state(), terms);
+
+    double wanted = setup.get(GaitSetting.HEIGHT);
+    double reached = terms.centreOfMass().value(2);
+    if (Math.abs(reached - wanted) > HEIGHT_SHARE * wanted) {
+      problems.warn(
+          where,
+          String.format(
+              Locale.ROOT,
+              "the legs bring the centre of mass to %.3g m, not to the height of %.3g m",
+              reached,
+              wanted));
+    }
+    if (terms.frame(setup.sole(Leg.LEFT).frame()).value(1)
+        <= terms.frame(setup.sole(Leg.RIGHT).frame()).value(1)) {
+      problems.error(where, "the left sole cannot be brought to the left of the right one");
+    }
+    if (controller.compute(standing, new double[model.actuators().size()]) != Status.OK) {
+      problems.warn(where, "the motors cannot hold the standing pose within their torque limits");
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package gaitsmith.runtime.control;
+
+import java.util.Arrays;
+
+/**
+ * What a {@link ConstrainedAllocator} must keep: rows lower ≤ c + r · x ≤ upper over the same
+ * unknowns as its {@link Tasks}. Equal bounds make an equation, and either may be infinite.
+ *
+ * <p>Each row has a numbered slot. Give a limit the same slot on every tick, since the next solve
+ * starts from the slots that were reached in the last. Nothing allocates after construction.
+ */
+public final class Limits {
+  private final int unknowns;
+
+  /** By slot: the unknowns that the row has, their coefficients, and how many there are. */
+  private final int[][] columns;
+
+  private final double[][] entries;
+  private final int[] counts;
+  private final double[] norms;
+  private final double[] lower;
+  private final double[] upper;
+
+  /** Empty slots, for x of a given length. */
+  public Limits(int slots, int unknowns) {
+    this.unknowns = unknowns;
+    columns = new int[slots][unknowns];
+    entries = new double[slots][unknowns];
+    counts = new int[slots];
+    norms = new double[slots];
+    lower = new double[slots];
+    upper = new double[slots];
+    clear();
+  }
+
+  /** The length of x. */
+  public int unknowns() {
+    return unknowns;
+  }
+
+  public int slots() {
+    return counts.length;
+  }
+
+  /** Empties every slot. */
+  public void clear() {
+    Arrays.fill(counts, 0);
+    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+  }
+
+  /** Empties one slot. */
+  public void clear(int slot) {
+    begin(slot, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /** Fills a slot with {@code least} ≤ {@code row} · (1, x) ≤ {@code most}. */
+  public void set(int slot, double[] row, double least, double most) {
+    begin(slot, least - row[0], most - row[0]);
+    for (int j = 0; j < unknowns; j++) {
+      add(slot, j, row[1 + j]);
+    }
+  }
+
+  /** Starts a slot's row with no terms, for {@link #add} to fill. */
+  public void begin(int slot, double least, double most) {
+    counts[slot] = 0;
+    norms[slot] = 0;
+    lower[slot] = least;
+    upper[slot] = most;
+  }
+
+  /** Gives a slot's row its term in one unknown, which it must not have yet. */
+  public void add(int slot, int unknown, double coefficient) {
+    if (coefficient != 0) {
+      columns[slot][counts[slot]] = unknown;
+      entries[slot][counts[slot]++] = coefficient;
+      norms[slot] = Math.max(norms[slot], Math.abs(coefficient));
+    }
+  }
+
+  /** r · x. */
+  double value(int slot, double[] x) {
+    int[] used = columns[slot];
+    double[] row = entries[slot];
+    double sum = 0;
+    for (int k = 0; k < counts[slot]; k++) {
+      sum += row[k] * x[used[k]];
+    }
+    return sum;
+  }
+
+  /** Fills n entries with sign · r. */
+  void copyRow(int slot, int sign, double[] dense) {
+    Arrays.fill(dense, 0);
+    for (int k = 0; k < counts[slot]; k++) {
+      dense[columns[slot][k]] = sign * entries[slot][k];
+    }
+  }
+
+  /** The largest |entry| of r. */
+  double norm(int slot) {
+    return counts[slot] > 0 ? norms[slot] : 0;
+  }
+
+  /** The bound on r · x: the lower for sign 1, the upper for −1. */
+  double bound(int slot, int sign) {
+    return sign > 0 ? lower[slot] : upper[slot];
+  }
+
+  boolean isEquation(int slot) {
+    return lower[slot] == upper[slot];
+  }
+
+  boolean hasNaN() {
+    for (int slot = 0; slot < counts.length; slot++) {
+      if (Double.isNaN(lower[slot]) || Double.isNaN(upper[slot]) || !Double.isFinite(norm(slot))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,158 @@
+package gaitsmith.runtime.spatial;
+
+import static gaitsmith.runtime.model.FrameRows.ANGULAR;
+import static gaitsmith.runtime.model.RobotState.JOINTS;
+
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.FrameRows;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+
+/**
+ * One foot: what its leg can do with it, where it is at this tick, and what it is asked to bear.
+ */
+final class Foot {
+  /** A sole that is tilted by this many radians, and cannot be levelled, stands on its edge. */
+  private static final double EDGE_TILT = 0.02;
+
+  final Sole sole;
+  final FrameRows frame;
+
+  /** 1 for the left foot, −1 for the right. */
+  final int side;
+
+  /** Whether the leg can roll, pitch and yaw the foot while holding it in place. */
+  final boolean[] turns;
+
+  /** How far the centre of pressure can be steered from the middle, along x and y. */
+  final double[] reach = new double[2];
+
+  /** The middle of what touches the floor. */
+  final PointRows centre;
+
+  final double[] position = new double[3];
+
+  /** By point: from the frame's origin to where it touches the floor, in world axes. */
+  final double[][] arms;
+
+  /** The measured force, as a multiple of the robot's weight. */
+  final double[] load = new double[3];
+
+  /** The most of the robot's weight that it may take: zero in the air, infinite in stance. */
+  double allowedLoad;
+
+  private final boolean[] moving;
+  private final double[] middle;
+  private final double[][] offsets;
+  private final double[] halfSize;
+  private final double[] touching = new double[2];
+
+  /** Takes terms that were evaluated near the standing pose. */
+  Foot(WholeBodyTerms terms, SpatialSetup setup, Leg leg) {
+    sole = setup.sole(leg);
+    side = leg == Leg.LEFT ? 1 : -1;
+    frame = terms.frame(sole.frame());
+    centre = new PointRows(frame);
+    middle = new double[] {sole.centre().x(), sole.centre().y()};
+    offsets =
+        sole.points().stream()
+            .map(point -> new double[] {point.x() - middle[0], point.y() - middle[1]})
+            .toArray(double[][]::new);
+    halfSize = new double[] {sole.halfLength(), sole.halfWidth()};
+    arms = new double[offsets.length][3];
+    moving = new boolean[terms.size()];
+    for (int i = JOINTS; i < moving.length; i++) {
+      for (int row = 0; row < FrameRows.ROWS; row++) {
+        moving[i] |= frame.jacobian(row, i) != 0;
+      }
+    }
+    turns = freeTurns();
+    reach[0] = turns[1] ? sole.halfLength() : 0;
+    reach[1] = turns[0] ? sole.halfWidth() : 0;
+  }
+
+  /** A leg has a turn for each joint after its third: those that are nearest its null space. */
+  private boolean[] freeTurns() {
+    int[] joints = IntStream.range(0, moving.length).filter(i -> moving[i]).toArray();
+    boolean[] free = new boolean[3];
+    if (joints.length <= 3) {
+      return free;
+    }
+    DMatrixRMaj linear = new DMatrixRMaj(3, joints.length);
+    DMatrixRMaj angular = new DMatrixRMaj(3, joints.length);
+    for (int row = 0; row < 3; row++) {
+      for (int j = 0; j < joints.length; j++) {
+        linear.set(row, j, frame.jacobian(row, joints[j]));
+        angular.set(row, j, frame.jacobian(ANGULAR + row, joints[j]));
+      }
+    }
+    DMatrixRMaj inverse = new DMatrixRMaj(joints.length, 3);
+    CommonOps_DDRM.pinv(linear, inverse);
+    DMatrixRMaj still = CommonOps_DDRM.identity(joints.length);
+    CommonOps_DDRM.multAdd(-1, inverse, linear, still);
+    DMatrixRMaj turning = CommonOps_DDRM.mult(angular, still, null);
+    double[] ease = new double[3];
+    Arrays.setAll(ease, axis -> NormOps_DDRM.normF(CommonOps_DDRM.extractRow(turning, axis, null)));
+    IntStream.range(0, 3)
+        .boxed()
+        .sorted(Comparator.comparingDouble(axis -> -ease[axis]))
+        .limit(joints.length - 3L)
+        .forEach(axis -> free[axis] = ease[axis] > 0.1);
+    return free;
+  }
+
+  boolean isMovedBy(int coordinate) {
+    return moving[coordinate];
+  }
+
+  boolean isOnFloor() {
+    return allowedLoad > 0;
+  }
+
+  /** Follows the terms to a new state. */
+  void update() {
+    // Along an axis that the leg cannot level, only the lower edge touches.
+    for (int axis = 0; axis < 2; axis++) {
+      double downhill = Vectors.clamp(-frame.rotation(2, axis) / EDGE_TILT, -1, 1);
+      touching[axis] = middle[axis] + (turns[1 - axis] ? 0 : downhill * halfSize[axis]);
+    }
+    for (int k = 0; k < offsets.length; k++) {
+      placeUnderSphere(
+          touching[0] + (turns[1] ? offsets[k][0] : 0),
+          touching[1] + (turns[0] ? offsets[k][1] : 0));
+      System.arraycopy(centre.arm, 0, arms[k], 0, 3);
+    }
+    placeUnderSphere(touching[0], touching[1]);
+    for (int axis = 0; axis < 3; axis++) {
+      position[axis] = centre.position(axis);
+    }
+  }
+
+  private void placeUnderSphere(double x, double y) {
+    centre.place(x, y, sole.radius());
+    centre.arm[2] -= sole.radius();
+  }
+
+  /** The height of its lowest point. */
+  double lowest() {
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] offset : offsets) {
+      double rise =
+          frame.rotation(2, 0) * (middle[0] + offset[0])
+              + frame.rotation(2, 1) * (middle[1] + offset[1]);
+      least = Math.min(least, rise);
+    }
+    return frame.value(2) + least + (frame.rotation(2, 2) - 1) * sole.radius();
+  }
+
+  double yaw() {
+    return Math.atan2(frame.rotation(1, 0), frame.rotation(0, 0));
+  }
+}

@@ -1,0 +1,67 @@
+package gaitsmith.runtime.spatial;
+
+import java.util.Locale;
+
+/** The numbers that shape a walk in 3D. Lengths are in metres, and times in seconds. */
+public enum GaitSetting {
+  /** Of the centre of mass above the soles. Every other default scales with it. */
+  HEIGHT(1e-3, 100),
+  /** From the hip to the sole, with the knee straight. */
+  LEG_LENGTH(1e-3, 100),
+  /** How much shorter the legs are when standing. Steps that need more lower the body. */
+  CROUCH(0, 100),
+  /** From one touchdown to the next. A push or a slippery floor shortens it. */
+  STEP_TIME(0.02, 100),
+  /** The share of a step with both feet on the floor. */
+  DOUBLE_SUPPORT(0, 0.5),
+  /** Between the soles' centres. */
+  WIDTH(0, 100),
+  /** How high the swing foot rises. */
+  LIFT(1e-4, 100),
+  /** The farthest that a foot lands from the other. */
+  LONGEST_STEP(1e-3, 100),
+  /** How fast the speed follows its command, in m/s². */
+  ACCELERATION(1e-3, 1000),
+  /** The most friction that the controller counts on. */
+  FRICTION(1e-3, 10),
+  /** The least that it comes to believe in. Set both alike to turn the estimate off. */
+  LEAST_FRICTION(1e-3, 10);
+
+  private final double least;
+  private final double most;
+
+  GaitSetting(double least, double most) {
+    this.least = least;
+    this.most = most;
+  }
+
+  void requireValid(double value) {
+    if (!(value >= least && value <= most)) {
+      throw new IllegalArgumentException(
+          name().toLowerCase(Locale.ROOT)
+              + " must be from "
+              + least
+              + " to "
+              + most
+              + ", not "
+              + value);
+    }
+  }
+
+  /** The usual value for a robot whose centre of mass is this high, under this gravity. */
+  public double usualValue(double height, double gravity) {
+    return switch (this) {
+      case HEIGHT -> height;
+      case LEG_LENGTH -> 1.05 * height;
+      case CROUCH -> 0.06 * height;
+      case STEP_TIME -> 1.25 * Math.sqrt(height / gravity);
+      case DOUBLE_SUPPORT -> 0.12;
+      case WIDTH -> 0.24 * height;
+      case LIFT -> 0.06 * height;
+      case LONGEST_STEP -> height;
+      case ACCELERATION -> 0.1 * gravity;
+      case FRICTION -> 0.6;
+      case LEAST_FRICTION -> 0.01;
+    };
+  }
+}

@@ -1,0 +1,33 @@
+package gaitsmith.runtime.spatial;
+
+import gaitsmith.runtime.control.Range;
+
+/**
+ * What the controller and the simulator know of one joint, beyond the rigid-body model. Units are
+ * those of the joint: rad and N·m, or m and N.
+ *
+ * @param posture where it rests. A leg's is only the first guess at the standing pose.
+ * @param speedLimit the largest |v|; infinite if there is none
+ * @param damping its viscous friction, as a force for each unit of speed
+ * @param friction its dry friction, as a force
+ */
+public record JointSettings(
+    double posture, Range range, double speedLimit, double damping, double friction) {
+  /** A joint that rests at zero, without limits or friction. */
+  public static final JointSettings FREE =
+      new JointSettings(
+          0,
+          new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
+          Double.POSITIVE_INFINITY,
+          0,
+          0);
+
+  /** Checks the numbers. */
+  public JointSettings {
+    if (!(speedLimit > 0 && damping >= 0 && friction >= 0)
+        || !Double.isFinite(posture + damping + friction)) {
+      throw new IllegalArgumentException(
+          "a joint needs a finite posture, a speed limit > 0, and damping and friction ≥ 0");
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package gaitsmith.runtime.spatial;
+
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.WholeBodyModel;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * All the numbers of a walk in 3D: soles, gait, gains and limits. A generated walker's static
+ * {@code setup()} gives its description's. Whatever is not set scales with the height. Immutable:
+ * each {@code with} method returns a copy.
+ */
+public final class SpatialSetup {
+  private final String trunk;
+  private final Sole left;
+  private final Sole right;
+  private final double gravity;
+  private Map<GaitSetting, Double> settings;
+  private Map<Task, Gains> taskGains = Map.of();
+  private Map<String, Gains> outputGains = Map.of();
+  private Map<String, JointSettings> joints = Map.of();
+  private Map<String, Double> torqueLimits = Map.of();
+
+  /**
+   * The usual gait and gains, without limits.
+   *
+   * @param trunk the frame that is kept upright, with its x along the heading
+   * @param height of the centre of mass when standing, in metres
+   * @param gravity the model's, in m/s²
+   */
+  public SpatialSetup(String trunk, Sole left, Sole right, double height, double gravity) {
+    GaitSetting.HEIGHT.requireValid(height);
+    if (!(gravity > 0 && Double.isFinite(gravity))) {
+      throw new IllegalArgumentException("walking needs a gravity > 0, not " + gravity);
+    }
+    this.trunk = trunk;
+    this.left = left;
+    this.right = right;
+    this.gravity = gravity;
+    settings = Map.of(GaitSetting.HEIGHT, height);
+  }
+
+  private SpatialSetup copy(Consumer<SpatialSetup> change) {
+    SpatialSetup copy = new SpatialSetup(trunk, left, right, get(GaitSetting.HEIGHT), gravity);
+    copy.settings = settings;
+    copy.taskGains = taskGains;
+    copy.outputGains = outputGains;
+    copy.joints = joints;
+    copy.torqueLimits = torqueLimits;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static <K, V> Map<K, V> adding(Map<K, V> map, K key, V value) {
+    Map<K, V> larger = new LinkedHashMap<>(map);
+    larger.put(key, value);
+    return Collections.unmodifiableMap(larger);
+  }
+
+  public String trunk() {
+    return trunk;
+  }
+
+  public Sole sole(Leg leg) {
+    return leg == Leg.LEFT ? left : right;
+  }
+
+  public double gravity() {
+    return gravity;
+  }
+
+  /** ω = √(g / height), the rate at which the robot topples, in 1/s. */
+  public double omega() {
+    return Math.sqrt(gravity / get(GaitSetting.HEIGHT));
+  }
+
+  public double get(GaitSetting setting) {
+    Double value = settings.get(setting);
+    return value != null ? value : setting.usualValue(get(GaitSetting.HEIGHT), gravity);
+  }
+
+  public SpatialSetup with(GaitSetting setting, double value) {
+    setting.requireValid(value);
+    return copy(copy -> copy.settings = adding(settings, setting, value));
+  }
+
+  public Gains gains(Task task) {
+    return taskGains.getOrDefault(task, task.usualGains(omega()));
+  }
+
+  public SpatialSetup withGains(Task task, Gains gains) {
+    return copy(copy -> copy.taskGains = adding(taskGains, task, gains));
+  }
+
+  /** The gains that drive one of the model's outputs to zero. */
+  public Gains outputGains(String output) {
+    return outputGains.getOrDefault(output, gains(Task.OUTPUT));
+  }
+
+  public SpatialSetup withOutputGains(String output, Gains gains) {
+    return copy(copy -> copy.outputGains = adding(outputGains, output, gains));
+  }
+
+  public JointSettings joint(String coordinate) {
+    return joints.getOrDefault(coordinate, JointSettings.FREE);
+  }
+
+  public SpatialSetup withJoint(String coordinate, JointSettings joint) {
+    return copy(copy -> copy.joints = adding(joints, coordinate, joint));
+  }
+
+  /** An actuator's largest |u|; infinite if it has no limit. */
+  public double torqueLimit(String actuator) {
+    return torqueLimits.getOrDefault(actuator, Double.POSITIVE_INFINITY);
+  }
+
+  public SpatialSetup withTorqueLimit(String actuator, double limit) {
+    if (!(limit > 0)) {
+      throw new IllegalArgumentException("a torque limit must be positive, not " + limit);
+    }
+    return copy(copy -> copy.torqueLimits = adding(torqueLimits, actuator, limit));
+  }
+
+  /**
+   * Checks that these numbers suit a model.
+   *
+   * @throws IllegalArgumentException naming what does not
+   */
+  public void requireFits(WholeBodyModel model) {
+    if (!model.isFloating()) {
+      throw new IllegalArgumentException(
+          "walking in 3D needs a floating base, with nothing of it locked");
+    }
+    List<String> coordinates = model.coordinates();
+    requireKnown("frame", List.of(trunk, left.frame(), right.frame()), model.frames());
+    requireKnown(
+        "joint", joints.keySet(), coordinates.subList(RobotState.JOINTS, coordinates.size()));
+    requireKnown("actuator", torqueLimits.keySet(), model.actuators());
+    requireKnown(
+        "output",
+        outputGains.keySet(),
+        model.outputs().stream().map(WholeBodyModel.Output::name).toList());
+    if (get(GaitSetting.LEAST_FRICTION) > get(GaitSetting.FRICTION)) {
+      throw new IllegalArgumentException("least_friction must not be above friction");
+    }
+    if (get(GaitSetting.CROUCH) >= get(GaitSetting.LEG_LENGTH)) {
+      throw new IllegalArgumentException("crouch must be less than leg_length");
+    }
+  }
+
+  private static void requireKnown(String kind, Collection<String> names, List<String> known) {
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new IllegalArgumentException("no " + kind + " '" + name + "'; there are " + known);
+      }
+    }
+  }
+}

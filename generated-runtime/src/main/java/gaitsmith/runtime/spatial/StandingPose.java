@@ -1,0 +1,142 @@
+package gaitsmith.runtime.spatial;
+
+import static gaitsmith.runtime.model.FrameRows.ANGULAR;
+import static gaitsmith.runtime.model.RobotState.JOINTS;
+
+import gaitsmith.runtime.control.Allocator;
+import gaitsmith.runtime.control.ConstrainedAllocator;
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Limits;
+import gaitsmith.runtime.control.Range;
+import gaitsmith.runtime.control.Tasks;
+import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.FrameRows;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.Arrays;
+
+/**
+ * Inverse kinematics for standing: an upright trunk that faces +x, and level soles on either side
+ * of the centre of mass. Only the legs leave their postures.
+ */
+final class StandingPose {
+  private static final double[] LEVEL = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+  private static final int ITERATIONS = 100;
+
+  /** A joint keeps this share of its range clear at each end. */
+  private static final double MARGIN = 0.03;
+
+  /** In radians or metres, the most that a joint moves in one iteration. */
+  private static final double STRIDE = 0.1;
+
+  private final SpatialSetup setup;
+  private final RobotState state;
+  private final WholeBodyTerms terms;
+  private final int size;
+  private final double height;
+  private final Tasks tasks;
+  private final Limits limits;
+
+  private StandingPose(WholeBodyModel model, SpatialSetup setup) {
+    this.setup = setup;
+    state = new RobotState(model);
+    terms = new WholeBodyTerms(model);
+    size = terms.size();
+    height = setup.get(GaitSetting.HEIGHT);
+    tasks = new Tasks(size + 20, size);
+    limits = new Limits(size, size);
+  }
+
+  /** The pose, at rest, with the lowest point of its soles on the floor z = 0. */
+  static RobotState of(WholeBodyModel model, SpatialSetup setup) {
+    return new StandingPose(model, setup).solve();
+  }
+
+  /** The middle of a joint's range, without its margins. */
+  static Range inner(Range range) {
+    double span = range.upper() - range.lower();
+    double margin = MARGIN * Math.min(span, Math.PI);
+    return new Range(range.lower() + margin, range.upper() - margin);
+  }
+
+  private RobotState solve() {
+    for (int i = JOINTS; i < size; i++) {
+      Range range = inner(joint(i).range());
+      state.q[i] = Vectors.clamp(joint(i).posture(), range.lower(), range.upper());
+    }
+    double[] posture = state.q.clone();
+    terms.model().evaluate(state, terms);
+    Foot[] feet = {new Foot(terms, setup, Leg.LEFT), new Foot(terms, setup, Leg.RIGHT)};
+    Allocator allocator = new ConstrainedAllocator(limits);
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      tasks.clear();
+      addLevel(terms.frame(setup.trunk()), new boolean[] {true, true, true}, 100);
+      for (Foot foot : feet) {
+        addFoot(foot);
+      }
+      for (int i = 0; i < size; i++) {
+        addCoordinate(i, posture[i], feet[0].isMovedBy(i) || feet[1].isMovedBy(i));
+      }
+      if (!allocator.solve(tasks, state.v).hasTorque()) {
+        throw new IllegalArgumentException("no standing pose was found");
+      }
+      state.advance(0.5);
+      terms.model().evaluate(state, terms);
+    }
+    Arrays.fill(state.v, 0);
+    feet[0].update();
+    feet[1].update();
+    state.setPosition(
+        -terms.centreOfMass().value(0),
+        -terms.centreOfMass().value(1),
+        state.q[2] - Math.min(feet[0].lowest(), feet[1].lowest()));
+    return state;
+  }
+
+  private JointSettings joint(int coordinate) {
+    return setup.joint(terms.model().coordinates().get(coordinate));
+  }
+
+  private void addFoot(Foot foot) {
+    FrameRows frame = terms.frame(foot.sole.frame());
+    PointRows centre = new PointRows(frame);
+    centre.place(foot.sole.centre().x(), foot.sole.centre().y(), foot.sole.radius());
+    double width = Math.max(setup.get(GaitSetting.WIDTH), StepShape.narrowest(setup));
+    double[] wanted = {0, foot.side * width / 2, foot.sole.radius() - height};
+    for (int axis = 0; axis < 3; axis++) {
+      double[] row = new double[1 + size];
+      centre.addJacobianRow(axis, 1, row, 1);
+      terms.centreOfMass().addJacobianRow(axis, -1, row, 1);
+      tasks.add(row, wanted[axis] + terms.centreOfMass().value(axis) - centre.position(axis), 1);
+    }
+    addLevel(frame, foot.turns, 1);
+  }
+
+  private void addLevel(FrameRows frame, boolean[] axes, double weight) {
+    double[] turn = new double[3];
+    frame.turnTo(LEVEL, turn);
+    for (int axis = 0; axis < 3; axis++) {
+      double[] row = new double[1 + size];
+      frame.addJacobianRow(ANGULAR + axis, 1, row, 1);
+      tasks.add(row, turn[axis], axes[axis] ? weight * height * height : 0);
+    }
+  }
+
+  private void addCoordinate(int i, double posture, boolean inLeg) {
+    double[] row = new double[1 + size];
+    row[1 + i] = 1;
+    tasks.add(row, i < JOINTS ? 0 : 0.01 * (posture - state.q[i]), 1e-4 * height * height);
+    if (i >= JOINTS && inLeg) {
+      Range range = inner(joint(i).range());
+      limits.set(
+          i,
+          row,
+          Math.max(-STRIDE, range.lower() - state.q[i]),
+          Math.min(STRIDE, range.upper() - state.q[i]));
+    } else if (i >= JOINTS || i < RobotState.ANGULAR) {
+      limits.set(i, row, 0, 0);
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package gaitsmith.runtime.spatial;
+
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.internal.Vectors;
+import java.util.Arrays;
+
+/**
+ * The steady gait for a command and a floor, on the linear pendulum c̈ = ω² (c − z). Its capture
+ * point ξ = c + ċ / ω obeys ξ̇ = ω (ξ − z). Places are from the stance foot, in the heading's axes.
+ *
+ * <p>Friction lets the centre of pressure z be at most μ · height from under the centre of mass c.
+ * So on a slippery floor z rolls from heel to toe and keeps to the sole's inner edge, and the steps
+ * become quick, narrow and short.
+ */
+final class StepShape {
+  /** The share of a sole that the steady gait may use. The rest is for balance. */
+  private static final double SOLE_SHARE = 0.7;
+
+  /** The shares of the friction that the steady gait may use: forwards, sideways, to speed up. */
+  private static final double FORWARD_GRIP = 0.7;
+
+  private static final double SIDEWAYS_GRIP = 0.6;
+  private static final double SPEEDING_GRIP = 0.5;
+
+  /** The share of the friction beyond which the centre of pressure rolls further instead. */
+  private static final double ROLLING_GRIP = 0.4;
+
+  /** The share of a step's length that the centre of pressure rolls through on any floor. */
+  private static final double ROLL = 0.3;
+
+  /** On ice, and at speed, a step takes this share of its usual time. */
+  private static final double QUICKEST = 0.75;
+
+  /** In heights, the step beyond which a higher speed comes from quicker steps. */
+  private static final double EASY_STEP = 0.45;
+
+  /** The rate, and the limit in units of height · ω, of the integrator on the speed's error. */
+  private static final double TRIM_RATE = 0.8;
+
+  private static final double MOST_TRIM = 0.15;
+
+  /** In heights, the gap that the feet keep between them. */
+  private static final double CLEARANCE = 0.035;
+
+  /** Forward and leftward, in m/s: the command, limited in size and in how fast it changes. */
+  final double[] velocity = new double[2];
+
+  double turnRate;
+  double stepTime;
+  double width;
+
+  private final double height;
+  private final double omega;
+  private final double gravity;
+  private final double usualTime;
+  private final double usualWidth;
+  private final double narrowest;
+  private final double longestStep;
+  private final double acceleration;
+  private final double[] trim = new double[2];
+  private final double[] soleReach = new double[2];
+  private double roll;
+  private double inset;
+  private double growth;
+
+  StepShape(SpatialSetup setup, Foot left, Foot right) {
+    height = setup.get(GaitSetting.HEIGHT);
+    omega = setup.omega();
+    gravity = setup.gravity();
+    usualTime = setup.get(GaitSetting.STEP_TIME);
+    narrowest = narrowest(setup);
+    usualWidth = Math.max(narrowest, setup.get(GaitSetting.WIDTH));
+    longestStep = setup.get(GaitSetting.LONGEST_STEP);
+    acceleration = setup.get(GaitSetting.ACCELERATION);
+    for (int axis = 0; axis < 2; axis++) {
+      soleReach[axis] = SOLE_SHARE * Math.min(left.reach[axis], right.reach[axis]);
+    }
+  }
+
+  /** The least width at which the feet pass each other. */
+  static double narrowest(SpatialSetup setup) {
+    double width = CLEARANCE * setup.get(GaitSetting.HEIGHT);
+    for (Leg leg : Leg.values()) {
+      width += setup.sole(leg).halfWidth() + setup.sole(leg).radius();
+    }
+    return width;
+  }
+
+  void stop() {
+    Arrays.fill(velocity, 0);
+    Arrays.fill(trim, 0);
+    turnRate = 0;
+  }
+
+  boolean isStill() {
+    return velocity[0] == 0 && velocity[1] == 0 && turnRate == 0;
+  }
+
+  /** Moves towards a command of forward speed, leftward speed and turn rate. */
+  void follow(double[] command, double friction, double seconds) {
+    double grip = friction * height;
+    double forSpeed = EASY_STEP * height / (Math.abs(velocity[0]) * usualTime + 1e-9);
+    double forFloor = QUICKEST + (1 - QUICKEST) * (friction - 0.1) / 0.2;
+    stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, 1);
+    growth = Math.exp(omega * stepTime);
+
+    double longest = Math.min(0.7 * longestStep, 2 * (soleReach[0] + FORWARD_GRIP * grip));
+    double widest = Math.min(0.3 * longestStep, soleReach[1] + SIDEWAYS_GRIP * grip);
+    double change = Math.min(acceleration, SPEEDING_GRIP * friction * gravity) * seconds;
+    for (int axis = 0; axis < 2; axis++) {
+      double fastest = (axis == 0 ? longest : widest) / stepTime;
+      velocity[axis] =
+          towards(velocity[axis], Vectors.clamp(command[axis], -fastest, fastest), change);
+    }
+    double sharpest = 0.5 / stepTime;
+    turnRate = towards(turnRate, Vectors.clamp(command[2], -sharpest, sharpest), change / height);
+
+    double leastWidth = narrowest + Math.abs(velocity[1]) * stepTime;
+    width = Math.max(leastWidth, Math.min(usualWidth, 2 * (soleReach[1] + SIDEWAYS_GRIP * grip)));
+    inset = Vectors.clamp(width / 2 - SIDEWAYS_GRIP * grip, 0, soleReach[1]);
+    double halfStep = Math.abs(velocity[0]) * stepTime / 2;
+    double needed = Math.max(ROLL * halfStep, halfStep - ROLLING_GRIP * grip);
+    roll = Math.copySign(Math.min(needed, soleReach[0]), velocity[0]);
+  }
+
+  private static double towards(double value, double goal, double most) {
+    return Math.abs(goal - value) <= most ? goal : value + Math.copySign(most, goal - value);
+  }
+
+  /** Integrates the error in speed, which an unknown load or slope leaves. */
+  void trim(int axis, double speed, double seconds) {
+    double most = MOST_TRIM * height * omega;
+    trim[axis] =
+        Vectors.clamp(trim[axis] + TRIM_RATE * seconds * (velocity[axis] - speed), -most, most);
+  }
+
+  /** z, at a time since the weight passed to the foot on this side. */
+  double pressure(int axis, int side, double time) {
+    return axis == 0 ? roll * (2 * Math.min(time / stepTime, 1) - 1) : -side * inset;
+  }
+
+  /** ξ at that time. */
+  double capture(int axis, int side, double time) {
+    double stride = (velocity[axis] + trim[axis]) * stepTime;
+    double swell = Math.exp(omega * time);
+    if (axis == 0) {
+      double rolling = 2 * roll / stepTime;
+      return rolling * (time + 1 / omega) - roll + swell * (stride - 2 * roll) / (growth - 1);
+    }
+    double sway = -side * (width - 2 * inset) / (growth + 1);
+    return -side * inset + swell * (stride / (growth - 1) + sway);
+  }
+
+  /** Where the other foot lands. */
+  double step(int axis, int side) {
+    return velocity[axis] * stepTime - (axis == 0 ? 0 : side * width);
+  }
+}

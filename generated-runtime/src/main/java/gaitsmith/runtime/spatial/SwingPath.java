@@ -1,0 +1,87 @@
+package gaitsmith.runtime.spatial;
+
+import gaitsmith.runtime.internal.Rotations;
+import java.util.Arrays;
+
+/**
+ * The swing foot's reference: x, y, z and yaw. At each tick it sets out afresh on the cubic that
+ * reaches its goal on time, so the foothold and the time of landing may change at any moment.
+ */
+final class SwingPath {
+  static final int YAW = 3;
+
+  /** In units of 1 / ω, the shortest times in which it tries to reach a height, and a place. */
+  private static final double VERTICAL_HORIZON = 0.1;
+
+  private static final double LEVEL_HORIZON = 0.15;
+
+  /**
+   * In units of height · ω: how fast the foot lands, and how fast it seeks a floor that is late.
+   */
+  private static final double LANDING_SPEED = 0.03;
+
+  private static final double SEEKING_SPEED = 0.15;
+
+  final double[] position = new double[4];
+  final double[] velocity = new double[4];
+  final double[] acceleration = new double[4];
+
+  private final double omega;
+  private final double speedUnit;
+  private final double lift;
+  private double liftOffHeight;
+
+  SwingPath(SpatialSetup setup) {
+    omega = setup.omega();
+    speedUnit = setup.get(GaitSetting.HEIGHT) * omega;
+    lift = setup.get(GaitSetting.LIFT);
+  }
+
+  void start(Foot foot) {
+    System.arraycopy(foot.position, 0, position, 0, 3);
+    position[YAW] = foot.yaw();
+    Arrays.fill(velocity, 0);
+    Arrays.fill(acceleration, 0);
+    liftOffHeight = foot.position[2];
+  }
+
+  /**
+   * Moves on by one tick.
+   *
+   * @param remaining seconds until it should land; negative once it is late
+   * @param usual how long a swing usually takes. A shorter one rises less.
+   */
+  void advance(
+      double[] foothold,
+      double yaw,
+      double elapsed,
+      double remaining,
+      double usual,
+      double seconds) {
+    for (int i = 0; i < position.length; i++) {
+      position[i] += seconds * (velocity[i] + seconds * acceleration[i] / 2);
+      velocity[i] += seconds * acceleration[i];
+    }
+    // A horizon of under four ticks would overshoot.
+    double level = Math.max(remaining, Math.max(LEVEL_HORIZON / omega, 4 * seconds));
+    double vertical = Math.max(VERTICAL_HORIZON / omega, 4 * seconds);
+    aim(0, foothold[0] - position[0], 0, level);
+    aim(1, foothold[1] - position[1], 0, level);
+    aim(YAW, Rotations.wrap(yaw - position[YAW]), 0, level);
+
+    double untilTop = (remaining - elapsed) / 2;
+    if (untilTop > 0) {
+      double share = Math.min(1, (elapsed + remaining) / usual);
+      double top = Math.max(liftOffHeight, foothold[2]) + lift * share * share;
+      aim(2, top - position[2], 0, Math.max(untilTop, vertical));
+    } else {
+      double speed = speedUnit * (remaining > 0 ? LANDING_SPEED : SEEKING_SPEED);
+      aim(2, foothold[2] + speed * remaining - position[2], -speed, Math.max(remaining, vertical));
+    }
+  }
+
+  /** The first acceleration of the cubic that meets a goal, which is this far off and moving. */
+  private void aim(int i, double distance, double goalVelocity, double horizon) {
+    acceleration[i] = (6 * distance / horizon + 4 * (goalVelocity - velocity[i])) / horizon;
+  }
+}

@@ -1,0 +1,245 @@
+package gaitsmith.runtime.spatial;
+
+import static gaitsmith.runtime.model.FrameRows.ANGULAR;
+import static gaitsmith.runtime.model.RobotState.JOINTS;
+
+import gaitsmith.runtime.control.Tasks;
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.FrameRows;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.RowBlock;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.Arrays;
+import java.util.List;
+
+/** Writes each {@link Task} as rows over a {@link WholeBodyProgram}'s unknowns. */
+final class WalkingTasks {
+  /** A leg's posture only settles what no other task does, with this share of the weight. */
+  private static final double LEG_POSTURE = 4e-4;
+
+  /**
+   * What each point's force and each of the base's accelerations costs, so that all are settled.
+   */
+  private static final double FORCE_COST = 1e-2;
+
+  private static final double BASE_COST = 1e-4;
+
+  /** A foot's angles count as arcs of this share of the robot's height. */
+  private static final double FOOT_SIZE = 0.45;
+
+  /** The most rows that are not one for each unknown or output. */
+  private static final int FIXED_ROWS = 24;
+
+  /** On one point foot, the share of the heading's weight that is kept. */
+  private static final double UNSTEERED = 0.0;
+
+  final Tasks tasks;
+
+  private final WholeBodyProgram program;
+  private final Pendulum body;
+  private final StepPlanner plan;
+  private final Foot[] feet;
+  private final FrameRows trunk;
+  private final RowBlock outputs;
+  private final List<WholeBodyModel.Output> outputKinds;
+  private final Gains[] gains;
+  private final Gains[] outputGains;
+  private final double[] posture;
+  private final double gravity;
+  private final double arcWeight;
+  private final Heading turned = new Heading();
+  private final double[] row;
+  private final double[] level = new double[9];
+  private final double[] turn = new double[3];
+
+  WalkingTasks(
+      WholeBodyTerms terms,
+      SpatialSetup setup,
+      WholeBodyProgram program,
+      Pendulum body,
+      StepPlanner plan,
+      Foot[] feet,
+      double[] posture) {
+    this.program = program;
+    this.body = body;
+    this.plan = plan;
+    this.feet = feet;
+    this.posture = posture;
+    trunk = terms.frame(setup.trunk());
+    outputs = terms.outputs();
+    outputKinds = terms.model().outputs();
+    gains = Arrays.stream(Task.values()).map(setup::gains).toArray(Gains[]::new);
+    outputGains =
+        outputKinds.stream().map(each -> setup.outputGains(each.name())).toArray(Gains[]::new);
+    gravity = setup.gravity();
+    arcWeight = body.height * body.height;
+    tasks = new Tasks(FIXED_ROWS + program.unknowns + outputs.size(), program.unknowns);
+    row = new double[1 + program.unknowns];
+  }
+
+  private Gains gains(Task task) {
+    return gains[task.ordinal()];
+  }
+
+  /**
+   * Replaces the rows by this tick's.
+   *
+   * @param burden the acceleration that a load which the model lacks takes from the body, in m/s²
+   */
+  void write(RobotState state, double burden) {
+    tasks.clear();
+    for (Foot foot : feet) {
+      if (foot.isOnFloor()) {
+        addStance(foot);
+      } else {
+        addSwing(foot);
+      }
+    }
+    addHeight(burden);
+    addBalance();
+    addTrunk();
+    addOutputs();
+    addPosture(state);
+    for (int j = state.q.length; j < program.unknowns; j++) {
+      row[1 + j] = 1;
+      add(0, FORCE_COST);
+    }
+  }
+
+  /** Adds the row that was being filled, and clears it. */
+  private void add(double wanted, double weight) {
+    if (weight > 0) {
+      tasks.add(row, wanted, weight);
+    }
+    Arrays.fill(row, 0);
+  }
+
+  private void addPoint(Foot foot, int axis, double wanted, double weight) {
+    row[0] = foot.centre.bias(axis);
+    foot.centre.addJacobianRow(axis, 1, row, 1);
+    add(wanted, weight);
+  }
+
+  /** A frame's turn about one of the heading's axes, towards the error in {@link #turn}. */
+  private void addTurn(
+      FrameRows frame, int axis, Gains law, double rate, double acceleration, double weight) {
+    double error = 0;
+    double rateError = rate;
+    for (int i = 0; i < 3; i++) {
+      double share = plan.heading.direction(axis, i);
+      if (share != 0) {
+        frame.addJacobianRow(ANGULAR + i, share, row, 1);
+        row[0] += share * frame.bias(ANGULAR + i);
+        error += share * turn[i];
+        rateError -= share * frame.rate(ANGULAR + i);
+      }
+    }
+    add(acceleration + law.acceleration(error, rateError), weight * law.weight() * arcWeight);
+  }
+
+  /** Fills {@link #turn} with what lays a foot on the floor at some yaw. */
+  private void findTurnToFloor(Foot foot, double yaw) {
+    turned.setYaw(yaw);
+    turned.rotation(level);
+    foot.frame.turnTo(level, turn);
+    turn[0] += plan.floor.tilt(0);
+    turn[1] += plan.floor.tilt(1);
+  }
+
+  private void addStance(Foot foot) {
+    Gains slip = gains(Task.SLIP);
+    Gains contact = gains(Task.CONTACT);
+    for (int axis = 0; axis < 2; axis++) {
+      addPoint(foot, axis, -slip.kd() * foot.centre.velocity(axis), slip.weight());
+    }
+    addPoint(foot, 2, -contact.kd() * foot.centre.velocity(2), contact.weight());
+    findTurnToFloor(foot, foot.yaw());
+    for (int axis = 0; axis < 3; axis++) {
+      if (foot.turns[axis]) {
+        addTurn(foot.frame, axis, axis < 2 ? contact : slip, 0, 0, FOOT_SIZE * FOOT_SIZE);
+      }
+    }
+  }
+
+  private void addSwing(Foot foot) {
+    SwingPath path = plan.swingPath;
+    Gains law = gains(Task.SWING);
+    for (int axis = 0; axis < 3; axis++) {
+      double correction =
+          law.acceleration(
+              path.position[axis] - foot.position[axis],
+              path.velocity[axis] - foot.centre.velocity(axis));
+      addPoint(foot, axis, path.acceleration[axis] + correction, law.weight());
+    }
+    findTurnToFloor(foot, foot.turns[2] ? path.position[SwingPath.YAW] : foot.yaw());
+    for (int axis = 0; axis < 3; axis++) {
+      if (foot.turns[axis]) {
+        double rate = axis < 2 ? 0 : path.velocity[SwingPath.YAW];
+        double acceleration = axis < 2 ? 0 : path.acceleration[SwingPath.YAW];
+        addTurn(foot.frame, axis, gains(Task.SWING_ANGLE), rate, acceleration, 1);
+      }
+    }
+  }
+
+  /** The centre of mass rises at Σ f_z − g. */
+  private void addHeight(double burden) {
+    for (int side = 0; side < feet.length; side++) {
+      for (int point = 0; feet[side].isOnFloor() && point < feet[side].arms.length; point++) {
+        row[1 + program.forceIndex(side, point) + 2] = 1;
+      }
+    }
+    Gains law = gains(Task.HEIGHT);
+    double wanted =
+        law.acceleration(plan.height - body.centre[2], plan.heightRate - body.velocity[2]);
+    add(gravity + burden + Vectors.clamp(wanted, -0.6 * gravity, gravity), law.weight());
+  }
+
+  /** The forces have no moment about the wanted centre of pressure, here in units of height. */
+  private void addBalance() {
+    for (int axis = 0; axis < 2; axis++) {
+      for (int side = 0; side < feet.length; side++) {
+        Foot foot = feet[side];
+        for (int point = 0; foot.isOnFloor() && point < foot.arms.length; point++) {
+          double offset = foot.frame.value(axis) + foot.arms[point][axis] - plan.pressure[axis];
+          row[1 + program.forceIndex(side, point) + 2] = offset / body.height;
+        }
+      }
+      add(0, gains(Task.BALANCE).weight());
+    }
+  }
+
+  private void addTrunk() {
+    plan.heading.rotation(level);
+    trunk.turnTo(level, turn);
+    addTurn(trunk, 0, gains(Task.TRUNK), 0, 0, 1);
+    addTurn(trunk, 1, gains(Task.TRUNK), 0, 0, 1);
+    // On one foot that cannot turn it, chasing the heading would only tilt the trunk.
+    boolean steerable = feet[0].isOnFloor() && feet[1].isOnFloor() || feet[0].reach[0] > 0;
+    addTurn(trunk, 2, gains(Task.HEADING), plan.shape.turnRate, 0, steerable ? 1 : UNSTEERED);
+  }
+
+  private void addOutputs() {
+    for (int i = 0; i < outputs.size(); i++) {
+      double error = outputKinds.get(i).holonomic() ? -outputs.value(i) : 0;
+      row[0] = outputs.bias(i);
+      outputs.addJacobianRow(i, 1, row, 1);
+      add(outputGains[i].acceleration(error, -outputs.rate(i)), outputGains[i].weight());
+    }
+  }
+
+  private void addPosture(RobotState state) {
+    Gains law = gains(Task.POSTURE);
+    for (int i = 0; i < state.q.length; i++) {
+      row[1 + i] = 1;
+      if (i < JOINTS) {
+        add(0, BASE_COST);
+      } else {
+        boolean inLeg = feet[0].isMovedBy(i) != feet[1].isMovedBy(i);
+        add(
+            law.acceleration(posture[i] - state.q[i], -state.v[i]),
+            BASE_COST + law.weight() * arcWeight * (inLeg ? LEG_POSTURE : 1));
+      }
+    }
+  }
+}

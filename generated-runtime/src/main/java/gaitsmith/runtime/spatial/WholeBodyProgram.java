@@ -1,0 +1,194 @@
+package gaitsmith.runtime.spatial;
+
+import static gaitsmith.runtime.model.FrameRows.ANGULAR;
+import static gaitsmith.runtime.model.RobotState.JOINTS;
+
+import gaitsmith.runtime.control.ConstrainedAllocator;
+import gaitsmith.runtime.control.Limits;
+import gaitsmith.runtime.control.Status;
+import gaitsmith.runtime.control.Tasks;
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.Arrays;
+
+/**
+ * From tasks to torques, within what the robot and the floor can do. The unknowns are x = (a, f):
+ * the accelerations, then the force at each point of the soles, divided by the robot's mass. They
+ * need the generalised force τ = D a + h − Jᵀ λ, which must be one that the motors can give.
+ */
+final class WholeBodyProgram {
+  /** The friction cone is a pyramid with this many sides, and its edges on the cone. */
+  private static final int SIDES = 8;
+
+  /** In seconds: a joint slows down for its limit, or for its speed limit, this far ahead. */
+  private static final double BRAKING = 0.08;
+
+  private static final double SPEED_BRAKING = 0.02;
+
+  /**
+   * A joint's damping is cancelled at the speed that it will have this many seconds on, since the
+   * torque comes late and is held.
+   */
+  private static final double LATENCY = 0.003;
+
+  /** In rad/s: dry friction is cancelled fully above this speed, and not at all at rest. */
+  private static final double CREEP = 0.2;
+
+  final int unknowns;
+  final double[] solution;
+
+  private final WholeBodyTerms terms;
+  private final Foot[] feet;
+  private final int size;
+  private final Transmission transmission;
+  private final JointSettings[] joints;
+  private final double[] torqueLimits;
+  private final Limits limits;
+  private final ConstrainedAllocator allocator;
+  private final int firstJointSlot;
+  private final int firstFootSlot;
+  private final double[][] sides = new double[SIDES][2];
+
+  /** By coordinate: τ as coefficients of (1, x). */
+  private final double[][] forces;
+
+  private final double[] row;
+
+  WholeBodyProgram(WholeBodyTerms terms, SpatialSetup setup, Foot[] feet) {
+    this.terms = terms;
+    this.feet = feet;
+    size = terms.size();
+    int points = feet[0].arms.length + feet[1].arms.length;
+    unknowns = size + 3 * points;
+    solution = new double[unknowns];
+    transmission = new Transmission(terms);
+    joints = terms.model().coordinates().stream().map(setup::joint).toArray(JointSettings[]::new);
+    torqueLimits = terms.model().actuators().stream().mapToDouble(setup::torqueLimit).toArray();
+    firstJointSlot = transmission.rows();
+    firstFootSlot = firstJointSlot + size;
+    limits = new Limits(firstFootSlot + feet.length + SIDES * points, unknowns);
+    allocator = new ConstrainedAllocator(limits);
+    forces = new double[size][1 + unknowns];
+    row = new double[1 + unknowns];
+    for (int k = 0; k < SIDES; k++) {
+      double angle = 2 * Math.PI * (k + 0.5) / SIDES;
+      sides[k][0] = Math.cos(angle) / Math.cos(Math.PI / SIDES);
+      sides[k][1] = Math.sin(angle) / Math.cos(Math.PI / SIDES);
+    }
+  }
+
+  /** The index in x of the first of a point's three forces. */
+  int forceIndex(int foot, int point) {
+    return size + 3 * (foot * feet[0].arms.length + point);
+  }
+
+  void reset() {
+    allocator.reset();
+  }
+
+  /** Starts a tick's limits, with the motors and the joints. */
+  void limitRobot(RobotState state) {
+    limits.clear();
+    writeForces(state);
+    for (int slot = 0; slot < transmission.rows(); slot++) {
+      transmission.combine(slot, forces, row);
+      double most = slot < torqueLimits.length ? torqueLimits[slot] : 0;
+      limits.set(slot, row, -most, most);
+    }
+    for (int i = JOINTS; i < size; i++) {
+      JointSettings joint = joints[i];
+      double coasting = state.q[i] + BRAKING * state.v[i];
+      double toRange = 2 / (BRAKING * BRAKING);
+      double slowest = (-joint.speedLimit() - state.v[i]) / SPEED_BRAKING;
+      double fastest = (joint.speedLimit() - state.v[i]) / SPEED_BRAKING;
+      limits.begin(
+          firstJointSlot + i,
+          Vectors.clamp(toRange * (joint.range().lower() - coasting), slowest, fastest),
+          Vectors.clamp(toRange * (joint.range().upper() - coasting), slowest, fastest));
+      limits.add(firstJointSlot + i, i, 1);
+    }
+  }
+
+  private void writeForces(RobotState state) {
+    for (int i = 0; i < size; i++) {
+      JointSettings joint = joints[i];
+      double[] force = forces[i];
+      force[0] =
+          terms.force[i]
+              + joint.damping() * state.v[i]
+              + joint.friction() * Vectors.clamp(state.v[i] / CREEP, -1, 1);
+      System.arraycopy(terms.mass, i * size, force, 1, size);
+      force[1 + i] += joint.damping() * LATENCY;
+      Arrays.fill(force, 1 + size, force.length, 0);
+    }
+    double mass = terms.mass[0];
+    for (int side = 0; side < feet.length; side++) {
+      Foot foot = feet[side];
+      for (int i = 0; i < size && foot.isOnFloor(); i++) {
+        if (i < JOINTS || foot.isMovedBy(i)) {
+          subtractContactForces(side, i, mass);
+        }
+      }
+    }
+  }
+
+  /** Column i of a point's Jacobian is Jv + Jω × arm. */
+  private void subtractContactForces(int side, int i, double mass) {
+    Foot foot = feet[side];
+    for (int axis = 0; axis < 3; axis++) {
+      int next = (axis + 1) % 3;
+      int last = (axis + 2) % 3;
+      double linear = foot.frame.jacobian(axis, i);
+      double byNext = foot.frame.jacobian(ANGULAR + next, i);
+      double byLast = foot.frame.jacobian(ANGULAR + last, i);
+      for (int point = 0; point < foot.arms.length; point++) {
+        double[] arm = foot.arms[point];
+        forces[i][1 + forceIndex(side, point) + axis] =
+            -mass * (linear + byNext * arm[last] - byLast * arm[next]);
+      }
+    }
+  }
+
+  /** Keeps a foot's forces inside their cones, and their sum below what it may bear. */
+  void limitFoot(int side, Heading heading, double friction, double gravity) {
+    Foot foot = feet[side];
+    limits.begin(firstFootSlot + side, Double.NEGATIVE_INFINITY, foot.allowedLoad * gravity);
+    for (int point = 0; point < foot.arms.length; point++) {
+      int force = forceIndex(side, point);
+      limits.add(firstFootSlot + side, force + 2, 1);
+      for (int k = 0; k < SIDES; k++) {
+        int slot = firstFootSlot + feet.length + SIDES * ((force - size) / 3) + k;
+        limits.begin(slot, Double.NEGATIVE_INFINITY, 0);
+        limits.add(slot, force, heading.world(0, sides[k][0], sides[k][1]));
+        limits.add(slot, force + 1, heading.world(1, sides[k][0], sides[k][1]));
+        limits.add(slot, force + 2, -friction);
+      }
+    }
+  }
+
+  /** Finds the torques. They are untouched unless the status has torque. */
+  Status solve(Tasks tasks, double[] torque) {
+    Status status = allocator.solve(tasks, solution);
+    if (status == Status.INFEASIBLE) {
+      // The motors cannot stop some joint in time. They still can keep their own limits.
+      for (int i = JOINTS; i < size; i++) {
+        limits.clear(firstJointSlot + i);
+      }
+      status = allocator.solve(tasks, solution);
+    }
+    if (status != Status.OK) {
+      return status;
+    }
+    for (int motor = 0; motor < torque.length; motor++) {
+      transmission.combine(motor, forces, row);
+      double sum = row[0];
+      for (int j = 0; j < unknowns; j++) {
+        sum += row[1 + j] * solution[j];
+      }
+      torque[motor] = Vectors.clamp(sum, -torqueLimits[motor], torqueLimits[motor]);
+      status = allocator.isReached(motor) ? Status.SATURATED : status;
+    }
+    return status;
+  }
+}

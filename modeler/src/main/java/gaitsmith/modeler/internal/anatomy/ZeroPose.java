@@ -1,0 +1,100 @@
+package gaitsmith.modeler.internal.anatomy;
+
+import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.modeler.internal.formula.Scope;
+import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.robot.Joint;
+import gaitsmith.modeler.internal.robot.Link;
+import gaitsmith.modeler.internal.robot.Tree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.RotationConvention;
+import org.hipparchus.geometry.euclidean.threed.RotationOrder;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** A tree of plain numbers with every joint at zero, in its root link's frame. */
+final class ZeroPose {
+  /** A frame's place and orientation. */
+  record Frame(Vector3D origin, Rotation rotation) {
+    Vector3D point(Vector3D local) {
+      return origin.add(rotation.applyTo(local));
+    }
+
+    /** The frame at xyz and rpy in this one. */
+    Frame moved(Vector3D xyz, double[] rpy) {
+      Rotation turn =
+          new Rotation(
+              RotationOrder.ZYX, RotationConvention.VECTOR_OPERATOR, rpy[2], rpy[1], rpy[0]);
+      return new Frame(point(xyz), rotation.applyTo(turn));
+    }
+  }
+
+  final Tree tree;
+
+  private final Scope numbers = new Scope(new Graph());
+  private final Map<String, Frame> frames = new HashMap<>();
+  private final Map<String, Joint> mounts = new HashMap<>();
+
+  ZeroPose(Tree tree) {
+    this.tree = tree;
+    frames.put(tree.root().name(), new Frame(Vector3D.ZERO, Rotation.IDENTITY));
+    for (Joint joint : tree.joints()) {
+      frames.put(joint.child(), frame(joint.parent()).moved(vector(joint.origin()), joint.rpy()));
+      mounts.put(joint.child(), joint);
+    }
+  }
+
+  private Vector3D vector(List<Formula> parts) {
+    return new Vector3D(
+        parts.stream().mapToDouble(part -> numbers.translate(part).value()).toArray());
+  }
+
+  Frame frame(String link) {
+    return Objects.requireNonNull(frames.get(link), link);
+  }
+
+  Vector3D place(Joint joint) {
+    return frame(joint.child()).origin();
+  }
+
+  Vector3D axis(Joint joint) {
+    return frame(joint.child()).rotation().applyTo(new Vector3D(joint.axis()));
+  }
+
+  /** The joints that move a link and have coordinates of their own, from the root down. */
+  List<Joint> chain(String link) {
+    List<Joint> chain = new ArrayList<>();
+    for (Joint joint = mounts.get(link); joint != null; joint = mounts.get(joint.parent())) {
+      if (joint.moves() && joint.mimic().isEmpty()) {
+        chain.add(0, joint);
+      }
+    }
+    return chain;
+  }
+
+  /** The links that a joint carries. */
+  List<Link> below(Joint joint) {
+    return tree.links().values().stream()
+        .filter(link -> chain(link.name()).contains(joint))
+        .toList();
+  }
+
+  double mass(Link link) {
+    return numbers.translate(link.mass()).value();
+  }
+
+  /** The first link's origin, if none has mass. */
+  Vector3D centreOfMass(List<Link> links) {
+    Vector3D moment = Vector3D.ZERO;
+    double total = 0;
+    for (Link link : links) {
+      moment = moment.add(mass(link), frame(link.name()).point(vector(link.centre())));
+      total += mass(link);
+    }
+    return total > 0 ? moment.scalarMultiply(1 / total) : frame(links.get(0).name()).origin();
+  }
+}

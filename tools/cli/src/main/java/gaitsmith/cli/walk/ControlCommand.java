@@ -1,0 +1,57 @@
+package gaitsmith.cli.walk;
+
+import gaitsmith.cli.console.Console;
+import gaitsmith.cli.console.ExitStatus;
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.SettingText;
+import gaitsmith.workbench.catalogue.BundledModels;
+import gaitsmith.workbench.pipe.ControlPipe;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code gaitsmith control}. */
+@Command(
+    name = "control",
+    description =
+        "Run a 3D walker's controller for another program: a line of JSON out for each line in, until stdin ends.",
+    footer = "  gaitsmith control scout")
+public final class ControlCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A description, or a name from 'gaitsmith list'.")
+  private String model = "";
+
+  @Option(
+      names = "--walking",
+      paramLabel = "KEY=VALUE,...",
+      description = "Keys of the description's 'walking', such as step_time=0.3,trunk.weight=20.")
+  private @Nullable String walking;
+
+  @Mixin private Console console = new Console();
+
+  @Override
+  public Integer call() throws IOException {
+    RobotDescription description = RobotDescription.read(BundledModels.find(model));
+    console.warn(description.warnings());
+    if (walking != null) {
+      description = description.withWalking(new SettingText("--walking", walking));
+    }
+    ControlPipe pipe = new ControlPipe(description);
+    console.print(pipe.greeting());
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String line = in.readLine(); line != null; line = in.readLine()) {
+      console.print(pipe.answer(line));
+    }
+    return ExitStatus.SUCCESS;
+  }
+}

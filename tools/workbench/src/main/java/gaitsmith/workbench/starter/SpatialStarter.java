@@ -1,0 +1,162 @@
+package gaitsmith.workbench.starter;
+
+import static gaitsmith.workbench.starter.Templates.scalar;
+
+import gaitsmith.modeler.internal.anatomy.Anatomy;
+import gaitsmith.modeler.internal.anatomy.Leg;
+import gaitsmith.modeler.internal.description.SpatialReader;
+import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.runtime.spatial.Gains;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.Sole;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.spatial.Task;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Writes the description of a walker in 3D, with every number scaled by the robot. */
+final class SpatialStarter {
+  private static final double GRAVITY = 9.81;
+
+  /** Standing, the legs are shorter than straight by this share. */
+  private static final double CROUCH = 0.07;
+
+  /** The centre of mass sinks by this share of what the hips do, since the legs have mass. */
+  private static final double SINKING = 0.85;
+
+  private final Robot robot;
+  private final Anatomy anatomy;
+  private final SpatialSetup setup;
+
+  private SpatialStarter(Robot robot, Anatomy anatomy) {
+    this.robot = robot;
+    this.anatomy = anatomy;
+    double length = Math.min(anatomy.left().length(), anatomy.right().length());
+    double height = length * (1 - SINKING * CROUCH) + anatomy.centreAboveHips();
+    setup =
+        new SpatialSetup(
+                robot.tree().root().name(),
+                sole(anatomy.left()),
+                sole(anatomy.right()),
+                height,
+                GRAVITY)
+            .with(GaitSetting.LEG_LENGTH, length)
+            .with(GaitSetting.CROUCH, CROUCH * length)
+            .with(GaitSetting.LONGEST_STEP, length);
+  }
+
+  /** The text, given the fields that every starter around a URDF has. */
+  static String describe(Robot robot, Anatomy anatomy, Map<String, String> fields) {
+    SpatialStarter starter = new SpatialStarter(robot, anatomy);
+    List<Leg> legs = List.of(anatomy.left(), anatomy.right());
+    fields.put("actuated", lines(robot.coordinates(), joint -> "- " + scalar(joint), 2));
+    fields.put("links", lines(legs, starter::link, 2));
+    fields.put("origin", "# " + origin(anatomy));
+    fields.put("soles", lines(legs, starter::soleKeys, 2));
+    fields.put("trunk", scalar(starter.setup.trunk()));
+    fields.put("settings", lines(List.of(GaitSetting.values()), starter::setting, 2));
+    fields.put("tasks", lines(List.of(Task.values()), starter::task, 4));
+    fields.put("joints", lines(legs, starter::knee, 4));
+    return Templates.fill("urdf-spatial", fields);
+  }
+
+  /** Where the soles came from. */
+  static String origin(Anatomy anatomy) {
+    return anatomy.left().isGuessed() || anatomy.right().isGuessed()
+        ? "The soles are GUESSED, since a foot has no sphere, box, cylinder or capsule. Measure them."
+        : "They are from the feet's collision shapes.";
+  }
+
+  private static <T> String lines(List<T> items, Function<T, String> line, int indent) {
+    return items.stream()
+        .map(item -> "\n" + " ".repeat(indent) + line.apply(item))
+        .collect(Collectors.joining());
+  }
+
+  private String side(Leg leg) {
+    return leg.equals(anatomy.left()) ? "left" : "right";
+  }
+
+  private Sole sole(Leg leg) {
+    String name = side(leg) + "_sole";
+    while (robot.tree().links().containsKey(name)) {
+      name += "_";
+    }
+    return leg.sole(name);
+  }
+
+  private String link(Leg leg) {
+    return "%s: {parent: %s, at: %s, rpy: %s}"
+        .formatted(
+            sole(leg).frame(), scalar(leg.foot()), list(leg.soleOrigin()), list(leg.soleRpy()));
+  }
+
+  private String soleKeys(Leg leg) {
+    Sole sole = sole(leg);
+    String points =
+        sole.points().stream()
+            .map(point -> list(point.x(), point.y()))
+            .collect(Collectors.joining(", "));
+    return "%s:\n    frame: %s\n    radius: %s\n    points: [%s]"
+        .formatted(side(leg), sole.frame(), precise(sole.radius()), points);
+  }
+
+  private String setting(GaitSetting setting) {
+    String meaning =
+        switch (setting) {
+          case HEIGHT -> "of the centre of mass above the soles";
+          case LEG_LENGTH -> "from hip to sole, with the knee straight";
+          case CROUCH -> "how much shorter the legs are at that height";
+          case STEP_TIME -> "pushes, speed and ice shorten it";
+          case DOUBLE_SUPPORT -> "the share of a step on both feet";
+          case WIDTH -> "between the soles' centres";
+          case LIFT -> "of the swing foot";
+          case LONGEST_STEP -> "even to catch a fall";
+          case ACCELERATION -> "towards the commanded speed";
+          case FRICTION -> "the most that it counts on";
+          case LEAST_FRICTION -> "the least that it will estimate";
+        };
+    return SpatialReader.key(setting) + ": " + brief(setup.get(setting)) + "  # " + meaning;
+  }
+
+  private String task(Task task) {
+    Gains gains = setup.gains(task);
+    String stiffness = gains.kp() > 0 ? "kp: " + brief(gains.kp()) + ", " : "";
+    String damping = gains.kd() > 0 ? "kd: " + brief(gains.kd()) + ", " : "";
+    return SpatialReader.key(task)
+        + ": {"
+        + stiffness
+        + damping
+        + "weight: "
+        + brief(gains.weight())
+        + "}";
+  }
+
+  private String knee(Leg leg) {
+    double length = setup.get(GaitSetting.LEG_LENGTH) - setup.get(GaitSetting.CROUCH);
+    return scalar(leg.knee().name()) + ": {posture: " + brief(leg.kneeFor(length)) + "}";
+  }
+
+  private static String list(double... values) {
+    return Arrays.stream(values)
+        .mapToObj(SpatialStarter::precise)
+        .collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  private static String precise(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(6, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  private static String brief(double value) {
+    return new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+}
