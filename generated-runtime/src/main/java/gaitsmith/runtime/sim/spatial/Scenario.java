@@ -1,0 +1,143 @@
+package gaitsmith.runtime.sim.spatial;
+
+import gaitsmith.runtime.contact.CoulombFloor;
+import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.sim.SimulationSettings;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * What a robot is asked to do, and what is done to it. The controller is told only the commands.
+ * Immutable: each {@code with} method returns a copy.
+ */
+public final class Scenario {
+  private static final double DRY = 0.8;
+
+  private final List<Command> commands;
+  private Terrain terrain = Terrain.level(new CoulombFloor(DRY, DRY));
+  private List<Region> regions = List.of();
+  private SimulationSettings settings = SimulationSettings.defaults();
+  private BaseNoise baseNoise = BaseNoise.NONE;
+  private double payload;
+  private double controlRate = 500;
+  private double timeStep = 0.001;
+
+  private Scenario(List<Command> commands) {
+    this.commands = commands;
+  }
+
+  /** These commands in turn, on a level floor with μ = 0.8, at 500 Hz and undisturbed. */
+  public static Scenario of(Command... commands) {
+    if (commands.length == 0) {
+      throw new IllegalArgumentException("a scenario needs a command");
+    }
+    return new Scenario(List.of(commands));
+  }
+
+  private Scenario with(Consumer<Scenario> change) {
+    Scenario copy = new Scenario(commands);
+    copy.terrain = terrain;
+    copy.regions = regions;
+    copy.settings = settings;
+    copy.baseNoise = baseNoise;
+    copy.payload = payload;
+    copy.controlRate = controlRate;
+    copy.timeStep = timeStep;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static void requireWithin(String name, double value, double least, double most) {
+    if (!(value >= least && value <= most)) {
+      throw new IllegalArgumentException(
+          name + " must be from " + least + " to " + most + ", not " + value);
+    }
+  }
+
+  public List<Command> commands() {
+    return commands;
+  }
+
+  /** The floor, and its slope, which falls along x. Patches are by position along x. */
+  public Terrain terrain() {
+    return terrain;
+  }
+
+  public Scenario withTerrain(Terrain value) {
+    Ground.requireCoulomb(value.floor());
+    return with(copy -> copy.terrain = value);
+  }
+
+  /** Another floor, on the same slope and under the same patches. */
+  public Scenario withFloor(Floor floor) {
+    return withTerrain(new Terrain(floor, terrain.slope(), terrain.patches()));
+  }
+
+  /** Another slope, in radians and positive downhill. */
+  public Scenario withSlope(double slope) {
+    return withTerrain(new Terrain(terrain.floor(), slope, terrain.patches()));
+  }
+
+  /** Each lies over the terrain, and over those before it. */
+  public List<Region> regions() {
+    return regions;
+  }
+
+  /** One more region. */
+  public Scenario withRegion(Region region) {
+    return with(copy -> copy.regions = Stream.concat(regions.stream(), Stream.of(region)).toList());
+  }
+
+  /**
+   * The delay, the plant's parameters, the noise on the joints and the forces, its seed, and the
+   * pushes. A push on one of the base's six coordinates acts on the trunk, along or about that axis
+   * of the world, at the point where the centre of mass was at the start.
+   */
+  public SimulationSettings settings() {
+    return settings;
+  }
+
+  public Scenario withSettings(SimulationSettings value) {
+    return with(copy -> copy.settings = value);
+  }
+
+  public BaseNoise baseNoise() {
+    return baseNoise;
+  }
+
+  public Scenario withBaseNoise(BaseNoise value) {
+    return with(copy -> copy.baseNoise = value);
+  }
+
+  /** A point mass in kg, fixed to the trunk where the centre of mass is at the start. */
+  public double payload() {
+    return payload;
+  }
+
+  public Scenario withPayload(double kilograms) {
+    requireWithin("the payload", kilograms, 0, 1e6);
+    return with(copy -> copy.payload = kilograms);
+  }
+
+  /** The controller's ticks in each second. */
+  public double controlRate() {
+    return controlRate;
+  }
+
+  public Scenario withControlRate(double hertz) {
+    requireWithin("the control rate", hertz, 1, 1e5);
+    return with(copy -> copy.controlRate = hertz);
+  }
+
+  /** A tick is split into equal time steps of at most this many seconds: 1 ms, unless it is set. */
+  public double timeStep() {
+    return timeStep;
+  }
+
+  public Scenario withTimeStep(double seconds) {
+    requireWithin("the time step", seconds, 1e-6, 1e-2);
+    return with(copy -> copy.timeStep = seconds);
+  }
+}
