@@ -282,22 +282,22 @@ class GeneratedCodeTest {
 
   @Test
   void aCurveIsEvaluatedBeforeItsSineAndAfterItsPhases() {
-    CompiledModel compiled =
-        new Generator()
-            .compile(
-                Robots.write(
-                    folder,
-                    "robot.yaml",
-                    Robots.PENDULUM
-                        + """
+    // This walker goes nowhere, so it is compiled unchecked.
+    RobotDescription walker =
+        RobotDescription.read(
+            Robots.write(
+                folder,
+                "robot.yaml",
+                Robots.PENDULUM
+                    + """
                         touchdown: {guard: 1 - shoulder}
                         phase: sin(shoulder)
                         outputs: {bend: elbow - cos(2 * curve(sway))}
                         gait: {phase: [0, 1], curves: {bend: 0, sway: [0, 3]}, start: {}}
                         """));
-    WalkingModel model = compiled.walker();
+    WalkingModel model = walker.compileWalker();
     StanceTerms terms = new StanceTerms(model);
-    Curves curves = new Curves(model, compiled.setup().orElseThrow().gait());
+    Curves curves = new Curves(model, walker.setup().gait());
     model.stance(new double[] {0.4, 0.1}, new double[2], 0, curves, terms);
     assertEquals(0.1 - Math.cos(6 * Math.sin(0.4)), terms.value[0], 1e-14);
   }

@@ -3,7 +3,7 @@ package gaitsmith.models;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.codegen.CompiledModel;
-import gaitsmith.codegen.Generator;
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.Terrain;
@@ -18,6 +18,7 @@ import gaitsmith.runtime.stability.Eigenvalue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -45,7 +46,9 @@ final class Walks {
 
   static CompiledModel compile(Path folder, String description) {
     TextFiles.write(folder.resolve("walker.yaml"), description);
-    return new Generator().compile(folder.resolve("walker.yaml"));
+    // Unchecked, since a test may want a walker that cannot be controlled.
+    RobotDescription walker = RobotDescription.read(folder.resolve("walker.yaml"));
+    return new CompiledModel(walker.compile(), Optional.of(walker.setup()), walker.warnings());
   }
 
   /** One reading from each sample of a run. */

@@ -65,13 +65,20 @@ class OneVerdictTest {
     List<Executable> routes =
         List.of(
             () -> generator.generate(file),
-            () -> generator.withBatch(true).generate(file),
             () -> generator.compile(file),
             () -> generator.update(folder, out));
     for (Executable route : routes) {
       assertEquals(errors, assertThrows(InputException.class, route).problems());
     }
     assertEquals(0, out.toFile().list().length);
+  }
+
+  @Test
+  void aClassForBatchesIsCheckedWithoutTheVectorApi() throws IOException {
+    Path file = write(WALKER.replace("base_x - left_foot.x", "base_x"));
+    InputException refusal =
+        assertThrows(InputException.class, () -> new Generator().withBatch(true).generate(file));
+    assertEquals(RobotDescription.read(file).check().errors(), refusal.problems());
   }
 
   @Test
