@@ -2,6 +2,7 @@ package gaitsmith.models;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +21,8 @@ import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
+import gaitsmith.runtime.sim.Violation;
+import gaitsmith.runtime.sim.WalkResult;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Friction, impacts and events, on cases with known answers. */
 class ContactTest {
@@ -227,6 +231,45 @@ class ContactTest {
     double[] energy = new double[2];
     model.energy(state.q(), state.v(), energy);
     return energy[0];
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {8e-3, 1e-3, 2e-5})
+  void aGuardThatIsBelowZeroBrieflyIsLocated(double seconds) {
+    // The block glides at 1 m/s, so the dip is as many metres wide as it lasts seconds.
+    String dip =
+        BLOCK
+            .replace("pull: {", "width: {value: 0.01, tunable: true}, pull: {")
+            .replace("guard: 1", "guard: (base_x - 0.4) * (base_x - 0.4 - width)")
+            .replace("law: coulomb, mu: 0.5", "law: coulomb, mu: 0.1, kinetic: 0");
+    CompiledModel block = Walks.compile(folder, dip);
+    block.walker().setParameter("width", seconds);
+    Random random = new Random(1);
+    for (int trial = 0; trial < 20; trial++) {
+      double speed = random.nextDouble(1, 1.2);
+      Setup setup =
+          block.setup().orElseThrow().withStart(new State(new double[2], new double[] {speed, 0}));
+      assertEquals(0.4 / speed, new Simulator(block.walker(), setup).walk(1).time(), 1e-9);
+    }
+  }
+
+  @Test
+  void aBriefBreakawayIsLocated() {
+    // A Coulomb floor cannot hold a foot outside its cone, so that would be an event missed.
+    Setup icy = Walks.on(FiveLinkSlip.setup(), new CoulombFloor(0.15, 0.15));
+    WalkResult result = new Simulator(new FiveLinkSlip(), icy).walk(2);
+    assertTrue(result.completed());
+    assertFalse(Walks.causes(result).contains(Violation.Cause.FRICTION));
+  }
+
+  @Test
+  void aFlatFootThatCannotPitchLandsOnItsOtherRows() {
+    CompiledModel block =
+        Walks.compile(folder, BLOCK.replace("swing: block}", "swing: block, heel: 0.1, toe: 0.1}"));
+    State falling = new State(new double[2], new double[] {1, -1});
+    State after = new Simulator(block.walker(), block.setup().orElseThrow()).impact(falling).orElseThrow();
+    // The normal impulse is 1 N·s, and friction takes μ times that.
+    assertArrayEquals(new double[] {0.5, 0}, after.v(), 1e-12);
   }
 
   @Test

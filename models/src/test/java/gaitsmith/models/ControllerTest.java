@@ -137,16 +137,17 @@ class ControllerTest {
   @Test
   void aSingularMatrixGivesAStatus(@TempDir Path folder) throws IOException {
     String text = Files.readString(Path.of("src/main/gaitsmith/three-link.yaml"));
-    CompiledModel twice =
-        Walks.compile(folder, text.replace("left_leg.pitch + right_leg.pitch", "2 * base_pitch"));
-    Setup numbers = twice.setup().orElseThrow();
-    State start = numbers.start().orElseThrow();
-    assertEquals(
-        Status.SINGULAR,
-        new WalkingController(twice.walker(), numbers)
-            .compute(start.q(), start.v(), new double[2]));
-    assertEquals(
-        Outcome.SINGULAR_CONTROL, new Simulator(twice.walker(), numbers).walk(1).outcome());
+    String mirror = "left_leg.pitch + right_leg.pitch";
+    CompiledModel bent = Walks.compile(folder, text.replace(mirror, "base_pitch - pi / 6 + sin(" + mirror + ")"));
+    // Where the legs' angles add up to π/2, both outputs move with the torso alone.
+    double[] pose = bent.setup().orElseThrow().start().orElseThrow().q();
+    pose[ThreeLink.RIGHT_HIP] += Math.PI / 2;
+    State start = new State(pose, new double[pose.length]);
+    Setup numbers = bent.setup().orElseThrow().withStart(start);
+    Status status =
+        new WalkingController(bent.walker(), numbers).compute(start.q(), start.v(), new double[2]);
+    assertEquals(Status.SINGULAR, status);
+    assertEquals(Outcome.SINGULAR_CONTROL, new Simulator(bent.walker(), numbers).walk(1).outcome());
   }
 
   @Test

@@ -10,17 +10,17 @@ import java.util.Arrays;
  * construction.
  */
 public final class ExactAllocator implements Allocator {
-  /** Rows are scaled to a largest entry of 1; a smaller pivot than this then counts as zero. */
+  /** A pivot counts as zero below this share of its row's largest entry. */
   private static final double LEAST_PIVOT = 1e-10;
 
   private final int unknowns;
 
-  /** [drift − wanted, 𝒜], each row scaled. */
+  /** [drift − wanted, 𝒜, scale], where a row's scale is 1 over its largest entry in 𝒜. */
   private final double[][] rows;
 
   private final double[][] directions;
 
-  /** [drift − wanted, 𝒜 directionsᵀ], whose solution says how far to go in each direction. */
+  /** [drift − wanted, 𝒜 directionsᵀ, scale], whose solution says how far to go in each direction. */
   private final double[][] projected;
 
   private final double[] distances;
@@ -29,9 +29,9 @@ public final class ExactAllocator implements Allocator {
   /** Makes room for as many tasks as there are unknowns. */
   public ExactAllocator(int unknowns) {
     this.unknowns = unknowns;
-    rows = new double[unknowns][1 + unknowns];
+    rows = new double[unknowns][2 + unknowns];
     directions = new double[unknowns][unknowns];
-    projected = new double[unknowns][1 + unknowns];
+    projected = new double[unknowns][2 + unknowns];
     distances = new double[unknowns];
     solution = new double[unknowns];
   }
@@ -50,7 +50,7 @@ public final class ExactAllocator implements Allocator {
       throw misfit(tasks);
     }
     for (int i = 0; i < count; i++) {
-      loadScaled(tasks, i);
+      load(tasks, i);
       if (!Double.isFinite(rows[i][0])) {
         return Status.NOT_FINITE;
       }
@@ -77,20 +77,19 @@ public final class ExactAllocator implements Allocator {
             + tasks.unknowns());
   }
 
-  private void loadScaled(Tasks tasks, int index) {
+  private void load(Tasks tasks, int index) {
     double[] source = tasks.coefficients;
     int first = index * (1 + unknowns);
+    double[] row = rows[index];
     double largest = 0;
     for (int j = 1; j <= unknowns; j++) {
-      double size = Math.abs(source[first + j]);
+      double entry = source[first + j];
+      double size = Math.abs(entry);
       largest = size > largest ? size : largest;
+      row[j] = entry;
     }
-    double scale = largest > 0 ? 1 / largest : 0;
-    double[] row = rows[index];
-    row[0] = (source[first] - tasks.wanted(index)) * scale;
-    for (int j = 1; j <= unknowns; j++) {
-      row[j] = source[first + j] * scale;
-    }
+    row[0] = source[first] - tasks.wanted(index);
+    row[row.length - 1] = largest > 0 ? 1 / largest : 0;
   }
 
   private boolean solveAlongDirections(Tasks tasks) {
@@ -99,11 +98,14 @@ public final class ExactAllocator implements Allocator {
       if (tasks.hasDirection(k)) {
         System.arraycopy(tasks.directions, k * unknowns, directions[k], 0, unknowns);
       } else {
-        System.arraycopy(rows[k], 1, directions[k], 0, unknowns);
+        for (int j = 0; j < unknowns; j++) {
+          directions[k][j] = rows[k][1 + j] * scaleOf(rows[k]);
+        }
       }
     }
     for (int i = 0; i < count; i++) {
       projected[i][0] = rows[i][0];
+      projected[i][1 + unknowns] = scaleOf(rows[i]);
       for (int k = 0; k < count; k++) {
         double sum = 0;
         for (int j = 0; j < unknowns; j++) {
@@ -125,52 +127,103 @@ public final class ExactAllocator implements Allocator {
   }
 
   /**
-   * Finds the x at which each row · (1, x) = 0, by Gaussian elimination with partial pivoting, last
+   * Finds the x at which each row · (1, x) = 0, by Gaussian elimination with scaled partial pivoting, last
    * unknown first. At a biped's sizes this takes under half the time of EJML's LU.
    */
   private static boolean eliminate(double[][] system, int size, double[] x) {
-    for (int column = size; column > 0; column--) {
-      int last = column - 1;
-      int best = last;
-      double largest = Math.abs(system[last][column]);
-      for (int i = 0; i < last; i++) {
-        double entry = Math.abs(system[i][column]);
-        if (entry > largest) {
-          best = i;
-          largest = entry;
-        }
-      }
-      if (!(largest > LEAST_PIVOT)) {
+    if (size < 2) {
+      return size == 0 || solveOne(system[0], x);
+    }
+    for (int column = size; column > 2; column--) {
+      if (!raisePivot(system, column)) {
         return false;
       }
-      double[] pivot = system[best];
-      if (best != last) {
-        system[best] = system[last];
-        system[last] = pivot;
-      }
-      double inverse = 1 / pivot[column];
-      pivot[column] = inverse;
-      for (int i = 0; i < last; i++) {
-        double[] row = system[i];
-        double factor = row[column] * inverse;
-        for (int j = 0; j < column; j++) {
-          row[j] -= factor * pivot[j];
-        }
-      }
+      clearColumn(system, column);
     }
-    substituteBack(system, size, x);
+    if (!solveTwo(system[0], system[1], x)) {
+      return false;
+    }
+    for (int i = 2; i < size; i++) {
+      x[i] = substituteBack(system[i], i, x);
+    }
     return true;
   }
 
-  /** Row i is left with the first i + 1 unknowns, and the inverse of its pivot in place of it. */
-  private static void substituteBack(double[][] system, int size, double[] x) {
-    for (int i = 0; i < size; i++) {
-      double[] row = system[i];
-      double sum = row[0];
-      for (int j = 0; j < i; j++) {
-        sum += row[1 + j] * x[j];
+  /** Among the first {@code column} rows, puts last the one that is largest in that column. */
+  private static boolean raisePivot(double[][] system, int column) {
+    int last = column - 1;
+    int best = last;
+    double largest = share(system[last], column);
+    for (int i = 0; i < last; i++) {
+      double entry = share(system[i], column);
+      if (entry > largest) {
+        best = i;
+        largest = entry;
       }
-      x[i] = -sum * row[1 + i];
     }
+    if (best != last) {
+      double[] pivot = system[best];
+      system[best] = system[last];
+      system[last] = pivot;
+    }
+    return largest > LEAST_PIVOT;
+  }
+
+  /** Takes the pivot's row from those before it, and leaves the pivot's inverse in its place. */
+  private static void clearColumn(double[][] system, int column) {
+    double[] pivot = system[column - 1];
+    double inverse = 1 / pivot[column];
+    pivot[column] = inverse;
+    // Two rows share each pass, since at these lengths starting a loop costs more than running it.
+    for (int i = column - 2; i >= 0; i -= 2) {
+      double[] upper = system[i];
+      double[] lower = i > 0 ? system[i - 1] : upper;
+      double upperFactor = upper[column] * inverse;
+      double lowerFactor = lower[column] * inverse;
+      for (int j = 0; j < column; j++) {
+        double upperEntry = upper[j] - upperFactor * pivot[j];
+        lower[j] -= lowerFactor * pivot[j];
+        upper[j] = upperEntry;
+      }
+    }
+  }
+
+  private static boolean solveTwo(double[] first, double[] second, double[] x) {
+    boolean inOrder = !(share(first, 2) > share(second, 2));
+    double[] pivot = inOrder ? second : first;
+    double[] other = inOrder ? first : second;
+    if (!(share(pivot, 2) > LEAST_PIVOT)) {
+      return false;
+    }
+    double inverse = 1 / pivot[2];
+    double factor = other[2] * inverse;
+    other[0] -= factor * pivot[0];
+    other[1] -= factor * pivot[1];
+    boolean regular = solveOne(other, x);
+    x[1] = -(pivot[0] + pivot[1] * x[0]) * inverse;
+    return regular;
+  }
+
+  private static boolean solveOne(double[] row, double[] x) {
+    x[0] = -row[0] / row[1];
+    return share(row, 1) > LEAST_PIVOT;
+  }
+
+  /** The unknown whose pivot is in this row, given those before it. */
+  private static double substituteBack(double[] row, int unknown, double[] x) {
+    double sum = row[0];
+    for (int j = 0; j < unknown; j++) {
+      sum += row[1 + j] * x[j];
+    }
+    return -sum * row[1 + unknown];
+  }
+
+  /** An entry's size, as a share of the largest that its row began with. */
+  private static double share(double[] row, int column) {
+    return Math.abs(row[column]) * scaleOf(row);
+  }
+
+  private static double scaleOf(double[] row) {
+    return row[row.length - 1];
   }
 }

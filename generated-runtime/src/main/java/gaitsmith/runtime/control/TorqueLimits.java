@@ -47,25 +47,25 @@ public final class TorqueLimits {
     return ceilings[actuator];
   }
 
-  /** Cuts each torque to its limit, and returns whether any was above it. */
-  public boolean saturate(double[] torque) {
-    boolean saturated = false;
+  /**
+   * Cuts each torque to its limit.
+   *
+   * @return {@code SATURATED} if any was cut; {@code EXCESSIVE} if any is above its ceiling, and the
+   *     torques are then not to be used; else {@code OK}
+   */
+  public Status apply(double[] torque) {
+    Status status = Status.OK;
     for (int j = 0; j < limits.length; j++) {
-      if (Math.abs(torque[j]) > limits[j]) {
+      double size = Math.abs(torque[j]);
+      if (size > ceilings[j]) {
+        return Status.EXCESSIVE;
+      }
+      if (size > limits[j]) {
         torque[j] = Math.copySign(limits[j], torque[j]);
-        saturated = true;
+        status = Status.SATURATED;
       }
     }
-    return saturated;
-  }
-
-  boolean isExcessive(double[] torque) {
-    for (int j = 0; j < ceilings.length; j++) {
-      if (Math.abs(torque[j]) > ceilings[j]) {
-        return true;
-      }
-    }
-    return false;
+    return status;
   }
 
   private static double[] ceilings(WalkingModel model, Setup setup) {

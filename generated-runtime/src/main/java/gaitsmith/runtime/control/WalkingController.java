@@ -98,7 +98,7 @@ public final class WalkingController implements Controller {
     requireLengths(q, v, torque);
     Leg stance = measurement.stance();
     if (stance == null) {
-      if (!Vectors.allFinite(q) || !Vectors.allFinite(v)) {
+      if (!Vectors.allFinite(q, v)) {
         return failed(Status.NOT_FINITE);
       }
       stance = detector.find(measurement, lastLeg);
@@ -182,16 +182,16 @@ public final class WalkingController implements Controller {
     if (swapped) {
       model.swapInputs(command, motors);
     }
-    if (limits.isExcessive(motors)) {
-      return failed(Status.EXCESSIVE);
+    status = limits.apply(motors);
+    if (!status.hasTorque()) {
+      return failed(status);
     }
-    boolean saturated = limits.saturate(motors);
-    if (saturated && swapped) {
+    if (swapped && status == Status.SATURATED) {
       model.swapInputs(motors, command);
     }
     System.arraycopy(motors, 0, torque, 0, torque.length);
     contact.commanded(roleQ, roleV, terms, command);
-    return saturated ? Status.SATURATED : Status.OK;
+    return status;
   }
 
   /** Leaves the law's u in {@link #command}. */
@@ -219,7 +219,8 @@ public final class WalkingController implements Controller {
 
   /** Brings {@link #terms} and {@link #slipError} to a state, without computing torques. */
   public Status evaluate(double[] q, double[] v) {
-    if (!Vectors.allFinite(q) || !Vectors.allFinite(v)) {
+    Vectors.requireLength("v", v, q.length);
+    if (!Vectors.allFinite(q, v)) {
       return Status.NOT_FINITE;
     }
     try {

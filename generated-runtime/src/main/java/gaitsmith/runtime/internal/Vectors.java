@@ -33,6 +33,16 @@ public final class Vectors {
     return x < least ? least : x > most ? most : x;
   }
 
+  /** Whether two arrays of one length are both finite, in a single pass. */
+  public static boolean allFinite(double[] first, double[] second) {
+    for (int i = 0; i < first.length; i++) {
+      if (!Double.isFinite(first[i]) || !Double.isFinite(second[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public static double maxAbs(double[] values) {
     double largest = 0;
     for (double value : values) {

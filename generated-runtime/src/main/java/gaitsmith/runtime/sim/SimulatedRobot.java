@@ -218,7 +218,7 @@ final class SimulatedRobot {
    * @param commanded how the controller's tick ended; returned unless something worse happens
    */
   Status respond(Status commanded) {
-    boolean saturated = limits.saturate(torque);
+    boolean saturated = limits.apply(torque) == Status.SATURATED;
     if (stance == Leg.RIGHT) {
       model.swapInputs(torque, swappedTorque);
     }
