@@ -267,7 +267,8 @@ class ContactTest {
     CompiledModel block =
         Walks.compile(folder, BLOCK.replace("swing: block}", "swing: block, heel: 0.1, toe: 0.1}"));
     State falling = new State(new double[2], new double[] {1, -1});
-    State after = new Simulator(block.walker(), block.setup().orElseThrow()).impact(falling).orElseThrow();
+    State after =
+        new Simulator(block.walker(), block.setup().orElseThrow()).impact(falling).orElseThrow();
     // The normal impulse is 1 N·s, and friction takes μ times that.
     assertArrayEquals(new double[] {0.5, 0}, after.v(), 1e-12);
   }

@@ -102,7 +102,12 @@ class ControllerMisuseTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"right_knee, 30, false", "left_knee, 30, true", "right_knee, 2, false", "base_x, 0.5, true"})
+  @CsvSource({
+    "right_knee, 30, false",
+    "left_knee, 30, true",
+    "right_knee, 2, false",
+    "base_x, 0.5, true"
+  })
   void aCorrectionFromOneBadSampleIsMadeAgain(String coordinate, double rate, boolean limited) {
     Setup corrected = Walks.under(setup, control -> control.withCorrection(true));
     for (String actuator : limited ? model.actuators() : List.<String>of()) {

@@ -138,7 +138,8 @@ class ControllerTest {
   void aSingularMatrixGivesAStatus(@TempDir Path folder) throws IOException {
     String text = Files.readString(Path.of("src/main/gaitsmith/three-link.yaml"));
     String mirror = "left_leg.pitch + right_leg.pitch";
-    CompiledModel bent = Walks.compile(folder, text.replace(mirror, "base_pitch - pi / 6 + sin(" + mirror + ")"));
+    CompiledModel bent =
+        Walks.compile(folder, text.replace(mirror, "base_pitch - pi / 6 + sin(" + mirror + ")"));
     // Where the legs' angles add up to π/2, both outputs move with the torso alone.
     double[] pose = bent.setup().orElseThrow().start().orElseThrow().q();
     pose[ThreeLink.RIGHT_HIP] += Math.PI / 2;

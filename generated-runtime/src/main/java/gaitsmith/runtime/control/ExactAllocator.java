@@ -8,19 +8,23 @@ import java.util.Arrays;
  * unknowns, x is the one of least norm, or lies in the span of the tasks' {@link Tasks#setDirection
  * directions}. It knows no limits, and weights make no difference to it. Allocates nothing after
  * construction.
+ *
+ * <p>At a biped's sizes, starting a loop costs more than running it, so two rows share each pass.
  */
 public final class ExactAllocator implements Allocator {
-  /** A pivot counts as zero below this share of its row's largest entry. */
+  /** A pivot counts as zero below this share of the sum of its row's entries' sizes. */
   private static final double LEAST_PIVOT = 1e-10;
 
   private final int unknowns;
 
-  /** [drift − wanted, 𝒜, scale], where a row's scale is 1 over its largest entry in 𝒜. */
+  /** [drift − wanted, 𝒜, scale], where a row's scale is 1 over its 1-norm in 𝒜. */
   private final double[][] rows;
 
   private final double[][] directions;
 
-  /** [drift − wanted, 𝒜 directionsᵀ, scale], whose solution says how far to go in each direction. */
+  /**
+   * [drift − wanted, 𝒜 directionsᵀ, scale], whose solution says how far to go in each direction.
+   */
   private final double[][] projected;
 
   private final double[] distances;
@@ -49,9 +53,8 @@ public final class ExactAllocator implements Allocator {
     if (tasks.unknowns() != unknowns || count > unknowns) {
       throw misfit(tasks);
     }
-    for (int i = 0; i < count; i++) {
-      load(tasks, i);
-      if (!Double.isFinite(rows[i][0])) {
+    for (int i = 0; i < count; i += 2) {
+      if (!load(tasks, i, Math.min(i + 1, count - 1))) {
         return Status.NOT_FINITE;
       }
     }
@@ -77,19 +80,31 @@ public final class ExactAllocator implements Allocator {
             + tasks.unknowns());
   }
 
-  private void load(Tasks tasks, int index) {
+  /** Copies two tasks, or one twice, and returns whether their drifts and targets are finite. */
+  private boolean load(Tasks tasks, int upperIndex, int lowerIndex) {
     double[] source = tasks.coefficients;
-    int first = index * (1 + unknowns);
-    double[] row = rows[index];
-    double largest = 0;
+    int upperStart = upperIndex * (1 + unknowns);
+    int lowerStart = lowerIndex * (1 + unknowns);
+    double[] upper = rows[upperIndex];
+    double[] lower = rows[lowerIndex];
+    double upperNorm = 0;
+    double lowerNorm = 0;
     for (int j = 1; j <= unknowns; j++) {
-      double entry = source[first + j];
-      double size = Math.abs(entry);
-      largest = size > largest ? size : largest;
-      row[j] = entry;
+      double upperEntry = source[upperStart + j];
+      double lowerEntry = source[lowerStart + j];
+      upper[j] = upperEntry;
+      lower[j] = lowerEntry;
+      upperNorm += Math.abs(upperEntry);
+      lowerNorm += Math.abs(lowerEntry);
     }
-    row[0] = source[first] - tasks.wanted(index);
-    row[row.length - 1] = largest > 0 ? 1 / largest : 0;
+    return setEnds(upper, source[upperStart] - tasks.wanted(upperIndex), upperNorm)
+        && setEnds(lower, source[lowerStart] - tasks.wanted(lowerIndex), lowerNorm);
+  }
+
+  private static boolean setEnds(double[] row, double error, double norm) {
+    row[0] = error;
+    row[row.length - 1] = norm > 0 ? 1 / norm : 0;
+    return Double.isFinite(error);
   }
 
   private boolean solveAlongDirections(Tasks tasks) {
@@ -127,8 +142,8 @@ public final class ExactAllocator implements Allocator {
   }
 
   /**
-   * Finds the x at which each row · (1, x) = 0, by Gaussian elimination with scaled partial pivoting, last
-   * unknown first. At a biped's sizes this takes under half the time of EJML's LU.
+   * Finds the x at which each row · (1, x) = 0, by Gaussian elimination with scaled partial
+   * pivoting, last unknown first. At a biped's sizes this takes under half the time of EJML's LU.
    */
   private static boolean eliminate(double[][] system, int size, double[] x) {
     if (size < 2) {
@@ -174,7 +189,6 @@ public final class ExactAllocator implements Allocator {
     double[] pivot = system[column - 1];
     double inverse = 1 / pivot[column];
     pivot[column] = inverse;
-    // Two rows share each pass, since at these lengths starting a loop costs more than running it.
     for (int i = column - 2; i >= 0; i -= 2) {
       double[] upper = system[i];
       double[] lower = i > 0 ? system[i - 1] : upper;
@@ -218,7 +232,7 @@ public final class ExactAllocator implements Allocator {
     return -sum * row[1 + unknown];
   }
 
-  /** An entry's size, as a share of the largest that its row began with. */
+  /** An entry's size, as a share of the norm that its row began with. */
   private static double share(double[] row, int column) {
     return Math.abs(row[column]) * scaleOf(row);
   }

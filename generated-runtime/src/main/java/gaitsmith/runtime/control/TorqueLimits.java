@@ -50,8 +50,8 @@ public final class TorqueLimits {
   /**
    * Cuts each torque to its limit.
    *
-   * @return {@code SATURATED} if any was cut; {@code EXCESSIVE} if any is above its ceiling, and the
-   *     torques are then not to be used; else {@code OK}
+   * @return {@code SATURATED} if any was cut; {@code EXCESSIVE} if any is above its ceiling, and
+   *     the torques are then not to be used; else {@code OK}
    */
   public Status apply(double[] torque) {
     Status status = Status.OK;

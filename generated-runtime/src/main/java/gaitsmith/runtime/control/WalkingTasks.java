@@ -56,10 +56,8 @@ final class WalkingTasks {
 
   private void addOutputs(StanceTerms terms, ConstraintSolver force) {
     int first = layout.firstOutputRow();
-    for (int i = 0; i < outputs.length; i++) {
-      outputs[i] = terms.value[first + i];
-      outputRates[i] = terms.rate[first + i];
-    }
+    System.arraycopy(terms.value, first, outputs, 0, outputs.length);
+    System.arraycopy(terms.rate, first, outputRates, 0, outputs.length);
     settings.outputLaw().acceleration(outputs, outputRates, wanted);
     for (int i = 0; i < outputs.length; i++) {
       tasks.add(force, terms.response, (first + i) * terms.columns(), wanted[i], 1);

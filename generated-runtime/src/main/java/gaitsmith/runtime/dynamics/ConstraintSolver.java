@@ -63,7 +63,10 @@ public final class ConstraintSolver {
   private final ThreeRows threeRows = new ThreeRows();
 
   /** rows × (1 + m): [λ₀, L], with finite padding up to three rows. */
-  private final double[] affine;
+  private final double[][] affine;
+
+  /** rows × 1: an impact's Λ. */
+  private final double[][] impulses;
 
   private int heldCount;
   private int rows;
@@ -78,7 +81,8 @@ public final class ConstraintSolver {
     places = new int[capacity];
     weights = new double[capacity];
     inverse = new PseudoInverse(capacity);
-    affine = new double[Math.max(capacity, ThreeRows.SIZE) * width];
+    affine = new double[Math.max(capacity, ThreeRows.SIZE)][width];
+    impulses = new double[capacity][1];
     holdAll();
   }
 
@@ -117,17 +121,23 @@ public final class ConstraintSolver {
    */
   public Result solve(double[] response, int stride, int count) {
     requireFits(stride, count);
-    if (count <= ThreeRows.SIZE && solveThreeRows(response, stride, count)) {
+    if (count > 0 && count <= ThreeRows.SIZE && solveThreeRows(response, stride, count)) {
       rows = count;
       return Result.UNIQUE;
     }
     Result result = invert(response, stride, count);
     if (result.solved()) {
       rows = count;
-      Arrays.fill(affine, 0, ThreeRows.SIZE * width, 0);
-      forcesThatCancel(response, stride, count, affine, width);
+      clearPadding();
+      forcesThatCancel(response, stride, count, affine);
     }
     return result;
+  }
+
+  private void clearPadding() {
+    for (int row = rows; row < ThreeRows.SIZE; row++) {
+      Arrays.fill(affine[row], 0);
+    }
   }
 
   /** Returns false wherever the general solve has something to decide, or to refuse. */
@@ -135,7 +145,7 @@ public final class ConstraintSolver {
     return loadRow(0, response, stride, count)
         && loadRow(1, response, stride, count)
         && loadRow(2, response, stride, count)
-        && threeRows.solve(response, stride, affine, width);
+        && threeRows.solve(response, stride, affine);
   }
 
   private boolean loadRow(int row, double[] response, int stride, int count) {
@@ -164,7 +174,10 @@ public final class ConstraintSolver {
     requireFits(stride, count);
     Result result = invert(response, stride, count);
     if (result.solved()) {
-      forcesThatCancel(rates, 1, count, impulse, 1);
+      forcesThatCancel(rates, 1, count, impulses);
+      for (int row = 0; row < count; row++) {
+        impulse[row] = impulses[row][0];
+      }
     }
     return result;
   }
@@ -173,23 +186,25 @@ public final class ConstraintSolver {
   public void fix(double[] force) {
     requireRoom(force.length);
     rows = force.length;
-    Arrays.fill(affine, 0);
+    clearPadding();
     for (int row = 0; row < rows; row++) {
-      affine[row * width] = force[row];
+      Arrays.fill(affine[row], 0);
+      affine[row][0] = force[row];
     }
   }
 
   /** An entry of [λ₀, L]: column 0 is λ₀, and column 1 + j is the share of input j. */
   public double coefficient(int row, int column) {
-    return affine[row * width + column];
+    return affine[row][column];
   }
 
   /** Fills the first entries of {@code force} with λ at the given inputs. */
   public void evaluate(double[] inputs, double[] force) {
     for (int row = 0; row < rows; row++) {
-      double sum = affine[row * width];
+      double[] coefficients = affine[row];
+      double sum = coefficients[0];
       for (int j = 1; j < width; j++) {
-        sum += affine[row * width + j] * inputs[j - 1];
+        sum += coefficients[j] * inputs[j - 1];
       }
       force[row] = sum;
     }
@@ -213,17 +228,17 @@ public final class ConstraintSolver {
     double share0 = rows > 0 ? source[shares] : 0;
     double share1 = rows > 1 ? source[shares + 1] : 0;
     double share2 = rows > 2 ? source[shares + 2] : 0;
-    for (int j = 0; j < width; j++) {
+    double[] force0 = affine[0];
+    double[] force1 = affine[1];
+    double[] force2 = affine[2];
+    for (int j = 0; j < force0.length; j++) {
       target[start + j] =
-          source[first + j]
-              + share0 * affine[j]
-              + share1 * affine[width + j]
-              + share2 * affine[2 * width + j];
+          (source[first + j] + share0 * force0[j]) + (share1 * force1[j] + share2 * force2[j]);
     }
     for (int row = ThreeRows.SIZE; row < rows; row++) {
       double share = source[shares + row];
       for (int j = 0; j < width; j++) {
-        target[start + j] += share * affine[row * width + j];
+        target[start + j] += share * affine[row][j];
       }
     }
   }
@@ -306,24 +321,23 @@ public final class ConstraintSolver {
     return places[normal];
   }
 
-  /** forces = −S (W S)⁺ motion, for the first {@code columns} columns of the held rows' motion. */
-  private void forcesThatCancel(
-      double[] motion, int stride, int count, double[] forces, int columns) {
+  /** forces = −S (W S)⁺ motion, for as many columns of the motion as the forces have. */
+  private void forcesThatCancel(double[] motion, int stride, int count, double[][] forces) {
+    int columns = count > 0 ? forces[0].length : 0;
     for (int i = 0; i < heldCount; i++) {
       for (int column = 0; column < columns; column++) {
         double sum = 0;
         for (int j = 0; j < heldCount; j++) {
           sum -= inverse.matrix[i * heldCount + j] * motion[heldRows[j] * stride + column];
         }
-        forces[heldRows[i] * columns + column] = sum;
+        forces[heldRows[i]][column] = sum;
       }
     }
     for (int row = 0; row < count; row++) {
       if (normals[row] != HELD) {
         double ratio = ratios[row];
         for (int column = 0; column < columns; column++) {
-          forces[row * columns + column] =
-              ratio == 0 ? 0 : ratio * forces[normals[row] * columns + column];
+          forces[row][column] = ratio == 0 ? 0 : ratio * forces[normals[row]][column];
         }
       }
     }

@@ -36,22 +36,23 @@ final class ThreeRows {
   }
 
   /**
-   * Fills three rows of {@code forces} with what cancels the held rows' first {@code columns}
-   * coefficients. Returns false, and fills nothing, unless the determinant is clearly positive.
+   * Fills three rows of {@code forces} with what cancels the held rows' coefficients of (1, u).
+   * Returns false, and fills nothing, unless the determinant is clearly positive.
    */
-  boolean solve(double[] response, int stride, double[] forces, int columns) {
+  boolean solve(double[] response, int stride, double[][] forces) {
     double[] a = system;
     double minor0 = a[4] * a[8] - a[5] * a[7];
     double minor1 = a[5] * a[6] - a[3] * a[8];
     double minor2 = a[3] * a[7] - a[4] * a[6];
     double determinant = a[0] * minor0 + a[1] * minor1 + a[2] * minor2;
-    if (!isClear(determinant)) {
+    if (!(held[0] || held[1] || held[2]) || !isClear(determinant)) {
       return false;
     }
     // K = −system⁻¹, without the columns of tied rows, whose right-hand side is zero.
-    double by0 = held[0] ? -1 / determinant : 0;
-    double by1 = held[1] ? -1 / determinant : 0;
-    double by2 = held[2] ? -1 / determinant : 0;
+    double factor = -1 / determinant;
+    double by0 = held[0] ? factor : 0;
+    double by1 = held[1] ? factor : 0;
+    double by2 = held[2] ? factor : 0;
     double k00 = minor0 * by0;
     double k10 = minor1 * by0;
     double k20 = minor2 * by0;
@@ -61,13 +62,20 @@ final class ThreeRows {
     double k02 = (a[1] * a[5] - a[2] * a[4]) * by2;
     double k12 = (a[2] * a[3] - a[0] * a[5]) * by2;
     double k22 = (a[0] * a[4] - a[1] * a[3]) * by2;
-    for (int j = 0; j < columns; j++) {
-      double b0 = held[0] ? response[j] : 0;
-      double b1 = held[1] ? response[stride + j] : 0;
-      double b2 = held[2] ? response[2 * stride + j] : 0;
-      forces[j] = k00 * b0 + k01 * b1 + k02 * b2;
-      forces[columns + j] = k10 * b0 + k11 * b1 + k12 * b2;
-      forces[2 * columns + j] = k20 * b0 + k21 * b1 + k22 * b2;
+    double[] force0 = forces[0];
+    double[] force1 = forces[1];
+    double[] force2 = forces[2];
+    // A tied row counts for nothing, so it reads a held row, which is sure to be there.
+    int first0 = held[0] ? 0 : held[1] ? stride : 2 * stride;
+    int first1 = held[1] ? stride : first0;
+    int first2 = held[2] ? 2 * stride : first0;
+    for (int j = 0; j < force0.length; j++) {
+      double b0 = response[first0 + j];
+      double b1 = response[first1 + j];
+      double b2 = response[first2 + j];
+      force0[j] = k00 * b0 + k01 * b1 + k02 * b2;
+      force1[j] = k10 * b0 + k11 * b1 + k12 * b2;
+      force2[j] = k20 * b0 + k21 * b1 + k22 * b2;
     }
     return true;
   }

@@ -90,20 +90,34 @@ public final class Curves {
       throw new IllegalArgumentException("the curves " + names + " were loaded for another model");
     }
     double t = (phase - middle) * inverseSpan;
-    for (int curve = 0; curve < degrees.length; curve++) {
-      int first = curve * STRIDE;
-      int at = first + degrees[curve];
-      double value = powers[at];
+    // Each step of Horner's rule waits for the last, so two curves share a pass. Powers above a
+    // curve's degree are zero.
+    for (int curve = 0; curve < degrees.length; curve += 2) {
+      int other = Math.min(curve + 1, degrees.length - 1);
+      int degree = Math.max(degrees[curve], degrees[other]);
+      double value = powers[curve * STRIDE + degree];
       double slope = 0;
       double halfCurvature = 0;
-      while (at > first) {
+      double otherValue = powers[other * STRIDE + degree];
+      double otherSlope = 0;
+      double otherHalfCurvature = 0;
+      for (int k = degree - 1; k >= 0; k--) {
         halfCurvature = halfCurvature * t + slope;
         slope = slope * t + value;
-        value = value * t + powers[--at];
+        value = value * t + powers[curve * STRIDE + k];
+        otherHalfCurvature = otherHalfCurvature * t + otherSlope;
+        otherSlope = otherSlope * t + otherValue;
+        otherValue = otherValue * t + powers[other * STRIDE + k];
       }
-      values[ORDERS * curve] = value;
-      values[ORDERS * curve + 1] = slope * inverseSpan;
-      values[ORDERS * curve + 2] = 2 * halfCurvature * inverseSpan * inverseSpan;
+      store(curve, value, slope, halfCurvature, values);
+      store(other, otherValue, otherSlope, otherHalfCurvature, values);
     }
+  }
+
+  /** Turns derivatives in t into derivatives in θ. */
+  private void store(int curve, double value, double slope, double halfCurvature, double[] values) {
+    values[ORDERS * curve] = value;
+    values[ORDERS * curve + 1] = slope * inverseSpan;
+    values[ORDERS * curve + 2] = 2 * halfCurvature * inverseSpan * inverseSpan;
   }
 }

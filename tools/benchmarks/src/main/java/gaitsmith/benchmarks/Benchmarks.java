@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /** Runs the chosen benchmarks, and prints each as a Markdown table. */
 final class Benchmarks {
-  private static final List<String> PARTS = List.of("peers", "batch", "tick", "release", "generation");
+  private static final List<String> PARTS =
+      List.of("peers", "batch", "tick", "release", "generation");
   private static final Path MODELS = Programs.HOME.resolve("../../models/src/main/gaitsmith");
 
   private Benchmarks() {}

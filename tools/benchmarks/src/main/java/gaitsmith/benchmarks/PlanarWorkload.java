@@ -21,14 +21,13 @@ import java.util.function.DoubleSupplier;
 public final class PlanarWorkload {
   private static final int PASSES = 8;
   private static final int STEPS = 10;
-  private static final double SAMPLED_RATE = 1000;
 
   /** What an app's sensors give at one tick. */
   record Tick(Leg leg, double[] q, double[] v) {}
 
   private PlanarWorkload() {}
 
-  /** Takes a bundled walker's name, and {@code tick}, {@code simulation} or {@code sampled}. */
+  /** Takes a bundled walker's name, and {@code tick} or {@code simulation}. */
   public static DoubleSupplier of(String walker, String work) {
     return switch (walker) {
       case "five-link-slip" -> of(new FiveLinkSlip(), FiveLinkSlip.setup(), work);
@@ -41,15 +40,14 @@ public final class PlanarWorkload {
   private static DoubleSupplier of(WalkingModel model, Setup setup, String work) {
     return switch (work) {
       case "tick" -> ticks(model, setup);
-      case "simulation" -> walks(model, setup, STEPS);
-      case "sampled" -> walks(model, setup.withControl(setup.control().withRate(SAMPLED_RATE)), 2);
+      case "simulation" -> walks(model, setup);
       default -> throw new IllegalArgumentException("no work " + work);
     };
   }
 
-  private static DoubleSupplier walks(WalkingModel model, Setup setup, int steps) {
+  private static DoubleSupplier walks(WalkingModel model, Setup setup) {
     Simulator simulator = new Simulator(model, setup);
-    return () -> simulator.walk(steps).time();
+    return () -> simulator.walk(STEPS).time();
   }
 
   private static DoubleSupplier ticks(WalkingModel model, Setup setup) {

@@ -6,17 +6,17 @@ import java.util.List;
 
 /** This version's time over the release's, for the planar tick and simulation. */
 final class ReleaseComparison {
-  /** HotSpot compiles differently in each JVM, so a figure is the median of this many. */
-  private static final int JVMS = 3;
+  /** HotSpot compiles differently in each JVM, so a figure is the median of several. */
+  private static final int JVMS = 6;
 
   private ReleaseComparison() {}
 
   /** Prints the table, given the folder that has the release's jars. */
   static void print(String releaseJars) {
-    Table.heading("Walker", "Tick", "Simulation", "Simulation at 1 kHz");
+    Table.heading("Walker", "Tick", "Simulation");
     for (String walker : List.of("five-link-slip", "seven-link-slip", "rabbit")) {
       List<String> cells = new ArrayList<>(List.of("`" + walker + "`"));
-      for (String work : List.of("tick", "simulation", "sampled")) {
+      for (String work : List.of("tick", "simulation")) {
         cells.add(medianAndRange(releaseJars, walker, work));
       }
       Table.row(cells.toArray(String[]::new));
@@ -27,10 +27,13 @@ final class ReleaseComparison {
     double[] ratios = new double[JVMS];
     for (int i = 0; i < JVMS; i++) {
       ratios[i] =
-          Programs.java(ReleaseProbe.class, releaseJars, walker, work).required("ratio").asDouble();
+          Programs.java(ReleaseProbe.class, releaseJars, walker, work, i % 2 == 0)
+              .required("ratio")
+              .asDouble();
     }
     Arrays.sort(ratios);
+    double median = (ratios[JVMS / 2 - 1] + ratios[JVMS / 2]) / 2;
     String range = Table.number(ratios[0], 2) + "–" + Table.number(ratios[JVMS - 1], 2);
-    return Table.number(ratios[JVMS / 2], 2) + " (" + range + ")";
+    return Table.number(median, 2) + " (" + range + ")";
   }
 }

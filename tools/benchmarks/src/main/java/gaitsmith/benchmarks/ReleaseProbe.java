@@ -2,6 +2,7 @@ package gaitsmith.benchmarks;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.net.URL;
@@ -20,13 +21,18 @@ import java.util.stream.Stream;
  * work on the machine weighs on both alike.
  */
 final class ReleaseProbe {
-  private static final long WARM_UP_NANOS = 4_000_000_000L;
-  private static final int ROUNDS = 101;
+  private static final long SPELL_NANOS = 700_000_000L;
+  private static final int MOST_SPELLS = 20;
+  private static final long IDLE_MILLIS = 30;
+  private static final int ROUNDS = 31;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private ReleaseProbe() {}
 
-  /** Takes the folder of the release's jars, a walker and a kind of work; prints JSON. */
+  /**
+   * Takes the folder of the release's jars, a walker, a kind of work, and whether the release is
+   * loaded first. Prints JSON.
+   */
   public static void main(String[] args) throws IOException, ReflectiveOperationException {
     List<URL> today = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
@@ -34,14 +40,15 @@ final class ReleaseProbe {
     }
     List<URL> released = jarsIn(Path.of(args[0]));
     released.add(ReleaseProbe.class.getProtectionDomain().getCodeSource().getLocation());
-    DoubleSupplier before = load(released, args[1], args[2]);
-    DoubleSupplier now = load(today, args[1], args[2]);
+    boolean releaseFirst = Boolean.parseBoolean(args[3]);
+    DoubleSupplier earlier = load(releaseFirst ? released : today, args[1], args[2]);
+    DoubleSupplier later = load(releaseFirst ? today : released, args[1], args[2]);
+    DoubleSupplier before = releaseFirst ? earlier : later;
+    DoubleSupplier now = releaseFirst ? later : earlier;
     if (!(Math.abs(now.getAsDouble() / before.getAsDouble() - 1) < 1e-6)) {
       throw new IllegalStateException("the release and this version give different results");
     }
-    for (long spent = 0; spent < WARM_UP_NANOS; ) {
-      spent += nanos(before) + nanos(now);
-    }
+    warmUp(before, now);
     double[] ratios = new double[ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
       // In the order A B B A, a steady drift cancels.
@@ -51,6 +58,21 @@ final class ReleaseProbe {
     }
     Arrays.sort(ratios);
     System.out.println("{\"ratio\": " + ratios[ROUNDS / 2] + "}");
+  }
+
+  /** Runs both until the JIT compiler has been all but idle for a spell of their CPU time. */
+  private static void warmUp(DoubleSupplier before, DoubleSupplier now) {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int spell = 0; spell < MOST_SPELLS; spell++) {
+      long compiling = compiler.getTotalCompilationTime();
+      long spent = 0;
+      while (spent < SPELL_NANOS) {
+        spent += nanos(before) + nanos(now);
+      }
+      if (compiler.getTotalCompilationTime() - compiling <= IDLE_MILLIS) {
+        return;
+      }
+    }
   }
 
   private static List<URL> jarsIn(Path folder) throws IOException {
