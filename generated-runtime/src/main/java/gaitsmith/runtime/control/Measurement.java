@@ -60,12 +60,12 @@ public final class Measurement {
 
   /** Whether a leg's wrench was measured. */
   public boolean hasWrench(Leg leg) {
-    return hasWrench[leg.ordinal()];
+    return hasWrench[index(leg)];
   }
 
   /** A leg's wrench, not a copy; zero unless it {@link #hasWrench}. */
   public double[] wrench(Leg leg) {
-    return wrenches[leg.ordinal()];
+    return wrenches[index(leg)];
   }
 
   /**
@@ -74,8 +74,12 @@ public final class Measurement {
    */
   public void setWrench(Leg leg, double[] wrench) {
     Vectors.requireLength("wrench", wrench, WRENCH);
-    System.arraycopy(wrench, 0, wrenches[leg.ordinal()], 0, WRENCH);
-    hasWrench[leg.ordinal()] = true;
+    System.arraycopy(wrench, 0, wrenches[index(leg)], 0, WRENCH);
+    hasWrench[index(leg)] = true;
+  }
+
+  private static int index(Leg leg) {
+    return leg == Leg.LEFT ? 0 : 1;
   }
 
   /** Says that neither leg's wrench was measured. */

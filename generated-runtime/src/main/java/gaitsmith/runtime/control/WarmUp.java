@@ -24,12 +24,13 @@ final class WarmUp {
     double[] force = new double[model.layout().contactRows()];
     double[] wrench = new double[Measurement.WRENCH];
     for (int tick = 0; tick < TICKS; tick++) {
-      Leg leg = tick / TICKS_PER_STEP % 2 == 0 ? Leg.LEFT : Leg.RIGHT;
+      int side = tick / TICKS_PER_STEP % 2;
+      Leg leg = side == 0 ? Leg.LEFT : Leg.RIGHT;
       // Rates of both signs and all sizes, so that no branch is new to the compiled code later.
       double speed = Math.cos(tick * 0.01);
       for (int i = 0; i < state.q.length; i++) {
-        state.q[i] = q[leg.ordinal()][i];
-        state.v[i] = v[leg.ordinal()][i] * speed;
+        state.q[i] = q[side][i];
+        state.v[i] = v[side][i] * speed;
       }
       measurement.setStance(tick % 4 == 1 ? null : leg);
       Status status =
