@@ -98,7 +98,9 @@ final class ReleaseProbe {
 
   private static long nanos(DoubleSupplier work) {
     long start = THREADS.getCurrentThreadCpuTime();
-    work.getAsDouble();
+    if (!Double.isFinite(work.getAsDouble())) {
+      throw new IllegalStateException("the work gave no result");
+    }
     return THREADS.getCurrentThreadCpuTime() - start;
   }
 }
