@@ -43,8 +43,12 @@ final class SlipTarget {
   }
 
   double value(StanceTerms terms, Gait gait) {
+    double uncorrected = scale * terms.value[row] + level;
+    if (correction == 0) {
+      return uncorrected;
+    }
     double rest = 1 - gait.progress(terms.phase());
-    return scale * terms.value[row] + level + correction * rest * fourthPower(rest);
+    return uncorrected + correction * rest * fourthPower(rest);
   }
 
   /** η. */
@@ -59,9 +63,12 @@ final class SlipTarget {
 
   /** The derivative of A v that gives η̇ = −gain · η. */
   double acceleration(StanceTerms terms, Gait gait, double gain) {
-    double rest = 1 - gait.progress(terms.phase());
-    double progressRate = terms.phaseRate() / (gait.phaseEnd() - gait.phaseStart());
-    double rate = scale * terms.slipLawRate() - 5 * correction * fourthPower(rest) * progressRate;
+    double rate = scale * terms.slipLawRate();
+    if (correction != 0) {
+      double rest = 1 - gait.progress(terms.phase());
+      double progressRate = terms.phaseRate() / (gait.phaseEnd() - gait.phaseStart());
+      rate -= 5 * correction * fourthPower(rest) * progressRate;
+    }
     return rate - gain * error(terms, gait);
   }
 

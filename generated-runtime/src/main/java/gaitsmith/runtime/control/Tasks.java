@@ -66,24 +66,35 @@ public final class Tasks {
 
   /** The same, for a row whose 1 + n coefficients start at {@code first} in a larger array. */
   public int add(double[] source, int first, double value, double weight) {
-    System.arraycopy(source, first, coefficients, nextRow(weight), 1 + unknowns);
+    requireRoom(weight);
+    System.arraycopy(source, first, coefficients, size * (1 + unknowns), 1 + unknowns);
     return finishRow(value, weight);
   }
 
   /**
-   * The same, for a row that is affine in (1, x, λ), where a solver has found λ as a function of x.
+   * Adds a row for each of the values. The rows are affine in (1, x, λ), lie {@code stride} apart
+   * from {@code first} on, and get the λ(x) that a solver has found. Returns the first one's index.
    */
-  public int add(ConstraintSolver forces, double[] source, int first, double value, double weight) {
-    forces.substitute(source, first, coefficients, nextRow(weight));
-    return finishRow(value, weight);
+  public int addAll(
+      ConstraintSolver forces,
+      double[] source,
+      int first,
+      int stride,
+      double[] values,
+      double weight) {
+    int index = size;
+    for (double value : values) {
+      requireRoom(weight);
+      finishRow(value, weight);
+    }
+    forces.substitute(source, first, stride, values.length, coefficients, index * (1 + unknowns));
+    return index;
   }
 
-  /** Where the next row's coefficients go. */
-  private int nextRow(double weight) {
+  private void requireRoom(double weight) {
     if (size == wanted.length || !(weight >= 0)) {
       throw refusal(weight);
     }
-    return size * (1 + unknowns);
   }
 
   private RuntimeException refusal(double weight) {

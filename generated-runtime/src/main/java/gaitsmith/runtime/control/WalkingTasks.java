@@ -29,6 +29,9 @@ final class WalkingTasks {
   private final double[] row;
   private final double[] outputs;
   private final double[] outputRates;
+  private final double[] outputAccelerations;
+
+  /** By enforced row: the slip row's wanted acceleration if there is one, then the outputs'. */
   private final double[] wanted;
 
   WalkingTasks(WalkingModel model, Setup setup) {
@@ -41,40 +44,47 @@ final class WalkingTasks {
     row = new double[1 + inputs];
     outputs = new double[count];
     outputRates = new double[count];
-    wanted = new double[count];
+    outputAccelerations = new double[count];
+    wanted = new double[count + (settings.law().enforcesSlip() ? 1 : 0)];
   }
 
   /** The rows that the law enforces at one state. The next call overwrites them. */
   Tasks at(StanceTerms terms, ContactBelief contact, SlipTarget slip, Gait gait) {
     tasks.clear();
+    ConstraintSolver force = contact.force();
+    int stride = terms.columns();
+    applyOutputLaw(terms);
     if (settings.law().enforcesSlip()) {
-      addSlipRow(terms, contact, slip, gait);
+      double acceleration = slip.acceleration(terms, gait, settings.slipGain());
+      if (!contact.stuck() || hasAuthority(terms, force)) {
+        addSlipRowAndOutputs(terms, force, acceleration);
+        return tasks;
+      }
+      addForceDirection(force, aimedRatio(acceleration, slip.value(terms, gait)));
     }
-    addOutputs(terms, contact.force());
+    tasks.addAll(
+        force, terms.response, layout.firstOutputRow() * stride, stride, outputAccelerations, 1);
     return tasks;
   }
 
-  private void addOutputs(StanceTerms terms, ConstraintSolver force) {
+  private void applyOutputLaw(StanceTerms terms) {
     int first = layout.firstOutputRow();
-    System.arraycopy(terms.value, first, outputs, 0, outputs.length);
-    System.arraycopy(terms.rate, first, outputRates, 0, outputs.length);
-    settings.outputLaw().acceleration(outputs, outputRates, wanted);
     for (int i = 0; i < outputs.length; i++) {
-      tasks.add(force, terms.response, (first + i) * terms.columns(), wanted[i], 1);
+      outputs[i] = terms.value[first + i];
+      outputRates[i] = terms.rate[first + i];
     }
+    settings.outputLaw().acceleration(outputs, outputRates, outputAccelerations);
   }
 
-  private void addSlipRow(StanceTerms terms, ContactBelief contact, SlipTarget slip, Gait gait) {
+  private void addSlipRowAndOutputs(
+      StanceTerms terms, ConstraintSolver force, double acceleration) {
+    wanted[0] = acceleration;
+    System.arraycopy(outputAccelerations, 0, wanted, 1, outputs.length);
     int first = layout.slipRow() * terms.columns();
-    double acceleration = slip.acceleration(terms, gait, settings.slipGain());
-    if (contact.stuck() && !hasAuthority(terms, contact.force())) {
-      addForceDirection(contact.force(), aimedRatio(acceleration, slip.value(terms, gait)));
-      return;
-    }
-    int task = tasks.add(contact.force(), terms.response, first, acceleration, 1);
+    int slipTask = tasks.addAll(force, terms.response, first, terms.columns(), wanted, 1);
     if (settings.law() == ControlLaw.SLIP_ONLY) {
       // Proposition 1 has u along the paper's Ms, which is the row before λ is substituted.
-      tasks.setDirection(task, terms.response, first + 1);
+      tasks.setDirection(slipTask, terms.response, first + 1);
     }
   }
 

@@ -218,28 +218,54 @@ public final class ConstraintSolver {
    * @param coefficients receives its 1 + m coefficients of (1, u)
    */
   public void substitute(double[] source, int first, double[] coefficients) {
-    substitute(source, first, coefficients, 0);
+    substitute(source, first, 0, 1, coefficients, 0);
   }
 
-  /** The same, with the result starting at {@code start} in a larger array. */
-  public void substitute(double[] source, int first, double[] target, int start) {
-    // The first three forces share one pass, which is all that a planar foot needs.
-    int shares = first + width;
-    double share0 = rows > 0 ? source[shares] : 0;
-    double share1 = rows > 1 ? source[shares + 1] : 0;
-    double share2 = rows > 2 ? source[shares + 2] : 0;
+  /**
+   * The same for {@code count} rows that lie {@code stride} apart. Their results follow each other
+   * in {@code target}, from {@code start} on.
+   */
+  public void substitute(
+      double[] source, int first, int stride, int count, double[] target, int start) {
+    for (int i = 0; i < count; i += 2) {
+      int next = Math.min(i + 1, count - 1);
+      substituteThreeForces(
+          source,
+          first + i * stride,
+          first + next * stride,
+          target,
+          start + i * width,
+          start + next * width);
+    }
+    for (int row = ThreeRows.SIZE; row < rows; row++) {
+      for (int i = 0; i < count; i++) {
+        double share = source[first + i * stride + width + row];
+        for (int j = 0; j < width; j++) {
+          target[start + i * width + j] += share * affine[row][j];
+        }
+      }
+    }
+  }
+
+  /** Two rows and the first three forces share one pass, since a short loop is slow to start. */
+  private void substituteThreeForces(
+      double[] source, int upper, int lower, double[] target, int upperStart, int lowerStart) {
+    double upper0 = rows > 0 ? source[upper + width] : 0;
+    double upper1 = rows > 1 ? source[upper + width + 1] : 0;
+    double upper2 = rows > 2 ? source[upper + width + 2] : 0;
+    double lower0 = rows > 0 ? source[lower + width] : 0;
+    double lower1 = rows > 1 ? source[lower + width + 1] : 0;
+    double lower2 = rows > 2 ? source[lower + width + 2] : 0;
     double[] force0 = affine[0];
     double[] force1 = affine[1];
     double[] force2 = affine[2];
     for (int j = 0; j < force0.length; j++) {
-      target[start + j] =
-          (source[first + j] + share0 * force0[j]) + (share1 * force1[j] + share2 * force2[j]);
-    }
-    for (int row = ThreeRows.SIZE; row < rows; row++) {
-      double share = source[shares + row];
-      for (int j = 0; j < width; j++) {
-        target[start + j] += share * affine[row][j];
-      }
+      double upperSum =
+          source[upper + j] + upper0 * force0[j] + upper1 * force1[j] + upper2 * force2[j];
+      double lowerSum =
+          source[lower + j] + lower0 * force0[j] + lower1 * force1[j] + lower2 * force2[j];
+      target[upperStart + j] = upperSum;
+      target[lowerStart + j] = lowerSum;
     }
   }
 

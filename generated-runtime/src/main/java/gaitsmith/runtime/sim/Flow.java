@@ -1,7 +1,6 @@
 package gaitsmith.runtime.sim;
 
 import gaitsmith.runtime.control.Status;
-import gaitsmith.runtime.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.exception.MathRuntimeException;
@@ -87,8 +86,7 @@ final class Flow implements OrdinaryDifferentialEquation {
     }
     int size = x.length / 2;
     double[] rates = new double[x.length];
-    Status status =
-        Vectors.maxAbs(x) < LARGEST_STATE ? feedback.drive(clock + time, x) : Status.NOT_FINITE;
+    Status status = isBounded(x) ? feedback.drive(clock + time, x) : Status.NOT_FINITE;
     if (status.hasTorque()) {
       System.arraycopy(x, size, rates, 0, size);
       System.arraycopy(robot.acceleration(), 0, rates, size, size);
@@ -99,6 +97,15 @@ final class Flow implements OrdinaryDifferentialEquation {
       }
     }
     return rates;
+  }
+
+  private static boolean isBounded(double[] x) {
+    for (double entry : x) {
+      if (!(Math.abs(entry) < LARGEST_STATE)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void sampleWithin(ODEStateInterpolator interpolator) {

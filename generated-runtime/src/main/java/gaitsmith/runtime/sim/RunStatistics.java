@@ -19,7 +19,7 @@ final class RunStatistics {
   private final int firstEnforcedRow;
   private final DMatrixRMaj decoupling;
   private final DMatrixRMaj closedLoop;
-  private final double[] row;
+  private final double[] rows;
   private final LeastSingularValue sigma = new LeastSingularValue();
   private final LeastSingularValue closedLoopSigma = new LeastSingularValue();
   private double leastSlipNorm = Double.NaN;
@@ -45,7 +45,7 @@ final class RunStatistics {
     int end = law.enforcesOutputs() ? layout.rows() : layout.firstOutputRow();
     decoupling = new DMatrixRMaj(layout.rows() - layout.contactRows(), inputs);
     closedLoop = new DMatrixRMaj(end - firstEnforcedRow, inputs);
-    row = new double[1 + inputs];
+    rows = new double[closedLoop.numRows * (1 + inputs)];
   }
 
   void startStep() {
@@ -92,9 +92,13 @@ final class RunStatistics {
   }
 
   private void addClosedLoop(StanceTerms terms, SimulatedRobot robot) {
+    int stride = terms.columns();
+    int inputs = closedLoop.numCols;
+    robot
+        .contact()
+        .substitute(terms.response, firstEnforcedRow * stride, stride, closedLoop.numRows, rows, 0);
     for (int i = 0; i < closedLoop.numRows; i++) {
-      robot.contact().substitute(terms.response, (firstEnforcedRow + i) * terms.columns(), row);
-      System.arraycopy(row, 1, closedLoop.data, i * closedLoop.numCols, closedLoop.numCols);
+      System.arraycopy(rows, i * (1 + inputs) + 1, closedLoop.data, i * inputs, inputs);
     }
     // The slip row of a stuck foot is zero, and the controller inverts another in its place.
     if (!layout.hasSlipRow() || robot.mode() != ContactMode.STUCK) {

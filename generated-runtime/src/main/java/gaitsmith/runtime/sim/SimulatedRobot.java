@@ -35,6 +35,7 @@ final class SimulatedRobot {
   private final double slope;
   private final Curves curves;
   private final TorqueLimits limits;
+  private final boolean hasLimits;
   private final ConstraintSolver contact;
   private final StanceTerms ownTerms;
   private final RobotState state;
@@ -42,6 +43,10 @@ final class SimulatedRobot {
   private final double[] torque;
   private final double[] swappedTorque;
   private final double[] force;
+
+  /** (1, u, λ) in role coordinates, on which q̈ depends. */
+  private final double[] causes;
+
   private final double[] acceleration;
   private final double[] swappedAcceleration;
   private final double[] landmarks = new double[Landmarks.COUNT];
@@ -65,6 +70,7 @@ final class SimulatedRobot {
     ground = setup.terrain().at(1, 0);
     curves = new Curves(model, setup.gait());
     limits = new TorqueLimits(model, setup.withoutTorqueCeilings());
+    hasLimits = !setup.torqueLimits().isEmpty();
     contact = StanceFoot.newSolver(model);
     ownTerms = new StanceTerms(model);
     terms = ownTerms;
@@ -73,6 +79,8 @@ final class SimulatedRobot {
     torque = new double[model.actuators().size()];
     swappedTorque = new double[torque.length];
     force = new double[model.layout().contactRows()];
+    causes = new double[ownTerms.columns()];
+    causes[0] = 1;
     acceleration = new double[size];
     swappedAcceleration = new double[size];
     push = new double[size];
@@ -218,7 +226,7 @@ final class SimulatedRobot {
    * @param commanded how the controller's tick ended; returned unless something worse happens
    */
   Status respond(Status commanded) {
-    boolean saturated = limits.apply(torque) == Status.SATURATED;
+    boolean saturated = hasLimits && limits.apply(torque) == Status.SATURATED;
     if (stance == Leg.RIGHT) {
       model.swapInputs(torque, swappedTorque);
     }
@@ -230,12 +238,8 @@ final class SimulatedRobot {
     if (!result.solved()) {
       return Status.of(result);
     }
-    double[] inputs = roleTorque();
-    contact.evaluate(inputs, force);
-    double[] roleAcceleration = stance == Leg.LEFT ? acceleration : swappedAcceleration;
-    for (int i = 0; i < size; i++) {
-      roleAcceleration[i] = terms.acceleration(i, inputs, force);
-    }
+    contact.evaluate(roleTorque(), force);
+    accelerate(stance == Leg.LEFT ? acceleration : swappedAcceleration);
     if (stance == Leg.RIGHT) {
       model.swapLegs(swappedAcceleration, acceleration);
     }
@@ -243,6 +247,20 @@ final class SimulatedRobot {
       return Status.NOT_FINITE;
     }
     return saturated ? Status.SATURATED : commanded;
+  }
+
+  /** q̈ = motion · (1, u, λ). */
+  private void accelerate(double[] roleAcceleration) {
+    System.arraycopy(roleTorque(), 0, causes, 1, torque.length);
+    System.arraycopy(force, 0, causes, 1 + torque.length, force.length);
+    double[] motion = terms.motion;
+    for (int i = 0; i < size; i++) {
+      double sum = 0;
+      for (int j = 0; j < causes.length; j++) {
+        sum += motion[i * causes.length + j] * causes[j];
+      }
+      roleAcceleration[i] = sum;
+    }
   }
 
   private void addPush() {

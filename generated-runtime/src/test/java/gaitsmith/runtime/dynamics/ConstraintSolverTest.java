@@ -148,6 +148,9 @@ class ConstraintSolverTest {
       solver.substitute(response.data, held * response.numCols, row);
       assertArrayEquals(new double[WIDTH], row, 1e-12);
     }
+    double[] block = new double[2 + (rows - 1) * WIDTH];
+    solver.substitute(response.data, response.numCols, response.numCols, rows - 1, block, 2);
+    assertArrayEquals(new double[block.length], block, 1e-12);
     solver.holdAll();
     solver.solve(response.data, response.numCols, rows);
     solver.substitute(response.data, 0, row);

@@ -7,7 +7,7 @@ import java.util.List;
 /** This version's time over the release's, for the planar tick and simulation. */
 final class ReleaseComparison {
   /** HotSpot compiles differently in each JVM, so a figure is the median of several. */
-  private static final int JVMS = 6;
+  private static final int JVMS = 4;
 
   private ReleaseComparison() {}
 

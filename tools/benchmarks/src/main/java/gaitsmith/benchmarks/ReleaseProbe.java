@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  */
 final class ReleaseProbe {
   private static final long SPELL_NANOS = 700_000_000L;
-  private static final int MOST_SPELLS = 20;
+  private static final int MOST_SPELLS = 10;
   private static final long IDLE_MILLIS = 30;
   private static final int ROUNDS = 31;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
