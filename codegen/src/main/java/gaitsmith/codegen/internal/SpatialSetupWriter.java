@@ -34,6 +34,7 @@ final class SpatialSetupWriter {
                 SpatialSetup.class,
                 setup.trunk(),
                 numbers(setup.get(GaitSetting.HEIGHT), setup.gravity()));
+    setup.imu().ifPresent(frame -> method.addStatement("setup = setup.withImu($S)", frame));
     for (GaitSetting setting : GaitSetting.values()) {
       method.addStatement(
           "setup = setup.with($T.$L, $L)", GaitSetting.class, setting, setup.get(setting));

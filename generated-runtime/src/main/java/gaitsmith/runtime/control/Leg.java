@@ -11,4 +11,9 @@ public enum Leg {
   public Leg other() {
     return this == LEFT ? RIGHT : LEFT;
   }
+
+  /** 0 for the left leg and 1 for the right, for arrays by leg. */
+  public int index() {
+    return this == LEFT ? 0 : 1;
+  }
 }

@@ -60,12 +60,12 @@ public final class Measurement {
 
   /** Whether a leg's wrench was measured. */
   public boolean hasWrench(Leg leg) {
-    return hasWrench[index(leg)];
+    return hasWrench[leg.index()];
   }
 
   /** A leg's wrench, not a copy; zero unless it {@link #hasWrench}. */
   public double[] wrench(Leg leg) {
-    return wrenches[index(leg)];
+    return wrenches[leg.index()];
   }
 
   /**
@@ -74,12 +74,8 @@ public final class Measurement {
    */
   public void setWrench(Leg leg, double[] wrench) {
     Vectors.requireLength("wrench", wrench, WRENCH);
-    System.arraycopy(wrench, 0, wrenches[index(leg)], 0, WRENCH);
-    hasWrench[index(leg)] = true;
-  }
-
-  private static int index(Leg leg) {
-    return leg == Leg.LEFT ? 0 : 1;
+    System.arraycopy(wrench, 0, wrenches[leg.index()], 0, WRENCH);
+    hasWrench[leg.index()] = true;
   }
 
   /** Says that neither leg's wrench was measured. */

@@ -22,6 +22,14 @@ public final class Rotations {
     angles[at + 2] = wrap(sum - difference);
   }
 
+  /** The angles of a rotation matrix. They lose precision within about 1e-8 of a pitch of ±π/2. */
+  public static void toAngles(double[] matrix, double[] angles, int at) {
+    angles[at] = Math.atan2(matrix[3], matrix[0]);
+    angles[at + 1] =
+        Math.atan2(-matrix[6], Math.sqrt(matrix[7] * matrix[7] + matrix[8] * matrix[8]));
+    angles[at + 2] = Math.atan2(matrix[7], matrix[8]);
+  }
+
   /** The unit quaternion of three angles. */
   public static void toQuaternion(double[] angles, int at, double[] quaternion) {
     double half = angles[at + 1] / 2 + Math.PI / 4;

@@ -34,9 +34,13 @@ final class Foot {
   /** How far the centre of pressure can be steered from the middle, along x and y. */
   final double[] reach = new double[2];
 
+  /** The distance from the middle to the corners of what touches the floor. */
+  final double size;
+
   /** The middle of what touches the floor. */
   final PointRows centre;
 
+  final SlipLaw slip;
   final double[] position = new double[3];
 
   /** By point: from the frame's origin to where it touches the floor, in world axes. */
@@ -60,6 +64,7 @@ final class Foot {
     side = leg == Leg.LEFT ? 1 : -1;
     frame = terms.frame(sole.frame());
     centre = new PointRows(frame);
+    slip = new SlipLaw(terms, sole);
     middle = new double[] {sole.centre().x(), sole.centre().y()};
     offsets =
         sole.points().stream()
@@ -76,6 +81,7 @@ final class Foot {
     turns = freeTurns();
     reach[0] = turns[1] ? sole.halfLength() : 0;
     reach[1] = turns[0] ? sole.halfWidth() : 0;
+    size = Math.hypot(reach[0], reach[1]);
   }
 
   /** A leg has a turn for each joint after its third: those that are nearest its null space. */

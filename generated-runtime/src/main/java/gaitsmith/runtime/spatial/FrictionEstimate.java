@@ -1,5 +1,6 @@
 package gaitsmith.runtime.spatial;
 
+import gaitsmith.runtime.model.FrameRows;
 import java.util.Arrays;
 
 /**
@@ -19,17 +20,30 @@ final class FrictionEstimate {
 
   private static final double PATIENCE = 0.012;
 
-  /** The share by which the estimate of a foot that holds grows in a second. */
+  /** The estimate of a foot that has held for t seconds grows at the rate HOPE · t. */
   private static final double HOPE = 0.3;
 
   /** The cosine within which a force counts as opposing the slip. */
   private static final double OPPOSED = 0.6;
+
+  /** The share of a foot's size at which its friction resists a spin. */
+  private static final double SPIN = 0.8;
+
+  /** The share of the filtered slip that the latest sample must still show. */
+  private static final double ONGOING = 0.8;
+
+  /**
+   * How readily a ratio that the floor has borne raises the estimate, beside the filter's own pace.
+   */
+  private static final double PROOF = 0.5;
 
   private final double least;
   private final double most;
   private final double slidingSpeed;
   private final double[] slip = new double[2];
   private final double[] force = new double[3];
+  private double spin;
+  private double holdingTime;
   private double friction;
   private double slidingTime;
 
@@ -42,12 +56,14 @@ final class FrictionEstimate {
 
   void reset() {
     friction = most;
+    holdingTime = 0;
     forgetContact();
   }
 
   private void forgetContact() {
     Arrays.fill(slip, 0);
     Arrays.fill(force, 0);
+    spin = 0;
     slidingTime = 0;
   }
 
@@ -59,17 +75,20 @@ final class FrictionEstimate {
     return slidingTime > PATIENCE;
   }
 
+  /** Whether it has slid within the last second. */
+  boolean isFresh() {
+    return friction < most && holdingTime < 1;
+  }
+
   /** A foot in the air expects the floor that the other is on. */
   void expect(FrictionEstimate other) {
     friction = other.friction;
+    holdingTime = other.holdingTime;
     forgetContact();
   }
 
   void update(Foot foot, double seconds) {
-    if (foot.load[2] < LEAST_LOAD) {
-      slidingTime = 0;
-      return;
-    }
+
     double blend = seconds / (SMOOTHING + seconds);
     for (int axis = 0; axis < 3; axis++) {
       force[axis] += blend * (foot.load[axis] - force[axis]);
@@ -77,13 +96,28 @@ final class FrictionEstimate {
     for (int axis = 0; axis < 2; axis++) {
       slip[axis] += blend * (foot.centre.velocity(axis) - slip[axis]);
     }
+    spin += blend * (foot.frame.rate(FrameRows.ANGULAR + 2) - spin);
+    if (force[2] < LEAST_LOAD) {
+      slidingTime = 0;
+      return;
+    }
     double speed = Math.sqrt(slip[0] * slip[0] + slip[1] * slip[1]);
     double ratio = Math.sqrt(force[0] * force[0] + force[1] * force[1]) / force[2];
     // Friction opposes the slip. A foot that rocks or settles also moves, but not in that way.
     double against = -(force[0] * slip[0] + force[1] * slip[1]);
     boolean sliding = speed > slidingSpeed && against > OPPOSED * speed * ratio * force[2];
+    // A foot that also spins spends part of its friction on that (Howe and Cutkosky, 1996).
+    double shown = sliding ? ratio * Math.hypot(speed, SPIN * spin * foot.size) / speed : ratio;
     slidingTime = sliding ? slidingTime + seconds : 0;
-    friction += isSliding() ? blend * (ratio - friction) : HOPE * seconds * friction;
+    holdingTime = isSliding() ? 0 : holdingTime + seconds;
+    // The filters lag, so the slip must also be going on now for the force to be on the cone.
+    double now = foot.centre.velocity(0) * slip[0] + foot.centre.velocity(1) * slip[1];
+    if (isSliding() && now > ONGOING * speed * speed) {
+      friction += (shown < friction / 2 ? 1 : blend) * (shown - friction);
+    } else {
+      friction +=
+          HOPE * holdingTime * seconds * friction + blend * PROOF * Math.max(0, ratio - friction);
+    }
     friction = Math.max(least, Math.min(most, friction));
   }
 }

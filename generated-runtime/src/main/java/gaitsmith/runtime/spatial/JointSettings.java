@@ -1,6 +1,7 @@
 package gaitsmith.runtime.spatial;
 
 import gaitsmith.runtime.control.Range;
+import gaitsmith.runtime.internal.Vectors;
 
 /**
  * What the controller and the simulator know of one joint, beyond the rigid-body model. Units are
@@ -22,6 +23,9 @@ public record JointSettings(
           0,
           0);
 
+  /** In rad/s: {@link #loss} has all of the dry friction above this speed, and none at rest. */
+  private static final double CREEP = 0.2;
+
   /** Checks the numbers. */
   public JointSettings {
     if (!(speedLimit > 0 && damping >= 0 && friction >= 0)
@@ -29,5 +33,15 @@ public record JointSettings(
       throw new IllegalArgumentException(
           "a joint needs a finite posture, a speed limit > 0, and damping and friction ≥ 0");
     }
+  }
+
+  /**
+   * The force that friction is expected to take.
+   *
+   * @param intended the velocity that decides the dry friction, which a stuck joint has yet to
+   *     reach
+   */
+  public double loss(double velocity, double intended) {
+    return damping * velocity + friction * Vectors.clamp(intended / CREEP, -1, 1);
   }
 }

@@ -13,6 +13,9 @@ public record Sole(String frame, double radius, List<Point> points) {
   /** The most points that a sole may have. Each adds three unknowns to every tick. */
   public static final int MOST_POINTS = 8;
 
+  /** The directions in which a description can ask a sole to slip, in the robot's heading. */
+  public static final List<String> SLIP_AXES = List.of("forward", "leftward", "yaw");
+
   /** Where a sphere touches the frame's x–y plane, in metres. */
   public record Point(double x, double y) {}
 
@@ -27,6 +30,13 @@ public record Sole(String frame, double radius, List<Point> points) {
         || !points.stream().allMatch(point -> Double.isFinite(point.x() + point.y()))) {
       throw new IllegalArgumentException("a sole needs finite points, and a radius ≥ 0");
     }
+  }
+
+  /**
+   * The name of the model's output, if it has one, that is this sole's slip law b along an axis.
+   */
+  public String slipOutput(String axis) {
+    return frame + ".slip." + axis;
   }
 
   /** The middle of the points. */

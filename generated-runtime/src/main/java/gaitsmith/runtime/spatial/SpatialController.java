@@ -36,6 +36,12 @@ public final class SpatialController implements Controller {
   /** In units of ω³: how fast an error in height is put down to a load that the model lacks. */
   private static final double BURDEN_RATE = 2;
 
+  /**
+   * The pyramid of a foot that is asked to slide is this much wider than its cone, and so outside
+   * it.
+   */
+  private static final double SLIDING_CONE = 1.1;
+
   private final WholeBodyModel model;
   private final WholeBodyTerms terms;
   private final RobotState standing;
@@ -45,7 +51,7 @@ public final class SpatialController implements Controller {
   private final Pendulum body;
   private final StepPlanner plan;
   private final WholeBodyProgram program;
-  private final WalkingTasks tasks;
+  private final SpatialTasks tasks;
   private final double gravity;
   private final double[] command = new double[3];
   private double lastTime = Double.NaN;
@@ -68,7 +74,7 @@ public final class SpatialController implements Controller {
     body = new Pendulum(terms, setup);
     plan = new StepPlanner(setup, body, feet[0], feet[1]);
     program = new WholeBodyProgram(terms, setup, feet);
-    tasks = new WalkingTasks(terms, setup, program, body, plan, feet, standing.q);
+    tasks = new SpatialTasks(terms, setup, program, body, plan, feet, standing.q);
     gravity = setup.gravity();
   }
 
@@ -97,6 +103,30 @@ public final class SpatialController implements Controller {
     command[2] = turnRate;
   }
 
+  /**
+   * Asks a foot to slip while it is on the floor: the paper's s_k, which is added to its sole's
+   * slip law b. A sliding foot cannot balance the robot, so the slip is paused whenever balance
+   * needs it.
+   *
+   * @param forward in m/s, in the robot's heading
+   * @param leftward in m/s
+   * @param yawRate in rad/s
+   */
+  public void setSlip(Leg leg, double forward, double leftward, double yawRate) {
+    if (!Double.isFinite(forward + leftward + yawRate)) {
+      throw new IllegalArgumentException("a slip must be finite");
+    }
+    double[] level = feet[leg.index()].slip.level;
+    level[0] = forward;
+    level[1] = leftward;
+    level[2] = yawRate;
+  }
+
+  /** Whether the last tick asked a foot for a slip other than zero. */
+  public boolean isSlipCommanded(Leg leg) {
+    return feet[leg.index()].slip.isActive();
+  }
+
   @Override
   public Status compute(Measurement measurement, double[] torque) {
     Vectors.requireLength("torque", torque, terms.inputs());
@@ -117,6 +147,13 @@ public final class SpatialController implements Controller {
 
     double friction = feelTheFloor(measurement, seconds);
     plan.update(command, trunkYaw, SAFETY * friction, seconds);
+    for (int side = 0; side < feet.length; side++) {
+      if (feet[side].isOnFloor() && plan.canSpareSlip()) {
+        feet[side].slip.update(feet[side], plan.heading, frictions[side], seconds);
+      } else {
+        feet[side].slip.stop();
+      }
+    }
     double sag = plan.height - body.centre[2];
     burden += BURDEN_RATE * body.omega * body.omega * body.omega * sag * seconds;
     burden = Vectors.clamp(burden, -0.2 * gravity, 0.4 * gravity);
@@ -125,7 +162,11 @@ public final class SpatialController implements Controller {
     program.limitRobot(state);
     for (int side = 0; side < feet.length; side++) {
       if (feet[side].isOnFloor()) {
-        program.limitFoot(side, plan.heading, SAFETY * frictions[side].value(), gravity);
+        program.limitFoot(
+            side,
+            plan.heading,
+            Math.max(SAFETY * frictions[side].value(), SLIDING_CONE * feet[side].slip.ratio),
+            gravity);
       }
     }
     return program.solve(tasks.tasks, torque);
@@ -157,7 +198,7 @@ public final class SpatialController implements Controller {
     return Math.min(frictions[0].value(), frictions[1].value());
   }
 
-  /** Forgets the command, the floor and the step. The next tick starts from standing. */
+  /** Forgets the command, the slip, the floor and the step. The next tick starts from standing. */
   @Override
   public void reset() {
     setCommand(0, 0, 0);
@@ -165,8 +206,9 @@ public final class SpatialController implements Controller {
     burden = 0;
     program.reset();
     plan.reset(0);
-    for (FrictionEstimate friction : frictions) {
-      friction.reset();
+    for (int side = 0; side < feet.length; side++) {
+      frictions[side].reset();
+      feet[side].slip.reset();
     }
   }
 
@@ -177,6 +219,6 @@ public final class SpatialController implements Controller {
 
   /** The coefficient of friction that a foot has shown, up to {@link GaitSetting#FRICTION}. */
   public double friction(Leg leg) {
-    return frictions[leg.ordinal()].value();
+    return frictions[leg.index()].value();
   }
 }

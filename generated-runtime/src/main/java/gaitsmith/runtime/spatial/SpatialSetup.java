@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -20,6 +21,7 @@ public final class SpatialSetup {
   private final Sole left;
   private final Sole right;
   private final double gravity;
+  private Optional<String> imu = Optional.empty();
   private Map<GaitSetting, Double> settings;
   private Map<Task, Gains> taskGains = Map.of();
   private Map<String, Gains> outputGains = Map.of();
@@ -47,6 +49,7 @@ public final class SpatialSetup {
 
   private SpatialSetup copy(Consumer<SpatialSetup> change) {
     SpatialSetup copy = new SpatialSetup(trunk, left, right, get(GaitSetting.HEIGHT), gravity);
+    copy.imu = imu;
     copy.settings = settings;
     copy.taskGains = taskGains;
     copy.outputGains = outputGains;
@@ -64,6 +67,15 @@ public final class SpatialSetup {
 
   public String trunk() {
     return trunk;
+  }
+
+  /** The frame whose axes the IMU has; the root link's if it is empty. */
+  public Optional<String> imu() {
+    return imu;
+  }
+
+  public SpatialSetup withImu(String frame) {
+    return copy(copy -> copy.imu = Optional.of(frame));
   }
 
   public Sole sole(Leg leg) {
@@ -138,6 +150,7 @@ public final class SpatialSetup {
     }
     List<String> coordinates = model.coordinates();
     requireKnown("frame", List.of(trunk, left.frame(), right.frame()), model.frames());
+    requireKnown("frame", imu.stream().toList(), model.frames());
     requireKnown(
         "joint", joints.keySet(), coordinates.subList(RobotState.JOINTS, coordinates.size()));
     requireKnown("actuator", torqueLimits.keySet(), model.actuators());

@@ -75,6 +75,11 @@ final class StepChoice {
     error[axis] = value;
   }
 
+  /** How far the capture point is from the steady gait's. */
+  double error() {
+    return Math.hypot(error[0], error[1]);
+  }
+
   /**
    * Improves the step's time, and chooses the foothold for it.
    *

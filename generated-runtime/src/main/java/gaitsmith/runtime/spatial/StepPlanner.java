@@ -20,11 +20,19 @@ final class StepPlanner {
   /** After a step this much shorter than usual, there is no time to spare on both feet. */
   private static final double HURRIED = 0.75;
 
-  /** At touchdown, the share of a step between the hip and the farther foot. */
-  private static final double STRETCH = 0.55;
+  /**
+   * The trailing leg has room for this multiple of the distance that it is expected to be behind.
+   */
+  private static final double STRETCH = 1.1;
 
   /** The share of the friction cone that the centre of pressure may call for. */
   private static final double GRIP = 1.0;
+
+  /**
+   * In heights: a commanded slip is paused once the capture point is this far off, until it is
+   * back.
+   */
+  private static final double SLIP_MARGIN = 0.08;
 
   final Heading heading = new Heading();
   final StepShape shape;
@@ -56,6 +64,7 @@ final class StepPlanner {
   private double liftOffTime;
   private double stoop;
   private int stillSteps;
+  private boolean recovering;
 
   StepPlanner(SpatialSetup setup, Pendulum body, Foot left, Foot right) {
     this.body = body;
@@ -75,11 +84,17 @@ final class StepPlanner {
     return support;
   }
 
+  /** Whether balance can do without a free choice of the floor's force. */
+  boolean canSpareSlip() {
+    return !recovering;
+  }
+
   /** Starts from standing, facing this way. */
   void reset(double yaw) {
     heading.setYaw(yaw);
     floor.reset();
     stoop = 0;
+    recovering = false;
     if (stance.side < 0) {
       swapFeet();
     }
@@ -96,7 +111,7 @@ final class StepPlanner {
     time += seconds;
 
     if (standing) {
-      balanceOnBothFeet(moving, command);
+      balanceOnBothFeet(moving);
     } else if (support != Support.DOUBLE && hasLanded()) {
       land(moving);
     }
@@ -108,6 +123,12 @@ final class StepPlanner {
     }
     keepWithinGrip(friction);
     chooseHeight(seconds);
+
+    double error =
+        support == Support.STANDING
+            ? Math.hypot(offsetFromMiddle(0), offsetFromMiddle(1))
+            : choice.error();
+    recovering = error > (recovering ? SLIP_MARGIN / 5 : SLIP_MARGIN) * body.height;
   }
 
   private void stand() {
@@ -125,8 +146,8 @@ final class StepPlanner {
   }
 
   /** Holds the capture point between the feet, or leads it to where a first step needs it. */
-  private void balanceOnBothFeet(boolean moving, double[] command) {
-    double forward = offsetFromMiddle(0);
+  private void balanceOnBothFeet(boolean moving) {
+
     double left = offsetFromMiddle(1);
     boolean toppling = isToppling();
     if (toppling) {
@@ -266,9 +287,12 @@ final class StepPlanner {
   /** Lowers the body as far as a long step needs, so that no knee is ever quite straight. */
   private void chooseHeight(double seconds) {
     double halfStep = 0;
-    if (support != Support.STANDING) {
-      halfStep =
-          Math.hypot(foothold[0] - stance.position[0], foothold[1] - stance.position[1]) * STRETCH;
+    if (support == Support.LEFT || support == Support.RIGHT) {
+      // The stance leg is longest as it lifts off.
+      double ahead = choice.duration + overlap / 2 - time;
+      double x = body.centre[0] + body.velocity[0] * ahead - stance.position[0];
+      double y = body.centre[1] + body.velocity[1] * ahead - stance.position[1];
+      halfStep = STRETCH * Math.hypot(x, y);
     }
     double longest = legLength - 0.25 * crouch;
     double reachable =

@@ -42,6 +42,9 @@ final class StepShape {
   /** In heights, the gap that the feet keep between them. */
   private static final double CLEARANCE = 0.035;
 
+  /** In the same units: an error in speed beyond this is a push, and not a bias. */
+  private static final double SURPRISE = 0.08;
+
   /** Forward and leftward, in m/s: the command, limited in size and in how fast it changes. */
   final double[] velocity = new double[2];
 
@@ -131,7 +134,16 @@ final class StepShape {
   void trim(int axis, double speed, double seconds) {
     double most = MOST_TRIM * height * omega;
     trim[axis] =
-        Vectors.clamp(trim[axis] + TRIM_RATE * seconds * (velocity[axis] - speed), -most, most);
+        Vectors.clamp(
+            trim[axis]
+                + TRIM_RATE
+                    * seconds
+                    * Vectors.clamp(
+                        velocity[axis] - speed,
+                        -SURPRISE * height * omega,
+                        SURPRISE * height * omega),
+            -most,
+            most);
   }
 
   /** z, at a time since the weight passed to the foot on this side. */

@@ -22,6 +22,9 @@ final class SwingPath {
 
   private static final double SEEKING_SPEED = 0.15;
 
+  /** The share of a swing by which the foot is above its place before it lands. */
+  private static final double EARLY = 0.05;
+
   final double[] position = new double[4];
   final double[] velocity = new double[4];
   final double[] acceleration = new double[4];
@@ -30,6 +33,9 @@ final class SwingPath {
   private final double speedUnit;
   private final double lift;
   private double liftOffHeight;
+  private double tick;
+  static final double QX = 1;
+  static final double QZ = 1;
 
   SwingPath(SpatialSetup setup) {
     omega = setup.omega();
@@ -62,8 +68,10 @@ final class SwingPath {
       position[i] += seconds * (velocity[i] + seconds * acceleration[i] / 2);
       velocity[i] += seconds * acceleration[i];
     }
+    tick = seconds;
     // A horizon of under four ticks would overshoot.
-    double level = Math.max(remaining, Math.max(LEVEL_HORIZON / omega, 4 * seconds));
+    double level =
+        Math.max(remaining - EARLY * usual, Math.max(LEVEL_HORIZON / omega, 4 * seconds));
     double vertical = Math.max(VERTICAL_HORIZON / omega, 4 * seconds);
     aim(0, foothold[0] - position[0], 0, level);
     aim(1, foothold[1] - position[1], 0, level);
@@ -82,6 +90,10 @@ final class SwingPath {
 
   /** The first acceleration of the cubic that meets a goal, which is this far off and moving. */
   private void aim(int i, double distance, double goalVelocity, double horizon) {
-    acceleration[i] = (6 * distance / horizon + 4 * (goalVelocity - velocity[i])) / horizon;
+    double closing = goalVelocity - velocity[i];
+    if ((i == 2 ? QZ : QX) > 0) {
+      double h = Math.max(horizon, 8 * tick);
+      acceleration[i] += tick * ((60 * distance / h + 36 * closing) / h - 9 * acceleration[i]) / h;
+    } else acceleration[i] = (6 * distance / horizon + 4 * closing) / horizon;
   }
 }

@@ -32,8 +32,11 @@ final class WholeBodyProgram {
    */
   private static final double LATENCY = 0.003;
 
-  /** In rad/s: dry friction is cancelled fully above this speed, and not at all at rest. */
-  private static final double CREEP = 0.2;
+  /**
+   * Dry friction is cancelled for the speed that the last tick aimed at this many seconds on, so a
+   * stuck joint starts.
+   */
+  private static final double INTENT = 0.02;
 
   final int unknowns;
   final double[] solution;
@@ -85,6 +88,7 @@ final class WholeBodyProgram {
 
   void reset() {
     allocator.reset();
+    Arrays.fill(solution, 0);
   }
 
   /** Starts a tick's limits, with the motors and the joints. */
@@ -114,10 +118,7 @@ final class WholeBodyProgram {
     for (int i = 0; i < size; i++) {
       JointSettings joint = joints[i];
       double[] force = forces[i];
-      force[0] =
-          terms.force[i]
-              + joint.damping() * state.v[i]
-              + joint.friction() * Vectors.clamp(state.v[i] / CREEP, -1, 1);
+      force[0] = terms.force[i] + joint.loss(state.v[i], state.v[i] + INTENT * solution[i]);
       System.arraycopy(terms.mass, i * size, force, 1, size);
       force[1 + i] += joint.damping() * LATENCY;
       Arrays.fill(force, 1 + size, force.length, 0);

@@ -115,8 +115,11 @@ public final class Equations {
 
   private static void requireChanging(Symbols symbols, Output output) {
     Expr value = symbols.valueOf(output);
-    boolean unparsed = output.formula().where().equals(symbols.description.where());
-    if (!unparsed
+    // A slip law may be a constant, and a formula that could not be parsed was reported already.
+    boolean excused =
+        output.name().contains(".slip.")
+            || output.formula().where().equals(symbols.description.where());
+    if (!excused
         && !symbols.graph.reads(value, "q")
         && !symbols.graph.reads(value, StateScope.RATES)) {
       throw output

@@ -161,6 +161,11 @@ public final class DescriptionReader {
             .orElse(Formula.constant(top.where(), EARTH_GRAVITY));
     Optional<SpatialSetup> spatialWalker =
         SpatialReader.read(top, robot, actuators, outputs.keySet(), gravity, context);
+    if (spatialWalker.isPresent()) {
+      Map<String, Formula> laws = SpatialReader.slipLaws(top, spatialWalker.get(), context);
+      laws.forEach((name, law) -> fingerprint.append(name).append(law.root()));
+      outputs.putAll(laws);
+    }
     return new Description(
         top.where(),
         top.optional("name", Node::name).orElse(parts.name()),
@@ -261,10 +266,12 @@ public final class DescriptionReader {
         spatialWalker.stream()
             .flatMap(
                 setup ->
-                    Stream.of(
-                        setup.trunk(),
-                        setup.sole(Leg.LEFT).frame(),
-                        setup.sole(Leg.RIGHT).frame()));
+                    Stream.concat(
+                        Stream.of(
+                            setup.trunk(),
+                            setup.sole(Leg.LEFT).frame(),
+                            setup.sole(Leg.RIGHT).frame()),
+                        setup.imu().stream()));
     return Stream.concat(listed.stream(), needed).distinct().toList();
   }
 }

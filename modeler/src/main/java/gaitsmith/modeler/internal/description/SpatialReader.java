@@ -6,6 +6,7 @@ import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.spatial.Gains;
@@ -17,13 +18,17 @@ import gaitsmith.runtime.spatial.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Reads the keys that make a floating robot a walker in 3D: {@code soles} and {@code walking}. */
 public final class SpatialReader {
+  private static final List<String> SOLE_KEYS = List.of("frame", "radius", "points", "slip");
   private static final List<String> GAINS = List.of("kp", "kd", "weight");
 
   private final ReaderContext context;
@@ -66,7 +71,7 @@ public final class SpatialReader {
       return Optional.empty();
     }
     List<String> keys = new ArrayList<>(keys(GaitSetting.values()));
-    keys.addAll(List.of("trunk", "tasks", "outputs", "joints"));
+    keys.addAll(List.of("trunk", "imu", "tasks", "outputs", "joints"));
     Optional<Section> walking =
         top.required("walking", node -> new Section(node, context.problems(), keys));
     return walking
@@ -111,7 +116,7 @@ public final class SpatialReader {
   }
 
   private static Optional<Sole> sole(Node node, Collection<String> links, ReaderContext context) {
-    Section fields = context.sectionOrValue(node, "frame", "radius", "points");
+    Section fields = context.sectionOrValue(node, SOLE_KEYS.toArray(String[]::new));
     double radius = fields.optional("radius", context::number).orElse(0.0);
     List<Sole.Point> points =
         fields
@@ -121,6 +126,28 @@ public final class SpatialReader {
     return fields
         .required("frame", value -> value.oneOf("link", links))
         .map(frame -> new Sole(frame, radius, points));
+  }
+
+  /** The formulas under each sole's {@code slip}, by the names of the outputs that they become. */
+  static Map<String, Formula> slipLaws(Section top, SpatialSetup setup, ReaderContext context) {
+    Map<String, Formula> laws = new LinkedHashMap<>();
+    for (Node.Entry side : top.node("soles").orElseThrow().entries()) {
+      Sole sole = setup.sole(side.key().equals("left") ? Leg.LEFT : Leg.RIGHT);
+      Section fields = context.sectionOrValue(side.value(), SOLE_KEYS.toArray(String[]::new));
+      fields.forEachEntry(
+          "slip",
+          entry -> {
+            String axis = Names.require("direction", entry.key(), Sole.SLIP_AXES, entry.where());
+            Formula law = Formula.parse(entry.value());
+            if (law.calls("rate")) {
+              throw entry
+                  .where()
+                  .error("the slip law b(q) must depend on positions alone, not on rate()");
+            }
+            laws.put(sole.slipOutput(axis), law);
+          });
+    }
+    return laws;
   }
 
   private static Sole.Point point(Node node, ReaderContext context) {
@@ -142,6 +169,11 @@ public final class SpatialReader {
       List<Actuator> actuators,
       Collection<String> outputs) {
     readSettings(walking);
+    setup =
+        walking
+            .optional(
+                "imu", node -> setup.withImu(node.oneOf("link", robot.tree().links().keySet())))
+            .orElse(setup);
     List<String> tasks = keys(Task.values());
     readEach(
         walking,
@@ -149,7 +181,7 @@ public final class SpatialReader {
         "task",
         tasks,
         (name, node) -> {
-          Task task = Task.values()[tasks.indexOf(name)];
+          Task task = Task.valueOf(name.toUpperCase(Locale.ROOT));
           return setup.withGains(task, gains(node, setup.gains(task)));
         });
     readEach(

@@ -10,6 +10,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,6 +38,12 @@ public final class ControlCommand implements Callable<Integer> {
       description = "Keys of the description's 'walking', such as step_time=0.3,trunk.weight=20.")
   private @Nullable String walking;
 
+  @Option(
+      names = "--record",
+      paramLabel = "LOG",
+      description = "Log every tick to this new file, for 'gaitsmith replay'.")
+  private @Nullable Path log;
+
   @Mixin private Console console = new Console();
 
   @Override
@@ -45,12 +53,17 @@ public final class ControlCommand implements Callable<Integer> {
     if (walking != null) {
       description = description.withWalking(new SettingText("--walking", walking));
     }
-    ControlPipe pipe = new ControlPipe(description);
-    console.print(pipe.greeting());
-    BufferedReader in =
-        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-    for (String line = in.readLine(); line != null; line = in.readLine()) {
-      console.print(pipe.answer(line));
+    try (ControlPipe pipe = new ControlPipe(description)) {
+      if (log != null) {
+        pipe.record(
+            log, Files.exists(Path.of(model)) ? Path.of(model).toAbsolutePath().toString() : model);
+      }
+      console.print(pipe.greeting());
+      BufferedReader in =
+          new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+      for (String line = in.readLine(); line != null; line = in.readLine()) {
+        console.print(pipe.answer(line));
+      }
     }
     return ExitStatus.SUCCESS;
   }

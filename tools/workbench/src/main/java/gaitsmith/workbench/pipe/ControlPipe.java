@@ -2,41 +2,69 @@ package gaitsmith.workbench.pipe;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.runtime.control.Leg;
-import gaitsmith.runtime.control.Measurement;
-import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.onboard.Condition;
+import gaitsmith.runtime.onboard.FlightRecorder;
+import gaitsmith.runtime.onboard.Sensors;
+import gaitsmith.runtime.onboard.Supervisor;
 import gaitsmith.runtime.spatial.SpatialController;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A 3D walker's controller behind lines of JSON: {@link #greeting} once, then an {@link #answer} to
- * each line of sensor readings. One thread at a time.
+ * A 3D walker's supervised controller behind lines of JSON: {@link #greeting} once, then an {@link
+ * #answer} to each line of sensor readings. One thread at a time.
  */
-public final class ControlPipe {
+public final class ControlPipe implements AutoCloseable {
+  private final WholeBodyModel model;
+  private final Supervisor supervisor;
   private final SpatialController controller;
   private final List<String> joints;
-  private final SensorLine line;
-  private final Measurement measurement;
+  private final Sensors sensors;
   private final double[] input;
   private final double[] torque;
-  private final double[] wrench = new double[Measurement.WRENCH];
+  private @Nullable FlightRecorder recorder;
+  private Path log = Path.of("");
 
   /** Compiles the walker. */
   public ControlPipe(RobotDescription description) {
-    WholeBodyModel model = description.compileSpatialWalker();
-    controller =
-        description.attribute(() -> new SpatialController(model, description.spatialSetup()));
+    model = description.compileSpatialWalker();
+    supervisor = description.attribute(() -> Supervisor.of(model, description.spatialSetup()));
+    controller = (SpatialController) supervisor.controller();
     joints = model.coordinates().subList(RobotState.JOINTS, model.coordinates().size());
-    line = new SensorLine(joints.size());
-    measurement = new Measurement(model);
+    sensors = new Sensors(model);
     torque = new double[model.actuators().size()];
     input = new double[model.coordinates().size() * torque.length];
     model.inputMatrix(input);
+  }
+
+  /**
+   * Logs every tick to a new file. Call it before the first.
+   *
+   * @param description how a replay finds the walker
+   * @throws InputException if the file exists, or cannot be written
+   */
+  public void record(Path file, String description) {
+    log = file;
+    try {
+      recorder = new FlightRecorder(file, model, description);
+    } catch (FileAlreadyExistsException e) {
+      throw Location.of(file)
+          .error("this file exists already, and is left alone; choose another name");
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
   }
 
   /** The joints' names, in the order of every later list, and the pose to start in. */
@@ -53,40 +81,24 @@ public final class ControlPipe {
   }
 
   /** The torques at the joints, or the line's fault. A bad line changes nothing. */
-  public String answer(String text) {
+  public String answer(String line) {
     try {
-      line.read(text);
-      measure();
-      double[] command = line.has("command") ? line.get("command") : new double[3];
-      controller.setCommand(command[0], command[1], command[2]);
+      SensorLine.read(line, sensors);
     } catch (BadLineException e) {
       return "{\"error\": " + quote(String.valueOf(e.getMessage())) + "}";
     }
-    Status status = controller.compute(measurement, torque);
-    return "{\"torque\": "
-        + Arrays.toString(jointTorques())
-        + ", \"status\": \""
-        + Names.of(status)
-        + "\"}";
-  }
-
-  private void measure() throws BadLineException {
-    RobotState state = measurement.state();
-    measurement.setTime(line.get("time")[0]);
-    System.arraycopy(line.get("q"), 0, state.q, RobotState.JOINTS, joints.size());
-    System.arraycopy(line.get("v"), 0, state.v, RobotState.JOINTS, joints.size());
-    System.arraycopy(line.get("spin"), 0, state.v, RobotState.ANGULAR, 3);
-    System.arraycopy(line.get("position"), 0, state.q, 0, 3);
-    System.arraycopy(line.get("velocity"), 0, state.v, 0, 3);
-    double[] turn = line.get("orientation");
-    if (Math.abs(Arrays.stream(turn).map(part -> part * part).sum() - 1) > 0.1) {
-      throw new BadLineException("'orientation' must be a quaternion [w, x, y, z] of length 1");
+    Condition condition = supervisor.tick(sensors, torque);
+    if (recorder != null) {
+      recorder.record(sensors, torque, condition);
     }
-    state.setOrientation(turn[0], turn[1], turn[2], turn[3]);
-    for (Leg leg : Leg.values()) {
-      System.arraycopy(line.get("forces"), 3 * leg.ordinal(), wrench, 0, 3);
-      measurement.setWrench(leg, wrench);
-    }
+    double[] friction = {controller.friction(Leg.LEFT), controller.friction(Leg.RIGHT)};
+    double[] velocity = Arrays.copyOf(supervisor.estimate().state().v, 3);
+    return "{\"torque\": %s, \"status\": \"%s\", \"friction\": %s, \"velocity\": %s}"
+        .formatted(
+            Arrays.toString(jointTorques()),
+            Names.of(condition),
+            Arrays.toString(friction),
+            Arrays.toString(velocity));
   }
 
   /** B u. */
@@ -102,5 +114,21 @@ public final class ControlPipe {
 
   private static String quote(String text) {
     return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  }
+
+  /** Finishes the log, if there is one. */
+  @Override
+  public void close() {
+    try {
+      if (recorder != null) {
+        recorder.close();
+      }
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  private InputException cannotWrite(IOException e) {
+    return Location.of(log).error("cannot write it: " + TextFiles.reason(e));
   }
 }

@@ -6,53 +6,70 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.runtime.onboard.Sensors;
+import gaitsmith.runtime.onboard.Sensors.Channel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.TreeMap;
 
-/** The numbers of one line that a robot or a simulator sends. */
+/** Reads one line that a robot or a simulator sends. */
 final class SensorLine {
   /** Python writes NaN, which is then refused by its key's name and not as bad syntax. */
   private static final JsonFactory JSON =
       JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
-  /** The length of a list of lists is that of each inner one. */
+  private static final Map<String, Channel> KEYS =
+      new TreeMap<>(
+          Map.ofEntries(
+              Map.entry("time", Channel.TIME),
+              Map.entry("q", Channel.JOINT_POSITIONS),
+              Map.entry("v", Channel.JOINT_VELOCITIES),
+              Map.entry("spin", Channel.GYRO),
+              Map.entry("acceleration", Channel.ACCELEROMETER),
+              Map.entry("orientation", Channel.ORIENTATION),
+              Map.entry("forces", Channel.FORCES),
+              Map.entry("sole_forces", Channel.SOLE_FORCES),
+              Map.entry("position", Channel.POSITION),
+              Map.entry("velocity", Channel.VELOCITY),
+              Map.entry("command", Channel.COMMAND)));
+
+  /** The length of each foot's list. */
   private static final int VECTOR = 3;
 
-  private final Map<String, double[]> values = new LinkedHashMap<>();
-  private final Set<String> given = new HashSet<>();
+  private SensorLine() {}
 
-  SensorLine(int joints) {
-    values.put("time", new double[1]);
-    values.put("command", new double[VECTOR]);
-    values.put("position", new double[VECTOR]);
-    values.put("velocity", new double[VECTOR]);
-    values.put("orientation", new double[4]);
-    values.put("spin", new double[VECTOR]);
-    values.put("acceleration", new double[VECTOR]);
-    values.put("q", new double[joints]);
-    values.put("v", new double[joints]);
-    values.put("forces", new double[2 * VECTOR]);
+  /** Replaces every channel of the sample. */
+  static void read(String line, Sensors sensors) throws BadLineException {
+    KEYS.values().forEach(sensors::clear);
+    parse(line, sensors);
+    for (String key : List.of("time", "q", "v", "spin")) {
+      require(key, sensors);
+    }
+    if (sensors.has(Channel.POSITION) || sensors.has(Channel.VELOCITY)) {
+      for (String key : List.of("position", "velocity", "orientation")) {
+        require(key, sensors);
+      }
+      // With the whole state given, nothing is integrated from the accelerometer.
+      sensors.write(Channel.ACCELEROMETER);
+    }
+    require("acceleration", sensors);
+    double squared = Arrays.stream(sensors.get(Channel.ORIENTATION)).map(part -> part * part).sum();
+    if (sensors.has(Channel.ORIENTATION) && Math.abs(squared - 1) > 0.1) {
+      throw new BadLineException("'orientation' must be a quaternion [w, x, y, z] of length 1");
+    }
   }
 
-  boolean has(String key) {
-    return given.contains(key);
-  }
-
-  /** A key's numbers, which the next line overwrites. */
-  double[] get(String key) throws BadLineException {
-    if (!has(key)) {
+  private static void require(String key, Sensors sensors) throws BadLineException {
+    if (!sensors.has(Objects.requireNonNull(KEYS.get(key)))) {
       throw new BadLineException("'" + key + "' is missing");
     }
-    return Objects.requireNonNull(values.get(key));
   }
 
-  void read(String line) throws BadLineException {
-    given.clear();
+  private static void parse(String line, Sensors sensors) throws BadLineException {
     String key = "";
     try (JsonParser parser = JSON.createParser(line)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
@@ -60,7 +77,7 @@ final class SensorLine {
       }
       while (parser.nextToken() != JsonToken.END_OBJECT) {
         key = parser.currentName();
-        readValue(key, parser);
+        readValue(key, parser, sensors);
       }
       key = "";
       if (parser.nextToken() != null) {
@@ -77,20 +94,22 @@ final class SensorLine {
     }
   }
 
-  private void readValue(String key, JsonParser parser) throws IOException, BadLineException {
-    double[] numbers = values.get(key);
-    if (numbers == null) {
-      throw new BadLineException(Names.unknown("key", key, values.keySet()));
+  private static void readValue(String key, JsonParser parser, Sensors sensors)
+      throws IOException, BadLineException {
+    Channel channel = KEYS.get(key);
+    if (channel == null) {
+      throw new BadLineException(Names.unknown("key", key, KEYS.keySet()));
     }
-    if (!given.add(key)) {
+    if (sensors.has(channel)) {
       throw new BadLineException("'" + key + "' is given twice");
     }
+    double[] numbers = sensors.write(channel);
     boolean fits;
     String shape;
-    if (key.equals("time")) {
+    if (channel == Channel.TIME) {
       fits = readNumber(parser, numbers, 0);
       shape = "a finite number";
-    } else if (key.equals("forces")) {
+    } else if (channel == Channel.FORCES || channel == Channel.SOLE_FORCES) {
       fits =
           parser.nextToken() == JsonToken.START_ARRAY
               && readList(parser, numbers, 0, VECTOR)

@@ -11,10 +11,13 @@ import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** Writes each {@link Task} as rows over a {@link WholeBodyProgram}'s unknowns. */
-final class WalkingTasks {
+final class SpatialTasks {
   /** A leg's posture only settles what no other task does, with this share of the weight. */
   private static final double LEG_POSTURE = 4e-4;
 
@@ -28,11 +31,8 @@ final class WalkingTasks {
   /** A foot's angles count as arcs of this share of the robot's height. */
   private static final double FOOT_SIZE = 0.45;
 
-  /** The most rows that are not one for each unknown or output. */
+  /** The most rows besides those of the outputs, and two for each unknown. */
   private static final int FIXED_ROWS = 24;
-
-  /** On one point foot, the share of the heading's weight that is kept. */
-  private static final double UNSTEERED = 0.0;
 
   final Tasks tasks;
 
@@ -43,7 +43,7 @@ final class WalkingTasks {
   private final FrameRows trunk;
   private final RowBlock outputs;
   private final List<WholeBodyModel.Output> outputKinds;
-  private final Gains[] gains;
+  private final Map<Task, Gains> gains = new EnumMap<>(Task.class);
   private final Gains[] outputGains;
   private final double[] posture;
   private final double gravity;
@@ -53,7 +53,7 @@ final class WalkingTasks {
   private final double[] level = new double[9];
   private final double[] turn = new double[3];
 
-  WalkingTasks(
+  SpatialTasks(
       WholeBodyTerms terms,
       SpatialSetup setup,
       WholeBodyProgram program,
@@ -69,17 +69,27 @@ final class WalkingTasks {
     trunk = terms.frame(setup.trunk());
     outputs = terms.outputs();
     outputKinds = terms.model().outputs();
-    gains = Arrays.stream(Task.values()).map(setup::gains).toArray(Gains[]::new);
+    Arrays.stream(Task.values()).forEach(task -> gains.put(task, setup.gains(task)));
     outputGains =
-        outputKinds.stream().map(each -> setup.outputGains(each.name())).toArray(Gains[]::new);
+        outputKinds.stream()
+            .map(
+                each ->
+                    isSlipLaw(each.name()) ? new Gains(0, 0, 0) : setup.outputGains(each.name()))
+            .toArray(Gains[]::new);
     gravity = setup.gravity();
     arcWeight = body.height * body.height;
-    tasks = new Tasks(FIXED_ROWS + program.unknowns + outputs.size(), program.unknowns);
+    tasks = new Tasks(FIXED_ROWS + 2 * program.unknowns + outputs.size(), program.unknowns);
     row = new double[1 + program.unknowns];
   }
 
+  private boolean isSlipLaw(String output) {
+    return Arrays.stream(feet)
+        .anyMatch(
+            foot -> Sole.SLIP_AXES.stream().map(foot.sole::slipOutput).anyMatch(output::equals));
+  }
+
   private Gains gains(Task task) {
-    return gains[task.ordinal()];
+    return Objects.requireNonNull(gains.get(task));
   }
 
   /**
@@ -89,15 +99,24 @@ final class WalkingTasks {
    */
   void write(RobotState state, double burden) {
     tasks.clear();
-    for (Foot foot : feet) {
+    boolean steerable = false;
+    for (int side = 0; side < feet.length; side++) {
+      Foot foot = feet[side];
       if (foot.isOnFloor()) {
         addStance(foot);
       } else {
         addSwing(foot);
       }
+      if (foot.slip.isActive()) {
+        addConeEdge(side);
+      }
+      steerable |= foot.isOnFloor() && !foot.slip.isActive();
     }
     addHeight(burden);
-    addBalance();
+    // Where every force is on its cone's edge, the centre of pressure can only follow.
+    if (steerable) {
+      addBalance();
+    }
     addTrunk();
     addOutputs();
     addPosture(state);
@@ -151,13 +170,36 @@ final class WalkingTasks {
     Gains slip = gains(Task.SLIP);
     Gains contact = gains(Task.CONTACT);
     for (int axis = 0; axis < 2; axis++) {
-      addPoint(foot, axis, -slip.kd() * foot.centre.velocity(axis), slip.weight());
+      double error = foot.slip.velocity[axis] - foot.centre.velocity(axis);
+      addPoint(foot, axis, foot.slip.acceleration[axis] + slip.kd() * error, slip.weight());
     }
     addPoint(foot, 2, -contact.kd() * foot.centre.velocity(2), contact.weight());
     findTurnToFloor(foot, foot.yaw());
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < 2; axis++) {
       if (foot.turns[axis]) {
-        addTurn(foot.frame, axis, axis < 2 ? contact : slip, 0, 0, FOOT_SIZE * FOOT_SIZE);
+        addTurn(foot.frame, axis, contact, 0, 0, FOOT_SIZE * FOOT_SIZE);
+      }
+    }
+    if (foot.turns[2]) {
+      addTurn(
+          foot.frame,
+          2,
+          slip,
+          foot.slip.velocity[2],
+          foot.slip.acceleration[2],
+          FOOT_SIZE * FOOT_SIZE);
+    }
+  }
+
+  /** λt = −μ λn v / ‖v‖ at each point of a foot that is asked to slide. */
+  private void addConeEdge(int side) {
+    Foot foot = feet[side];
+    for (int point = 0; point < foot.arms.length; point++) {
+      int force = 1 + program.forceIndex(side, point);
+      for (int axis = 0; axis < 2; axis++) {
+        row[force + axis] = 1;
+        row[force + 2] = foot.slip.ratio * foot.slip.direction(foot, point, axis);
+        add(0, gains(Task.CONTACT).weight());
       }
     }
   }
@@ -215,8 +257,8 @@ final class WalkingTasks {
     addTurn(trunk, 0, gains(Task.TRUNK), 0, 0, 1);
     addTurn(trunk, 1, gains(Task.TRUNK), 0, 0, 1);
     // On one foot that cannot turn it, chasing the heading would only tilt the trunk.
-    boolean steerable = feet[0].isOnFloor() && feet[1].isOnFloor() || feet[0].reach[0] > 0;
-    addTurn(trunk, 2, gains(Task.HEADING), plan.shape.turnRate, 0, steerable ? 1 : UNSTEERED);
+    boolean steerable = (feet[0].isOnFloor() && feet[1].isOnFloor()) || feet[0].reach[0] > 0;
+    addTurn(trunk, 2, gains(Task.HEADING), plan.shape.turnRate, 0, steerable ? 1 : 0);
   }
 
   private void addOutputs() {

@@ -1,0 +1,84 @@
+package gaitsmith.runtime.onboard;
+
+import gaitsmith.runtime.onboard.Sensors.Channel;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.CRC32;
+
+/**
+ * A flight log's bytes, all big-endian. The header is {@link #MAGIC}, the version, the model's
+ * name, its description's place, and the joints' and the motors' names, each list after its count.
+ * Every record has the same size: the tick's number, the condition, a bit for each channel that is
+ * present, every channel, the torques, and a CRC-32 of all that.
+ */
+final class LogFormat {
+  static final byte[] MAGIC = "GAITLOG\n".getBytes(StandardCharsets.US_ASCII);
+  static final int VERSION = 1;
+
+  private static final Condition[] CONDITIONS = Condition.values();
+
+  final int recordSize;
+
+  private final CRC32 checksum = new CRC32();
+
+  LogFormat(int joints, int motors) {
+    Sensors sample = new Sensors(joints);
+    int numbers = motors;
+    for (Channel channel : Sensors.CHANNELS) {
+      numbers += sample.get(channel).length;
+    }
+    recordSize = Long.BYTES + 3 * Integer.BYTES + numbers * Double.BYTES;
+  }
+
+  /** Writes one record at a heap buffer's position. */
+  void write(long tick, Sensors sensors, double[] torque, Condition condition, ByteBuffer buffer) {
+    int start = buffer.position();
+    int present = 0;
+    for (int bit = 0; bit < Sensors.CHANNELS.length; bit++) {
+      present |= sensors.has(Sensors.CHANNELS[bit]) ? 1 << bit : 0;
+    }
+    buffer.putLong(tick).putInt(condition.code()).putInt(present);
+    for (Channel channel : Sensors.CHANNELS) {
+      for (double value : sensors.get(channel)) {
+        buffer.putDouble(value);
+      }
+    }
+    for (double value : torque) {
+      buffer.putDouble(value);
+    }
+    buffer.putInt(checksumFrom(start, buffer));
+  }
+
+  private int checksumFrom(int start, ByteBuffer buffer) {
+    checksum.reset();
+    checksum.update(buffer.array(), start, recordSize - Integer.BYTES);
+    return (int) checksum.getValue();
+  }
+
+  /** Whether a buffer that holds one record is as it was written. */
+  boolean isWhole(ByteBuffer record) {
+    int code = record.getInt(Long.BYTES);
+    return record.getInt(recordSize - Integer.BYTES) == checksumFrom(0, record)
+        && code >= 0
+        && code < CONDITIONS.length;
+  }
+
+  /** Reads what follows the tick's number in a whole record. */
+  Condition read(ByteBuffer record, Sensors sensors, double[] torque) {
+    Condition condition = CONDITIONS[record.getInt()];
+    int present = record.getInt();
+    for (int bit = 0; bit < Sensors.CHANNELS.length; bit++) {
+      double[] values = sensors.write(Sensors.CHANNELS[bit]);
+      for (int i = 0; i < values.length; i++) {
+        values[i] = record.getDouble();
+      }
+      if ((present & 1 << bit) == 0) {
+        sensors.clear(Sensors.CHANNELS[bit]);
+      }
+    }
+    for (int motor = 0; motor < torque.length; motor++) {
+      torque[motor] = record.getDouble();
+    }
+    return condition;
+  }
+}

@@ -1,0 +1,105 @@
+package gaitsmith.runtime.onboard;
+
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.RobotModel;
+import java.util.Arrays;
+
+/**
+ * One sample of a robot's sensors, with what its operator asks for. Keep one and overwrite it on
+ * each tick; a value stays until it is set again or cleared. Nothing allocates after construction.
+ */
+public final class Sensors {
+  /** The parts of a sample, in SI units. The first five are required. */
+  public enum Channel {
+    /** When the sample was taken, on any clock that runs forwards. */
+    TIME(1),
+    /** The joints' positions, in the order of the model's coordinates after its base's. */
+    JOINT_POSITIONS(0),
+    JOINT_VELOCITIES(0),
+    /** The IMU's angular velocity, in its own axes. */
+    GYRO(3),
+    /** Its specific force, in its own axes: 9.81 upwards at rest. */
+    ACCELEROMETER(3),
+    /** Its orientation, as a quaternion (w, x, y, z), if it gives one. */
+    ORIENTATION(4),
+    /** The floor's force on the left foot, then on the right, in world axes. */
+    FORCES(6),
+    /** The same, each in the axes of its sole's frame, as a foot's own sensor reads it. */
+    SOLE_FORCES(6),
+    /** The root link's position in the world, from a simulator or motion capture. */
+    POSITION(3),
+    /** Its velocity in the world, likewise. */
+    VELOCITY(3),
+    /** Forward and leftward speed, and turn rate. Zero if it is absent. */
+    COMMAND(3);
+
+    private final int length;
+
+    Channel(int length) {
+      this.length = length;
+    }
+
+    private int index() {
+      return ordinal();
+    }
+  }
+
+  static final Channel[] CHANNELS = Channel.values();
+
+  private final double[][] values = new double[CHANNELS.length][];
+  private final boolean[] present = new boolean[CHANNELS.length];
+
+  /** A sample with no channel set. */
+  public Sensors(RobotModel model) {
+    this(model.coordinates().size() - Rig.baseSize(model));
+  }
+
+  Sensors(int joints) {
+    for (Channel channel : CHANNELS) {
+      values[channel.index()] = new double[channel.length > 0 ? channel.length : joints];
+    }
+  }
+
+  public boolean has(Channel channel) {
+    return present[channel.index()];
+  }
+
+  /** A channel's numbers, not a copy; zero if it is absent. */
+  public double[] get(Channel channel) {
+    return values[channel.index()];
+  }
+
+  /** Marks a channel as present, and returns its array to write into. */
+  public double[] write(Channel channel) {
+    present[channel.index()] = true;
+    return get(channel);
+  }
+
+  /** Copies a channel's numbers in. */
+  public void set(Channel channel, double[] numbers) {
+    Vectors.requireLength(channel.name(), numbers, get(channel).length);
+    System.arraycopy(numbers, 0, write(channel), 0, numbers.length);
+  }
+
+  /** Says that a channel was not measured. */
+  public void clear(Channel channel) {
+    present[channel.index()] = false;
+    Arrays.fill(get(channel), 0);
+  }
+
+  /** Copies another sample of the same robot. */
+  public void set(Sensors other) {
+    for (Channel channel : CHANNELS) {
+      set(channel, other.get(channel));
+      present[channel.index()] = other.has(channel);
+    }
+  }
+
+  public double time() {
+    return get(Channel.TIME)[0];
+  }
+
+  public void setTime(double seconds) {
+    write(Channel.TIME)[0] = seconds;
+  }
+}
