@@ -47,6 +47,7 @@ class ManualTest {
         "docs/validation.md",
         "docs/gait-design.md",
         "docs/library.md",
+        "docs/simulator.md",
         "docs/reports.md"
       })
   void thePageWorksAsWritten(String name) throws Exception {

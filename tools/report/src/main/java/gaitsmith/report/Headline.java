@@ -3,6 +3,7 @@ package gaitsmith.report;
 import static gaitsmith.modeler.internal.text.Numbers.format;
 
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.stability.Orbit;
 import gaitsmith.runtime.stability.StabilityReport;
 import java.util.Optional;
@@ -24,6 +25,23 @@ public final class Headline {
         + " walked "
         + steps
         + (result.admissible() ? ", all admissible." : ", but not admissibly.");
+  }
+
+  /** What happened in a walk in 3D. */
+  public static String ofSpatialWalk(String name, SpatialResult result) {
+    int count = result.steps().size();
+    String steps = count + (count == 1 ? " step" : " steps");
+    if (!result.completed()) {
+      return format(
+          "%s stopped after %s, at %.2f s: %s.",
+          name, steps, result.time(), result.outcome().explanation());
+    }
+    return format(
+        "%s took %s in %.1f s, and stayed up%s.",
+        name,
+        steps,
+        result.time(),
+        result.admissible() ? "" : ", but its controller did not always give a torque");
   }
 
   /** What an analysis found. An empty one found no fixed point. */

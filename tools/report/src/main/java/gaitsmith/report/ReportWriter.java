@@ -5,14 +5,19 @@ import gaitsmith.design.Design;
 import gaitsmith.modeler.InputException;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.report.internal.motion.SpatialRecorder;
+import gaitsmith.report.internal.motion.SpatialRecording;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.pages.PaperPage;
 import gaitsmith.report.internal.pages.Recordings;
+import gaitsmith.report.internal.pages.SpatialWalkPage;
 import gaitsmith.report.internal.pages.StabilityPage;
 import gaitsmith.report.internal.pages.SweepPage;
 import gaitsmith.report.internal.pages.WalkPage;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.stability.Stability;
 import gaitsmith.runtime.stability.StabilityReport;
 import gaitsmith.workbench.paper.PaperExperiment;
@@ -55,6 +60,16 @@ public final class ReportWriter implements AutoCloseable {
     Recording run =
         Recordings.of(walker, folder, steps, listener -> simulator.walk(steps, listener));
     return page(run.result(), WalkPage.of(run));
+  }
+
+  /**
+   * Runs a 3D walker through a scenario.
+   *
+   * @throws IllegalArgumentException if the scenario names what the walker does not have
+   */
+  public Page<SpatialResult> walk(RobotDescription walker, Scenario scenario) {
+    SpatialRecording run = SpatialRecorder.record(walker, scenario, folder);
+    return page(run.result(), SpatialWalkPage.of(run));
   }
 
   /** Finds a walker's periodic gait and its return maps. The result is empty if it has none. */

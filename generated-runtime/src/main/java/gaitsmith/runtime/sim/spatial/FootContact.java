@@ -25,6 +25,7 @@ public final class FootContact {
   private final int firstContact;
   private final double[] wrench = new double[Measurement.WRENCH];
   private final double[] force = new double[3];
+  private final double[] pressureMoment = new double[3];
   private final double[] speeds;
   private double slipSpeed;
 
@@ -49,6 +50,11 @@ public final class FootContact {
   /** The part of that force that is normal to the floor, in N. */
   public double load() {
     return ground.distance(wrench[0], wrench[2]);
+  }
+
+  /** Where that load acts, along an axis of the world; NaN without one. */
+  public double centreOfPressure(int axis) {
+    return pressureMoment[axis] / load();
   }
 
   /** The speed of the slowest point that bears a load, in m/s: zero for a foot that rolls. */
@@ -139,6 +145,7 @@ public final class FootContact {
 
   void beginTick() {
     Arrays.fill(wrench, 0);
+    Arrays.fill(pressureMoment, 0);
   }
 
   /** Adds one time step's impulses to the mean wrench of a tick that lasts this long. */
@@ -156,6 +163,9 @@ public final class FootContact {
           }
         }
         addForceAt(touches[i].arm);
+        for (int axis = 0; axis < 3; axis++) {
+          pressureMoment[axis] += touches[i].position(axis) * solver.impulse[row] / tickSeconds;
+        }
       }
     }
     slipSpeed = slowest < Double.POSITIVE_INFINITY ? slowest : 0;

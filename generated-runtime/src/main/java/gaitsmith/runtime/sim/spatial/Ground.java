@@ -1,10 +1,7 @@
 package gaitsmith.runtime.sim.spatial;
 
 import gaitsmith.runtime.contact.Floor;
-import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.Terrain;
-import java.util.ArrayList;
-import java.util.List;
 
 /** A plane through the origin that falls along x, and the floor at each place on it. */
 final class Ground {
@@ -14,27 +11,19 @@ final class Ground {
   private final Floor floor;
   private final Region[] regions;
 
-  Ground(Terrain terrain, List<Region> laidOver) {
+  Ground(Scenario scenario) {
+    Terrain terrain = scenario.terrain();
     double sin = Math.sin(terrain.slope());
     double cos = Math.cos(terrain.slope());
     axes = new double[][] {{sin, 0, cos}, {cos, 0, -sin}, {0, 1, 0}};
-    floor = requireCoulomb(terrain.floor());
-    List<Region> all = new ArrayList<>();
-    for (Patch patch : terrain.patches()) {
-      if (patch.by() != Patch.Measure.POSITION || patch.slipLevel() != 0) {
-        throw new IllegalArgumentException("in 3D a patch is by position, and has no slip level");
-      }
-      all.add(Region.across(patch.from(), Double.POSITIVE_INFINITY, patch.floor()));
-    }
-    all.addAll(laidOver);
-    regions = all.toArray(Region[]::new);
+    floor = terrain.floor();
+    regions = scenario.patchesAndRegions().toArray(Region[]::new);
   }
 
-  static Floor requireCoulomb(Floor floor) {
+  static void requireCoulomb(Floor floor) {
     if (!floor.sticks() || !floor.slides()) {
       throw new IllegalArgumentException("in 3D a floor must both stick and slide: use 'coulomb'");
     }
-    return floor;
   }
 
   /** The last region that holds a place decides. */

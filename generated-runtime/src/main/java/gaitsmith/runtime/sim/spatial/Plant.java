@@ -53,7 +53,7 @@ final class Plant {
     terms = new WholeBodyTerms(model);
     trunk = terms.frame(setup.trunk());
     centreOfMass = terms.centreOfMass();
-    ground = new Ground(scenario.terrain(), scenario.regions());
+    ground = new Ground(scenario);
     int leftPoints = setup.sole(Leg.LEFT).points().size();
     int contacts = leftPoints + setup.sole(Leg.RIGHT).points().size();
     feet =

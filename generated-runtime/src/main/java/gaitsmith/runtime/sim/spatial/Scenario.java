@@ -2,6 +2,7 @@ package gaitsmith.runtime.sim.spatial;
 
 import gaitsmith.runtime.contact.CoulombFloor;
 import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.sim.SimulationSettings;
 import java.util.List;
@@ -67,6 +68,12 @@ public final class Scenario {
 
   public Scenario withTerrain(Terrain value) {
     Ground.requireCoulomb(value.floor());
+    for (Patch patch : value.patches()) {
+      Ground.requireCoulomb(patch.floor());
+      if (patch.by() != Patch.Measure.POSITION || patch.slipLevel() != 0) {
+        throw new IllegalArgumentException("in 3D a patch is by position, and has no slip level");
+      }
+    }
     return with(copy -> copy.terrain = value);
   }
 
@@ -80,9 +87,12 @@ public final class Scenario {
     return withTerrain(new Terrain(terrain.floor(), slope, terrain.patches()));
   }
 
-  /** Each lies over the terrain, and over those before it. */
-  public List<Region> regions() {
-    return regions;
+  /** The terrain's patches as regions, then the regions. Each lies over those before it. */
+  public List<Region> patchesAndRegions() {
+    Stream<Region> patches =
+        terrain.patches().stream()
+            .map(patch -> Region.across(patch.from(), Double.POSITIVE_INFINITY, patch.floor()));
+    return Stream.concat(patches, regions.stream()).toList();
   }
 
   /** One more region. */

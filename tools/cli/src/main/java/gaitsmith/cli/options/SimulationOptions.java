@@ -3,11 +3,14 @@ package gaitsmith.cli.options;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.SettingText;
+import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Noise;
 import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
+import gaitsmith.runtime.sim.spatial.BaseNoise;
+import gaitsmith.runtime.sim.spatial.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,16 +20,22 @@ import picocli.CommandLine.Option;
 
 /** The options that disturb a simulation. */
 public final class SimulationOptions {
+  private static final List<String> NOISE_KEYS = List.of("q", "v", "force");
+  private static final List<String> SPATIAL_NOISE_KEYS =
+      List.of(
+          "q", "v", "force", "position", "velocity", "attitude", "gyro", "accelerometer", "bias");
+
   @Option(
       names = "--delay",
       paramLabel = "TICKS",
-      description = "Ticks from sensing to torque. Needs --control rate=HZ.")
+      description = "Ticks from sensing to torque. In the plane it needs --control rate=HZ.")
   private int delay;
 
   @Option(
       names = "--noise",
       paramLabel = "q=S,v=S,force=S",
-      description = "Standard deviations of sensor noise. Needs --control rate=HZ.")
+      description =
+          "Standard deviations of sensor noise. In the plane it needs --control rate=HZ. In 3D, q and v are the joints', and there are also position, velocity, attitude, gyro, accelerometer and bias.")
   private @Nullable String noise;
 
   @Option(
@@ -51,14 +60,36 @@ public final class SimulationOptions {
   public Simulator simulator(RobotDescription walker) {
     WalkingModel model = walker.compileWalker();
     return InputException.attributeTo(
-        "the options", () -> new Simulator(model, walker.setup(), settings(model)));
+        "the options",
+        () -> new Simulator(model, walker.setup(), settings(model, noiseLevels(NOISE_KEYS))));
   }
 
-  private SimulationSettings settings(WalkingModel model) {
+  /** A 3D walker's scenario, disturbed as the options say. */
+  public Scenario disturb(Scenario scenario, RobotModel model) {
+    Map<String, Double> levels = noiseLevels(SPATIAL_NOISE_KEYS);
+    BaseNoise base =
+        InputException.attributeTo(
+            "--noise",
+            () ->
+                new BaseNoise(
+                    levels.getOrDefault("position", 0.0),
+                    levels.getOrDefault("velocity", 0.0),
+                    levels.getOrDefault("attitude", 0.0),
+                    levels.getOrDefault("gyro", 0.0),
+                    levels.getOrDefault("accelerometer", 0.0),
+                    levels.getOrDefault("bias", 0.0)));
+    return scenario
+        .withBaseNoise(base)
+        .withSettings(InputException.attributeTo("the options", () -> settings(model, levels)));
+  }
+
+  private Map<String, Double> noiseLevels(List<String> keys) {
+    return noise == null ? Map.of() : new SettingText("--noise", noise).numbers("key", keys);
+  }
+
+  private SimulationSettings settings(RobotModel model, Map<String, Double> levels) {
     SimulationSettings settings = SimulationSettings.defaults().withDelay(delay);
     if (noise != null) {
-      Map<String, Double> levels =
-          new SettingText("--noise", noise).numbers("key", List.of("q", "v", "force"));
       settings =
           settings.withNoise(
               new Noise(
@@ -75,7 +106,7 @@ public final class SimulationOptions {
     return settings.withPushes(pushes.stream().flatMap(text -> push(text, model)).toList());
   }
 
-  private static Stream<Push> push(String text, WalkingModel model) {
+  private static Stream<Push> push(String text, RobotModel model) {
     List<String> keys =
         Stream.concat(Stream.of("time", "duration"), model.coordinates().stream()).toList();
     Map<String, Double> forces = new SettingText("--push", text).numbers("key", keys);

@@ -2,7 +2,10 @@ package gaitsmith.cli.options;
 
 import gaitsmith.cli.console.Console;
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.SettingText;
+import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.workbench.catalogue.BundledModels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -42,24 +45,34 @@ public final class WalkerArgument {
       description = "Other values of the tunable parameters, which 'gaitsmith check' lists.")
   private @Nullable String parameters;
 
-  /** The walker with the options applied. It may have no gait yet. */
+  /** The description as it is written, of a walker of either kind. */
+  public RobotDescription described() {
+    return RobotDescription.read(BundledModels.find(model));
+  }
+
+  /** The planar walker with the options applied. It may have no gait yet. */
   public RobotDescription read(Console console) {
-    return withOptions(RobotDescription.read(BundledModels.find(model)), console);
+    return planar(described(), console);
   }
 
   /** The same for a command that replaces the gait, and so does not read it. */
   public RobotDescription readWithoutGait(Console console) {
-    return withOptions(RobotDescription.readWithoutGait(BundledModels.find(model)), console);
+    return planar(RobotDescription.readWithoutGait(BundledModels.find(model)), console);
   }
 
-  private RobotDescription withOptions(RobotDescription described, Console console) {
+  /** Applies the options to a planar walker, and refuses any other robot. */
+  public RobotDescription planar(RobotDescription described, Console console) {
     console.warn(described.warnings());
+    if (described.isSpatialWalker()) {
+      throw new InputException(
+          model,
+          "this command is for planar walkers, and "
+              + described.name()
+              + " walks in 3D; use 'walk' or 'control'");
+    }
     // A robot that cannot walk is refused before its options are.
     described.compileWalker();
-    RobotDescription walker = described;
-    if (parameters != null) {
-      walker = walker.withParameters(new SettingText("--set", parameters));
-    }
+    RobotDescription walker = withParameters(described);
     if (floor != null) {
       walker = walker.withFloor(new SettingText("--floor", floor));
     }
@@ -69,14 +82,55 @@ public final class WalkerArgument {
     if (control != null) {
       walker = walker.withControl(new SettingText("--control", control));
     }
-    double degrees = Math.toDegrees(walker.setup().terrain().slope());
+    warnIfSteep(walker.setup().terrain(), console);
+    return walker;
+  }
+
+  /** Applies the options that change a 3D walker. */
+  public RobotDescription spatial(RobotDescription described, Console console) {
+    console.warn(described.warnings());
+    if (control != null) {
+      throw new InputException(
+          "--control",
+          "it is for planar walkers, and "
+              + described.name()
+              + " walks in 3D; use --walking or --rate");
+    }
+    return withParameters(described);
+  }
+
+  /** Applies those that change its ground. */
+  public Scenario withGround(Scenario given, Console console) {
+    Scenario floored = floor == null ? given : withFloor(given, new SettingText("--floor", floor));
+    Scenario sloped =
+        slope == null ? floored : withSlope(floored, new SettingText("--slope", slope));
+    warnIfSteep(sloped.terrain(), console);
+    return sloped;
+  }
+
+  private static Scenario withFloor(Scenario given, SettingText keys) {
+    return InputException.attributeTo(
+        keys.source(), () -> given.withTerrain(keys.terrain(given.terrain())));
+  }
+
+  private static Scenario withSlope(Scenario given, SettingText angle) {
+    return InputException.attributeTo(angle.source(), () -> given.withSlope(angle.number()));
+  }
+
+  private RobotDescription withParameters(RobotDescription walker) {
+    return parameters == null
+        ? walker
+        : walker.withParameters(new SettingText("--set", parameters));
+  }
+
+  private static void warnIfSteep(Terrain terrain, Console console) {
+    double degrees = Math.toDegrees(terrain.slope());
     if (Math.abs(degrees) > STEEP_DEGREES) {
       console.progress(
           Console.format(
               "warning: the slope is %.0f°; angles are in radians unless written as 3deg",
               degrees));
     }
-    return walker;
   }
 
   /** The options as they were written, for telling one run's from another's. */

@@ -6,12 +6,16 @@ import gaitsmith.cli.options.ReportOptions;
 import gaitsmith.cli.options.ReportOutput;
 import gaitsmith.cli.options.Require;
 import gaitsmith.cli.options.SimulationOptions;
+import gaitsmith.cli.options.SpatialOptions;
 import gaitsmith.cli.options.WalkerArgument;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.Page;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.sim.spatial.SpatialResult;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,18 +25,24 @@ import picocli.CommandLine.Option;
     name = "walk",
     description = "Generate, compile and simulate a walker. Exits 1 if it does not finish.",
     footer = {
+      "  gaitsmith walk scout --speed 0.5 --patch from_x=1.5,to_x=3,mu=0.05",
       "  gaitsmith walk seven-link-slip --steps 20 --floor mu=0.25,speed=0.1",
       "  gaitsmith walk five-link-slip --control rate=1000 --delay 1",
       "  gaitsmith walk compass --steps 4 --out figures --export svg,gif"
     })
 public final class WalkCommand implements Callable<Integer> {
+  private static final int PLANAR_STEPS = 50;
+
   @Mixin private WalkerArgument argument = new WalkerArgument();
 
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "How many steps (default: ${DEFAULT-VALUE}).")
-  private int steps = 50;
+      description =
+          "How many steps (default: " + PLANAR_STEPS + " in the plane; in 3D, see --duration).")
+  private @Nullable Integer steps;
+
+  @Mixin private SpatialOptions spatial = new SpatialOptions();
 
   @Mixin private SimulationOptions simulation = new SimulationOptions();
   @Mixin private ReportOptions reports = new ReportOptions();
@@ -40,11 +50,33 @@ public final class WalkCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Require.steps(steps);
-    RobotDescription walker = argument.read(console).requireReadyToWalk();
+    if (steps != null) {
+      Require.steps(steps);
+    }
+    RobotDescription described = argument.described();
+    return described.isSpatialWalker() ? walkInSpace(described) : walkInPlane(described);
+  }
+
+  private int walkInSpace(RobotDescription described) {
+    RobotDescription walker = spatial.apply(argument.spatial(described, console));
+    Scenario asked = argument.withGround(spatial.scenario(walker.spatialSetup(), steps), console);
+    Scenario scenario = simulation.disturb(asked, walker.compileSpatialWalker());
+    try (ReportOutput output = reports.open("walk " + walker.name(), console)) {
+      Page<SpatialResult> page = walker.attribute(() -> output.writer().walk(walker, scenario));
+      SpatialResult result = page.result();
+      output.publish(
+          page, SpatialSummary.json(result), SpatialSummary.text(walker.name(), scenario, result));
+      return result.completed() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
+    }
+  }
+
+  private int walkInPlane(RobotDescription described) {
+    RobotDescription walker = argument.planar(described, console).requireReadyToWalk();
+    spatial.refuseFor(walker);
     Simulator simulator = simulation.simulator(walker);
     try (ReportOutput output = reports.open("walk " + walker.name(), console)) {
-      Page<WalkResult> page = output.writer().walk(walker, simulator, steps);
+      Page<WalkResult> page =
+          output.writer().walk(walker, simulator, steps != null ? steps : PLANAR_STEPS);
       WalkResult result = page.result();
       output.publish(page, WalkSummary.json(result), WalkSummary.text(walker.name(), result));
       return result.completed() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;

@@ -20,7 +20,7 @@ import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Runs side by side as a looping GIF, in real time. */
+/** Scenes side by side as a looping GIF, in real time. */
 public final class GifWriter {
   private static final int CENTISECONDS_PER_FRAME = 4;
 
@@ -37,12 +37,12 @@ public final class GifWriter {
   private final int height;
   private final BufferedImage canvas;
 
-  private GifWriter(List<Recording> runs) {
-    painters = runs.stream().map(run -> new ScenePainter(new Scene(run.lastStretch()))).toList();
-    columns = Math.min(runs.size(), MOST_COLUMNS);
-    width = runs.size() == 1 ? 480 : 300;
+  private GifWriter(List<Scene> scenes) {
+    painters = scenes.stream().map(ScenePainter::new).toList();
+    columns = Math.min(scenes.size(), MOST_COLUMNS);
+    width = scenes.size() == 1 ? 480 : 300;
     height = width * 5 / 8;
-    int rows = (runs.size() - 1) / columns + 1;
+    int rows = (scenes.size() - 1) / columns + 1;
     canvas =
         new BufferedImage(
             columns * (width + GUTTER) - GUTTER,
@@ -50,12 +50,12 @@ public final class GifWriter {
             BufferedImage.TYPE_INT_RGB);
   }
 
-  public static byte[] write(List<Recording> runs) {
+  public static byte[] write(List<Scene> scenes) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ImageWriter writer = ImageIO.getImageWritersByFormatName("gif").next();
     try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
       writer.setOutput(out);
-      new GifWriter(runs).writeFrames(writer);
+      new GifWriter(scenes).writeFrames(writer);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {

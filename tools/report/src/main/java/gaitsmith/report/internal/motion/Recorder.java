@@ -53,7 +53,7 @@ public final class Recorder implements WalkListener {
     this.description = description;
     this.model = model.copy();
     this.setup = setup;
-    skeleton = new Skeleton(description, model);
+    skeleton = new Skeleton(description, model, Skeleton.View.SIDE);
     tables = new RunTables(folder, prefix, model);
     int numbersPerMoment =
         skeleton.pose(new double[model.coordinates().size()]).length

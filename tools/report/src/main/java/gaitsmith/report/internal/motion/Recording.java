@@ -53,6 +53,11 @@ public final class Recording {
     return skeleton;
   }
 
+  /** The run, ready to be drawn. */
+  public Scene scene() {
+    return PlanarScene.of(this);
+  }
+
   public WalkResult result() {
     return result;
   }

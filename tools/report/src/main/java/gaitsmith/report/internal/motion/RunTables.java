@@ -1,35 +1,15 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.report.internal.files.CsvFile;
 import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.motion.Sheet.Column;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Streams a run's every sample and step to two CSV files. */
 final class RunTables {
-  private record Column<T>(String name, ToDoubleFunction<T> value) {}
-
-  private record Sheet<T>(List<Column<T>> columns, Optional<CsvFile> file) {
-    static <T> Sheet<T> open(ReportFolder folder, String name, List<Column<T>> columns) {
-      return new Sheet<>(columns, folder.stream(name, columns.stream().map(Column::name).toList()));
-    }
-
-    void add(T row) {
-      file.ifPresent(
-          csv -> {
-            columns.forEach(column -> csv.number(column.value().applyAsDouble(row)));
-            csv.endRow();
-          });
-    }
-  }
-
   private static final List<Column<Step>> STEP_COLUMNS =
       List.of(
           new Column<>("step", Step::number),
@@ -64,10 +44,10 @@ final class RunTables {
     List<Column<Moment>> columns = new ArrayList<>();
     columns.add(new Column<>("time", Moment::time));
     columns.add(new Column<>("step", Moment::step));
-    addEach(columns, "q_", model.coordinates(), Moment::q);
-    addEach(columns, "v_", model.coordinates(), Moment::v);
-    addEach(columns, "u_", model.actuators(), Moment::torque);
-    addEach(columns, "y_", layout.outputs(), Moment::outputs);
+    Sheet.addEach(columns, "q_", model.coordinates(), Moment::q);
+    Sheet.addEach(columns, "v_", model.coordinates(), Moment::v);
+    Sheet.addEach(columns, "u_", model.actuators(), Moment::torque);
+    Sheet.addEach(columns, "y_", layout.outputs(), Moment::outputs);
     columns.add(new Column<>("eta", Moment::slipError));
     columns.add(new Column<>("slip_velocity", Moment::slipVelocity));
     columns.add(new Column<>("sigma_min", Moment::sigma));
@@ -80,17 +60,5 @@ final class RunTables {
       columns.add(new Column<>("friction_limit", Moment::frictionLimit));
     }
     return columns;
-  }
-
-  private static void addEach(
-      List<Column<Moment>> columns,
-      String prefix,
-      List<String> names,
-      Function<Moment, double[]> values) {
-    IntStream.range(0, names.size())
-        .forEach(
-            i ->
-                columns.add(
-                    new Column<>(prefix + names.get(i), moment -> values.apply(moment)[i])));
   }
 }

@@ -22,7 +22,7 @@ final class ScenePainter {
 
   ScenePainter(Scene scene) {
     this.scene = scene;
-    times = scene.run().column(Moment::time);
+    times = scene.column(Scene.Still::time);
     bounds = scene.bounds();
     ground = scene.ground();
     forceScale = scene.forceScale();
@@ -30,7 +30,7 @@ final class ScenePainter {
   }
 
   double start() {
-    return times[0];
+    return scene.resumptionTime();
   }
 
   double end() {
@@ -41,8 +41,8 @@ final class ScenePainter {
   void paint(Graphics2D pen, double time, int width, int height) {
     int found = Arrays.binarySearch(times, time);
     int index = found >= 0 ? found : Math.max(0, -found - 2);
-    double[] pose = scene.poses()[index];
-    boolean stopped = time >= end() && scene.run().failure().isPresent();
+    double[] pose = scene.stills().get(index).pose();
+    boolean stopped = time >= end() && scene.failure().isPresent();
     pen.setColor(stopped ? new Color(STOPPED) : Color.WHITE);
     pen.fillRect(0, 0, width, height);
     double scale =
@@ -57,7 +57,7 @@ final class ScenePainter {
     if (scene.hasFeet()) {
       paintGround(pen, pose[0], (width + height) / scale);
     }
-    for (Skeleton.Part part : scene.run().skeleton().parts()) {
+    for (Skeleton.Part part : scene.skeleton().parts()) {
       int from = 2 * part.from();
       int to = 2 * part.to();
       stroke(
@@ -67,7 +67,7 @@ final class ScenePainter {
           part.colour());
     }
     if (scene.hasFeet()) {
-      paintContact(pen, scene.run().moments.get(index));
+      paintContact(pen, scene.stills().get(index).contact());
     }
   }
 
@@ -85,7 +85,7 @@ final class ScenePainter {
     }
   }
 
-  private void paintContact(Graphics2D pen, Moment now) {
+  private void paintContact(Graphics2D pen, Scene.Contact now) {
     double depth = -0.09 * size;
     arrow(pen, now.landing(), depth / 1.5, 0, -depth / 2, Scene.SLIP);
     stroke(pen, new Line2D.Double(now.landing(), 0, now.foot(), 0), 0.016, Scene.SLIP);

@@ -16,16 +16,20 @@ import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
 import gaitsmith.modeler.internal.robot.Tree;
 import gaitsmith.report.internal.figure.Palette;
+import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.model.RobotModel;
+import gaitsmith.runtime.spatial.Sole;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * A robot seen from the side, as strokes and dots between points that move with its links. A
- * description has no meshes, so a link is the line between its joints, with a dot for its mass.
+ * A robot seen from the side or the front, as strokes and dots between points that move with its
+ * links. A description has no meshes, so a link is the line between its joints, with a dot for its
+ * mass.
  */
 public final class Skeleton {
   /**
@@ -38,11 +42,19 @@ public final class Skeleton {
   /** A name to write beside a point. */
   public record Label(int point, String text) {}
 
+  /** Which of the world's axes runs across the picture: x, or y. */
+  enum View {
+    SIDE,
+    FRONT
+  }
+
   private static final int TRUNK = 0x3D4852;
   private static final int RAIL = 0xB8C0C8;
   private static final int WHITE = 0xFFFFFF;
   private static final double LIMB = 0.026;
 
+  private final View view;
+  private final boolean spatial;
   private final Tree tree;
   private final Scope scope = new Scope(new Graph());
   private final Mechanism mechanism;
@@ -53,7 +65,9 @@ public final class Skeleton {
   private final Expr[] coordinates;
 
   /** The description's robot, with the model's values of its tunable parameters. */
-  Skeleton(Description description, RobotModel model) {
+  Skeleton(Description description, RobotModel model, View view) {
+    this.view = view;
+    spatial = description.spatialWalker().isPresent();
     for (Parameter parameter : description.parameters()) {
       Expr value =
           parameter.tunable()
@@ -67,7 +81,12 @@ public final class Skeleton {
     origin(tree.root().name());
     Optional<Walker.Feet> feet = description.walker().flatMap(Walker::feet);
     if (feet.isPresent()) {
-      addLegs(feet.get());
+      addLegs(feet.get().stance(), feet.get().swing(), sole -> outline(feet.get()));
+    } else if (spatial) {
+      Sole left = description.spatialWalker().orElseThrow().sole(Leg.LEFT);
+      Sole right = description.spatialWalker().orElseThrow().sole(Leg.RIGHT);
+      addLegs(
+          left.frame(), right.frame(), sole -> (sole.equals(left.frame()) ? left : right).points());
     } else {
       tree.links().keySet().forEach(link -> addLink(link, TRUNK));
       tree.joints().stream()
@@ -87,42 +106,61 @@ public final class Skeleton {
     return labels;
   }
 
-  /** x and z of each point in turn. The first point is the root link's origin. */
+  /** Whether it is one view of a robot that walks in 3D. */
+  public boolean isSpatial() {
+    return spatial;
+  }
+
+  /** Across and up, for each point in turn. The first point is the root link's origin. */
   double[] pose(double[] q) {
     return Interpreter.evaluate(coordinates, Map.of("q", q));
   }
 
   /** The far leg, then the trunk, then the near leg. */
-  private void addLegs(Walker.Feet feet) {
-    List<String> near = chainTo(feet.stance());
-    List<String> far = chainTo(feet.swing());
-    addLeg(feet, far, near, Palette.colour(5));
+  private void addLegs(
+      String nearSole, String farSole, Function<String, List<Sole.Point>> outlines) {
+    List<String> near = chainTo(nearSole);
+    List<String> far = chainTo(farSole);
+    addLeg(outlines.apply(farSole), far, near, Palette.colour(5));
     tree.links().keySet().stream()
         .filter(link -> near.contains(link) == far.contains(link))
         .forEach(link -> addLink(link, TRUNK));
-    addLeg(feet, near, far, Palette.colour(0));
+    addLeg(outlines.apply(nearSole), near, far, Palette.colour(0));
   }
 
-  private void addLeg(Walker.Feet feet, List<String> chain, List<String> other, int colour) {
+  private static List<Sole.Point> outline(Walker.Feet feet) {
+    return feet.flat()
+        ? List.of(new Sole.Point(-feet.heel(), 0), new Sole.Point(feet.toe(), 0))
+        : List.of();
+  }
+
+  private void addLeg(
+      List<Sole.Point> outline, List<String> chain, List<String> other, int colour) {
     String sole = chain.get(chain.size() - 1);
-    if (feet.flat()) {
-      int heel = point(sole, Vec3.constant(scope.graph(), -feet.heel(), 0, 0));
-      int toe = point(sole, Vec3.constant(scope.graph(), feet.toe(), 0, 0));
+    if (!outline.isEmpty()) {
+      int[] corners =
+          outline.stream()
+              .mapToInt(
+                  corner -> point(sole, Vec3.constant(scope.graph(), corner.x(), corner.y(), 0)))
+              .toArray();
       int ankle =
           origin(jointTo(sole).filter(joint -> !joint.moves()).map(Joint::parent).orElse(sole));
-      stroke(heel, toe, LIMB / 2, colour);
-      stroke(heel, ankle, LIMB / 2, colour);
-      stroke(toe, ankle, LIMB / 2, colour);
+      for (int i = 0; i < corners.length; i++) {
+        for (int j = 0; j < i; j++) {
+          stroke(corners[j], corners[i], LIMB / 2, colour);
+        }
+        stroke(corners[i], ankle, LIMB / 2, colour);
+      }
     }
     chain.stream().filter(link -> !other.contains(link)).forEach(link -> addLink(link, colour));
   }
 
-  private Optional<Joint> jointTo(String link) {
+  Optional<Joint> jointTo(String link) {
     return tree.joints().stream().filter(joint -> joint.child().equals(link)).findFirst();
   }
 
   /** The links from the root to this one. */
-  private List<String> chainTo(String link) {
+  List<String> chainTo(String link) {
     List<String> chain =
         jointTo(link).map(joint -> chainTo(joint.parent())).orElseGet(ArrayList::new);
     chain.add(link);
@@ -188,12 +226,13 @@ public final class Skeleton {
     return point(link, Vec3.zero(scope.graph()));
   }
 
-  /** The index of a point of a link's frame. Points that coincide in the side view are one. */
+  /** The index of a point of a link's frame. Points that coincide in the view are one. */
   private int point(String link, Vec3 offset) {
     Placement frame = mechanism.link(link);
     Vec3 onBody = frame.position().plus(frame.rotation().times(offset));
     Vec3 world = kinematics.position(new Placement(frame.body(), frame.rotation(), onBody));
-    Vec3 seen = new Vec3(world.x(), scope.graph().zero(), world.z());
+    Vec3 seen =
+        new Vec3(view == View.SIDE ? world.x() : world.y(), scope.graph().zero(), world.z());
     if (!points.contains(seen)) {
       points.add(seen);
     }

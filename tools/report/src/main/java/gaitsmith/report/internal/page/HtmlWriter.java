@@ -6,7 +6,7 @@ import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.SvgWriter;
 import gaitsmith.report.internal.files.ReportFolder;
-import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.report.internal.motion.Scene;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -45,7 +45,8 @@ final class HtmlWriter {
   }
 
   private static boolean isInteractive(Section section) {
-    return !section.runs().isEmpty() || section.figures().stream().anyMatch(Plot.class::isInstance);
+    return !section.scenes().isEmpty()
+        || section.figures().stream().anyMatch(Plot.class::isInstance);
   }
 
   private void head(Report report) {
@@ -82,9 +83,9 @@ final class HtmlWriter {
     add("<section id=\"", anchor(section), "\">\n");
     element("h2", section.heading());
     element("p", section.text());
-    add("<div class=\"", section.runs().isEmpty() ? "still" : "moving", "\">\n");
-    if (!section.runs().isEmpty()) {
-      stage(section.runs());
+    add("<div class=\"", section.scenes().isEmpty() ? "still" : "moving", "\">\n");
+    if (!section.scenes().isEmpty()) {
+      stage(section.scenes());
     }
     add("<div class=\"figures\">\n");
     section.figures().forEach(this::figure);
@@ -96,15 +97,15 @@ final class HtmlWriter {
     add("</section>\n");
   }
 
-  private void stage(List<Recording> runs) {
+  private void stage(List<Scene> scenes) {
     add("<div class=\"stage\">\n", resource("controls.html"));
-    add("<div class=\"scenes", runs.size() > 1 ? " rivals" : "", "\">\n");
-    for (Recording run : runs) {
+    add("<div class=\"scenes", scenes.size() > 1 ? " rivals" : "", "\">\n");
+    for (Scene scene : scenes) {
       add("<figure class=\"scene\">");
-      element("figcaption", runs.size() > 1 ? run.title() : "");
-      add("<canvas role=\"img\" aria-label=\"", escape(run.title()), ", animated\"></canvas>");
+      element("figcaption", scenes.size() > 1 ? scene.title() : "");
+      add("<canvas role=\"img\" aria-label=\"", escape(scene.title()), ", animated\"></canvas>");
       add("<p class=\"readout\"></p>");
-      run.failure().ifPresent(cause -> add("<p class=\"failure\">", escape(cause), "</p>"));
+      scene.failure().ifPresent(cause -> add("<p class=\"failure\">", escape(cause), "</p>"));
       add("</figure>\n");
     }
     add("</div>\n", resource("key.html"), "</div>\n");

@@ -7,8 +7,6 @@ import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
-import gaitsmith.report.internal.motion.Moment;
-import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.Scene;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -18,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A section's scenes and plots as JSON for the page's script. Each array of numbers is stored once,
@@ -50,8 +49,8 @@ final class PageData {
   private void write(Section section) throws IOException {
     json.writeStartObject();
     json.writeArrayFieldStart("scenes");
-    for (Recording run : section.runs()) {
-      write(new Scene(run));
+    for (Scene scene : section.scenes()) {
+      write(scene);
     }
     json.writeEndArray();
     json.writeArrayFieldStart("plots");
@@ -70,44 +69,45 @@ final class PageData {
   }
 
   private void write(Scene scene) throws IOException {
-    Recording run = scene.run();
     Scene.Bounds bounds = scene.bounds();
     double quantum = FINE * bounds.above();
     json.writeStartObject();
     json.writeBooleanField("feet", scene.hasFeet());
+    json.writeBooleanField("spatial", scene.skeleton().isSpatial());
     json.writeNumberField("slope", scene.slope());
     json.writeNumberField("forceScale", scene.forceScale());
-    json.writeNumberField("resumption", run.resumption());
+    json.writeNumberField("resumption", scene.resumption());
     json.writeFieldName("bounds");
     json.writeArray(
         new double[] {bounds.behind(), bounds.ahead(), bounds.below(), bounds.above()}, 0, 4);
-    json.writeNumberField("time", column(run.column(Moment::time), FINE));
-    json.writeNumberField("step", column(run.column(Moment::step), 1));
-    json.writeNumberField("landing", column(run.column(Moment::landing), quantum));
-    json.writeNumberField("foot", column(run.column(Moment::foot), quantum));
-    json.writeNumberField("slipVelocity", column(run.column(Moment::slipVelocity)));
-    json.writeNumberField("pressure", column(run.column(Moment::pressure)));
-    json.writeNumberField("tangentForce", column(run.column(Moment::tangentForce)));
-    json.writeNumberField("normalForce", column(run.column(Moment::normalForce)));
+    json.writeNumberField("time", column(scene.column(Scene.Still::time), FINE));
+    json.writeNumberField("step", column(scene.column(Scene.Still::step), 1));
+    json.writeNumberField("landing", column(contact(scene, Scene.Contact::landing), quantum));
+    json.writeNumberField("foot", column(contact(scene, Scene.Contact::foot), quantum));
+    json.writeNumberField("slipVelocity", column(contact(scene, Scene.Contact::slipVelocity)));
+    json.writeNumberField("pressure", column(contact(scene, Scene.Contact::pressure)));
+    json.writeNumberField("tangentForce", column(contact(scene, Scene.Contact::tangentForce)));
+    json.writeNumberField("normalForce", column(contact(scene, Scene.Contact::normalForce)));
     json.writeArrayFieldStart("pose");
-    for (int k = 0; k < scene.poses()[0].length; k++) {
+    for (int k = 0; k < scene.stills().get(0).pose().length; k++) {
       int coordinate = k;
-      json.writeNumber(
-          column(
-              Arrays.stream(scene.poses()).mapToDouble(pose -> pose[coordinate]).toArray(),
-              quantum));
+      json.writeNumber(column(scene.column(still -> still.pose()[coordinate]), quantum));
     }
     json.writeEndArray();
     tuples(
         "parts",
-        run.skeleton().parts(),
+        scene.skeleton().parts(),
         part -> List.of(part.from(), part.to(), part.width(), Palette.hex(part.colour())));
-    tuples("labels", run.skeleton().labels(), label -> List.of(label.point(), label.text()));
+    tuples("labels", scene.skeleton().labels(), label -> List.of(label.point(), label.text()));
     tuples(
         "ground",
         scene.ground(),
         ground -> List.of(ground.from(), Palette.hex(ground.colour()), ground.label()));
     json.writeEndObject();
+  }
+
+  private static double[] contact(Scene scene, ToDoubleFunction<Scene.Contact> figure) {
+    return scene.column(still -> figure.applyAsDouble(still.contact()));
   }
 
   private <T> void tuples(String name, List<T> items, Function<T, List<?>> fields)

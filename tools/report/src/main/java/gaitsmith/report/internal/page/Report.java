@@ -6,7 +6,7 @@ import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.SvgWriter;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.GifWriter;
-import gaitsmith.report.internal.motion.Moment;
+import gaitsmith.report.internal.motion.Scene;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,9 +28,9 @@ public record Report(
       if (folder.wants(Export.SVG)) {
         exportFigures(section, folder);
       }
-      if (folder.wants(Export.GIF) && !section.runs().isEmpty()) {
+      if (folder.wants(Export.GIF) && !section.scenes().isEmpty()) {
         folder.write(
-            ReportFolder.slug(section.heading()) + ".gif", GifWriter.write(section.runs()));
+            ReportFolder.slug(section.heading()) + ".gif", GifWriter.write(section.scenes()));
       }
     }
     folder.finishStreams();
@@ -39,11 +39,7 @@ public record Report(
 
   /** A file cannot skip a long run's missing steps as the page does, so it starts after them. */
   private static void exportFigures(Section section, ReportFolder folder) {
-    double start =
-        section.runs().stream()
-            .mapToDouble(run -> run.column(Moment::time)[run.resumption()])
-            .max()
-            .orElse(0);
+    double start = section.scenes().stream().mapToDouble(Scene::resumptionTime).max().orElse(0);
     for (Figure figure : section.figures()) {
       String svg = SvgWriter.write(figure instanceof Plot plot ? plot.since(start) : figure);
       folder.write(figure.id() + ".svg", svg.getBytes(StandardCharsets.UTF_8));

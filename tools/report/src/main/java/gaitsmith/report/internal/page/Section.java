@@ -2,17 +2,17 @@ package gaitsmith.report.internal.page;
 
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
-import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.report.internal.motion.Scene;
 import java.util.List;
 
 /**
  * One part of a report, with one cursor for its animation and its plots.
  *
- * @param runs played side by side; none for a section without an animation
+ * @param scenes played side by side; none for a section without an animation
  * @param figures a plot without series is left out
  */
 public record Section(
-    String heading, String text, List<Recording> runs, List<Figure> figures, List<Table> tables) {
+    String heading, String text, List<Scene> scenes, List<Figure> figures, List<Table> tables) {
   /** Leaves out what is empty. */
   public Section {
     figures =

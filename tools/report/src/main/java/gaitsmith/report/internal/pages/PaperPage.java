@@ -101,7 +101,7 @@ public final class PaperPage {
         "Surrogate",
         "The surrogate has no feet: it is seven masses on rails, each with its own actuator."
             + " Both runs enforce the same outputs, so the hip takes the same path, at different speeds.",
-        runs,
+        runs.stream().map(Recording::scene).toList(),
         figures,
         List.of());
   }
@@ -134,7 +134,7 @@ public final class PaperPage {
     return new Section(
         "Rigid body",
         "Rival controllers take the same seven-link robot over the same floor, which changes every ten steps.",
-        runs,
+        runs.stream().map(Recording::scene).toList(),
         figures,
         List.of(rivals(runs)));
   }

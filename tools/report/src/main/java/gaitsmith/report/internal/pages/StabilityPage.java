@@ -60,25 +60,27 @@ public final class StabilityPage {
       return new Report(title, verdict, false, Map.of(), List.of(trial(walker, folder)));
     }
     Orbit orbit = found.get().orbit();
-    Section gait = gait(walker, found.get(), folder);
+    Recording run = walkOrbit(walker, found.get(), folder);
     return new Report(
         title,
         verdict,
         orbit.stable() && orbit.walk().admissible(),
-        WalkPage.facts(gait.runs().get(0)),
-        List.of(gait));
+        WalkPage.facts(run),
+        List.of(gait(run, found.get())));
   }
 
-  private static Section gait(
+  private static Recording walkOrbit(
       RobotDescription walker, StabilityReport report, ReportFolder folder) {
     Simulator simulator = new Simulator(walker.compileWalker(), walker.setup());
-    Recording run =
-        Recordings.of(
+    return Recordings.of(
             walker,
             folder,
             ORBIT_STEPS,
             listener ->
                 simulator.walkFromTouchdown(report.orbit().preImpact(), ORBIT_STEPS, listener));
+  }
+
+  private static Section gait(Recording run, StabilityReport report) {
     List<Figure> figures = new ArrayList<>();
     figures.add(Plot.eigenvalues(report.orbit().eigenvalues(), report.restrictedEigenvalues()));
     figures.addAll(TimePlots.of(run, ""));
@@ -86,7 +88,7 @@ public final class StabilityPage {
     return new Section(
         "Periodic gait",
         "The walker starts at the fixed point. The gait is stable if every eigenvalue of the full map is inside the unit circle.",
-        List.of(run),
+        List.of(run.scene()),
         figures,
         List.of(
             WalkPage.violations(report.orbit().walk()), hypotheses(report), eigenvalues(report)));

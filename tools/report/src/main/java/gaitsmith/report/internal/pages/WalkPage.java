@@ -38,7 +38,8 @@ public final class WalkPage {
     List<Figure> figures = new ArrayList<>(TimePlots.of(run, ""));
     figures.add(steps.hipPath());
     figures.addAll(steps.byStep());
-    return new Section(heading, text, List.of(run), figures, List.of(violations(run.result())));
+    return new Section(
+        heading, text, List.of(run.scene()), figures, List.of(violations(run.result())));
   }
 
   static Map<String, String> facts(Recording run) {

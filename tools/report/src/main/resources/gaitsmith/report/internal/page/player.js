@@ -24,6 +24,8 @@ class Player {
     section.querySelector('.key').hidden = !longest.feet;
     section.querySelector('.grip').hidden = longest.ground.length < 2;
     this.span.parentElement.hidden = !plots.some((plot) => plot.overTime);
+    // A walk in 3D starts, follows its commands and stops, so no few steps stand for it.
+    if (longest.spatial) this.span.value = 'Infinity';
     this.play.onclick = () => this.setPlaying(!this.playing);
     this.scrub.oninput = () => this.moveTo(this.scrub.valueAsNumber);
     this.scrub.onkeydown = (event) => this.nudge(event);

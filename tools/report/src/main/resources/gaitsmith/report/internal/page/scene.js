@@ -26,6 +26,7 @@ class SceneView {
     this.pose = scene.pose.map((index) => columns[index]);
     this.figure = figure;
     this.canvas = figure.querySelector('canvas');
+    this.canvas.classList.toggle('tall', scene.spatial);
     this.pen = this.canvas.getContext('2d');
     this.size = scene.bounds[3];
     this.end = this.time.at(-1);
@@ -50,7 +51,7 @@ class SceneView {
       this.drawContact(at, this.landing[i]);
       if (this.slides) words.push(`slid\u00a0${Math.round(1000 * (at(this.foot) - this.landing[i]))}\u00a0mm`);
     }
-    this.figure.querySelector('.readout').textContent = words.join(' · ');
+    this.figure.querySelector('.readout').textContent = words.filter(Boolean).join(' · ');
     this.figure.classList.toggle('stopped', time >= this.end && this.figure.querySelector('.failure') !== null);
   }
 

@@ -160,7 +160,7 @@ class RecorderTest {
     List<Plot> plots = TimePlots.of(run, "");
     assertEquals(List.of(-80.0, 80.0), levels(plots.get(0), "limit of left_hip"));
     assertEquals(List.of(-0.3, -0.25, 0.3, 0.25), levels(plots.get(1), "friction bound"));
-    List<Scene.Ground> ground = new Scene(run).ground();
+    List<Scene.Ground> ground = run.scene().ground();
     assertEquals(2, ground.size());
     assertEquals(run.result().steps().get(0).length() / 2, ground.get(1).from(), 1e-12);
     assertNotEquals(ground.get(0).colour(), ground.get(1).colour());
@@ -183,7 +183,8 @@ class RecorderTest {
             .finish("compass", result);
     assertEquals(0, nearest(run.poses[0], 0, 0), 1e-12);
     Section section =
-        new Section("Walk", "", List.of(run), List.copyOf(TimePlots.of(run, "")), List.of());
+        new Section(
+            "Walk", "", List.of(run.scene()), List.copyOf(TimePlots.of(run, "")), List.of());
     new Report("", "", false, Map.of(), List.of(section)).write(folder);
     assertTrue(folder.written().containsAll(List.of("run/walk.gif", "run/phase-portrait.svg")));
   }
@@ -202,7 +203,8 @@ class RecorderTest {
     Recording run = sevenLink(SevenLinkSlip.setup(), 1);
     ImageReader reader = ImageIO.getImageReadersByFormatName("gif").next();
     reader.setInput(
-        ImageIO.createImageInputStream(new ByteArrayInputStream(GifWriter.write(List.of(run)))));
+        ImageIO.createImageInputStream(
+            new ByteArrayInputStream(GifWriter.write(List.of(run.scene())))));
     assertEquals(run.result().time() / 0.04, reader.getNumImages(true), 0.5);
     int[] first = pixels(reader.read(0));
     assertFalse(Arrays.equals(first, pixels(reader.read(8))));
