@@ -27,7 +27,7 @@
 
   <build>
     <plugins>
-      <!-- Generates com.example.Strider from src/main/gaitsmith/strider.yaml. -->
+      <!-- Generates com.example.Scout from src/main/gaitsmith/scout.yaml. -->
       <plugin>
         <groupId>gaitsmith</groupId>
         <artifactId>gaitsmith-maven-plugin</artifactId>

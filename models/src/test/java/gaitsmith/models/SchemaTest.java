@@ -36,7 +36,7 @@ class SchemaTest {
     try (Stream<Path> bundled = Files.list(ROOT.resolve("models/src/main/gaitsmith"))) {
       return Stream.concat(
               bundled,
-              Stream.of(ROOT.resolve("examples/walking-app/src/main/gaitsmith/strider.yaml")))
+              Stream.of(ROOT.resolve("examples/walking-app/src/main/gaitsmith/scout.yaml")))
           .filter(file -> file.toString().matches(".*(?<!\\.gait)\\.yaml"))
           .toList();
     }

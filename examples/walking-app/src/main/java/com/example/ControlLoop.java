@@ -1,26 +1,31 @@
 package com.example;
 
-import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.Status;
-import gaitsmith.runtime.control.WalkingController;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.spatial.SpatialController;
 
-/** Sensors to torques, once a tick, without allocating. */
+/** Sensors to torques, once a tick, without allocating. Use it from one thread. */
 public final class ControlLoop {
-  private final WalkingController controller =
-      new WalkingController(new Strider(), Strider.setup());
-  private final double[] q = new double[Strider.SIZE];
-  private final double[] v = new double[Strider.SIZE];
-  private final double[] torque = new double[Strider.INPUTS];
+  private final Scout robot = new Scout();
+  private final SpatialController controller = new SpatialController(robot, Scout.setup());
+  private final Measurement measurement = new Measurement(robot);
+  private final double[] torque = new double[Scout.INPUTS];
 
-  /** Takes a moment, so that the first real tick is as fast as the rest. */
-  public ControlLoop() {
-    controller.warmUp();
+  /** The pose to set the robot down in, before the first tick. */
+  public RobotState standingPose() {
+    return controller.standingPose();
+  }
+
+  /** Asks for speeds in m/s, in the robot's own heading, and a turn to the left in rad/s. */
+  public void steer(double forward, double leftward, double turnRate) {
+    controller.setCommand(forward, leftward, turnRate);
   }
 
   /** One tick. If it gives no torque the motors keep their last, and the caller should stop. */
   public Status tick(Hardware hardware) {
-    Leg stance = hardware.read(q, v);
-    Status status = controller.compute(stance, q, v, torque);
+    hardware.read(measurement);
+    Status status = controller.compute(measurement, torque);
     if (status.hasTorque()) {
       hardware.write(torque);
     }

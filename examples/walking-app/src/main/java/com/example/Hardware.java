@@ -1,11 +1,11 @@
 package com.example;
 
-import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Measurement;
 
-/** The robot's sensors and motors. Arrays follow {@link Strider}'s order, whichever leg is down. */
+/** The robot's sensors and motors. Arrays follow {@link Scout}'s order. */
 public interface Hardware {
-  /** Waits for the next tick, fills in the state, and returns the leg that is on the floor. */
-  Leg read(double[] q, double[] v);
+  /** Waits for the next tick, and fills in the time, the state and the force on each foot. */
+  void read(Measurement measurement);
 
   /** Holds these torques until the next tick. */
   void write(double[] torque);

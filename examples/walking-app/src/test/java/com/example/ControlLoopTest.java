@@ -1,72 +1,66 @@
 package com.example;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.runtime.control.Controller;
 import gaitsmith.runtime.control.Leg;
-import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.Status;
-import gaitsmith.runtime.sim.Sample;
-import gaitsmith.runtime.sim.SimulationSettings;
-import gaitsmith.runtime.sim.Simulator;
-import gaitsmith.runtime.sim.WalkResult;
-import java.util.ArrayList;
+import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.sim.spatial.SpatialResult;
+import gaitsmith.runtime.sim.spatial.SpatialSimulator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ControlLoopTest {
-  private static final Strider ROBOT = new Strider();
+  /** One tick of the simulator, in place of the robot. */
+  private static final class SimulatedHardware implements Hardware {
+    private final Measurement sensors;
+    private final double[] motors;
 
-  /** One moment of a simulated walk, as the robot's own sensors and motors would see it. */
-  private record Moment(Leg stance, double[] q, double[] v, double[] torque) implements Hardware {
-    static Moment of(Sample sample) {
-      Moment moment =
-          new Moment(
-              sample.step() % 2 == 1 ? Leg.LEFT : Leg.RIGHT,
-              sample.q(),
-              sample.v(),
-              sample.torque());
-      if (moment.stance == Leg.RIGHT) {
-        ROBOT.swapLegs(sample.q(), moment.q);
-        ROBOT.swapLegs(sample.v(), moment.v);
-        ROBOT.swapInputs(sample.torque(), moment.torque);
-      }
-      moment.q[Strider.BASE_X] += sample.origin();
-      return moment;
+    SimulatedHardware(Measurement sensors, double[] motors) {
+      this.sensors = sensors;
+      this.motors = motors;
     }
 
     @Override
-    public Leg read(double[] positions, double[] rates) {
-      System.arraycopy(q, 0, positions, 0, q.length);
-      System.arraycopy(v, 0, rates, 0, v.length);
-      return stance;
+    public void read(Measurement measurement) {
+      measurement.setTime(sensors.time());
+      measurement.state().set(sensors.state());
+      measurement.setWrench(Leg.LEFT, sensors.wrench(Leg.LEFT));
+      measurement.setWrench(Leg.RIGHT, sensors.wrench(Leg.RIGHT));
     }
 
     @Override
-    public void write(double[] commanded) {
-      assertArrayEquals(torque, commanded, 1e-8);
+    public void write(double[] torque) {
+      System.arraycopy(torque, 0, motors, 0, motors.length);
     }
   }
 
   @Test
-  void theLoopCommandsWhatTheSimulatedWalkNeeded() {
-    List<Moment> moments = new ArrayList<>();
-    SimulationSettings everyMillisecond = SimulationSettings.defaults().withSampleInterval(0.001);
-    new Simulator(ROBOT, Strider.setup(), everyMillisecond)
-        .walk(6, sample -> moments.add(Moment.of(sample)));
-    assertTrue(moments.size() > 3000);
+  void theLoopStandsWalksACurveAndStops() {
     ControlLoop loop = new ControlLoop();
-    moments.forEach(moment -> assertEquals(Status.OK, loop.tick(moment)));
-  }
+    Controller app =
+        new Controller() {
+          @Override
+          public Status compute(Measurement measurement, double[] torque) {
+            return loop.tick(new SimulatedHardware(measurement, torque));
+          }
 
-  @Test
-  void theRobotWalksWithItsTorquesHeldForAMillisecond() {
-    Setup setup = Strider.setup();
-    WalkResult result =
-        new Simulator(ROBOT, setup.withControl(setup.control().withRate(1000))).walk(20);
-    assertTrue(result.admissible(), result.violations().toString());
+          @Override
+          public void reset() {}
+        };
+    Scenario scenario = Scenario.of(Command.stand(1), new Command(6, 0.5, 0, 0.3), Command.stand(4));
+    SpatialResult result =
+        new SpatialSimulator(new Scout(), Scout.setup())
+            .run(app, loop::steer, loop.standingPose(), scenario, tick -> {});
+    assertTrue(result.admissible(), result.toString());
+    assertEquals(0.5, result.progress().get(1).forward(), 0.05);
+    assertEquals(0.3, result.progress().get(1).turnRate(), 0.05);
+    assertEquals(0, result.progress().get(2).forward(), 0.02);
   }
 
   @Test
