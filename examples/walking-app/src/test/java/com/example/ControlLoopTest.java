@@ -53,7 +53,8 @@ class ControlLoopTest {
           @Override
           public void reset() {}
         };
-    Scenario scenario = Scenario.of(Command.stand(1), new Command(6, 0.5, 0, 0.3), Command.stand(4));
+    Scenario scenario =
+        Scenario.of(Command.stand(1), new Command(6, 0.5, 0, 0.3), Command.stand(4));
     SpatialResult result =
         new SpatialSimulator(new Scout(), Scout.setup())
             .run(app, loop::steer, loop.standingPose(), scenario, tick -> {});

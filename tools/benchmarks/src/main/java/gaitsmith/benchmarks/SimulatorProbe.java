@@ -31,7 +31,9 @@ public final class SimulatorProbe {
     @Override
     public Status compute(Measurement measurement, double[] torque) {
       for (int j = 0; j < torque.length; j++) {
-        torque[j] = stiffness * (rest[JOINTS + j] - measurement.state().q[JOINTS + j]) + amplitude * Math.sin(10 * measurement.time() + j);
+        torque[j] =
+            stiffness * (rest[JOINTS + j] - measurement.state().q[JOINTS + j])
+                + amplitude * Math.sin(10 * measurement.time() + j);
       }
       return Status.OK;
     }
@@ -74,7 +76,11 @@ public final class SimulatorProbe {
     RobotState start = new SpatialController(model, setup).standingPose();
     for (String name : model.actuators()) {
       JointSettings joint = setup.joint(name);
-      setup = setup.withJoint(name, new JointSettings(joint.posture(), joint.range(), joint.speedLimit(), numbers[4], numbers[5]));
+      setup =
+          setup.withJoint(
+              name,
+              new JointSettings(
+                  joint.posture(), joint.range(), joint.speedLimit(), numbers[4], numbers[5]));
     }
     start.q[2] += numbers[6];
     start.v[0] = numbers[7];
@@ -84,7 +90,8 @@ public final class SimulatorProbe {
             new Springs(start.q, numbers[2], numbers[3]),
             Steering.NONE,
             start,
-            Scenario.of(Command.stand(numbers[0])).withFloor(new CoulombFloor(numbers[1], numbers[1])),
+            Scenario.of(Command.stand(numbers[0]))
+                .withFloor(new CoulombFloor(numbers[1], numbers[1])),
             tick -> System.out.println(Arrays.toString(tick.state().q)));
   }
 
@@ -94,18 +101,22 @@ public final class SimulatorProbe {
     SpatialController controller = new SpatialController(new Scout(), Scout.setup());
     Scenario walk = Scenario.of(new Command(10, 0.5, 0, 0));
     Replay replay = new Replay();
-    simulator.walk(controller, walk, tick -> {
-      double[] torque = new double[Scout.INPUTS];
-      Arrays.setAll(torque, tick::torque);
-      replay.torques.add(torque);
-    });
+    simulator.walk(
+        controller,
+        walk,
+        tick -> {
+          double[] torque = new double[Scout.INPUTS];
+          Arrays.setAll(torque, tick::torque);
+          replay.torques.add(torque);
+        });
     double whole = 0;
     double alone = 0;
     for (int round = 0; round < ROUNDS; round++) {
       long start = System.nanoTime();
       double seconds = simulator.walk(controller, walk, tick -> {}).time();
       long middle = System.nanoTime();
-      double replayed = simulator.run(replay, Steering.NONE, controller.standingPose(), walk, tick -> {}).time();
+      double replayed =
+          simulator.run(replay, Steering.NONE, controller.standingPose(), walk, tick -> {}).time();
       whole = Math.max(whole, 1e9 * seconds / (middle - start));
       alone = Math.max(alone, 1e9 * replayed / (System.nanoTime() - middle));
     }

@@ -108,6 +108,16 @@ class ReportBrowserTest {
   }
 
   @Test
+  void aWalkIn3dHasTwoViewsThatFollowTheSlider() {
+    open(PHONE, "walk", "scout", "--steps", 4, "--slope", "2deg", "--patch", "from_x=0.2,mu=0.4");
+    assertEquals(2, browser.evaluate("$$('canvas').length").asInt());
+    JsonNode before = browser.evaluate(PICTURE);
+    scrub(1);
+    assertNotEquals(before, browser.evaluate(PICTURE));
+    assertTrue(text(".readout").contains("μ 0.4"), text(".readout"));
+  }
+
+  @Test
   void playMovesTheRobotAndScrubbingMovesTheCursor() {
     double duration = open(LAPTOP, "walk", "seven-link-slip", "--steps", 4).get("time").asDouble();
     assertEquals("SevenLinkSlip walked 4 steps, all admissible.", text("h1"));

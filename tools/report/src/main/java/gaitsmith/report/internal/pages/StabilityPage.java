@@ -73,11 +73,10 @@ public final class StabilityPage {
       RobotDescription walker, StabilityReport report, ReportFolder folder) {
     Simulator simulator = new Simulator(walker.compileWalker(), walker.setup());
     return Recordings.of(
-            walker,
-            folder,
-            ORBIT_STEPS,
-            listener ->
-                simulator.walkFromTouchdown(report.orbit().preImpact(), ORBIT_STEPS, listener));
+        walker,
+        folder,
+        ORBIT_STEPS,
+        listener -> simulator.walkFromTouchdown(report.orbit().preImpact(), ORBIT_STEPS, listener));
   }
 
   private static Section gait(Recording run, StabilityReport report) {

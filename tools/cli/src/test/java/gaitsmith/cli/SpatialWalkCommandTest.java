@@ -17,16 +17,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code walk} on a robot that walks in 3D. */
-class SpatialWalkTest {
+class SpatialWalkCommandTest {
   @TempDir Path folder;
 
   private Cli walk(String words) {
-    return Cli.run(Stream.concat(Stream.of(("walk " + words).split(" ")), Stream.of("--out", folder)).toArray());
+    return Cli.run(
+        Stream.concat(Stream.of(("walk " + words).split(" ")), Stream.of("--out", folder))
+            .toArray());
   }
 
   @Test
   void takesTheStepsThatAreAskedForAndWritesWhatItDid() throws IOException {
-    JsonNode json = walk("scout --speed 0.4 --steps 11 --patch from_y=0,mu=0.3 --payload 1.5 --export csv --json").ok().json();
+    JsonNode json =
+        walk("scout --speed 0.4 --steps 11 --patch from_y=0,mu=0.3 --payload 1.5 --export csv --json")
+            .ok()
+            .json();
     assertEquals(11, json.get("completedSteps").asInt());
     assertEquals("completed", json.get("outcome").asText());
     assertTrue(json.get("admissible").asBoolean());
@@ -35,7 +40,8 @@ class SpatialWalkTest {
     assertEquals(0.4, last.get("length").asDouble() / last.get("time").asDouble(), 0.08);
 
     String page = Files.readString(folder.resolve("walk-scout.html"));
-    for (String part : List.of("μ 0.3, y from 0 m", "1.5 kg", "id=\"footprints\"", "id=\"friction\"")) {
+    for (String part :
+        List.of("μ 0.3, y from 0 m", "1.5 kg", "id=\"footprints\"", "id=\"friction\"")) {
       assertTrue(page.contains(part), part);
     }
     assertEquals(12, Files.readAllLines(folder.resolve("walk-scout/steps.csv")).size());
