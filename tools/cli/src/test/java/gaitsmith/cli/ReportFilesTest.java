@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.Export;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.HeatMap;
@@ -107,7 +108,9 @@ class ReportFilesTest {
             .map(link -> folder.resolve(link.group(1)))
             .toList();
     assertEquals(files(folder, "").stream().filter(file -> !file.equals(page)).toList(), linked);
-    assertEquals(2, files(folder, ".csv").size());
+    // The trajectory and the steps and, in 3D, the motors' peaks.
+    boolean spatial = RobotDescription.read(BundledModels.find(model)).isSpatialWalker();
+    assertEquals(spatial ? 3 : 2, files(folder, ".csv").size());
     assertTrue(files(folder, ".svg").size() >= 5);
     for (Path svg : files(folder, ".svg")) {
       assertTrue(svgText(svg).matches("(?s).*\\((s|m|m/s|rad)\\).*"), svg + " has no unit");

@@ -53,7 +53,7 @@ final class Sensors {
     }
     for (Leg leg : LEGS) {
       for (int i = 0; i < wrench.length; i++) {
-        wrench[i] = plant.feet[leg.ordinal()].wrench(i) + (i < 3 ? draw(noise.force()) : 0);
+        wrench[i] = plant.feet[leg.index()].wrench(i) + (i < 3 ? draw(noise.force()) : 0);
       }
       measurement.setWrench(leg, wrench);
     }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** One run: the loop of sensors, controller, motors and plant, and its tallies. */
@@ -34,7 +35,7 @@ final class SpatialRun {
   private final Tick tick;
   private final double[] answer;
   private final double[] request;
-  private final int[] statusCounts = new int[Status.values().length];
+  private final Map<Status, AtomicInteger> statusCounts = new EnumMap<>(Status.class);
   private final List<Progress> progress = new ArrayList<>();
   private long ticks;
   private double slid;
@@ -118,7 +119,7 @@ final class SpatialRun {
     if (status.hasTorque()) {
       System.arraycopy(answer, 0, request, 0, request.length);
     }
-    statusCounts[status.ordinal()]++;
+    statusCounts.computeIfAbsent(status, first -> new AtomicInteger()).incrementAndGet();
     double[] torque = motors.send(request);
     for (int j = 0; j < torque.length; j++) {
       if (Math.abs(torque[j]) > peakTorque) {
@@ -133,11 +134,7 @@ final class SpatialRun {
 
   private SpatialResult result(Outcome outcome) {
     Map<Status, Integer> statuses = new EnumMap<>(Status.class);
-    for (Status status : Status.values()) {
-      if (statusCounts[status.ordinal()] > 0) {
-        statuses.put(status, statusCounts[status.ordinal()]);
-      }
-    }
+    statusCounts.forEach((status, count) -> statuses.put(status, count.get()));
     SpatialResult.Peak peak =
         new SpatialResult.Peak(
             peakActuator < 0 ? "" : actuators.get(peakActuator), peakTorque, peakTime);

@@ -59,7 +59,7 @@ public final class Tick {
   }
 
   public FootContact foot(Leg leg) {
-    return plant.feet[leg.ordinal()];
+    return plant.feet[leg.index()];
   }
 
   /** The position and the velocity of the centre of mass, without the payload. */

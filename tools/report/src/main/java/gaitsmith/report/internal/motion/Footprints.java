@@ -67,7 +67,7 @@ final class Footprints {
     return Series.timeless(
         Spelling.of(leg),
         corners.size() == 1 ? Series.Style.DIAMONDS : Series.Style.LINE,
-        Palette.colour(leg.ordinal()),
+        Palette.colour(leg.index()),
         x.build().toArray(),
         y.build().toArray());
   }

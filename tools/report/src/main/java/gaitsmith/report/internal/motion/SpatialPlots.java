@@ -115,9 +115,9 @@ public final class SpatialPlots {
     for (Leg leg : Leg.values()) {
       String side = Spelling.of(leg);
       series.add(
-          line(leg.ordinal(), side + ", estimated", column(moment -> moment.foot(leg).estimate())));
+          line(leg.index(), side + ", estimated", column(moment -> moment.foot(leg).estimate())));
       series.add(
-          line(leg.ordinal(), side + ", true", column(moment -> moment.foot(leg).friction()))
+          line(leg.index(), side + ", true", column(moment -> moment.foot(leg).friction()))
               .styled(Series.Style.DASHED));
     }
     return new Plot("friction", "Friction under each foot", Axis.TIME, new Axis("μ", ""), series);
@@ -134,7 +134,7 @@ public final class SpatialPlots {
             .map(
                 leg ->
                     line(
-                        leg.ordinal(),
+                        leg.index(),
                         Spelling.of(leg),
                         column(moment -> figure.applyAsDouble(moment.foot(leg)))))
             .toList());
