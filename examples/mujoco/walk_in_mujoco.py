@@ -106,6 +106,7 @@ class Robot:
         shapes = [geom for geom in range(model.ngeom) if geom != floor]
         data.qpos[2] -= min(mujoco.mj_geomDistance(model, data, floor, geom, 10, None) for geom in shapes)
         mujoco.mj_forward(model, data)
+        self.acceleration = np.zeros(3)
         self.first_height = self.centre()[2]
         # The robot starts facing +x, so the left foot is on the side of +y.
         self.is_right = data.xipos[:, 1] < self.centre()[1]
@@ -119,6 +120,7 @@ class Robot:
             mujoco.mj_contactForce(self.model, data, index, force)
             body = self.model.geom_bodyid[contact.geom2]
             forces[int(self.is_right[body])] += contact.frame.reshape(3, 3).T @ force[:3]
+        root_axes = data.xmat[1].reshape(3, 3)
         return {
             "time": data.time,
             "command": list(command),
@@ -126,6 +128,7 @@ class Robot:
             "orientation": data.qpos[3:7].tolist(),
             "velocity": data.qvel[:3].tolist(),
             "spin": data.qvel[3:6].tolist(),
+            "acceleration": (root_axes.T @ (self.acceleration - self.model.opt.gravity)).tolist(),
             "q": data.qpos[self.positions].tolist(),
             "v": data.qvel[self.rates].tolist(),
             "forces": forces.tolist(),
@@ -133,7 +136,9 @@ class Robot:
 
     def advance(self, torques: Any) -> None:
         self.data.qfrc_applied[self.rates] = torques
+        before = self.data.qvel[:3].copy()
         mujoco.mj_step(self.model, self.data, SUBSTEPS)
+        self.acceleration = (self.data.qvel[:3] - before) / TICK
 
     def has_fallen(self) -> bool:
         return not self.centre()[2] > 0.6 * self.first_height

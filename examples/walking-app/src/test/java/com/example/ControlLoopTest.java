@@ -30,6 +30,7 @@ class ControlLoopTest {
     public void read(Measurement measurement) {
       measurement.setTime(sensors.time());
       measurement.state().set(sensors.state());
+      System.arraycopy(sensors.specificForce(), 0, measurement.specificForce(), 0, 3);
       measurement.setWrench(Leg.LEFT, sensors.wrench(Leg.LEFT));
       measurement.setWrench(Leg.RIGHT, sensors.wrench(Leg.RIGHT));
     }
