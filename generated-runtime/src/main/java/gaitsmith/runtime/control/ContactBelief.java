@@ -24,7 +24,7 @@ final class ContactBelief {
   private final @Nullable FloorEstimator estimator;
   private final @Nullable MomentumObserver observer;
   private Floor floor;
-  private boolean stuck;
+  private ContactMode mode = ContactMode.CREEPING;
 
   // Readings that wait for the next tick, whichever leg is then in stance.
   private final double[] pendingForce;
@@ -109,15 +109,15 @@ final class ContactBelief {
       }
       learnRatio(velocity);
     }
-    ContactMode mode = givenMode != null ? givenMode : ContactMode.of(floor, velocity, REST_SPEED);
-    stuck = mode == ContactMode.STUCK;
+    mode = givenMode != null ? givenMode : ContactMode.of(floor, velocity, REST_SPEED);
+    boolean stuck = stuck();
     boolean takenAsGiven = source == ForceSource.SENSOR || source == ForceSource.OBSERVER;
     if (takenAsGiven && hasMeasurement && !stuck) {
       force.fix(measured);
       return Status.OK;
     }
     ConstraintSolver.Result result =
-        StanceFoot.solve(force, terms, stuck, stuck ? 0 : slidingRatio(mode, velocity));
+        StanceFoot.solve(force, terms, stuck, stuck ? 0 : slidingRatio(velocity));
     return Status.of(result);
   }
 
@@ -149,7 +149,7 @@ final class ContactBelief {
     }
   }
 
-  private double slidingRatio(ContactMode mode, double velocity) {
+  private double slidingRatio(double velocity) {
     boolean isMeasured = source == ForceSource.RATIO && !Double.isNaN(measuredRatio);
     return isMeasured ? measuredRatio : floor.forceRatio(mode, velocity);
   }
@@ -178,8 +178,12 @@ final class ContactBelief {
     return force;
   }
 
+  ContactMode mode() {
+    return mode;
+  }
+
   boolean stuck() {
-    return stuck;
+    return mode == ContactMode.STUCK;
   }
 
   Floor floor() {

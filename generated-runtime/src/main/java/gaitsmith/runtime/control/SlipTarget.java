@@ -63,13 +63,18 @@ final class SlipTarget {
 
   /** The derivative of A v that gives η̇ = −gain · η. */
   double acceleration(StanceTerms terms, Gait gait, double gain) {
+    return rate(terms, gait) - gain * error(terms, gait);
+  }
+
+  /** The derivative of {@link #value}. */
+  double rate(StanceTerms terms, Gait gait) {
     double rate = scale * terms.slipLawRate();
     if (correction != 0) {
       double rest = 1 - gait.progress(terms.phase());
       double progressRate = terms.phaseRate() / (gait.phaseEnd() - gait.phaseStart());
       rate -= 5 * correction * fourthPower(rest) * progressRate;
     }
-    return rate - gain * error(terms, gait);
+    return rate;
   }
 
   private static double fourthPower(double x) {

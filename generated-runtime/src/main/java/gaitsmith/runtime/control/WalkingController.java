@@ -40,6 +40,7 @@ public final class WalkingController implements Controller {
   private final StanceDetector detector;
   private final WalkingTasks tasks;
   private final Allocator allocator;
+  private final FootAllocator footAllocator;
   private final TorqueLimits limits;
 
   /** u with the description's stance leg in stance, as the model's terms take it. */
@@ -75,9 +76,11 @@ public final class WalkingController implements Controller {
     curves = new StepCurves(model, setup, slip);
     contact = new ContactBelief(model, setup);
     detector = new StanceDetector(model);
-    tasks = new WalkingTasks(model, setup);
+    Heft heft = Heft.of(model, setup);
+    tasks = new WalkingTasks(model, setup, heft);
     allocator = new ExactAllocator(model.actuators().size());
     limits = new TorqueLimits(model, setup);
+    footAllocator = new FootAllocator(model, limits, heft);
     command = new double[model.actuators().size()];
     swappedTorque = new double[command.length];
     swappedQ = new double[model.coordinates().size()];
@@ -174,7 +177,7 @@ public final class WalkingController implements Controller {
     }
     double[] roleQ = swapped ? swappedQ : q;
     double[] roleV = swapped ? swappedV : v;
-    Status status = solveLaw(roleQ, roleV, mode);
+    Status status = solveLaw(stance, roleQ, roleV, mode);
     if (status != Status.OK) {
       return failed(status);
     }
@@ -195,7 +198,7 @@ public final class WalkingController implements Controller {
   }
 
   /** Leaves the law's u in {@link #command}. */
-  private Status solveLaw(double[] q, double[] v, @Nullable ContactMode mode) {
+  private Status solveLaw(Leg stance, double[] q, double[] v, @Nullable ContactMode mode) {
     Status status = evaluate(q, v);
     if (status == Status.OK) {
       status = contact.update(q, v, terms, mode);
@@ -207,6 +210,10 @@ public final class WalkingController implements Controller {
       slip.scaleFor(setup.designFloor(), contact.floor());
     }
     curves.correct(q, v, terms);
+    if (tasks.holdsFoot(terms, contact)) {
+      footAllocator.limitTo(contact, stance);
+      return footAllocator.solve(tasks.holdingFoot(terms, contact, slip, curves.gait()), command);
+    }
     return allocator.solve(tasks.at(terms, contact, slip, curves.gait()), command);
   }
 
@@ -269,6 +276,7 @@ public final class WalkingController implements Controller {
   private void forgetTicks() {
     lastLeg = null;
     slip.clearScale();
+    footAllocator.reset();
     contact.forgetEstimatedFloor();
     beginStep(setup.gait());
   }

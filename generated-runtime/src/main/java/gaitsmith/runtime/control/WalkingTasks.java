@@ -22,9 +22,18 @@ final class WalkingTasks {
   /** How far past the friction cone the force is aimed, to break a stuck foot loose. */
   private static final double BREAKAWAY = 1.01;
 
+  /** Where a limit is reached, what an error in holding the foot costs beside an output's. */
+  private static final double HOLDING_WEIGHT = 1e-2;
+
+  /** How far ahead a held foot reads b to damp a free coordinate, in units of 1 / ks. */
+  private static final double LEAD = 0.5;
+
   private final WalkerLayout layout;
   private final ControlSettings settings;
   private final Floor designFloor;
+  private final Heft heft;
+  private final boolean plansCreep;
+  private final double leadTime;
   private final Tasks tasks;
   private final double[] row;
   private final double[] outputs;
@@ -34,12 +43,16 @@ final class WalkingTasks {
   /** By enforced row: the slip row's wanted acceleration if there is one, then the outputs'. */
   private final double[] wanted;
 
-  WalkingTasks(WalkingModel model, Setup setup) {
+  WalkingTasks(WalkingModel model, Setup setup, Heft heft) {
     layout = model.layout();
     settings = setup.control();
     designFloor = setup.designFloor();
     int count = settings.law().enforcesOutputs() ? layout.outputs().size() : 0;
     int inputs = model.actuators().size();
+    this.heft = heft;
+    plansCreep = layout.hasFeet() && settings.law() == ControlLaw.COMBINED && !designFloor.sticks();
+    boolean underactuated = model.coordinates().size() > layout.contactRows() + inputs;
+    leadTime = underactuated ? LEAD / settings.slipGain() : 0;
     tasks = new Tasks(count + 1, inputs);
     row = new double[1 + inputs];
     outputs = new double[count];
@@ -52,7 +65,6 @@ final class WalkingTasks {
   Tasks at(StanceTerms terms, ContactBelief contact, SlipTarget slip, Gait gait) {
     tasks.clear();
     ConstraintSolver force = contact.force();
-    int stride = terms.columns();
     applyOutputLaw(terms);
     if (settings.law().enforcesSlip()) {
       double acceleration = slip.acceleration(terms, gait, settings.slipGain());
@@ -60,11 +72,60 @@ final class WalkingTasks {
         addSlipRowAndOutputs(terms, force, acceleration);
         return tasks;
       }
-      addForceDirection(force, aimedRatio(acceleration, slip.value(terms, gait)));
+      addForceDirection(force, aimedRatio(acceleration, slip.value(terms, gait)), 1);
     }
+    addOutputs(terms, force);
+    return tasks;
+  }
+
+  /**
+   * Whether the gait plans for its foot to creep, on a floor that sticks. There the force does not
+   * grow with the slip: following b would take the floor's whole friction, however small b is.
+   */
+  boolean holdsFoot(StanceTerms terms, ContactBelief contact) {
+    return plansCreep
+        && contact.mode() != ContactMode.CREEPING
+        && contact.floor().sticks()
+        && slipRowIsTheFoots(terms);
+  }
+
+  private boolean slipRowIsTheFoots(StanceTerms terms) {
+    for (int k = 0; k < layout.contactRows(); k++) {
+      double foot = terms.byForce(TANGENT, k);
+      if (Math.abs(terms.byForce(layout.slipRow(), k) - foot) > 1e-9 * (1 + Math.abs(foot))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The rows where the law {@link #holdsFoot}. In place of the slip row, a sliding foot is brought
+   * to rest, and a stuck one is given the force that b would have drawn from the design floor.
+   */
+  Tasks holdingFoot(StanceTerms terms, ContactBelief contact, SlipTarget slip, Gait gait) {
+    tasks.clear();
+    ConstraintSolver force = contact.force();
+    applyOutputLaw(terms);
+    if (contact.stuck()) {
+      double creep = slip.value(terms, gait) + leadTime * slip.rate(terms, gait);
+      double ratio = designFloor.forceRatio(ContactMode.CREEPING, creep);
+      addForceDirection(force, ratio, HOLDING_WEIGHT / (heft.mass() * heft.mass()));
+    } else {
+      // −ks v alone would never arrive, so the foot also slows as a block would on this floor.
+      double velocity = terms.rate[TANGENT];
+      double braking = contact.floor().forceRatio(contact.mode(), velocity) * heft.gravity();
+      force.substitute(terms.response, TANGENT * terms.columns(), row);
+      tasks.add(row, braking - settings.slipGain() * velocity, HOLDING_WEIGHT);
+    }
+    addOutputs(terms, force);
+    return tasks;
+  }
+
+  private void addOutputs(StanceTerms terms, ConstraintSolver force) {
+    int stride = terms.columns();
     tasks.addAll(
         force, terms.response, layout.firstOutputRow() * stride, stride, outputAccelerations, 1);
-    return tasks;
   }
 
   private void applyOutputLaw(StanceTerms terms) {
@@ -108,10 +169,10 @@ final class WalkingTasks {
   }
 
   /** No torque moves a stuck foot, so the spare input asks for λt = ratio · λn instead. */
-  private void addForceDirection(ConstraintSolver force, double ratio) {
+  private void addForceDirection(ConstraintSolver force, double ratio, double weight) {
     for (int j = 0; j < row.length; j++) {
       row[j] = force.coefficient(TANGENT, j) - ratio * force.coefficient(NORMAL, j);
     }
-    tasks.add(row, 0, 1);
+    tasks.add(row, 0, weight);
   }
 }

@@ -1,0 +1,111 @@
+package gaitsmith.runtime.control;
+
+import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
+import static gaitsmith.runtime.model.WalkerLayout.PITCH;
+import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
+
+import gaitsmith.runtime.dynamics.ConstraintSolver;
+import gaitsmith.runtime.model.WalkerLayout;
+import gaitsmith.runtime.model.WalkingModel;
+import java.util.Arrays;
+
+/**
+ * Meets a planar walker's tasks within what its stance foot and its motors can give. Through λ = λ₀
+ * + L u, the load, the friction cone of a stuck foot and the sole are all limits on u. The exact
+ * law's torques stand wherever they keep those limits.
+ */
+final class FootAllocator implements Allocator {
+  /** The share of each limit that is left unused. On the very edge of its cone a foot lets go. */
+  private static final double RESERVE = 0.02;
+
+  // The first slot of each kind of limit.
+  private static final int LOAD = 0;
+  private static final int CONE = 1;
+  private static final int SOLE = 3;
+  private static final int MOTORS = 5;
+
+  private final WalkerLayout layout;
+  private final double leastLoad;
+  private final Limits limits;
+  private final Allocator exact;
+  private final ConstrainedAllocator constrained;
+  private final double[] row;
+  private final double[] trial;
+
+  /** By the leg in stance: each motor's limit, in the legs' roles. */
+  private final double[][] motorLimits;
+
+  FootAllocator(WalkingModel model, TorqueLimits motors, Heft heft) {
+    layout = model.layout();
+    leastLoad = RESERVE * heft.mass() * heft.gravity();
+    int inputs = model.actuators().size();
+    limits = new Limits(MOTORS + inputs, inputs);
+    exact = new ExactAllocator(inputs);
+    constrained = new ConstrainedAllocator(limits);
+    row = new double[1 + inputs];
+    trial = new double[inputs];
+    motorLimits = new double[2][inputs];
+    Arrays.setAll(motorLimits[0], motors::limit);
+    model.swapInputs(motorLimits[0], motorLimits[1]);
+  }
+
+  /** Sets the limits of the next {@link #solve}. */
+  void limitTo(ContactBelief contact, Leg stance) {
+    ConstraintSolver force = contact.force();
+    limits.clear();
+    keep(LOAD, force, 1, TANGENT, 0, leastLoad);
+    double friction = (1 - RESERVE) * contact.floor().frictionLimit();
+    if (contact.stuck() && Double.isFinite(friction)) {
+      keep(CONE, force, friction, TANGENT, 1, 0);
+      keep(CONE + 1, force, friction, TANGENT, -1, 0);
+    }
+    if (layout.hasFlatFeet()) {
+      double rim = RESERVE * (layout.heel() + layout.toe()) / 2;
+      keep(SOLE, force, layout.toe() - rim, PITCH, 1, 0);
+      keep(SOLE + 1, force, layout.heel() - rim, PITCH, -1, 0);
+    }
+    double[] motors = motorLimits[stance == Leg.LEFT ? 0 : 1];
+    for (int j = 0; j < motors.length; j++) {
+      double most = (1 - RESERVE) * Math.abs(motors[j]);
+      limits.begin(MOTORS + j, -most, most);
+      limits.add(MOTORS + j, j, 1);
+    }
+  }
+
+  /** share · λn + sign · λ[entry] ≥ least. */
+  private void keep(
+      int slot, ConstraintSolver force, double share, int entry, int sign, double least) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] = share * force.coefficient(NORMAL, j) + sign * force.coefficient(entry, j);
+    }
+    limits.set(slot, row, least, Double.POSITIVE_INFINITY);
+    if (limits.norm(slot) == 0) {
+      // A measured λ is taken as given, and no torque would mend it.
+      limits.clear(slot);
+    }
+  }
+
+  @Override
+  public Status solve(Tasks tasks, double[] x) {
+    if (exact.solve(tasks, trial) == Status.OK && keepsEveryLimit(trial)) {
+      System.arraycopy(trial, 0, x, 0, trial.length);
+      return Status.OK;
+    }
+    return constrained.solve(tasks, x);
+  }
+
+  private boolean keepsEveryLimit(double[] x) {
+    for (int slot = 0; slot < limits.slots(); slot++) {
+      double value = limits.value(slot, x);
+      if (!(value >= limits.bound(slot, 1) && value <= limits.bound(slot, -1))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Forgets the limits that the last solve reached. */
+  void reset() {
+    constrained.reset();
+  }
+}
