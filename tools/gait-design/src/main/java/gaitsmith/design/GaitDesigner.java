@@ -21,11 +21,26 @@ import java.util.function.Consumer;
 public final class GaitDesigner {
   private final WalkingModel model;
   private final Setup setup;
+  private final boolean mustSlide;
 
   /** A designer for the model as its parameters are now. */
   public GaitDesigner(WalkingModel model, Setup setup) {
+    this(model, setup, false);
+  }
+
+  private GaitDesigner(WalkingModel model, Setup setup, boolean mustSlide) {
     this.model = model.copy();
     this.setup = setup;
+    this.mustSlide = mustSlide;
+  }
+
+  /**
+   * A designer whose gaits all land sliding, on a floor that can both hold the foot and let it go.
+   * Otherwise slides are planned only where no gait is found that keeps the foot stuck. They can
+   * take much less effort, but forgive less error in the floor's friction.
+   */
+  public GaitDesigner withSlides() {
+    return new GaitDesigner(model, setup, true);
   }
 
   /** {@link #design(double, Consumer)}, in silence. */
@@ -45,7 +60,8 @@ public final class GaitDesigner {
     if (!(speed > 0 && Double.isFinite(speed))) {
       throw new IllegalArgumentException("the speed must be positive, not " + speed);
     }
-    Search.Result result = new Search(new Biped(model, setup), speed, progress).run();
+    Search search = new Search(new Biped(model, setup), speed, progress);
+    Search.Result result = mustSlide ? search.runSliding() : search.run();
     if (result instanceof Search.Found found) {
       return new Design(found.setup().withTerrain(setup.terrain()), found.report());
     }

@@ -185,10 +185,7 @@ class GaitDesignerTest {
 
   @Test
   void motorsThatAreTooWeakAreNamed() {
-    Setup weak = Rabbit.setup();
-    for (String actuator : new Rabbit().actuators()) {
-      weak = weak.withTorqueLimit(actuator, 3);
-    }
+    Setup weak = Gaits.limited(new Rabbit(), Rabbit.setup(), 3);
     GaitDesigner designer = new GaitDesigner(new Rabbit(), weak);
     List<String> unmet = assertThrows(NoGaitException.class, () -> designer.design(1)).unmet();
     assertTrue(

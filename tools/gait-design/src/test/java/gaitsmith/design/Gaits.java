@@ -38,4 +38,13 @@ final class Gaits {
   static Setup on(Setup setup, Floor floor) {
     return setup.withTerrain(Terrain.level(floor));
   }
+
+  /** The setup with one torque limit on every motor. */
+  static Setup limited(WalkingModel model, Setup setup, double limit) {
+    Setup weaker = setup;
+    for (String actuator : model.actuators()) {
+      weaker = weaker.withTorqueLimit(actuator, limit);
+    }
+    return weaker;
+  }
 }

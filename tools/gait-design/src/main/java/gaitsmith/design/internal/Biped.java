@@ -102,7 +102,9 @@ public final class Biped {
     return setup.terrain().floor();
   }
 
-  /** Whether the foot always moves under load. On any other floor it is kept stuck. */
+  /**
+   * Whether the foot always moves under load. Any other floor holds it for part of a step or all.
+   */
   boolean creeps() {
     return !floor().sticks();
   }

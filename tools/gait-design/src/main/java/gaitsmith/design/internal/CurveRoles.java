@@ -69,7 +69,7 @@ final class CurveRoles {
   /** The gait along a motion, with its gains at zero. The motion is an orbit whatever they are. */
   Gait gait(Motion motion, double[] x) {
     List<String> names = biped.layout.curves();
-    double[][] values = new double[Grid.POINTS][];
+    double[][] values = new double[motion.grid.points][];
     Arrays.setAll(values, point -> valuesAt(motion.q[point], motion.v[point]));
     Map<String, Bezier> curves = new LinkedHashMap<>();
     for (int i = 0; i < names.size(); i++) {

@@ -35,10 +35,11 @@ final class Decoupling {
    * @param terms at q with every curve at zero; their outputs' rows are changed to the gait's
    * @param slopes dh_d/dθ of each output
    */
-  double determinant(double[] q, StanceTerms terms, IntToDoubleFunction slopes) {
+  double determinant(double[] q, StanceTerms terms, ContactMode mode, IntToDoubleFunction slopes) {
     WalkerLayout layout = biped.layout;
-    double ratio = biped.floor().forceRatio(ContactMode.CREEPING, terms.rate[TANGENT]);
-    if (!StanceFoot.solve(contact, terms, !biped.creeps(), ratio).solved()) {
+    boolean stuck = mode == ContactMode.STUCK;
+    double ratio = stuck ? 0 : biped.floor().forceRatio(mode, terms.rate[TANGENT]);
+    if (!StanceFoot.solve(contact, terms, stuck, ratio).solved()) {
       return Double.NaN;
     }
     biped.rowJacobian(q, gradients);

@@ -4,6 +4,7 @@ import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.PITCH;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
+import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.Landmarks;
 import java.util.List;
@@ -61,11 +62,17 @@ final class Margins {
         biped.model.coordinates().stream().map(name -> "the joint limit of " + name).toList();
   }
 
-  /** The conditions on the torques and the contact force at one moment. */
-  void loads(Loads loads, Residuals residuals) {
+  /** The conditions on the torques and the contact force at one point. */
+  void loads(Loads loads, Grid grid, int point, Residuals residuals) {
     double weight = biped.mass * biped.gravity;
     residuals.requirePositive("normal force", loads.force(NORMAL) / weight - LOAD);
-    contact(loads, weight, "friction", "centre of pressure", residuals);
+    // The margin on friction fades as a planned breakaway nears.
+    double allowed = friction;
+    if (grid.leadsToBreakaway(point)) {
+      allowed += Math.pow(grid.share(point), 4) * (biped.floor().staticFriction() - friction);
+    }
+    cone(loads, weight, grid.mode(point), allowed, "friction", residuals);
+    sole(loads, weight, "centre of pressure", residuals);
     for (int i = 0; i < torqueLimits.length; i++) {
       if (Double.isFinite(torqueLimits[i])) {
         within(torqueNames.get(i), loads.torque(i) / torqueLimits[i], TORQUE, residuals);
@@ -74,18 +81,27 @@ final class Margins {
   }
 
   /** The conditions on an impact's impulse, whose usual size is given. */
-  void impulse(Loads loads, double scale, Residuals residuals) {
+  void impulse(Loads loads, ContactMode mode, double scale, Residuals residuals) {
     residuals.requirePositive("normal force at impact", loads.force(NORMAL) / scale - 0.02);
-    contact(loads, scale, "friction at impact", "centre of pressure at impact", residuals);
+    cone(loads, scale, mode, friction, "friction at impact", residuals);
+    sole(loads, scale, "centre of pressure at impact", residuals);
   }
 
-  private void contact(Loads loads, double scale, String cone, String sole, Residuals residuals) {
+  /** A sliding foot's force is on the cone's edge, by the floor's own law. */
+  private static void cone(
+      Loads loads, double scale, ContactMode mode, double ratio, String name, Residuals residuals) {
+    if (mode == ContactMode.STUCK || mode == ContactMode.CREEPING) {
+      double normal = loads.force(NORMAL) / scale;
+      within(name, loads.force(TANGENT) / scale / ratio / 2, normal / 2, residuals);
+    }
+  }
+
+  private void sole(Loads loads, double scale, String name, Residuals residuals) {
     double normal = loads.force(NORMAL) / scale;
-    within(cone, loads.force(TANGENT) / scale / friction / 2, normal / 2, residuals);
     if (biped.layout.hasFlatFeet()) {
       double half = (biped.layout.toe() + biped.layout.heel()) / 2;
       double aboutMiddle = -loads.force(PITCH) / scale - (biped.layout.toe() - half) * normal;
-      within(sole, aboutMiddle / half / 2, SOLE * normal / 2, residuals);
+      within(name, aboutMiddle / half / 2, SOLE * normal / 2, residuals);
     }
   }
 

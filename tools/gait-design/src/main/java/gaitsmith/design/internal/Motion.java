@@ -2,7 +2,8 @@ package gaitsmith.design.internal;
 
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
-import gaitsmith.design.internal.Grid.Series;
+import gaitsmith.design.internal.Grid.Curve;
+import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.model.State;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,16 +12,17 @@ import java.util.Objects;
 
 /**
  * One step as a function of the design variables. Those are the phase range and polynomials in s:
- * the outputs, the free coordinates, the phase's rate, and the foot's slip velocity on a floor that
- * lets it creep. What the controller imposes has a low degree. What the dynamics decides has one
- * coefficient for each collocation node, and one for each initial condition.
+ * the outputs, the free coordinates, the phase's rate, and the foot's slip velocity where it moves.
+ * What the controller imposes has a low degree, over the whole step. What the dynamics decides has
+ * a piece for each spell of the {@link Grid}, with one coefficient for each collocation node and
+ * one for each initial condition.
  */
 final class Motion {
   private static final int OUTPUT_DEGREE = 6;
   private static final int SLIP_DEGREE = 7;
   private static final int SKETCH_DEGREE = 4;
 
-  final Grid grid = Grid.STANDARD;
+  final Grid grid;
 
   /** By point, with the stance foot at the origin. */
   final double[][] q;
@@ -29,20 +31,20 @@ final class Motion {
   final double[][] acceleration;
 
   /** ṡ by point. */
-  final double[] pace = new double[Grid.POINTS];
+  final double[] pace;
 
   private final Biped biped;
   private final Chart chart;
   private final double[][] anchors;
 
   /** The curve of each entry of z that has one. */
-  private final Map<Integer, Series> curves = new LinkedHashMap<>();
+  private final Map<Integer, Curve> curves = new LinkedHashMap<>();
 
   /** θ̇ where a row imposes it. Otherwise θ̇², which the dynamics makes the smoother of the two. */
-  private final Series phaseRate;
+  private final Curve phaseRate;
 
   private final boolean paceIsImposed;
-  private final Series slip;
+  private final Curve slip;
   private final double slipScale;
   private final double[] z;
   private final double[] start;
@@ -50,41 +52,59 @@ final class Motion {
   private final double rateScale;
 
   /** A motion whose {@link #start} follows a sketch at a steady pace. */
-  Motion(Biped biped, Sketch sketch, double length, double speed) {
+  Motion(Biped biped, Sketch sketch, Plan plan, double speed) {
     this.biped = biped;
-    anchors = sketch.poses(grid.progress, length);
-    chart = new Chart(biped, anchors[Grid.NODES]);
-    q = new double[Grid.POINTS][biped.size];
-    v = new double[Grid.POINTS][biped.size];
-    acceleration = new double[Grid.POINTS][biped.size];
+    grid = new Grid(plan.modes(), 2);
+    anchors = sketch.poses(grid.progress, plan.length());
+    chart = new Chart(biped, anchors[grid.middle()]);
+    q = new double[grid.points][biped.size];
+    v = new double[grid.points][biped.size];
+    acceleration = new double[grid.points][biped.size];
+    pace = new double[grid.points];
     z = new double[biped.size];
     paceIsImposed = biped.layout.hasSlipRow() && !biped.creeps();
-    phaseRate = new Series(2, 1 + (paceIsImposed ? OUTPUT_DEGREE : Grid.NODES));
-    slip = new Series(phaseRate.end(), biped.creeps() ? SLIP_DEGREE + 1 : 0);
-    slipScale = biped.creeps() ? biped.slipScale() : 0;
-    int count = slip.end();
+    phaseRate =
+        paceIsImposed
+            ? grid.newCurve(OUTPUT_DEGREE + 1)
+            : grid.newPiecewiseCurve(mode -> Grid.NODES + 1);
+    slip = grid.newPiecewiseCurve(Motion::slipCoefficients);
+    slipScale = biped.creeps() ? biped.slipScale() : speed;
     for (int i = biped.layout.contactRows(); i < biped.size; i++) {
-      if (i != chart.phase) {
-        Series curve = new Series(count, 1 + (i < chart.phase ? OUTPUT_DEGREE : Grid.NODES + 1));
-        curves.put(i, curve);
-        count = curve.end();
+      if (i < chart.phase) {
+        curves.put(i, grid.newCurve(OUTPUT_DEGREE + 1));
+      } else if (i > chart.phase) {
+        curves.put(i, grid.newPiecewiseCurve(mode -> Grid.NODES + 2));
       }
     }
-    double[][] sketched = new double[Grid.POINTS][biped.size];
-    for (int point = 0; point < Grid.POINTS; point++) {
+    double[][] sketched = new double[grid.points][biped.size];
+    for (int point = 0; point < grid.points; point++) {
       chart.locate(anchors[point], sketched[point]);
     }
-    phaseScale = sketched[Grid.POINTS - 1][chart.phase] - sketched[0][chart.phase];
+    phaseScale = sketched[grid.points - 1][chart.phase] - sketched[0][chart.phase];
     if (!(phaseScale > 0)) {
       throw new IllegalArgumentException("the phase must rise as the robot steps forward");
     }
-    rateScale = phaseScale * speed / length;
-    start = new double[count];
+    rateScale = phaseScale * speed / plan.length();
+    start = grid.start();
     start[0] = sketched[0][chart.phase] / phaseScale;
     start[1] = start[0] + 1;
-    start[phaseRate.first()] = 1;
+    phaseRate.pieces().forEach(piece -> start[piece.first()] = 1);
+    grid.project(
+        point -> Slides.SLOWEST * Slides.profile(grid.mode(point), grid.share(point)),
+        slip,
+        SKETCH_DEGREE,
+        start);
     curves.forEach(
         (i, curve) -> grid.project(point -> sketched[point][i], curve, SKETCH_DEGREE, start));
+  }
+
+  /** A row imposes the slip of a foot that creeps. That of a slide is left to the dynamics. */
+  private static int slipCoefficients(ContactMode mode) {
+    return switch (mode) {
+      case STUCK -> 0;
+      case CREEPING -> SLIP_DEGREE + 1;
+      case SLIDING_FORWARD, SLIDING_BACKWARD -> Grid.NODES + 1;
+    };
   }
 
   double[] start() {
@@ -106,8 +126,11 @@ final class Motion {
 
   /** Fills in the states. False where a pose is out of reach or the phase does not advance. */
   boolean follow(double[] x) {
+    if (!grid.place(x)) {
+      return false;
+    }
     double span = phaseEnd(x) - phaseStart(x);
-    for (int point = 0; point < Grid.POINTS; point++) {
+    for (int point = 0; point < grid.points; point++) {
       double level = grid.evaluate(phaseRate, x, 0, point);
       double rate = rateScale / span * (paceIsImposed ? level : Math.sqrt(level));
       if (!(rate > 0)) {
@@ -125,7 +148,7 @@ final class Motion {
       z[chart.phase] = phaseStart(x) + span * grid.progress[point];
       rates[chart.phase] = span * rate;
       accelerations[chart.phase] = span * speedUp;
-      for (Map.Entry<Integer, Series> curve : curves.entrySet()) {
+      for (Map.Entry<Integer, Curve> curve : curves.entrySet()) {
         int i = curve.getKey();
         double slope = grid.evaluate(curve.getValue(), x, 1, point);
         z[i] = grid.evaluate(curve.getValue(), x, 0, point);
@@ -149,7 +172,7 @@ final class Motion {
 
   /** dh_d/dθ of an output at a point. */
   double outputSlope(double[] x, int output, int point) {
-    Series curve = Objects.requireNonNull(curves.get(biped.layout.contactRows() + output));
+    Curve curve = Objects.requireNonNull(curves.get(biped.layout.contactRows() + output));
     return grid.evaluate(curve, x, 1, point) / (phaseEnd(x) - phaseStart(x));
   }
 

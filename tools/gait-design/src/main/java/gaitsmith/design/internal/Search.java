@@ -10,6 +10,7 @@ import gaitsmith.runtime.sim.WalkResult;
 import gaitsmith.runtime.stability.Orbit;
 import gaitsmith.runtime.stability.Stability;
 import gaitsmith.runtime.stability.StabilityReport;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,14 +74,36 @@ public final class Search {
     new Simulator(biped.model, biped.setup.withGait(new Gait(0, 1, zeros))).controller().reset();
   }
 
-  /** The first gait that passes, or else the attempt that came nearest. */
+  /**
+   * The first gait that passes, or else the attempt that came nearest. Slides come last, since they
+   * rest on the floor's having just the friction that was given.
+   */
   public Result run() {
+    List<Plan> plans = new ArrayList<>(Plan.steady(biped, speed));
+    plans.addAll(Plan.sliding(biped, speed));
+    return run(plans);
+  }
+
+  /**
+   * The same, among the gaits that slide and stick by turns.
+   *
+   * @throws IllegalArgumentException if the floor has no such gaits
+   */
+  public Result runSliding() {
+    List<Plan> plans = Plan.sliding(biped, speed);
+    if (plans.isEmpty()) {
+      throw new IllegalArgumentException(
+          "a gait with slides needs a floor on which the foot can both stick and slide, such as a Coulomb floor");
+    }
+    return run(plans);
+  }
+
+  private Result run(List<Plan> plans) {
     Missed nearest = null;
-    List<Plan> plans = Plan.inOrder(biped, speed);
     for (int i = 0; i < plans.size(); i++) {
       say(
-          "attempt %d of %d: optimising from a step of %.3g m",
-          i + 1, plans.size(), plans.get(i).length());
+          "attempt %d of %d: optimising from a step of %.3g m%s",
+          i + 1, plans.size(), plans.get(i).length(), plans.get(i).slides());
       Result result = attempt(plans.get(i));
       if (!(result instanceof Missed missed)) {
         return result;
@@ -109,7 +132,8 @@ public final class Search {
               .collect(Collectors.joining(", ")));
       setup =
           setup.withGait(
-              new GainTuner(biped, setup, motion.state(Grid.POINTS - 1), roles.gains).tune());
+              new GainTuner(biped, setup, motion.state(motion.grid.points - 1), roles.gains)
+                  .tune());
     }
     say("  checking the return map and %d steps", STEPS);
     return check(setup);

@@ -23,14 +23,15 @@ final class StepProgram implements Program {
   private static final double POSTURE = 0.1;
 
   private static final double BETWEEN_NODES = 0.5;
-  private static final int LAST = Grid.POINTS - 1;
 
   final Motion motion;
 
   private final Biped biped;
   private final Margins margins;
+  private final Slides slides;
   private final Loads loads;
   private final Decoupling decoupling;
+  private final int last;
   private final double speed;
   private final Plan plan;
   private final double firstDeterminant;
@@ -41,14 +42,16 @@ final class StepProgram implements Program {
     this.biped = biped;
     this.speed = speed;
     this.plan = plan;
-    motion = new Motion(biped, sketch, plan.length(), speed);
+    motion = new Motion(biped, sketch, plan, speed);
+    last = motion.grid.points - 1;
+    slides = new Slides(biped, motion, speed);
     margins = new Margins(biped, sketch.rangesWithKnees());
     crouch = sketch.crouch();
     loads = new Loads(biped, crouch);
     decoupling = new Decoupling(biped);
     work = new double[biped.size];
     double[] x = motion.start();
-    int middle = Grid.NODES;
+    int middle = motion.grid.middle();
     firstDeterminant =
         motion.follow(x)
             ? determinant(x, middle, biped.terms(motion.q[middle], motion.v[middle]))
@@ -67,15 +70,15 @@ final class StepProgram implements Program {
       return;
     }
     double time = 0;
-    double length = biped.landmarks(motion.q[LAST], motion.v[LAST])[Landmarks.SWING_X];
-    for (int point = 0; point <= LAST; point++) {
+    double length = biped.landmarks(motion.q[last], motion.v[last])[Landmarks.SWING_X];
+    for (int point = 0; point <= last; point++) {
       time += duration(point);
       length += duration(point) * motion.slip(x, point);
     }
     residuals.requireZero("speed", 3 * (length / (time * speed) - 1));
     residuals.requirePositive("step length", 3 * (length - plan.shortest()) / plan.length());
     residuals.requirePositive("step length", 3 * (plan.longest() - length) / plan.length());
-    for (int point = 0; point <= LAST; point++) {
+    for (int point = 0; point <= last; point++) {
       residuals.requirePositive(
           "a phase that keeps advancing", motion.pace[point] * time - SLOWEST);
       margins.pose(
@@ -88,7 +91,7 @@ final class StepProgram implements Program {
     }
     if (!biped.layout.ignoresScuffing()) {
       margins.landing(
-          motion.q[LAST], motion.v[LAST], motion.acceleration[LAST], motion.pace[LAST], residuals);
+          motion.q[last], motion.v[last], motion.acceleration[last], motion.pace[last], residuals);
     }
     impact(x, residuals);
   }
@@ -104,7 +107,8 @@ final class StepProgram implements Program {
       work[i] = motion.acceleration[point][i] - terms.motion[i * terms.columns()];
     }
     loads.solve(motion.q[point], work);
-    margins.loads(loads, residuals);
+    margins.loads(loads, motion.grid, point, residuals);
+    slides.stance(x, point, loads, residuals);
     residuals.requirePositive(
         "a regular decoupling matrix",
         determinant(x, point, terms) / firstDeterminant - REGULARITY);
@@ -120,7 +124,7 @@ final class StepProgram implements Program {
       collocate(
           "the dynamics of what no motor drives", point, loads.shortfall(i) / torque, residuals);
     }
-    if (biped.creeps()) {
+    if (motion.grid.mode(point) != ContactMode.STUCK) {
       collocate("the floor's friction law", point, excessFriction(x, point) / force, residuals);
     }
   }
@@ -129,7 +133,7 @@ final class StepProgram implements Program {
    * An equation holds at the nodes. Between them its error has a price, so that none hides there.
    */
   private void collocate(String name, int point, double error, Residuals residuals) {
-    double weight = motion.grid.weights[point];
+    double weight = motion.grid.weightInSpell(point);
     if (weight > 0) {
       residuals.requireZero(name, 2 * Math.sqrt(weight) * error);
     } else {
@@ -139,21 +143,24 @@ final class StepProgram implements Program {
 
   private double determinant(double[] x, int point, StanceTerms terms) {
     return decoupling.determinant(
-        motion.q[point], terms, output -> motion.outputSlope(x, output, point));
+        motion.q[point],
+        terms,
+        motion.grid.mode(point),
+        output -> motion.outputSlope(x, output, point));
   }
 
   private double excessFriction(double[] x, int point) {
-    double ratio = biped.floor().forceRatio(ContactMode.CREEPING, motion.slip(x, point));
+    double ratio = biped.floor().forceRatio(motion.grid.mode(point), motion.slip(x, point));
     return loads.force(TANGENT) - ratio * loads.force(NORMAL);
   }
 
   /** The step ends on the guard, and the impact takes its last state to its first. */
   private void impact(double[] x, Residuals residuals) {
-    double guard = biped.landmarks(motion.q[LAST], motion.v[LAST])[Landmarks.GUARD];
+    double guard = biped.landmarks(motion.q[last], motion.v[last])[Landmarks.GUARD];
     residuals.requireZero("touchdown", 20 * guard / biped.height);
     double[] q = new double[biped.size];
     double[] v = new double[biped.size];
-    biped.model.reset(motion.q[LAST], motion.v[LAST], q, v);
+    biped.model.reset(motion.q[last], motion.v[last], q, v);
     for (int i = Biped.BASE_Z; i < q.length; i++) {
       double scale = i == Biped.BASE_Z ? 20 / biped.height : 10;
       residuals.requireZero("periodicity", scale * (motion.q[0][i] - q[i]));
@@ -170,8 +177,9 @@ final class StepProgram implements Program {
           "the impact", unexplained / speed * (i <= Biped.BASE_Z ? 1 : biped.height));
     }
     double momentum = 0.2 * biped.mass * speed;
-    margins.impulse(loads, momentum, residuals);
-    if (biped.creeps()) {
+    margins.impulse(loads, motion.grid.mode(0), momentum, residuals);
+    slides.impact(terms, momentum, residuals);
+    if (motion.grid.mode(0) != ContactMode.STUCK) {
       residuals.requireZero(
           "the floor's friction law at impact", 3 * excessFriction(x, 0) / momentum);
     }
