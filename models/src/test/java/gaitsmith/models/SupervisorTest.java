@@ -110,6 +110,15 @@ class SupervisorTest {
   }
 
   @Test
+  void warmingUpLeavesNothingBehind() {
+    play(0, 300);
+    double[] cold = torque.clone();
+    supervisor.warmUp();
+    play(0, 300);
+    assertArrayEquals(cold, torque);
+  }
+
+  @Test
   void aLateTickIsNamedAndUsed() {
     play(0, 800);
     assertEquals(Condition.LATE, supervisor.tick(SAMPLES.get(804), torque));

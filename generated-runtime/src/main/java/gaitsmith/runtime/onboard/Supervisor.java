@@ -42,11 +42,15 @@ public final class Supervisor {
   /** The cosine of the tilt at which the robot has fallen. */
   private static final double UPRIGHT = 0.5;
 
+  private static final int WARM_UP_TICKS = 30_000;
+
   private final Controller controller;
+  private final Sensors resting;
   private final StateEstimator estimator;
   private final SampleCheck check;
   private final JointDamper damper;
   private final Measurement measurement;
+  private final double weight;
   private final double[] limits;
   private final double[] torque;
   private final double[] wanted;
@@ -66,9 +70,17 @@ public final class Supervisor {
     estimator = new StateEstimator(model, rig);
     WholeBodyTerms terms = new WholeBodyTerms(model);
     model.evaluate(pose, terms);
+    weight = terms.mass[0] * rig.gravity();
     check = new SampleCheck(rig, terms.mass[0]);
     damper = new JointDamper(model, pose);
     measurement = new Measurement(model);
+    resting = new Sensors(model);
+    resting.set(
+        Channel.JOINT_POSITIONS, Arrays.copyOfRange(pose.q, Rig.baseSize(model), pose.q.length));
+    resting.write(Channel.GYRO);
+    resting.write(Channel.ACCELEROMETER)[2] = rig.gravity();
+    resting.write(Channel.JOINT_VELOCITIES);
+    resting.write(Channel.ORIENTATION)[0] = 1;
     limits = rig.torqueLimits().stream().mapToDouble(Double::doubleValue).toArray();
     Vectors.requireLength("the rig's torque limits", limits, terms.inputs());
     torque = new double[limits.length];
@@ -95,6 +107,32 @@ public final class Supervisor {
   /** Whether the last tick only damped the joints. */
   public boolean isDamping() {
     return sinceControlled > RIDE_THROUGH;
+  }
+
+  /**
+   * Runs enough made-up ticks for the JVM to compile them, which takes a few seconds, then {@link
+   * #reset}s. Until then a tick is up to a hundred times slower.
+   */
+  public void warmUp() {
+    Sensors sample = new Sensors(velocities.length);
+    double[] unused = new double[torque.length];
+    for (int tick = 0; tick < WARM_UP_TICKS; tick++) {
+      // Short runs that stand and then step, with and without force sensors.
+      int age = tick % 500;
+      if (age == 0) {
+        reset();
+      }
+      sample.set(resting);
+      sample.setTime(age * FIRST_PERIOD);
+      sample.write(Channel.COMMAND)[0] = age < 100 ? 0 : 0.1;
+      sample.write(Channel.JOINT_VELOCITIES)[0] = 0.3 * Math.sin(tick);
+      for (int foot = 0; foot < 2 && tick % 1000 < 500; foot++) {
+        sample.write(Channel.FORCES)[3 * foot + 2] =
+            weight * (1 + Math.sin(0.02 * age + foot * Math.PI)) / 2;
+      }
+      tick(sample, unused);
+    }
+    reset();
   }
 
   /** Forgets every sample, as before a new run. */

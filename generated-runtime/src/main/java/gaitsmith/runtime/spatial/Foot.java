@@ -22,6 +22,12 @@ final class Foot {
   /** A sole that is tilted by this many radians, and cannot be levelled, stands on its edge. */
   private static final double EDGE_TILT = 0.02;
 
+  /** In seconds, how long a whole weight that a foot bore is remembered: contact forces chatter. */
+  private static final double CONTACT_MEMORY = 0.02;
+
+  /** The share of the weight with which a foot that feels nothing seeks the floor. */
+  private static final double BLIND_LOAD = 0.4;
+
   final Sole sole;
   final FrameRows frame;
 
@@ -52,6 +58,7 @@ final class Foot {
   /** The most of the robot's weight that it may take: zero in the air, infinite in stance. */
   double allowedLoad;
 
+  private double recentLoad = 1;
   private final boolean[] moving;
   private final double[] middle;
   private final double[][] offsets;
@@ -116,6 +123,22 @@ final class Foot {
 
   boolean isMovedBy(int coordinate) {
     return moving[coordinate];
+  }
+
+  /** Takes in a new {@link #load}. */
+  void feel(double seconds) {
+    recentLoad = Math.max(load[2], recentLoad - seconds / CONTACT_MEMORY);
+  }
+
+  /** The most that it is asked to bear. A foot that has lost the floor would be flung by more. */
+  double bearableLoad() {
+    return Math.min(allowedLoad, BLIND_LOAD + 4 * Math.max(0, recentLoad));
+  }
+
+  /** Forgets its load, and takes itself to be standing. */
+  void reset() {
+    recentLoad = 1;
+    slip.reset();
   }
 
   boolean isOnFloor() {

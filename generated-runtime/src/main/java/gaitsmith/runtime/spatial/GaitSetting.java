@@ -58,7 +58,7 @@ public enum GaitSetting {
       case DOUBLE_SUPPORT -> 0.12;
       case WIDTH -> 0.24 * height;
       case LIFT -> 0.06 * height;
-      case LONGEST_STEP -> height;
+      case LONGEST_STEP -> 0.95 * height;
       case ACCELERATION -> 0.1 * gravity;
       case FRICTION -> 0.6;
       case LEAST_FRICTION -> 0.01;

@@ -189,6 +189,7 @@ public final class SpatialController implements Controller {
       for (int axis = 0; axis < 3; axis++) {
         foot.load[axis] = measurement.wrench(LEGS[side])[axis] / weight;
       }
+      foot.feel(seconds);
       if (foot.isOnFloor()) {
         frictions[side].update(foot, seconds);
       } else {
@@ -208,7 +209,7 @@ public final class SpatialController implements Controller {
     plan.reset(0);
     for (int side = 0; side < feet.length; side++) {
       frictions[side].reset();
-      feet[side].slip.reset();
+      feet[side].reset();
     }
   }
 

@@ -19,12 +19,12 @@ import java.util.Objects;
 /** Writes each {@link Task} as rows over a {@link WholeBodyProgram}'s unknowns. */
 final class SpatialTasks {
   /** A leg's posture only settles what no other task does, with this share of the weight. */
-  private static final double LEG_POSTURE = 4e-4;
+  private static final double LEG_POSTURE = 2e-3;
 
   /**
    * What each point's force and each of the base's accelerations costs, so that all are settled.
    */
-  private static final double FORCE_COST = 1e-2;
+  private static final double FORCE_COST = 0.1;
 
   private static final double BASE_COST = 1e-4;
 

@@ -17,9 +17,9 @@ final class StepChoice {
   /**
    * What counts against a step, in squared heights: error left over, a moved foothold, its time.
    */
-  private static final double MISS_COST = 30;
+  private static final double MISS_COST = 100;
 
-  private static final double TIME_COST = 0.15;
+  private static final double TIME_COST = 0.6;
 
   /** The swing foot's greatest acceleration, in g. */
   private static final double AGILITY = 5;
@@ -30,7 +30,7 @@ final class StepChoice {
   private static final double LONGEST = 1.4;
 
   /** How many times faster than the clock the step's time can change. */
-  private static final double REPLANNING = 4;
+  private static final double REPLANNING = 8;
 
   /**
    * On ice, a foot lands within this multiple of μ · height of the centre of mass, plus its sole.
@@ -39,6 +39,12 @@ final class StepChoice {
 
   /** In heights, how much of the gap between the feet a step may give up to catch a fall. */
   private static final double SQUEEZE = 0.01;
+
+  /** In units of 1 / ω: this soon before a landing, its time is no longer changed. */
+  private static final double LAST_MOMENT = 0.12;
+
+  /** A smooth descent by z takes √(DROP · z / acceleration). */
+  private static final double DROP = 6;
 
   /** Where the next foot is to land, from the stance foot, in the heading's axes. */
   final double[] step = new double[2];
@@ -75,6 +81,11 @@ final class StepChoice {
     error[axis] = value;
   }
 
+  /** How far the chosen foothold is from the one that would restore the steady gait. */
+  double miss() {
+    return Math.hypot(wanted[0] - step[0], wanted[1] - step[1]);
+  }
+
   /** How far the capture point is from the steady gait's. */
   double error() {
     return Math.hypot(error[0], error[1]);
@@ -87,7 +98,7 @@ final class StepChoice {
    */
   void choose(Foot stance, double time, double early, double friction, double seconds) {
     double height = Math.max(0, swing.position[2] - stance.position[2]);
-    double soonest = time + early + Math.sqrt(8 * height / agility) + 0.15 / body.omega;
+    double soonest = time + early + Math.sqrt(DROP * height / agility) + LAST_MOMENT / body.omega;
     double change = REPLANNING * seconds;
     if (duration > soonest) {
       double shorter = Math.max(duration - change, Math.max(soonest, SHORTEST * shape.stepTime));
@@ -142,7 +153,7 @@ final class StepChoice {
 
   /** Keeps the foothold inside the disc in which the swing foot can come to rest in time. */
   private void keepWithinSwing(Foot stance, double flight) {
-    double horizon = Math.max(flight, 0.15 / body.omega);
+    double horizon = Math.max(flight, LAST_MOMENT / body.omega);
     double x = swing.position[0] + swing.velocity[0] * horizon / 2 - stance.position[0];
     double y = swing.position[1] + swing.velocity[1] * horizon / 2 - stance.position[1];
     double forward = step[0] - heading.along(0, x, y);

@@ -17,22 +17,30 @@ final class StepPlanner {
   /** In radians, how far the heading may lead the trunk. */
   private static final double LEASH = 0.3;
 
-  /** After a step this much shorter than usual, there is no time to spare on both feet. */
-  private static final double HURRIED = 0.75;
+  /** In heights: after a step that falls this short, there is no time to spare on both feet. */
+  private static final double HURRIED = 0.03;
 
   /**
-   * The trailing leg has room for this multiple of the distance that it is expected to be behind.
+   * A leg has room for this multiple of the distance that its foot is expected to be from the body.
    */
   private static final double STRETCH = 1.1;
-
-  /** The share of the friction cone that the centre of pressure may call for. */
-  private static final double GRIP = 1.0;
 
   /**
    * In heights: a commanded slip is paused once the capture point is this far off, until it is
    * back.
    */
   private static final double SLIP_MARGIN = 0.08;
+
+  /**
+   * The share of its crouch that a leg keeps at its longest, so that its knee can still lift the
+   * foot.
+   */
+  private static final double KNEE_SPARE = 0.9;
+
+  /** In units of ω, how fast the body is lowered for a long step, and raised after it. */
+  private static final double SINKING = 3;
+
+  private static final double RISING = 0.7;
 
   final Heading heading = new Heading();
   final StepShape shape;
@@ -52,7 +60,7 @@ final class StepPlanner {
 
   private final Pendulum body;
   private final StepChoice choice;
-  private final double doubleShare;
+
   private final double legLength;
   private final double crouch;
   private final boolean canStand;
@@ -74,7 +82,7 @@ final class StepPlanner {
     swingPath = new SwingPath(setup);
     floor = new FloorPlane(body.height);
     choice = new StepChoice(setup, body, shape, heading, swingPath);
-    doubleShare = setup.get(GaitSetting.DOUBLE_SUPPORT);
+
     legLength = setup.get(GaitSetting.LEG_LENGTH);
     crouch = setup.get(GaitSetting.CROUCH);
     canStand = left.reach[0] > 0 && right.reach[0] > 0;
@@ -203,10 +211,10 @@ final class StepPlanner {
   private void land(boolean moving) {
     floor.learn(stance.position, swing.position);
 
-    boolean hurried = choice.duration < HURRIED * shape.stepTime;
+    boolean hurried = choice.miss() > HURRIED * body.height;
     swapFeet();
     stance.allowedLoad = Double.POSITIVE_INFINITY;
-    overlap = hurried ? 0 : doubleShare * shape.stepTime;
+    overlap = hurried ? 0 : shape.overlap;
     time = -overlap / 2;
     support = Support.DOUBLE;
     choice.start();
@@ -224,7 +232,7 @@ final class StepPlanner {
     support = stance.side > 0 ? Support.LEFT : Support.RIGHT;
     swing.allowedLoad = 0;
     liftOffTime = time;
-    overlap = doubleShare * shape.stepTime;
+    overlap = shape.overlap;
     swingPath.start(swing);
   }
 
@@ -279,7 +287,7 @@ final class StepPlanner {
   private void keepWithinGrip(double friction) {
     double x = pressure[0] - body.centre[0];
     double y = pressure[1] - body.centre[1];
-    double share = Math.min(1, GRIP * friction * body.height / Math.sqrt(x * x + y * y));
+    double share = Math.min(1, friction * body.height / Math.sqrt(x * x + y * y));
     pressure[0] = body.centre[0] + share * x;
     pressure[1] = body.centre[1] + share * y;
   }
@@ -288,17 +296,19 @@ final class StepPlanner {
   private void chooseHeight(double seconds) {
     double halfStep = 0;
     if (support == Support.LEFT || support == Support.RIGHT) {
-      // The stance leg is longest as it lifts off.
+      // Both legs are longest as the weight passes between them.
       double ahead = choice.duration + overlap / 2 - time;
       double x = body.centre[0] + body.velocity[0] * ahead - stance.position[0];
       double y = body.centre[1] + body.velocity[1] * ahead - stance.position[1];
-      halfStep = STRETCH * Math.hypot(x, y);
+      double front =
+          Math.hypot(foothold[0] - stance.position[0] - x, foothold[1] - stance.position[1] - y);
+      halfStep = STRETCH * Math.max(Math.hypot(x, y), front);
     }
-    double longest = legLength - 0.25 * crouch;
+    double longest = legLength - KNEE_SPARE * crouch;
     double reachable =
         Math.sqrt(Math.max(longest * longest / 4, longest * longest - halfStep * halfStep));
     double needed = Math.max(0, legLength - crouch - reachable);
-    double stoopRate = body.omega * (needed - stoop) * (needed > stoop ? 3 : 0.5);
+    double stoopRate = body.omega * (needed - stoop) * (needed > stoop ? SINKING : RISING);
     stoop += stoopRate * seconds;
     double ground = floor.heightAt(body.centre, stance.position);
     height = ground + body.height - stoop;

@@ -20,7 +20,7 @@ final class StepShape {
   private static final double FORWARD_GRIP = 0.7;
 
   private static final double SIDEWAYS_GRIP = 0.6;
-  private static final double SPEEDING_GRIP = 0.5;
+  private static final double SPEEDING_GRIP = 0.65;
 
   /** The share of the friction beyond which the centre of pressure rolls further instead. */
   private static final double ROLLING_GRIP = 0.4;
@@ -32,7 +32,7 @@ final class StepShape {
   private static final double QUICKEST = 0.75;
 
   /** In heights, the step beyond which a higher speed comes from quicker steps. */
-  private static final double EASY_STEP = 0.45;
+  private static final double EASY_STEP = 0.75;
 
   /** The rate, and the limit in units of height · ω, of the integrator on the speed's error. */
   private static final double TRIM_RATE = 0.8;
@@ -45,6 +45,9 @@ final class StepShape {
   /** In the same units: an error in speed beyond this is a push, and not a bias. */
   private static final double SURPRISE = 0.08;
 
+  /** In the same units, the speed at which no time is left for double support. */
+  private static final double RUNNING = 0.65;
+
   /** Forward and leftward, in m/s: the command, limited in size and in how fast it changes. */
   final double[] velocity = new double[2];
 
@@ -52,10 +55,16 @@ final class StepShape {
   double stepTime;
   double width;
 
+  /**
+   * How long both feet are on the floor in each step. A fast walk needs that time for its swing.
+   */
+  double overlap;
+
   private final double height;
   private final double omega;
   private final double gravity;
   private final double usualTime;
+  private final double doubleShare;
   private final double usualWidth;
   private final double narrowest;
   private final double longestStep;
@@ -71,6 +80,7 @@ final class StepShape {
     omega = setup.omega();
     gravity = setup.gravity();
     usualTime = setup.get(GaitSetting.STEP_TIME);
+    doubleShare = setup.get(GaitSetting.DOUBLE_SUPPORT);
     narrowest = narrowest(setup);
     usualWidth = Math.max(narrowest, setup.get(GaitSetting.WIDTH));
     longestStep = setup.get(GaitSetting.LONGEST_STEP);
@@ -106,8 +116,10 @@ final class StepShape {
     double forFloor = QUICKEST + (1 - QUICKEST) * (friction - 0.1) / 0.2;
     stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, 1);
     growth = Math.exp(omega * stepTime);
+    double haste = Math.abs(velocity[0]) / (RUNNING * height * omega);
+    overlap = doubleShare * stepTime * Math.max(0, 1 - haste * haste);
 
-    double longest = Math.min(0.7 * longestStep, 2 * (soleReach[0] + FORWARD_GRIP * grip));
+    double longest = Math.min(0.85 * longestStep, 2 * (soleReach[0] + FORWARD_GRIP * grip));
     double widest = Math.min(0.3 * longestStep, soleReach[1] + SIDEWAYS_GRIP * grip);
     double change = Math.min(acceleration, SPEEDING_GRIP * friction * gravity) * seconds;
     for (int axis = 0; axis < 2; axis++) {

@@ -4,8 +4,9 @@ import gaitsmith.runtime.internal.Rotations;
 import java.util.Arrays;
 
 /**
- * The swing foot's reference: x, y, z and yaw. At each tick it sets out afresh on the cubic that
- * reaches its goal on time, so the foothold and the time of landing may change at any moment.
+ * The swing foot's reference: x, y, z and yaw. At each tick it sets out afresh on the path of least
+ * jerk that reaches its goal on time, so the foothold and the time of landing may change at any
+ * moment, and the acceleration stays continuous.
  */
 final class SwingPath {
   static final int YAW = 3;
@@ -15,6 +16,9 @@ final class SwingPath {
 
   private static final double LEVEL_HORIZON = 0.15;
 
+  /** A horizon of fewer ticks than this would overshoot. */
+  private static final int FEWEST_TICKS = 8;
+
   /**
    * In units of height · ω: how fast the foot lands, and how fast it seeks a floor that is late.
    */
@@ -23,7 +27,7 @@ final class SwingPath {
   private static final double SEEKING_SPEED = 0.15;
 
   /** The share of a swing by which the foot is above its place before it lands. */
-  private static final double EARLY = 0.05;
+  private static final double EARLY = 0.02;
 
   final double[] position = new double[4];
   final double[] velocity = new double[4];
@@ -33,9 +37,6 @@ final class SwingPath {
   private final double speedUnit;
   private final double lift;
   private double liftOffHeight;
-  private double tick;
-  static final double QX = 1;
-  static final double QZ = 1;
 
   SwingPath(SpatialSetup setup) {
     omega = setup.omega();
@@ -68,32 +69,29 @@ final class SwingPath {
       position[i] += seconds * (velocity[i] + seconds * acceleration[i] / 2);
       velocity[i] += seconds * acceleration[i];
     }
-    tick = seconds;
-    // A horizon of under four ticks would overshoot.
-    double level =
-        Math.max(remaining - EARLY * usual, Math.max(LEVEL_HORIZON / omega, 4 * seconds));
-    double vertical = Math.max(VERTICAL_HORIZON / omega, 4 * seconds);
-    aim(0, foothold[0] - position[0], 0, level);
-    aim(1, foothold[1] - position[1], 0, level);
-    aim(YAW, Rotations.wrap(yaw - position[YAW]), 0, level);
+    double level = Math.max(remaining - EARLY * usual, LEVEL_HORIZON / omega);
+    aim(0, foothold[0] - position[0], 0, level, seconds);
+    aim(1, foothold[1] - position[1], 0, level, seconds);
+    aim(YAW, Rotations.wrap(yaw - position[YAW]), 0, level, seconds);
 
     double untilTop = (remaining - elapsed) / 2;
     if (untilTop > 0) {
       double share = Math.min(1, (elapsed + remaining) / usual);
       double top = Math.max(liftOffHeight, foothold[2]) + lift * share * share;
-      aim(2, top - position[2], 0, Math.max(untilTop, vertical));
+      aim(2, top - position[2], 0, Math.max(untilTop, VERTICAL_HORIZON / omega), seconds);
     } else {
+      // The goal sinks through the floor at the moment of landing.
       double speed = speedUnit * (remaining > 0 ? LANDING_SPEED : SEEKING_SPEED);
-      aim(2, foothold[2] + speed * remaining - position[2], -speed, Math.max(remaining, vertical));
+      double goal = foothold[2] + speed * remaining;
+      aim(2, goal - position[2], -speed, Math.max(remaining, VERTICAL_HORIZON / omega), seconds);
     }
   }
 
-  /** The first acceleration of the cubic that meets a goal, which is this far off and moving. */
-  private void aim(int i, double distance, double goalVelocity, double horizon) {
+  /** Applies the first jerk of the quintic that meets a goal, which is this far off and moving. */
+  private void aim(int i, double distance, double goalVelocity, double horizon, double seconds) {
+    double time = Math.max(horizon, FEWEST_TICKS * seconds);
     double closing = goalVelocity - velocity[i];
-    if ((i == 2 ? QZ : QX) > 0) {
-      double h = Math.max(horizon, 8 * tick);
-      acceleration[i] += tick * ((60 * distance / h + 36 * closing) / h - 9 * acceleration[i]) / h;
-    } else acceleration[i] = (6 * distance / horizon + 4 * closing) / horizon;
+    double jerk = ((60 * distance / time + 36 * closing) / time - 9 * acceleration[i]) / time;
+    acceleration[i] += seconds * jerk;
   }
 }

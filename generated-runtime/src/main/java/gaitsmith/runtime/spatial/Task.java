@@ -7,7 +7,7 @@ public enum Task {
   /** The paper's nonholonomic row, on both tangents and the yaw of each stance foot. */
   SLIP(0, 8, 1000),
   /** The centre of mass's height. */
-  HEIGHT(7, 5.2, 30),
+  HEIGHT(7, 5.2, 100),
   /** The centre of pressure is where the step plan wants it. Only the weight counts. */
   BALANCE(0, 0, 10),
   /** The swing foot's position. */
@@ -15,11 +15,13 @@ public enum Task {
   /** The swing foot stays level, and turns to the heading. */
   SWING_ANGLE(27, 10, 6),
   /** The trunk's roll and pitch. */
-  TRUNK(10, 5.8, 10),
+  TRUNK(10, 5.8, 6),
   /** The trunk's yaw. */
   HEADING(10, 5.8, 1),
-  /** Joints outside the legs keep their postures. */
-  POSTURE(7, 5.2, 1),
+  /**
+   * Joints outside the legs keep their postures, loosely enough for arms to swing against the legs.
+   */
+  POSTURE(7, 5.2, 0.2),
   /** Each of the description's own outputs, unless it has gains of its own. */
   OUTPUT(7, 5.2, 20);
 

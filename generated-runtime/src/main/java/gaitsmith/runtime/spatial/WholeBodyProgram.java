@@ -154,7 +154,7 @@ final class WholeBodyProgram {
   /** Keeps a foot's forces inside their cones, and their sum below what it may bear. */
   void limitFoot(int side, Heading heading, double friction, double gravity) {
     Foot foot = feet[side];
-    limits.begin(firstFootSlot + side, Double.NEGATIVE_INFINITY, foot.allowedLoad * gravity);
+    limits.begin(firstFootSlot + side, Double.NEGATIVE_INFINITY, foot.bearableLoad() * gravity);
     for (int point = 0; point < foot.arms.length; point++) {
       int force = forceIndex(side, point);
       limits.add(firstFootSlot + side, force + 2, 1);

@@ -48,7 +48,7 @@ final class SpatialStarter {
                 GRAVITY)
             .with(GaitSetting.LEG_LENGTH, length)
             .with(GaitSetting.CROUCH, CROUCH * length)
-            .with(GaitSetting.LONGEST_STEP, length);
+            .with(GaitSetting.LONGEST_STEP, 0.9 * length);
   }
 
   /** The text, given the fields that every starter around a URDF has. */
