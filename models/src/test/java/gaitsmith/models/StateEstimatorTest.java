@@ -102,7 +102,7 @@ class StateEstimatorTest {
     new SpatialSimulator(model, description.spatialSetup())
         .walk(
             controller,
-            Scenario.of(Command.stand(1), new Command(2, 0.1, 0, 0.3))
+            Scenario.of(Command.stand(2.5), new Command(2, 0.1, 0, 0.3))
                 .withFloor(new CoulombFloor(0.03, 0.03)),
             tick -> {
               model.evaluate(tick.state(), truth);
@@ -111,7 +111,7 @@ class StateEstimatorTest {
               double[] forces = sensors.write(Channel.SOLE_FORCES);
               Arrays.fill(forces, 0);
               for (Leg leg : Leg.values()) {
-                controller.setSlip(leg, Math.abs(tick.time() - 0.7) < 0.1 ? 0.1 : 0, 0, 0);
+                controller.setSlip(leg, Math.abs(tick.time() - 2.2) < 0.1 ? 0.1 : 0, 0, 0);
                 FrameRows sole = truth.frame(description.spatialSetup().sole(leg).frame());
                 for (int i = 0; i < 9; i++) {
                   forces[3 * leg.index() + i % 3] +=
@@ -125,7 +125,7 @@ class StateEstimatorTest {
                   Arrays.copyOfRange(estimate.state().q, 2, 6),
                   0.02);
               assertEquals(tick.foot(Leg.LEFT).wrench(2), estimate.wrench(Leg.LEFT)[2], 1);
-              if (Math.abs(tick.time() - 0.78) < 0.02) {
+              if (Math.abs(tick.time() - 2.28) < 0.02) {
                 slip.accept(estimator.slip(Leg.LEFT, 0) / tick.foot(Leg.LEFT).velocity(0));
               }
             });

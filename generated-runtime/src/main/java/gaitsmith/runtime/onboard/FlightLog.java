@@ -22,7 +22,7 @@ public final class FlightLog implements AutoCloseable {
   private final List<String> joints;
   private final List<String> motors;
   private final LogFormat format;
-  private final ByteBuffer record;
+  private final byte[] bytes;
   private final Sensors sensors;
   private final double[] torque;
   private Condition condition = Condition.OK;
@@ -47,7 +47,7 @@ public final class FlightLog implements AutoCloseable {
     joints = names(in);
     motors = names(in);
     format = new LogFormat(joints.size(), motors.size());
-    record = ByteBuffer.allocate(format.recordSize);
+    bytes = new byte[format.recordSize];
     sensors = new Sensors(joints.size());
     torque = new double[motors.size()];
   }
@@ -88,15 +88,16 @@ public final class FlightLog implements AutoCloseable {
    * @throws IOException if a record is damaged
    */
   public boolean next() throws IOException {
-    int length = in.readNBytes(record.array(), 0, format.recordSize);
+    int length = in.readNBytes(bytes, 0, format.recordSize);
     if (length < format.recordSize) {
       cutShort |= length > 0;
       return false;
     }
-    if (!format.isWhole(record)) {
+    if (!format.isWhole(bytes)) {
       throw new IOException("the log is damaged at tick " + (tick + 1));
     }
-    tick = record.rewind().getLong();
+    ByteBuffer record = ByteBuffer.wrap(bytes);
+    tick = record.getLong();
     condition = format.read(record, sensors, torque);
     return true;
   }

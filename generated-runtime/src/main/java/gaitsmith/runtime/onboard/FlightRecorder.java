@@ -29,6 +29,7 @@ public final class FlightRecorder implements AutoCloseable {
   private final OutputStream out;
   private final LogFormat format;
   private final int motors;
+  private final byte[] bytes;
   private final ByteBuffer ring;
   private final AtomicLong recorded = new AtomicLong();
   private final AtomicLong written = new AtomicLong();
@@ -48,7 +49,8 @@ public final class FlightRecorder implements AutoCloseable {
         model.coordinates().subList(Rig.baseSize(model), model.coordinates().size());
     motors = model.actuators().size();
     format = new LogFormat(joints.size(), motors);
-    ring = ByteBuffer.allocate(CAPACITY * format.recordSize);
+    bytes = new byte[CAPACITY * format.recordSize];
+    ring = ByteBuffer.wrap(bytes);
     byte[] header = header(model, description, joints);
     out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     try {
@@ -85,7 +87,7 @@ public final class FlightRecorder implements AutoCloseable {
     long count = recorded.get();
     if (count - written.get() < CAPACITY) {
       ring.position((int) (count % CAPACITY) * format.recordSize);
-      format.write(ticks, sensors, torque, condition, ring);
+      format.write(ticks, sensors, torque, condition, ring, bytes);
       recorded.set(count + 1);
     }
     ticks++;
@@ -101,7 +103,7 @@ public final class FlightRecorder implements AutoCloseable {
       while (!closing || written.get() < recorded.get()) {
         int first = (int) (written.get() % CAPACITY);
         int count = (int) Math.min(recorded.get() - written.get(), CAPACITY - first);
-        stream.write(ring.array(), first * format.recordSize, count * format.recordSize);
+        stream.write(bytes, first * format.recordSize, count * format.recordSize);
         written.addAndGet(count);
         if (count < CAPACITY / 8) {
           LockSupport.parkNanos(PAUSE_NANOS);

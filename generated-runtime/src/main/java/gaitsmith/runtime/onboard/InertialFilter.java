@@ -72,6 +72,10 @@ final class InertialFilter {
     return state[VELOCITY + axis];
   }
 
+  void setVelocity(int axis, double value) {
+    state[VELOCITY + axis] = value;
+  }
+
   double gyroBias(int axis) {
     return state[GYRO_BIAS + axis];
   }

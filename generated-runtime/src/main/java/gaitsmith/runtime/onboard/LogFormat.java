@@ -30,8 +30,14 @@ final class LogFormat {
     recordSize = Long.BYTES + 3 * Integer.BYTES + numbers * Double.BYTES;
   }
 
-  /** Writes one record at a heap buffer's position. */
-  void write(long tick, Sensors sensors, double[] torque, Condition condition, ByteBuffer buffer) {
+  /** Writes one record at the position of a buffer that wraps the whole of {@code bytes}. */
+  void write(
+      long tick,
+      Sensors sensors,
+      double[] torque,
+      Condition condition,
+      ByteBuffer buffer,
+      byte[] bytes) {
     int start = buffer.position();
     int present = 0;
     for (int bit = 0; bit < Sensors.CHANNELS.length; bit++) {
@@ -46,19 +52,20 @@ final class LogFormat {
     for (double value : torque) {
       buffer.putDouble(value);
     }
-    buffer.putInt(checksumFrom(start, buffer));
+    buffer.putInt(checksumFrom(start, bytes));
   }
 
-  private int checksumFrom(int start, ByteBuffer buffer) {
+  private int checksumFrom(int start, byte[] bytes) {
     checksum.reset();
-    checksum.update(buffer.array(), start, recordSize - Integer.BYTES);
+    checksum.update(bytes, start, recordSize - Integer.BYTES);
     return (int) checksum.getValue();
   }
 
-  /** Whether a buffer that holds one record is as it was written. */
-  boolean isWhole(ByteBuffer record) {
+  /** Whether one record is as it was written. */
+  boolean isWhole(byte[] bytes) {
+    ByteBuffer record = ByteBuffer.wrap(bytes);
     int code = record.getInt(Long.BYTES);
-    return record.getInt(recordSize - Integer.BYTES) == checksumFrom(0, record)
+    return record.getInt(recordSize - Integer.BYTES) == checksumFrom(0, bytes)
         && code >= 0
         && code < CONDITIONS.length;
   }

@@ -88,6 +88,8 @@ public final class StateEstimator {
   /** Makes the next sample the first. */
   public void reset() {
     started = false;
+    touchdown.reset();
+    Arrays.fill(loads, 0);
   }
 
   /** A foot's estimated velocity along the world's x (0) or y (1); zero while it is in the air. */
@@ -107,16 +109,39 @@ public final class StateEstimator {
     System.arraycopy(sensors.get(Channel.JOINT_POSITIONS), 0, joints.q, baseSize, count);
     System.arraycopy(sensors.get(Channel.JOINT_VELOCITIES), 0, joints.v, baseSize, count);
     model.evaluate(joints, relative);
-    if (!started) {
-      start(sensors);
+    if (sensors.has(Channel.POSITION)
+        && sensors.has(Channel.VELOCITY)
+        && sensors.has(Channel.ORIENTATION)) {
+      adopt(sensors);
     } else {
+      estimate(sensors, seconds);
+    }
+    writeState(measurement.state());
+    writeForces(sensors, started ? seconds : 0, torque, measurement);
+    measurement.setStance(touchdown.stance(loads));
+    started = true;
+  }
+
+  /** Takes the whole state as it is given. The filter can go on from there. */
+  private void adopt(Sensors sensors) {
+    filter.attitude.set(sensors.get(Channel.ORIENTATION));
+    filter.reset();
+    findRootAttitude(sensors);
+    relate(null);
+    for (int i = 0; i < 3; i++) {
+      filter.position[i] = sensors.get(Channel.POSITION)[i] - arm[i];
+      filter.setVelocity(i, sensors.get(Channel.VELOCITY)[i] - velocity[i]);
+    }
+  }
+
+  private void estimate(Sensors sensors, double seconds) {
+    if (started) {
       filter.predict(sensors.get(Channel.GYRO), sensors.get(Channel.ACCELEROMETER), seconds);
       filter.doubt(Math.max(0, seconds - LONGEST_SAMPLE));
+    } else {
+      start(sensors);
     }
-    boolean located = sensors.has(Channel.POSITION) && sensors.has(Channel.VELOCITY);
-    if (sensors.has(Channel.ORIENTATION) && located) {
-      filter.attitude.set(sensors.get(Channel.ORIENTATION));
-    } else if (sensors.has(Channel.ORIENTATION)) {
+    if (sensors.has(Channel.ORIENTATION)) {
       filter.correctOrientation(sensors.get(Channel.ORIENTATION));
     }
     findRootAttitude(sensors);
@@ -125,10 +150,6 @@ public final class StateEstimator {
     }
     filter.applyCorrection();
     findRootAttitude(sensors);
-    writeState(sensors, located, measurement.state());
-    writeForces(sensors, started ? seconds : 0, torque, measurement);
-    measurement.setStance(touchdown.stance(loads));
-    started = true;
   }
 
   private void start(Sensors sensors) {
@@ -138,8 +159,7 @@ public final class StateEstimator {
       filter.attitude.setUpright(sensors.get(Channel.ACCELEROMETER));
     }
     filter.reset();
-    touchdown.reset();
-    Arrays.fill(loads, 0);
+
     findRootAttitude(sensors);
     relate(null);
     filter.position[0] = -arm[0];
@@ -213,12 +233,12 @@ public final class StateEstimator {
     filter.correctFoot(foot, arm, velocity, variance);
   }
 
-  private void writeState(Sensors sensors, boolean located, RobotState state) {
+  private void writeState(RobotState state) {
     state.set(joints);
     relate(null);
     for (int i = 0; i < 3; i++) {
-      arm[i] = located ? sensors.get(Channel.POSITION)[i] : filter.position[i] + arm[i];
-      velocity[i] = located ? sensors.get(Channel.VELOCITY)[i] : filter.velocity(i) + velocity[i];
+      arm[i] += filter.position[i];
+      velocity[i] += filter.velocity(i);
     }
     if (state.isFloating()) {
       state.setPosition(arm[0], arm[1], arm[2]);

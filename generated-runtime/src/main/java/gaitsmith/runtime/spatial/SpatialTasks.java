@@ -120,9 +120,22 @@ final class SpatialTasks {
     addTrunk();
     addOutputs();
     addPosture(state);
-    for (int j = state.q.length; j < program.unknowns; j++) {
-      row[1 + j] = 1;
-      add(0, FORCE_COST);
+    addEvenForces();
+  }
+
+  /** Every point on the floor would rather bear an equal share of the weight, and no friction. */
+  private void addEvenForces() {
+    int bearing = 0;
+    for (Foot foot : feet) {
+      bearing += foot.isOnFloor() ? foot.arms.length : 0;
+    }
+    for (int side = 0; side < feet.length; side++) {
+      for (int point = 0; point < feet[side].arms.length; point++) {
+        for (int axis = 0; axis < 3; axis++) {
+          row[1 + program.forceIndex(side, point) + axis] = 1;
+          add(axis == 2 && feet[side].isOnFloor() ? gravity / bearing : 0, FORCE_COST);
+        }
+      }
     }
   }
 

@@ -48,6 +48,12 @@ final class StepShape {
   /** In the same units, the speed at which no time is left for double support. */
   private static final double RUNNING = 0.65;
 
+  /** The friction from which the floor does not limit the gait. */
+  private static final double FIRM = 0.3;
+
+  /** The friction below which steps are at their quickest. */
+  private static final double SLIPPERY = 0.1;
+
   /** Forward and leftward, in m/s: the command, limited in size and in how fast it changes. */
   final double[] velocity = new double[2];
 
@@ -70,6 +76,7 @@ final class StepShape {
   private final double longestStep;
   private final double acceleration;
   private final double[] trim = new double[2];
+  private double trimRate;
   private final double[] soleReach = new double[2];
   private double roll;
   private double inset;
@@ -102,6 +109,7 @@ final class StepShape {
   void stop() {
     Arrays.fill(velocity, 0);
     Arrays.fill(trim, 0);
+
     turnRate = 0;
   }
 
@@ -112,8 +120,10 @@ final class StepShape {
   /** Moves towards a command of forward speed, leftward speed and turn rate. */
   void follow(double[] command, double friction, double seconds) {
     double grip = friction * height;
+    // On ice the body lags its speed for want of friction, and that is no bias.
+    trimRate = TRIM_RATE * Math.min(1, friction / FIRM);
     double forSpeed = EASY_STEP * height / (Math.abs(velocity[0]) * usualTime + 1e-9);
-    double forFloor = QUICKEST + (1 - QUICKEST) * (friction - 0.1) / 0.2;
+    double forFloor = QUICKEST + (1 - QUICKEST) * (friction - SLIPPERY) / (FIRM - SLIPPERY);
     stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, 1);
     growth = Math.exp(omega * stepTime);
     double haste = Math.abs(velocity[0]) / (RUNNING * height * omega);
@@ -124,8 +134,8 @@ final class StepShape {
     double change = Math.min(acceleration, SPEEDING_GRIP * friction * gravity) * seconds;
     for (int axis = 0; axis < 2; axis++) {
       double fastest = (axis == 0 ? longest : widest) / stepTime;
-      velocity[axis] =
-          towards(velocity[axis], Vectors.clamp(command[axis], -fastest, fastest), change);
+      double goal = Vectors.clamp(command[axis], -fastest, fastest);
+      velocity[axis] = towards(velocity[axis], goal, change);
     }
     double sharpest = 0.5 / stepTime;
     turnRate = towards(turnRate, Vectors.clamp(command[2], -sharpest, sharpest), change / height);
@@ -144,11 +154,12 @@ final class StepShape {
 
   /** Integrates the error in speed, which an unknown load or slope leaves. */
   void trim(int axis, double speed, double seconds) {
+
     double most = MOST_TRIM * height * omega;
     trim[axis] =
         Vectors.clamp(
             trim[axis]
-                + TRIM_RATE
+                + trimRate
                     * seconds
                     * Vectors.clamp(
                         velocity[axis] - speed,
