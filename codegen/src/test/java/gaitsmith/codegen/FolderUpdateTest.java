@@ -89,4 +89,36 @@ class FolderUpdateTest {
             .getMessage()
             .contains("also generates app.DoublePendulum"));
   }
+
+  @Test
+  void aMisspeltFolderIsWarnedOfAndRemovesNothing() {
+    FolderUpdate update =
+        new Generator().withPackage("app").update(sources.resolve("typo"), output);
+    assertTrue(update.warnings().get(0).cause().contains("no such folder"));
+    assertTrue(Files.exists(output.resolve("app/Arm.java")));
+  }
+
+  @Test
+  void namesWithoutLatinLettersGetClassesOfTheirOwn() {
+    Robots.write(sources, "a.yaml", Robots.PENDULUM.replace("double pendulum", "шагач"));
+    Robots.write(sources, "b.yaml", Robots.PENDULUM.replace("double pendulum", "бегун"));
+    assertEquals(2, update().written().size());
+  }
+
+  @Test
+  void aLineSeparatorInANameStillCompiles() {
+    String name = "el" + Character.toString(0x2028) + "bow";
+    Path file =
+        Robots.write(sources, "odd.yaml", Robots.PENDULUM.replace("elbow", "\"el\\u2028bow\""));
+    assertEquals(List.of(name), RobotDescription.read(file).compile().actuators());
+  }
+
+  @Test
+  void anInertiaThatMakesDNegativeIsAnErrorAtItsLink() {
+    Robots.write(sources, "more/arm.urdf", URDF.replace("ixx='1'", "ixx='-0.001'"));
+    assertTrue(
+        assertThrows(InputException.class, this::update)
+            .getMessage()
+            .contains("link 'b' has an inertia that makes D negative"));
+  }
 }

@@ -6,6 +6,7 @@ import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.edit.RobotFile;
 import gaitsmith.modeler.internal.edit.SetupEdits;
 import gaitsmith.modeler.internal.edit.YamlDocument;
+import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.runtime.control.Setup;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -78,7 +79,7 @@ public record DescriptionDraft(
 
   /** The URDF is the first file that a description refers to, unless it stands alone. */
   private Path urdf() {
-    return parsed.files().size() > 1 ? parsed.files().get(1) : file();
+    return parsed.files().size() == 1 || TextFiles.isXml(file()) ? file() : parsed.files().get(1);
   }
 
   /** Whether the description reads this file, other than as its own text. */

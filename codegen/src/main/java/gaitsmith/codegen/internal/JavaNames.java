@@ -17,7 +17,13 @@ final class JavaNames {
         words(name).stream()
             .map(word -> word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1))
             .collect(Collectors.joining());
-    return joined.matches("[A-Z].*") ? joined : "Robot" + joined;
+    return joined.matches("[A-Z].*") ? joined : "Robot" + joined + mark(name);
+  }
+
+  /** Keeps names apart whose letters have no ASCII form. */
+  private static String mark(String name) {
+    boolean foreign = name.codePoints().anyMatch(c -> c > 127 && Character.isLetter(c));
+    return foreign ? "_" + Digests.of(name).substring(0, 8) : "";
   }
 
   /** leftKnee and left-knee become LEFT_KNEE. The caller makes it unique. */
@@ -46,6 +52,19 @@ final class JavaNames {
                     ? Character.toString(c)
                     : Character.isISOControl(c) ? " " : "&#" + c + ";")
         .collect(Collectors.joining());
+  }
+
+  /** The name as a string literal. JavaPoet's own would end its line at U+2028 or U+2029. */
+  static String literal(String name) {
+    return name.chars()
+        .mapToObj(
+            c ->
+                c == '"' || c == '\\'
+                    ? "\\" + (char) c
+                    : c < ' '
+                        ? String.format(Locale.ROOT, "\\%03o", c)
+                        : ascii(Character.toString(c)))
+        .collect(Collectors.joining("", "\"", "\""));
   }
 
   /** Source with Unicode escapes in place of all else, so that it compiles in any encoding. */

@@ -13,6 +13,7 @@ import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.robot.Loop;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.support.GeneratedModel;
 import gaitsmith.runtime.support.GeneratedWholeBody;
@@ -106,6 +107,10 @@ public final class ModelWriter {
       LaneWriter.addTo(type, kernels, dynamics);
     }
     type.addMethod(WholeBodyWriter.method(equations.wholeBody(), indices, kernels));
+    List<Loop> loops = description.robot().fittings().loops();
+    if (!loops.isEmpty()) {
+      type.addMethod(WholeBodyWriter.loops(loops));
+    }
     addTuning(type);
     type.addField(array(kernels.scratchName(), kernels.workSize())).addMethods(kernels.parts());
     JavaFile file =
@@ -169,8 +174,8 @@ public final class ModelWriter {
         .addJavadoc("A model with the description's parameter values.\n")
         .addModifiers(Modifier.PUBLIC)
         .addCode(
-            "super($>$>\n$S,\n$L,\n$L,\n$L,\n$L,\nnew double[] {$L},\n$L,\n$L);$<$<\n",
-            description.name(),
+            "super($>$>\n$L,\n$L,\n$L,\n$L,\n$L,\nnew double[] {$L},\n$L,\n$L);$<$<\n",
+            JavaNames.literal(description.name()),
             strings(description.robot().coordinates()),
             strings(actuatorNames()),
             strings(description.frames()),
@@ -222,6 +227,8 @@ public final class ModelWriter {
     return CodeBlock.of(
         "$T.of($L)",
         List.class,
-        values.stream().map(value -> CodeBlock.of("$S", value)).collect(CodeBlock.joining(",$W")));
+        values.stream()
+            .map(value -> CodeBlock.of("$L", JavaNames.literal(value)))
+            .collect(CodeBlock.joining(",$W")));
   }
 }

@@ -32,13 +32,13 @@ final class SetupWriter {
     code.add(gait(setup.gait())).add(control(setup.control())).add(terrain(setup.terrain()));
     code.add("return new $T(gait, control, terrain)$>$>", Setup.class);
     for (Map.Entry<String, Double> limit : setup.torqueLimits().entrySet()) {
-      code.add("\n.withTorqueLimit($S, $L)", limit.getKey(), limit.getValue());
+      code.add("\n.withTorqueLimit($L, $L)", JavaNames.literal(limit.getKey()), limit.getValue());
     }
     for (Map.Entry<String, Range> limit : setup.jointLimits().entrySet()) {
       Range range = limit.getValue();
       code.add(
-          "\n.withJointLimit($S, new $T($L, $L))",
-          limit.getKey(),
+          "\n.withJointLimit($L, new $T($L, $L))",
+          JavaNames.literal(limit.getKey()),
           Range.class,
           range.lower(),
           range.upper());
@@ -70,7 +70,11 @@ final class SetupWriter {
     for (Map.Entry<String, Bezier> curve : gait.curves().entrySet()) {
       double[] coefficients =
           curve.getValue().coefficients().stream().mapToDouble(Double::doubleValue).toArray();
-      code.add("\n.withCurve($S, $T.of($L))", curve.getKey(), Bezier.class, numbers(coefficients));
+      code.add(
+          "\n.withCurve($L, $T.of($L))",
+          JavaNames.literal(curve.getKey()),
+          Bezier.class,
+          numbers(coefficients));
     }
     return code.add(";$<$<\n").build();
   }

@@ -76,6 +76,13 @@ public final class SourceFolder {
 
   /** Generates what is out of date. If any description is wrong, nothing is changed. */
   public void update(Path descriptions) {
+    if (!Files.isDirectory(descriptions)) {
+      warnings.add(
+          Location.of(descriptions)
+              .problem(
+                  "there is no such folder of descriptions, so nothing is generated or removed"));
+      return;
+    }
     Map<String, Description> byClass = load(descriptions);
     Map<String, String> records = readManifest();
     Map<String, String> sources = new TreeMap<>();
@@ -140,9 +147,7 @@ public final class SourceFolder {
   }
 
   private static List<Path> yamlFiles(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
+
     try (Stream<Path> files = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
       return files
           .filter(
@@ -155,8 +160,8 @@ public final class SourceFolder {
   }
 
   private String record(Description description, Path generated) {
-    List<String> inputs = description.files().stream().map(Digests::ofFiles).toList();
-    return Digests.of(Digests.generatorVersion(), options, base, inputs)
+
+    return Digests.of(Digests.generatorVersion(), options, base, description.content())
         + " "
         + Digests.ofFiles(generated);
   }

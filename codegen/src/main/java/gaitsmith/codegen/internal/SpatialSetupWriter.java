@@ -30,11 +30,14 @@ final class SpatialSetupWriter {
             .addStatement("$T left = $L", Sole.class, sole(setup.sole(Leg.LEFT)))
             .addStatement("$T right = $L", Sole.class, sole(setup.sole(Leg.RIGHT)))
             .addStatement(
-                "$1T setup = new $1T($2S, left, right, $3L)",
+                "$1T setup = new $1T($2L, left, right, $3L)",
                 SpatialSetup.class,
-                setup.trunk(),
+                JavaNames.literal(setup.trunk()),
                 numbers(setup.get(GaitSetting.HEIGHT), setup.gravity()));
-    setup.imu().ifPresent(frame -> method.addStatement("setup = setup.withImu($S)", frame));
+    setup
+        .imu()
+        .ifPresent(
+            frame -> method.addStatement("setup = setup.withImu($L)", JavaNames.literal(frame)));
     for (GaitSetting setting : GaitSetting.values()) {
       method.addStatement(
           "setup = setup.with($T.$L, $L)", GaitSetting.class, setting, setup.get(setting));
@@ -45,19 +48,22 @@ final class SpatialSetupWriter {
     }
     for (Output output : description.outputs()) {
       method.addStatement(
-          "setup = setup.withOutputGains($S, $L)",
-          output.name(),
+          "setup = setup.withOutputGains($L, $L)",
+          JavaNames.literal(output.name()),
           gains(setup.outputGains(output.name())));
     }
     for (String name : description.robot().coordinates()) {
       if (!setup.joint(name).equals(JointSettings.FREE)) {
-        method.addStatement("setup = setup.withJoint($S,$W$L)", name, joint(setup.joint(name)));
+        method.addStatement(
+            "setup = setup.withJoint($L,$W$L)", JavaNames.literal(name), joint(setup.joint(name)));
       }
     }
     for (Actuator actuator : description.actuators()) {
       if (Double.isFinite(actuator.torqueLimit())) {
         method.addStatement(
-            "setup = setup.withTorqueLimit($S, $L)", actuator.name(), actuator.torqueLimit());
+            "setup = setup.withTorqueLimit($L, $L)",
+            JavaNames.literal(actuator.name()),
+            actuator.torqueLimit());
       }
     }
     return method.addStatement("return setup").build();
@@ -71,7 +77,12 @@ final class SpatialSetupWriter {
                     CodeBlock.of("new $T($L)", Sole.Point.class, numbers(point.x(), point.y())))
             .collect(CodeBlock.joining(",$W"));
     return CodeBlock.of(
-        "new $T($S, $L, $T.of($L))", Sole.class, sole.frame(), sole.radius(), List.class, points);
+        "new $T($L, $L, $T.of($L))",
+        Sole.class,
+        JavaNames.literal(sole.frame()),
+        sole.radius(),
+        List.class,
+        points);
   }
 
   private static CodeBlock gains(Gains gains) {

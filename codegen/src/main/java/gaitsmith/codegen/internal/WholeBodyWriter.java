@@ -2,10 +2,12 @@ package gaitsmith.codegen.internal;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.derive.WholeBodyEquations;
 import gaitsmith.modeler.internal.dynamics.Row;
 import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.robot.Loop;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.List;
@@ -53,6 +55,18 @@ final class WholeBodyWriter {
     return Kernel.Output.numbered(name, rows.stream().map(part).toArray(Expr[]::new));
   }
 
+  /** {@link WholeBodyModel#loops}, for a robot that has any. */
+  static MethodSpec loops(List<Loop> loops) {
+    CodeBlock names =
+        loops.stream()
+            .map(loop -> CodeBlock.of("$L", JavaNames.literal(loop.name())))
+            .collect(CodeBlock.joining(",$W"));
+    return KernelWriter.override("loops")
+        .returns(ParameterizedTypeName.get(List.class, String.class))
+        .addStatement("return $T.of($L)", List.class, names)
+        .build();
+  }
+
   /** The list of {@link WholeBodyModel#outputs}. */
   static CodeBlock outputs(Equations equations) {
     CodeBlock entries =
@@ -60,9 +74,9 @@ final class WholeBodyWriter {
             .map(
                 output ->
                     CodeBlock.of(
-                        "new $T($S, $L)",
+                        "new $T($L, $L)",
                         WholeBodyModel.Output.class,
-                        output.name(),
+                        JavaNames.literal(output.name()),
                         equations.isHolonomic(output)))
             .collect(CodeBlock.joining(",$W"));
     return CodeBlock.of("$T.of($L)", List.class, entries);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.models.Scout;
 import gaitsmith.runtime.control.Controller;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;

@@ -11,7 +11,8 @@ import java.util.List;
 /**
  * A robot's motion with its contacts' forces eliminated: D a + h = B u + Jᵀ λ, with J a + J̇ v = 0
  * on each row that holds. It gives a, λ and any block's Lie derivatives as affine functions of u,
- * and plastic impacts. With no contacts it is the free robot's.
+ * and plastic impacts. The model's closed loops are rows that always hold. With no contacts it is
+ * the free robot's.
  *
  * <pre>{@code
  * model.evaluate(state, terms);
@@ -29,6 +30,10 @@ public final class ContactDynamics {
 
   private final WholeBodyTerms terms;
   private final ContactRows[] contacts;
+
+  /** These rows come first, before the contacts'. */
+  private final RowBlock loops;
+
   private final int size;
   private final int width;
   private final int rows;
@@ -46,6 +51,7 @@ public final class ContactDynamics {
   private final double[] response;
 
   private final double[] forces;
+  private final double[] gaps;
   private final double[] gradient;
   private final double[] withForces;
   private final double[] withoutForces;
@@ -59,7 +65,8 @@ public final class ContactDynamics {
   public ContactDynamics(WholeBodyTerms terms, List<Contact> contacts) {
     this.terms = terms;
     this.contacts = new ContactRows[contacts.size()];
-    int count = 0;
+    loops = terms.loops();
+    int count = loops.size();
     for (int i = 0; i < contacts.size(); i++) {
       this.contacts[i] = new ContactRows(contacts.get(i), terms, count);
       count += this.contacts[i].count;
@@ -76,6 +83,7 @@ public final class ContactDynamics {
     motion = new double[columns * size];
     response = new double[rows * columns];
     forces = new double[rows];
+    gaps = new double[rows];
     gradient = new double[size];
     withForces = new double[columns];
     withoutForces = new double[width];
@@ -110,6 +118,12 @@ public final class ContactDynamics {
   public ConstraintSolver.Result update() {
     solved = false;
     Arrays.fill(jacobian, 0);
+    for (int row = 0; row < loops.size(); row++) {
+      loops.addJacobianRow(row, 1, jacobian, row * size);
+      gaps[row] = loops.value(row);
+      rates[row] = loops.rate(row);
+      biases[row] = loops.bias(row);
+    }
     for (ContactRows contact : contacts) {
       contact.write(jacobian, rates, biases);
       contact.constrain(solver);
@@ -205,6 +219,20 @@ public final class ContactDynamics {
     solver.impact(response, columns, rows, rates, forces);
     System.arraycopy(terms.velocity, 0, velocity, 0, size);
     addColumns(width, forces, velocity);
+  }
+
+  /**
+   * One step of Newton's method that closes the loops: the displacement, least in the norm of D,
+   * that cancels their gaps and moves no contact that holds. It is laid out as the velocity is. A
+   * few such steps assemble a pose; one, followed by an {@link #impact}, removes an integrator's
+   * drift.
+   */
+  public void closeLoops(double[] displacement) {
+    requireSolved();
+    Vectors.requireLength("displacement", displacement, size);
+    solver.impact(response, columns, rows, gaps, forces);
+    Arrays.fill(displacement, 0);
+    addColumns(width, forces, displacement);
   }
 
   private void evaluateForces(double[] inputs) {

@@ -30,6 +30,14 @@ public interface WholeBodyModel extends RobotModel {
   List<Output> outputs();
 
   /**
+   * The names of the closed loops. The terms have their rows and {@code ContactDynamics} holds
+   * them; every other method, {@link #forwardDynamics} too, is of the tree with its loops cut.
+   */
+  default List<String> loops() {
+    return List.of();
+  }
+
+  /**
    * Fills the terms at a state. Their columns follow {@link RobotState#v}, so for a floating base
    * they are defined, and D is regular, at every attitude.
    */

@@ -5,14 +5,16 @@ import java.util.List;
 
 /**
  * What {@link WholeBodyModel#evaluate} computes: the equation of motion D a + h = B u, and the
- * {@link RowBlock}s of the frames, the centre of mass, the momentum and the outputs.
+ * {@link RowBlock}s of the frames, the centre of mass, the momentum, the outputs and the loops.
  *
  * <p>The blocks' arrays are public for generated code. They hold six rows for each frame, three for
- * the centre of mass, six for the momentum and one for each output, in that order.
+ * the centre of mass, six for the momentum, one for each output and three for each loop, in that
+ * order.
  */
 public final class WholeBodyTerms {
   private static final int CENTRE_ROWS = 3;
   private static final int MOMENTUM_ROWS = 6;
+  private static final int LOOP_ROWS = 3;
 
   /** D, n × n. */
   public final double[] mass;
@@ -45,7 +47,12 @@ public final class WholeBodyTerms {
     size = model.coordinates().size();
     inputs = model.actuators().size();
     firstCentreRow = FrameRows.ROWS * model.frames().size();
-    int rows = firstCentreRow + CENTRE_ROWS + MOMENTUM_ROWS + model.outputs().size();
+    int rows =
+        firstCentreRow
+            + CENTRE_ROWS
+            + MOMENTUM_ROWS
+            + model.outputs().size()
+            + LOOP_ROWS * model.loops().size();
     mass = new double[size * size];
     force = new double[size];
     input = new double[size * inputs];
@@ -99,6 +106,12 @@ public final class WholeBodyTerms {
   public RowBlock output(String name) {
     List<String> names = model.outputs().stream().map(WholeBodyModel.Output::name).toList();
     return new RowBlock(this, firstOutputRow() + indexOf("output", name, names), 1);
+  }
+
+  /** Each loop's gap along the world's x, y and z: its first end less its second. */
+  public RowBlock loops() {
+    return new RowBlock(
+        this, firstOutputRow() + model.outputs().size(), LOOP_ROWS * model.loops().size());
   }
 
   /** Lets a generalised force act on the robot, until the terms are next evaluated. */

@@ -59,7 +59,12 @@ public final class Main {
   /** Runs one command, and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(run(utf8(System.out), utf8(System.err), args));
+    int status = run(utf8(System.out), utf8(System.err), args);
+    if (status == ExitStatus.SUCCESS && System.out.checkError()) {
+      System.err.println("error: the result could not be written to standard output");
+      status = ExitStatus.BAD_INPUT;
+    }
+    System.exit(status);
   }
 
   private static PrintWriter utf8(OutputStream stream) {

@@ -150,4 +150,19 @@ class SweepCommandTest {
     walks(file, "--over", "mu=0.3").refused("twice");
     assertFalse(Files.exists(file));
   }
+
+  @Test
+  void resumesFromAFileThatASpreadsheetSaved(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("saved.csv");
+    walks(file).ok();
+    List<String> saved =
+        Files.readAllLines(file).stream()
+            .limit(6)
+            .map(line -> line.replaceFirst("^0\\.2,", "0.199999999999999,"))
+            .map(line -> "\"a; note\";\"" + line.replace(",", "\";\"").replace('.', ',') + "\"")
+            .toList();
+    Files.writeString(file, String.join("\r", saved));
+    assertEquals(1, walks(file).ok().json().get("computed").asInt());
+    assertEquals(0, walks(file).ok().json().get("computed").asInt());
+  }
 }

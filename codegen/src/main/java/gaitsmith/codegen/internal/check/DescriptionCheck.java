@@ -8,6 +8,8 @@ import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Interpreter;
+import gaitsmith.modeler.internal.robot.Link;
+import gaitsmith.modeler.internal.robot.Loop;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
@@ -44,6 +46,13 @@ public final class DescriptionCheck {
   private static void check(
       Description description, Supplier<RobotModel> model, Problems problems) {
     Equations equations = numericEquations(description);
+    requirePositive(equations);
+    for (Loop loop : description.robot().fittings().loops()) {
+      problems.warnOnce(
+          "loops",
+          loop.where(),
+          "ContactDynamics holds this robot's loops; forwardDynamics and the model's other methods are of the open tree");
+    }
     if (description.spatialWalker().isPresent()) {
       requireInvertible(equations);
       SpatialCheck.run(
@@ -80,6 +89,23 @@ public final class DescriptionCheck {
     Optional<Problem> singularity = singularity(equations);
     if (singularity.isPresent()) {
       throw new InputException(List.of(singularity.get()));
+    }
+  }
+
+  /** Refuses a D that is not positive definite, in which a push would accelerate backwards. */
+  private static void requirePositive(Equations equations) {
+    OptionalInt negative = equations.negativeCoordinate();
+    if (negative.isPresent()) {
+      Description description = equations.description();
+      String joint = description.robot().coordinates().get(negative.getAsInt());
+      Link link = equations.leastInertia(negative.getAsInt());
+      throw link.where()
+          .error(
+              "link "
+                  + Names.quote(link.name())
+                  + " has an inertia that makes D negative along "
+                  + Names.quote(joint)
+                  + "; correct it");
     }
   }
 

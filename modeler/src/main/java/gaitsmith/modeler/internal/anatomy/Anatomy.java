@@ -1,5 +1,6 @@
 package gaitsmith.modeler.internal.anatomy;
 
+import gaitsmith.modeler.Base;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
 import gaitsmith.modeler.internal.robot.Tree;
@@ -9,12 +10,11 @@ import java.util.Optional;
 
 /**
  * A biped's two legs, found from its tree and its geometry and never from names: the two lowest
- * links that each have at least three joints of their own.
+ * links that each have joints of their own: at least two in the plane, and three in 3D.
  *
  * @param centreAboveHips how far the centre of mass is above the hips in the zero pose
  */
 public record Anatomy(Leg left, Leg right, double centreAboveHips) {
-  private static final int FEWEST_JOINTS = 3;
 
   /** Joints past this many, such as a toe's, count as part of the foot. */
   private static final int MOST_JOINTS = 6;
@@ -25,7 +25,8 @@ public record Anatomy(Leg left, Leg right, double centreAboveHips) {
   private static final double JOINT_BONUS = 0.03;
 
   /** Empty if the robot has no two legs. Its numbers must not be formulas in parameters. */
-  public static Optional<Anatomy> of(Tree tree) {
+  public static Optional<Anatomy> of(Tree tree, Base base) {
+    int fewest = base == Base.FLOATING ? 3 : 2;
     ZeroPose pose = new ZeroPose(tree);
     List<Link> links = List.copyOf(tree.links().values());
     double centre = pose.centreOfMass(links).getZ();
@@ -39,12 +40,12 @@ public record Anatomy(Leg left, Leg right, double centreAboveHips) {
                     link ->
                         lowest(link, pose) - JOINT_BONUS * depth * pose.chain(link.name()).size()))
             .map(link -> pose.chain(link.name()))
-            .filter(chain -> chain.size() >= FEWEST_JOINTS)
+            .filter(chain -> chain.size() >= fewest)
             .toList();
     for (List<Joint> other : chains) {
       List<Joint> first = ownJoints(chains.get(0), other);
       List<Joint> second = ownJoints(other, chains.get(0));
-      if (first.size() >= FEWEST_JOINTS && second.size() >= FEWEST_JOINTS) {
+      if (first.size() >= fewest && second.size() >= fewest) {
         Leg one = new Leg(pose, first);
         Leg two = new Leg(pose, second);
         double aboveHips = centre - (one.hipHeight() + two.hipHeight()) / 2;

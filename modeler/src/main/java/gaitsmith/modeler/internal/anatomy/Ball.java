@@ -1,6 +1,7 @@
 package gaitsmith.modeler.internal.anatomy;
 
 import gaitsmith.modeler.internal.robot.Link;
+import gaitsmith.modeler.internal.robot.Pose;
 import gaitsmith.modeler.internal.robot.Shape;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +19,7 @@ record Ball(Vector3D centre, double radius) {
   static List<Ball> of(Link link, ZeroPose pose) {
     List<Ball> balls = new ArrayList<>();
     for (Shape shape : link.shapes()) {
-      ZeroPose.Frame frame =
-          pose.frame(link.name()).moved(new Vector3D(shape.origin()), shape.rpy());
+      Pose frame = pose.frame(link.name()).then(Pose.of(new Vector3D(shape.origin()), shape.rpy()));
       boolean upright = Math.abs(frame.rotation().applyTo(Vector3D.PLUS_K).getZ()) > Math.sqrt(0.5);
       for (Ball ball : inOwnFrame(shape, upright)) {
         balls.add(new Ball(frame.point(ball.centre), ball.radius));

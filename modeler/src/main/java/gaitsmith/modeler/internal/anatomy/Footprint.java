@@ -1,5 +1,6 @@
 package gaitsmith.modeler.internal.anatomy;
 
+import gaitsmith.modeler.internal.robot.Pose;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -14,7 +15,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param frame on that floor, in the middle of the corners, with x forward and z up
  * @param corners at most four, in that frame
  */
-record Footprint(ZeroPose.Frame frame, List<Vector3D> corners, double radius) {
+record Footprint(Pose frame, List<Vector3D> corners, double radius) {
   /** In the zero pose, a sole's normal is at least this far up. */
   private static final double UPRIGHT = 0.6;
 
@@ -51,7 +52,7 @@ record Footprint(ZeroPose.Frame frame, List<Vector3D> corners, double radius) {
     Vector3D middle =
         corners.stream().reduce(Vector3D.ZERO, Vector3D::add).scalarMultiply(1.0 / corners.size());
     return new Footprint(
-        new ZeroPose.Frame(axes.applyTo(middle), axes),
+        new Pose(axes.applyTo(middle), axes),
         corners.stream().map(corner -> corner.subtract(middle)).toList(),
         touching.stream().mapToDouble(Ball::radius).min().orElseThrow());
   }

@@ -2,15 +2,17 @@ package gaitsmith.modeler.internal.anatomy;
 
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
+import gaitsmith.modeler.internal.robot.Pose;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.spatial.Sole;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** One leg of a robot that stands along z and faces +x in its zero pose. */
@@ -24,6 +26,7 @@ public final class Leg {
   private final List<Joint> joints;
   private final Joint hip;
   private final Joint knee;
+  private final Optional<Joint> ankle;
   private final boolean guessed;
   private final Footprint footprint;
 
@@ -60,7 +63,7 @@ public final class Leg {
         joints.subList(0, place).stream()
             .max(Comparator.comparingDouble(this::pitching))
             .orElseThrow();
-    Optional<Joint> ankle =
+    ankle =
         joints.subList(place + 1, joints.size()).stream()
             .filter(joint -> pitching(joint) > 0.7)
             .findFirst();
@@ -101,7 +104,8 @@ public final class Leg {
             .orElseThrow();
     boolean hasFrame = lowest.getZ() < Math.min(mass.getZ(), joint.getZ() - 0.03 * span);
     boolean hasAnkle = joint.getZ() - (hasFrame ? lowest : mass).getZ() < 0.25 * span;
-    if (joints.size() == 3 || !hasAnkle) {
+    boolean tooFew = joints.size() <= 3 && joints.stream().filter(pose::turnsInPlane).count() < 3;
+    if (tooFew || !hasAnkle) {
       return List.of(new Ball(hasFrame ? lowest : joint.subtract(span, Vector3D.PLUS_K), 0));
     }
     double floor =
@@ -151,26 +155,53 @@ public final class Leg {
 
   /** The sole's place in the foot's frame. */
   public double[] soleOrigin() {
-    ZeroPose.Frame foot = pose.frame(foot());
+    Pose foot = pose.frame(foot());
     return foot.rotation()
         .applyInverseTo(footprint.frame().origin().subtract(foot.origin()))
         .toArray();
   }
 
-  /** Its orientation there. At a pitch of ±90° the roll is taken as zero. */
+  /** Its orientation there. */
   public double[] soleRpy() {
-    Rotation turn = pose.frame(foot()).rotation().applyInverseTo(footprint.frame().rotation());
-    Vector3D x = turn.applyTo(Vector3D.PLUS_I);
-    Vector3D y = turn.applyTo(Vector3D.PLUS_J);
-    Vector3D z = turn.applyTo(Vector3D.PLUS_K);
-    double level = Math.hypot(x.getX(), x.getY());
-    double pitch = Math.atan2(-x.getZ(), level);
-    return level < 1e-7
-        ? new double[] {0, pitch, Math.atan2(-y.getX(), y.getY())}
-        : new double[] {Math.atan2(y.getZ(), z.getZ()), pitch, Math.atan2(x.getY(), x.getX())};
+    return pose.frame(foot()).inverse().then(footprint.frame()).rpy();
   }
 
-  Vector3D solePlace() {
+  /** How far the middle of the sole is ahead of the ankle; zero without one. */
+  public double soleAheadOfAnkle() {
+    return ankle.map(joint -> solePlace().getX() - pose.place(joint).getX()).orElse(0.0);
+  }
+
+  /** This leg in the x–z plane. A foot is flat if it has both an ankle and a length. */
+  public SagittalLeg sagittal() {
+    DoubleSummaryStatistics along =
+        footprint.corners().stream().mapToDouble(Vector3D::getX).summaryStatistics();
+    boolean flat =
+        ankle.filter(pose::turnsInPlane).isPresent() && along.getMax() - along.getMin() > 1e-3;
+    double underAnkle =
+        flat ? footprint.frame().inverse().point(pose.place(ankle.orElseThrow())).getX() : 0;
+    double x = Math.max(along.getMin(), Math.min(along.getMax(), underAnkle));
+    Vector3D place = footprint.frame().point(new Vector3D(x, 0, 0));
+    Pose sole = Pose.of(place, new double[] {0, footprint.frame().rpy()[1], 0});
+    String link =
+        Collections.min(
+                pose.below(last()),
+                Comparator.comparingDouble(
+                    each -> pose.frame(each.name()).origin().distance(place)))
+            .name();
+    List<Joint> pitching = flat ? List.of(hip, knee, ankle.orElseThrow()) : List.of(hip, knee);
+    List<Joint> used = pitching.stream().allMatch(pose::turnsInPlane) ? pitching : List.of();
+    return new SagittalLeg(
+        used,
+        used.stream().map(joint -> pose.axis(joint).getY() > 0 ? 1 : -1).toList(),
+        link,
+        pose.frame(link).inverse().then(sole),
+        place,
+        x - along.getMin(),
+        along.getMax() - x);
+  }
+
+  /** The middle of the sole, in the zero pose. */
+  public Vector3D solePlace() {
     return footprint.frame().origin();
   }
 
@@ -185,13 +216,14 @@ public final class Leg {
   /** How far the shin is turned from the thigh at a knee angle; positive as a person's is. */
   private double bend(double angle) {
     double atZero = Math.atan2(thigh.crossProduct(shin).getY(), thigh.dotProduct(shin));
-    return atZero + Math.signum(pose.axis(knee).getY()) * angle;
+    return atZero + Math.signum(pose.axis(knee).getY()) * (angle - knee.mechanics().reference());
   }
 
   /** From the hip to the floor at a value of the knee, with the foot under the hip. */
   private double lengthAt(double value) {
     if (knee.type() == Joint.Type.PRISMATIC) {
-      return thigh.add(shin).add(value, pose.axis(knee)).getNorm() + ankleHeight;
+      return thigh.add(shin).add(value - knee.mechanics().reference(), pose.axis(knee)).getNorm()
+          + ankleHeight;
     }
     double product = thigh.getNorm() * shin.getNorm() * Math.cos(bend(value));
     return Math.sqrt(thigh.getNormSq() + shin.getNormSq() + 2 * product) + ankleHeight;

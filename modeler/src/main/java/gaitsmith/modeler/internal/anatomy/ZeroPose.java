@@ -5,45 +5,29 @@ import gaitsmith.modeler.internal.formula.Scope;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
+import gaitsmith.modeler.internal.robot.Pose;
 import gaitsmith.modeler.internal.robot.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
-import org.hipparchus.geometry.euclidean.threed.RotationConvention;
-import org.hipparchus.geometry.euclidean.threed.RotationOrder;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** A tree of plain numbers with every joint at zero, in its root link's frame. */
-final class ZeroPose {
-  /** A frame's place and orientation. */
-  record Frame(Vector3D origin, Rotation rotation) {
-    Vector3D point(Vector3D local) {
-      return origin.add(rotation.applyTo(local));
-    }
-
-    /** The frame at xyz and rpy in this one. */
-    Frame moved(Vector3D xyz, double[] rpy) {
-      Rotation turn =
-          new Rotation(
-              RotationOrder.ZYX, RotationConvention.VECTOR_OPERATOR, rpy[2], rpy[1], rpy[0]);
-      return new Frame(point(xyz), rotation.applyTo(turn));
-    }
-  }
-
-  final Tree tree;
+/** A tree of plain numbers with every joint at zero, or at its ref, in its root link's frame. */
+public final class ZeroPose {
+  private final Tree tree;
 
   private final Scope numbers = new Scope(new Graph());
-  private final Map<String, Frame> frames = new HashMap<>();
+  private final Map<String, Pose> frames = new HashMap<>();
   private final Map<String, Joint> mounts = new HashMap<>();
 
-  ZeroPose(Tree tree) {
+  public ZeroPose(Tree tree) {
     this.tree = tree;
-    frames.put(tree.root().name(), new Frame(Vector3D.ZERO, Rotation.IDENTITY));
+    frames.put(tree.root().name(), Pose.IDENTITY);
     for (Joint joint : tree.joints()) {
-      frames.put(joint.child(), frame(joint.parent()).moved(vector(joint.origin()), joint.rpy()));
+      frames.put(
+          joint.child(), frame(joint.parent()).then(Pose.of(vector(joint.origin()), joint.rpy())));
       mounts.put(joint.child(), joint);
     }
   }
@@ -53,7 +37,7 @@ final class ZeroPose {
         parts.stream().mapToDouble(part -> numbers.translate(part).value()).toArray());
   }
 
-  Frame frame(String link) {
+  public Pose frame(String link) {
     return Objects.requireNonNull(frames.get(link), link);
   }
 
@@ -65,8 +49,13 @@ final class ZeroPose {
     return frame(joint.child()).rotation().applyTo(new Vector3D(joint.axis()));
   }
 
+  /** Whether a joint is a hinge about y. */
+  public boolean turnsInPlane(Joint joint) {
+    return joint.type() == Joint.Type.REVOLUTE && Math.abs(axis(joint).getY()) > 0.99;
+  }
+
   /** The joints that move a link and have coordinates of their own, from the root down. */
-  List<Joint> chain(String link) {
+  public List<Joint> chain(String link) {
     List<Joint> chain = new ArrayList<>();
     for (Joint joint = mounts.get(link); joint != null; joint = mounts.get(joint.parent())) {
       if (joint.moves() && joint.mimic().isEmpty()) {
@@ -83,7 +72,7 @@ final class ZeroPose {
         .toList();
   }
 
-  double mass(Link link) {
+  public double mass(Link link) {
     return numbers.translate(link.mass()).value();
   }
 

@@ -16,6 +16,9 @@ import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.robot.Joint;
+import gaitsmith.modeler.internal.robot.Link;
+import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.modeler.internal.robot.Tree;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
@@ -23,14 +26,19 @@ import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.model.SingularMassMatrixException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
 
 /**
  * Everything that is derived from a description, as expressions in the input arrays q, v, a, tau
@@ -283,6 +291,37 @@ public final class Equations {
 
   /** A coordinate whose pivot is zero in a pose chosen at random, and so in every pose. */
   public OptionalInt masslessCoordinate() {
+    return lastWithPivot(share -> !(Math.abs(share) > LEAST_PIVOT));
+  }
+
+  /** A coordinate whose pivot is negative there, unless one that moves no mass comes first. */
+  public OptionalInt negativeCoordinate() {
+    OptionalInt found = lastWithPivot(share -> !(share > LEAST_PIVOT));
+    return found.equals(masslessCoordinate()) ? OptionalInt.empty() : found;
+  }
+
+  /** Of the links that a coordinate moves, the one with the least principal moment of inertia. */
+  public Link leastInertia(int coordinate) {
+    Robot robot = symbols.description.robot();
+    Tree moved =
+        robot
+            .joint(robot.coordinates().get(coordinate))
+            .map(joint -> robot.tree().below(joint.child()))
+            .orElse(robot.tree());
+    return Collections.min(moved.links().values(), Comparator.comparingDouble(this::leastMoment));
+  }
+
+  private double leastMoment(Link link) {
+    double[] i =
+        Interpreter.evaluate(
+            link.inertia().stream().map(symbols.parameters::translate).toArray(Expr[]::new),
+            Map.of(Symbols.TUNABLES, symbolic.stream().mapToDouble(Parameter::value).toArray()));
+    double[][] tensor = {{i[0], i[3], i[4]}, {i[3], i[1], i[5]}, {i[4], i[5], i[2]}};
+    return new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(tensor)).getEigenvalue(2);
+  }
+
+  /** Tests each pivot as a share of the size of its entry of D. */
+  private OptionalInt lastWithPivot(DoublePredicate test) {
     Map<String, double[]> inputs =
         Map.of(
             "q",
@@ -295,7 +334,7 @@ public final class Equations {
             IntStream.range(0, size).mapToObj(i -> massMatrix()[i][i]).toArray(Expr[]::new),
             inputs);
     for (int i = size - 1; i >= 0; i--) {
-      if (!(Math.abs(pivots[i]) > LEAST_PIVOT * Math.abs(diagonal[i]))) {
+      if (test.test(pivots[i] / Math.abs(diagonal[i]))) {
         return OptionalInt.of(i);
       }
     }

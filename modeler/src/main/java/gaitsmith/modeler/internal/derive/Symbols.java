@@ -76,6 +76,11 @@ public final class Symbols {
                         passiveForces[description.robot().coordinates().indexOf(name)] =
                             state.translate(formula)));
     rotors = graph.zeros(q.length, q.length);
+    for (int i = 0; i < q.length; i++) {
+      rotors[i][i] =
+          graph.constant(
+              description.armatures().getOrDefault(description.robot().coordinates().get(i), 0.0));
+    }
     inputColumns =
         description.actuators().stream()
             .map(

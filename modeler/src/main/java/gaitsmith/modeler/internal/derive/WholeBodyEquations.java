@@ -9,6 +9,8 @@ import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.mechanism.Mat3;
 import gaitsmith.modeler.internal.mechanism.Placement;
+import gaitsmith.modeler.internal.mechanism.Vec3;
+import gaitsmith.modeler.internal.robot.Loop;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.ArrayList;
@@ -119,7 +121,7 @@ public final class WholeBodyEquations {
     return Arrays.stream(matrix).map(row -> row[column]).toArray(Expr[]::new);
   }
 
-  /** The frames, the centre of mass, the momentum and the outputs. */
+  /** The frames, the centre of mass, the momentum, the outputs and the loops. */
   public List<Row> rows() {
     List<Row> rows = new ArrayList<>();
     for (String link : symbols.description.frames()) {
@@ -133,7 +135,29 @@ public final class WholeBodyEquations {
       StateScope.Pitch pitch = StateScope.Pitch.of(output);
       rows.add(new RowScope(symbols, pitch, body, coordinates).row(output.formula()));
     }
+    for (Loop loop : symbols.description.robot().fittings().loops()) {
+      List<Row> first = position(loop.first());
+      List<Row> second = position(loop.second());
+      for (int axis = 0; axis < 3; axis++) {
+        rows.add(difference(first.get(axis), second.get(axis)));
+      }
+    }
     return rows;
+  }
+
+  private List<Row> position(Loop.End end) {
+    Vec3 point = Vec3.of(i -> symbols.parameters.translate(end.at().get(i)));
+    return body.position(symbols.mechanism.link(end.link()).at(point));
+  }
+
+  private Row difference(Row first, Row second) {
+    Expr[] jacobian = new Expr[size];
+    Arrays.setAll(jacobian, j -> first.jacobian()[j].minus(second.jacobian()[j]));
+    return new Row(
+        first.value().minus(second.value()),
+        first.rate().minus(second.rate()),
+        jacobian,
+        first.bias().minus(second.bias()));
   }
 
   /** Each frame's R, by rows. */

@@ -16,10 +16,12 @@ import java.util.Optional;
  *
  * @param frames the links whose kinematics are generated
  * @param forces passive generalised forces, by coordinate
+ * @param armatures what the robot's file adds to the diagonal of D, by coordinate
  * @param outputs all but those that use a gait's curves
  * @param walker what it says about walking in the plane
  * @param spatialWalker what it says about walking in 3D
  * @param fingerprint equal for two descriptions that generate the same equations
+ * @param content all that was read, without its layout
  * @param files the description and every file that it refers to
  */
 public record Description(
@@ -30,11 +32,13 @@ public record Description(
     List<Parameter> parameters,
     List<Actuator> actuators,
     Map<String, Formula> forces,
+    Map<String, Double> armatures,
     List<String> frames,
     List<Output> outputs,
     Optional<Walker> walker,
     Optional<SpatialSetup> spatialWalker,
     String fingerprint,
+    String content,
     List<Path> files,
     List<Problem> warnings) {
   /** This description with other frames. */
@@ -56,11 +60,13 @@ public record Description(
         parameters,
         actuators,
         forces,
+        armatures,
         links,
         outputs,
         walking,
         spatialWalker,
         fingerprint,
+        content,
         files,
         warnings);
   }

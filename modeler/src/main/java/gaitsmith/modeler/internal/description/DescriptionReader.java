@@ -3,12 +3,11 @@ package gaitsmith.modeler.internal.description;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Parts;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Tree;
-import gaitsmith.modeler.internal.robot.UrdfReader;
-import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
@@ -44,7 +43,10 @@ public final class DescriptionReader {
           "parameters",
           "links",
           "leg",
+          "root",
           "lock",
+          "loops",
+          "losses",
           "actuated",
           "forces",
           "frames",
@@ -62,15 +64,15 @@ public final class DescriptionReader {
   public static final List<String> KEYS =
       Stream.concat(STRUCTURE.stream(), NUMBERS.stream()).toList();
 
-  private static final double EARTH_GRAVITY = 9.81;
-
   private final ReaderContext context;
   private final Problems problems;
   private final Section top;
+  private final Node document;
   private final StringBuilder fingerprint = new StringBuilder();
 
   private DescriptionReader(Path file, Node root, Problems problems) {
     this.problems = problems;
+    document = root;
     context = new ReaderContext(file, problems);
     if (!(root instanceof Node.Mapping)) {
       throw root.where().error("a description is a YAML mapping that starts with 'format: 1'");
@@ -86,10 +88,10 @@ public final class DescriptionReader {
   }
 
   /**
-   * Reads a description or a bare URDF. Faults that stop the reading are thrown; others are left in
-   * {@code problems}, for the caller to add to.
+   * Reads a description, or a bare URDF or MJCF. Faults that stop the reading are thrown; others
+   * are left in {@code problems}, for the caller to add to.
    *
-   * @param base overrides the description's; a bare URDF's is otherwise fixed
+   * @param base overrides the description's; a bare file's is otherwise its own, or fixed
    * @param skipped top-level keys to read as if they were not there
    */
   public static Description read(
@@ -137,8 +139,11 @@ public final class DescriptionReader {
   private Description description(Optional<Base> chosenBase) {
     List<Parameter> parameters = parameters();
     int errorsBefore = problems.errorCount();
-    Parts parts = new LinkReader(context).read(top, top.optional("robot", this::urdf));
-    Base fallback = top.has("feet") ? Base.PLANAR : Base.FIXED;
+    Parts parts = new LinkReader(context).read(top, top.optional("robot", this::robotFile));
+    Base fallback =
+        top.has("feet")
+            ? Base.PLANAR
+            : parts.fittings().freeRoot().map(Fittings.FreeRoot::base).orElse(Base.FIXED);
     Optional<Base> written = top.optional("base", node -> node.choice("base", Base.values()));
     Base base = chosenBase.or(() -> written).orElse(fallback);
     fingerprint.append(base);
@@ -146,9 +151,7 @@ public final class DescriptionReader {
       throw problems.failure();
     }
     Robot robot =
-        problems
-            .attempt(top.where(), () -> robot(Tree.of(parts), base))
-            .orElseThrow(problems::failure);
+        problems.attempt(top.where(), () -> robot(parts, base)).orElseThrow(problems::failure);
     LinkCheck.run(robot.tree(), context.numbers(), problems);
     Map<String, Formula> outputs = outputs();
     errorsBefore = problems.errorCount();
@@ -158,7 +161,7 @@ public final class DescriptionReader {
             .read(outputs, actuators, problems.errorCount() == errorsBefore);
     Formula gravity =
         top.optional("gravity", Formula::parse)
-            .orElse(Formula.constant(top.where(), EARTH_GRAVITY));
+            .orElse(Formula.constant(top.where(), parts.fittings().gravity()));
     Optional<SpatialSetup> spatialWalker =
         SpatialReader.read(top, robot, actuators, outputs.keySet(), gravity, context);
     if (spatialWalker.isPresent()) {
@@ -166,6 +169,7 @@ public final class DescriptionReader {
       laws.forEach((name, law) -> fingerprint.append(name).append(law.root()));
       outputs.putAll(laws);
     }
+    Passives passives = new Passives(top, robot, problems);
     return new Description(
         top.where(),
         top.optional("name", Node::name).orElse(parts.name()),
@@ -173,12 +177,14 @@ public final class DescriptionReader {
         gravity,
         parameters,
         actuators,
-        ReaderContext.formulasByCoordinate(top, "forces", robot),
+        passives.forces(),
+        passives.armatures(),
         frames(robot, spatialWalker),
         withoutCurves(outputs),
         walker,
         spatialWalker,
         fingerprint.toString(),
+        document.canonical() + context.content(),
         context.files(),
         problems.warnings());
   }
@@ -228,24 +234,28 @@ public final class DescriptionReader {
     return parameters;
   }
 
-  private Parts urdf(Node node) {
-    Path file = context.sibling(node);
-    String text = TextFiles.read(file, Limits.FILE_BYTES);
-    fingerprint.append(text);
-    return UrdfReader.read(Location.of(file), text, problems);
+  private Parts robotFile(Node node) {
+    Parts parts = Parts.read(context.sibling(node), context::text, problems);
+    fingerprint.append(context.content());
+    return parts;
   }
 
-  private Robot robot(Tree tree, Base base) {
+  private Robot robot(Parts parts, Base base) {
+    Fittings given = parts.fittings();
+    Tree tree =
+        RootReader.read(top, Passives.withRootArmature(top, Tree.of(parts), given), context);
     List<String> lockable = new ArrayList<>(base.coordinates());
     tree.joints().stream().filter(Joint::moves).forEach(joint -> lockable.add(joint.name()));
-    Map<String, Double> locks = new HashMap<>();
+    Map<String, Double> locks = new HashMap<>(given.held());
     top.forEachEntry(
         "lock",
         entry ->
             locks.put(
                 Names.require("joint", entry.key(), lockable, entry.where()),
                 context.fixedNumber(entry.value())));
-    Robot robot = new Robot(tree, base, locks);
+    Robot robot =
+        new Robot(
+            tree, base, locks, given.withLoops(LoopReader.read(top, given.loops(), tree, context)));
     if (robot.coordinates().isEmpty()) {
       throw top.where()
           .error(

@@ -1,6 +1,7 @@
 package gaitsmith.modeler.internal.description;
 
 import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
 import gaitsmith.modeler.internal.robot.Parts;
@@ -69,7 +70,8 @@ final class LinkReader {
         urdf.map(Parts::where).orElse(top.where()),
         urdf.map(Parts::name).orElse(context.stem()),
         links,
-        joints);
+        joints,
+        urdf.map(Parts::fittings).orElse(Fittings.NONE));
   }
 
   private void addLegs(Section top, Set<String> leg) {
@@ -145,7 +147,8 @@ final class LinkReader {
             Optional.empty(),
             Double.POSITIVE_INFINITY,
             Double.POSITIVE_INFINITY,
-            Joint.Losses.NONE));
+            Joint.Losses.NONE,
+            Joint.Mechanics.NONE));
   }
 
   private List<Formula> triple(Node node) {
@@ -209,7 +212,8 @@ final class LinkReader {
         joint.range(),
         joint.effort(),
         joint.speedLimit(),
-        joint.losses());
+        joint.losses(),
+        joint.mechanics());
   }
 
   private static List<Formula> flipped(List<Formula> values, String side, int... indices) {

@@ -5,10 +5,13 @@ import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.formula.Scope;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.internal.text.YamlReader;
 import gaitsmith.runtime.control.Range;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +27,7 @@ public final class ReaderContext {
   private final Problems problems;
   private final Scope numbers = new Scope(new Graph());
   private final Set<Path> files = new LinkedHashSet<>();
+  private final StringBuilder content = new StringBuilder();
 
   /** Starts on a file, against which other files' names are resolved. */
   public ReaderContext(Path file, Problems problems) {
@@ -43,6 +47,26 @@ public final class ReaderContext {
 
   List<Path> files() {
     return List.copyOf(files);
+  }
+
+  /** The text of a robot's file, or of one that it includes. */
+  String text(Path other) {
+    String text = TextFiles.read(other, Limits.FILE_BYTES);
+    files.add(other);
+    content.append(text);
+    return text;
+  }
+
+  /** The YAML file that a value names. */
+  Node yaml(Node name) {
+    Node root = YamlReader.read(sibling(name));
+    content.append(root.canonical());
+    return root;
+  }
+
+  /** What was read from other files. */
+  String content() {
+    return content.toString();
   }
 
   /** The file's name without its endings. */

@@ -5,7 +5,6 @@ import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.Section;
-import gaitsmith.modeler.internal.text.YamlReader;
 import gaitsmith.runtime.contact.NoSlipFloor;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ControlLaw;
@@ -83,9 +82,7 @@ final class SetupReader {
     if (!(node instanceof Node.Scalar)) {
       return context.section(node, "phase", "curves", "start");
     }
-    Section file =
-        context.section(
-            YamlReader.read(context.sibling(node)), "format", "phase", "curves", "start");
+    Section file = context.section(context.yaml(node), "format", "phase", "curves", "start");
     file.required("format", DescriptionReader::format);
     return file;
   }

@@ -6,6 +6,8 @@ import gaitsmith.modeler.internal.graph.Op;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +24,8 @@ public class Scope {
       Map.of(
           "sin", Op.SIN, "cos", Op.COS, "asin", Op.ASIN, "exp", Op.EXP, "log", Op.LOG, "sqrt",
           Op.SQRT, "tanh", Op.TANH);
-  private static final Set<String> BINARY = Set.of("+", "-", "*", "/", "^", "atan2");
+  private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/");
+  private static final Set<String> BINARY = Set.of("^", "atan2");
   private static final int LARGEST_EXPANDED_POWER = 64;
 
   protected final Graph graph;
@@ -81,7 +84,38 @@ public class Scope {
       }
       return value;
     }
-    return term instanceof Term.Field field ? field(field, where) : call((Term.Call) term, where);
+    if (term instanceof Term.Field field) {
+      return field(field, where);
+    }
+    return isArithmetic(term) ? chain(term, where) : call((Term.Call) term, where);
+  }
+
+  private static boolean isArithmetic(Term term) {
+    return term instanceof Term.Call call
+        && ARITHMETIC.contains(call.function())
+        && call.arguments().size() == 2;
+  }
+
+  /** A long sum or product is deep on its left, so that side is walked without recursion. */
+  private Expr chain(Term term, Location where) {
+    Deque<Term.Call> steps = new ArrayDeque<>();
+    Term first = term;
+    while (isArithmetic(first)) {
+      steps.push((Term.Call) first);
+      first = ((Term.Call) first).arguments().get(0);
+    }
+    Expr result = translate(first, where);
+    for (Term.Call step : steps) {
+      Expr next = translate(step.arguments().get(1), where);
+      result =
+          switch (step.function()) {
+            case "+" -> result.plus(next);
+            case "-" -> result.minus(next);
+            case "*" -> result.times(next);
+            default -> result.over(next);
+          };
+    }
+    return result;
   }
 
   /** A frame's quantity. */
@@ -111,10 +145,6 @@ public class Scope {
     Expr a = translate(call.arguments().get(0), where);
     Expr b = binary ? translate(call.arguments().get(1), where) : a;
     return switch (function) {
-      case "+" -> a.plus(b);
-      case "-" -> a.minus(b);
-      case "*" -> a.times(b);
-      case "/" -> a.over(b);
       case "^" -> power(a, b);
       case "atan2" -> graph.atan2(a, b);
       case "atan" -> graph.atan2(a, graph.constant(1));

@@ -52,12 +52,16 @@ final class MechanismBuilder {
           Objects.requireNonNull(links.get(joint.parent()))
               .moved(vector(joint.origin()), Mat3.rollPitchYaw(graph, joint.rpy()));
       if (joint.moves()) {
+        Robot.Drive drive = robot.drive(joint.name());
         frame =
             attach(
                 frame,
                 joint.type() == Joint.Type.REVOLUTE,
                 Vec3.constant(graph, joint.axis()),
-                robot.drive(joint.name()));
+                new Robot.Drive(
+                    drive.coordinate(),
+                    drive.multiplier(),
+                    drive.offset() - joint.mechanics().reference()));
       }
       place(robot.tree().link(joint.child()), frame);
     }

@@ -39,6 +39,8 @@ final class Algebra {
   private final Map<Expr, IExpr> converted = new HashMap<>();
   private final Map<String, String> names = new HashMap<>();
 
+  private boolean dropped;
+
   /** Takes the name, in the notation, of each input and curve. */
   Algebra(Notation notation, Function<Expr, String> leafNames) {
     this.notation = notation;
@@ -107,6 +109,11 @@ final class Algebra {
             .replaceAll(match -> Matcher.quoteReplacement(names.getOrDefault(match.group(), ""))));
   }
 
+  /** Whether a term was left out of anything printed, for being as small as rounding is. */
+  boolean hasDroppedTerms() {
+    return dropped;
+  }
+
   private IExpr decimal(IExpr part) {
     if (part.isPower()) {
       return F.Power(F.subst(part.base(), this::decimal), part.exponent());
@@ -115,6 +122,7 @@ final class Algebra {
       return F.NIL;
     }
     double value = new BigDecimal(part.evalf(), PRINTED).doubleValue();
+    dropped |= Math.abs(value) < NEGLIGIBLE;
     return Math.abs(value) < NEGLIGIBLE
         ? F.C0
         : value == (int) value ? F.ZZ((int) value) : F.num(value);

@@ -60,6 +60,9 @@ public final class EquationPrinter {
     printer.dynamics();
     printer.frames();
     printer.walker.ifPresentOrElse(printer::rows, printer::outputs);
+    if (printer.algebra.hasDroppedTerms()) {
+      printer.start("Terms with a coefficient under 1e-12 were taken for rounding, and left out");
+    }
     return notation.document(description.name(), printer.paragraphs);
   }
 

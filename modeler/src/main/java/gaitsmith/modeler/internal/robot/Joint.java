@@ -6,6 +6,9 @@ import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.control.Range;
 import java.util.List;
 import java.util.Optional;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.RotationConvention;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A joint, as in URDF.
@@ -28,7 +31,8 @@ public record Joint(
     Optional<Range> range,
     double effort,
     double speedLimit,
-    Losses losses) {
+    Losses losses,
+    Mechanics mechanics) {
   /** How the child moves. */
   public enum Type {
     REVOLUTE,
@@ -42,6 +46,17 @@ public record Joint(
   /** Viscous and dry friction, as a force for each unit of speed and as a force. */
   public record Losses(double damping, double friction) {
     public static final Losses NONE = new Losses(0, 0);
+  }
+
+  /**
+   * What MJCF adds to a joint.
+   *
+   * @param reference the joint's value when the child is where the origin puts it
+   * @param armature a rotor's inertia, as the joint feels it
+   * @param rest the value at which the spring is slack
+   */
+  public record Mechanics(double reference, double armature, double stiffness, double rest) {
+    public static final Mechanics NONE = new Mechanics(0, 0, 0, 0);
   }
 
   /** Normalises the axis, which a moving joint must have. */
@@ -73,6 +88,103 @@ public record Joint(
         range,
         effort,
         speedLimit,
-        losses);
+        losses,
+        mechanics);
+  }
+
+  static Joint fixed(Location where, String name, String parent, String child, Pose pose) {
+    return new Joint(
+        where,
+        name,
+        Type.FIXED,
+        parent,
+        child,
+        Formula.constants(where, pose.origin().toArray()),
+        pose.rpy(),
+        new double[] {1, 0, 0},
+        Optional.empty(),
+        Optional.empty(),
+        Double.POSITIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        Losses.NONE,
+        Mechanics.NONE);
+  }
+
+  Joint moving(Type motion, double[] direction) {
+    return new Joint(
+        where,
+        name,
+        motion,
+        parent,
+        child,
+        origin,
+        rpy,
+        direction,
+        mimic,
+        range,
+        effort,
+        speedLimit,
+        losses,
+        mechanics);
+  }
+
+  Joint limited(Optional<Range> travel, double force) {
+    return new Joint(
+        where,
+        name,
+        type,
+        parent,
+        child,
+        origin,
+        rpy,
+        axis,
+        mimic,
+        travel,
+        force,
+        speedLimit,
+        losses,
+        mechanics);
+  }
+
+  Joint with(Losses lost, Mechanics added) {
+    return new Joint(
+        where,
+        name,
+        type,
+        parent,
+        child,
+        origin,
+        rpy,
+        axis,
+        mimic,
+        range,
+        effort,
+        speedLimit,
+        lost,
+        added);
+  }
+
+  Joint mimicking(Mimic source) {
+    return new Joint(
+        where,
+        name,
+        type,
+        parent,
+        child,
+        origin,
+        rpy,
+        axis,
+        Optional.of(source),
+        range,
+        effort,
+        speedLimit,
+        losses,
+        mechanics);
+  }
+
+  /** This hinge with its zero half a turn further on. */
+  public Joint turnedHalfRound() {
+    Rotation half = new Rotation(new Vector3D(axis), Math.PI, RotationConvention.VECTOR_OPERATOR);
+    return placed(origin, Pose.of(Vector3D.ZERO, rpy).then(new Pose(Vector3D.ZERO, half)).rpy());
   }
 }

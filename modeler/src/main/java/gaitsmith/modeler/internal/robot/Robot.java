@@ -20,12 +20,14 @@ public final class Robot {
 
   private final Tree tree;
   private final Base base;
+  private final Fittings fittings;
   private final Map<String, Double> locks;
   private final Map<String, Joint> moving = new LinkedHashMap<>();
   private final List<String> coordinates = new ArrayList<>();
 
   /** Checks that every mimic joint leads to a source, and that no name is used twice. */
-  public Robot(Tree tree, Base base, Map<String, Double> locks) {
+  public Robot(Tree tree, Base base, Map<String, Double> locks, Fittings fittings) {
+    this.fittings = fittings;
     this.tree = tree;
     this.base = base;
     this.locks = Map.copyOf(locks);
@@ -54,6 +56,10 @@ public final class Robot {
 
   public Tree tree() {
     return tree;
+  }
+
+  public Fittings fittings() {
+    return fittings;
   }
 
   public Base base() {

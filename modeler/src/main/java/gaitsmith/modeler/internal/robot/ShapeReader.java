@@ -27,7 +27,7 @@ final class ShapeReader {
       UrdfElement form = new UrdfElement(forms.get(0), collision.owner(), collision.problems());
       return switch (form.xml().tag()) {
         case "sphere" -> placed(collision, Shape.Kind.SPHERE, form.number("radius"));
-        case "box" -> placed(collision, Shape.Kind.BOX, form.triple("size", -1, -1, -1));
+        case "box" -> placed(collision, Shape.Kind.BOX, form.numbers("size", -1, -1, -1));
         case "cylinder" ->
             placed(collision, Shape.Kind.CYLINDER, form.number("radius"), form.number("length"));
         case "capsule" ->

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * Links and joints that are known to form one tree.
@@ -119,7 +120,7 @@ public record Tree(Link root, Map<String, Link> links, List<Joint> joints) {
                 + Names.quote(joint.child())
                 + " is already the child of joint "
                 + Names.quote(other.name())
-                + "; closed loops are not supported");
+                + "; closed loops go under a description's 'loops'");
       }
     }
     return parents;
@@ -143,6 +144,29 @@ public record Tree(Link root, Map<String, Link> links, List<Joint> joints) {
 
   public Link link(String name) {
     return Objects.requireNonNull(links.get(name), name);
+  }
+
+  /** A link and all that it carries. */
+  public Tree below(String name) {
+    List<Joint> kept = depthFirst(link(name), joints);
+    Set<String> children = kept.stream().map(Joint::child).collect(Collectors.toSet());
+    Map<String, Link> carried = new LinkedHashMap<>(links);
+    carried.keySet().removeIf(each -> !each.equals(name) && !children.contains(each));
+    return new Tree(link(name), carried, kept);
+  }
+
+  /** This tree, turned on a new root without mass. */
+  public Tree turned(Location where, double[] rpy) {
+    String name = "base";
+    while (links.containsKey(name)) {
+      name += "_";
+    }
+    List<Link> allLinks = new ArrayList<>(links.values());
+    allLinks.add(Link.massless(where, name));
+    List<Joint> allJoints = new ArrayList<>(joints);
+    allJoints.add(
+        Joint.fixed(where, name + " turn", name, root.name(), Pose.of(Vector3D.ZERO, rpy)));
+    return of(new Parts(where, name, allLinks, allJoints, Fittings.NONE));
   }
 
   /** The links that carry no other, in the tree's order. */

@@ -9,6 +9,7 @@ import gaitsmith.modeler.internal.text.Problems;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * An element of a link or a joint, read by URDF's rules.
@@ -16,6 +17,9 @@ import java.util.Optional;
  * @param owner such as "joint 'knee'", for messages
  */
 record UrdfElement(XmlElement xml, String owner, Problems problems) {
+  /** URDF 1.1's other way to write an orientation. */
+  private static final String QUATERNION = "quat_xyzw";
+
   Location where() {
     return xml.where();
   }
@@ -41,22 +45,44 @@ record UrdfElement(XmlElement xml, String owner, Problems problems) {
   void warnOfOtherChildren(String... known) {
     for (XmlElement child : xml.children()) {
       if (!List.of(known).contains(child.tag())) {
-        problems.warn(
+        problems.warnOnce(
+            xml.tag() + " " + child.tag(),
             child.where(),
             owner + ": ignoring an " + Names.unknown("tag", child.tag(), List.of(known)));
       }
     }
   }
 
-  /** Refuses other attributes, on an element where a missing one silently takes its default. */
+  /** Warns of attributes that may be misspelt. */
+  void warnOfOtherAttributes(String... known) {
+    for (String name : others(known)) {
+      problems.warnOnce(
+          xml.tag() + " " + name,
+          where(),
+          owner
+              + ": in <"
+              + xml.tag()
+              + ">, ignoring an "
+              + Names.unknown("attribute", name, List.of(known)));
+    }
+  }
+
+  /** The same where a missing attribute takes its default, so that a stray number is refused. */
   UrdfElement withOnly(String... known) {
-    for (String name : xml.attributes().keySet()) {
-      if (!List.of(known).contains(name) && !name.contains(":")) {
+    for (String name : others(known)) {
+      if (!name.equals("name") && !xml.attribute(name).orElse("").matches("[\\p{L}_ ]*")) {
         throw error(
             "<" + xml.tag() + "> has an " + Names.unknown("attribute", name, List.of(known)));
       }
     }
+    warnOfOtherAttributes(known);
     return this;
+  }
+
+  private List<String> others(String... known) {
+    return xml.attributes().keySet().stream()
+        .filter(name -> !List.of(known).contains(name) && !name.contains(":"))
+        .toList();
   }
 
   String text(String attribute) {
@@ -81,7 +107,7 @@ record UrdfElement(XmlElement xml, String owner, Problems problems) {
     return xml.attribute(attribute).isPresent() ? number(attribute) : fallback;
   }
 
-  double[] triple(String attribute, double... fallback) {
+  double[] numbers(String attribute, double... fallback) {
     if (xml.attribute(attribute).isEmpty()) {
       return fallback;
     }
@@ -90,16 +116,30 @@ record UrdfElement(XmlElement xml, String owner, Problems problems) {
         Arrays.stream(text(attribute).strip().split("\\s+"))
             .mapToDouble(word -> Numbers.parse(word, where(), subject))
             .toArray();
-    if (values.length != 3) {
-      throw where().error(subject + " needs 3 numbers, but has " + values.length);
+    if (values.length != fallback.length) {
+      throw where()
+          .error(subject + " needs " + fallback.length + " numbers, but has " + values.length);
     }
     return values;
   }
 
   /** The xyz or the rpy of this element's origin, which is zero where it is missing. */
   double[] origin(String attribute) {
-    return child("origin")
-        .map(origin -> origin.withOnly("xyz", "rpy").triple(attribute, 0, 0, 0))
-        .orElse(new double[3]);
+    Optional<UrdfElement> origin =
+        child("origin").map(each -> each.withOnly("xyz", "rpy", QUATERNION));
+    if (attribute.equals("rpy")
+        && origin.flatMap(each -> each.xml.attribute(QUATERNION)).isPresent()) {
+      return origin.get().quaternionAsRpy();
+    }
+    return origin.map(each -> each.numbers(attribute, 0, 0, 0)).orElse(new double[3]);
+  }
+
+  private double[] quaternionAsRpy() {
+    if (xml.attribute("rpy").isPresent()) {
+      throw error("<origin> has both rpy and " + QUATERNION);
+    }
+    double[] q = numbers(QUATERNION, 0, 0, 0, 1);
+    return new Pose(Vector3D.ZERO, where().attribute(() -> Pose.quaternion(q[3], q[0], q[1], q[2])))
+        .rpy();
   }
 }

@@ -1,14 +1,16 @@
 package gaitsmith.modeler.internal.robot;
 
+import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.formula.Formula;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.control.Range;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -16,9 +18,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the links and joints of a URDF. Meshes and transmissions play no part. */
-public final class UrdfReader {
+final class UrdfReader {
   private static final List<String> JOINT_TYPES =
-      List.of("revolute", "continuous", "prismatic", "fixed");
+      List.of("revolute", "continuous", "prismatic", "fixed", "floating", "planar");
   private static final Set<String> WITHOUT_DYNAMICS =
       Set.of("visual", "collision", "gazebo", "material");
   private static final Pattern ROTOR =
@@ -26,27 +28,79 @@ public final class UrdfReader {
 
   private final Problems problems;
 
+  /** The floating and planar joints, by name. */
+  private final Map<String, Base> bases = new HashMap<>();
+
   private UrdfReader(Problems problems) {
     this.problems = problems;
   }
 
   /** The parts that could be read. What could not is recorded in {@code problems}. */
-  public static Parts read(Location file, String text, Problems problems) {
-    XmlElement robot = XmlElement.parse(file, text);
-    if (!robot.tag().equals("robot")) {
-      throw robot.where().error("a URDF starts with <robot>, not <" + robot.tag() + ">");
-    }
+  static Parts read(XmlElement robot, Problems problems) {
     refuseXacro(robot);
     UrdfReader reader = new UrdfReader(problems);
     reader.warnOfUnused(robot);
-    return new Parts(
-        robot.where(),
-        robot
-            .attribute("name")
-            .filter(name -> !name.isBlank() && name.length() <= Limits.NAME_CHARACTERS)
-            .orElse("Robot"),
-        reader.each(robot, "link", reader::link),
-        reader.each(robot, "joint", reader::joint));
+    List<Link> links = reader.each(robot, "link", reader::link);
+    List<Joint> joints = reader.each(robot, "joint", reader::joint);
+    Optional<Fittings.FreeRoot> root = reader.freeRoot(links, joints);
+    return new Parts(robot.where(), robot.robotName("name"), links, joints, Fittings.on(root));
+  }
+
+  /** A floating or planar joint becomes the base, in place of itself and the world's link. */
+  private Optional<Fittings.FreeRoot> freeRoot(List<Link> links, List<Joint> joints) {
+    Optional<Fittings.FreeRoot> root = Optional.empty();
+    for (Joint joint : List.copyOf(joints)) {
+      Base base = bases.get(joint.name());
+      if (base == null) {
+        continue;
+      }
+      String world = joint.parent();
+      if (joints.stream()
+              .filter(other -> other.parent().equals(world) || other.child().equals(world))
+              .count()
+          > 1) {
+        throw joint
+            .where()
+            .error(
+                "joint "
+                    + Names.quote(joint.name())
+                    + ": a "
+                    + Names.of(base)
+                    + " joint must be the only joint of the root link");
+      }
+      List<String> names = links.stream().map(Link::name).toList();
+      Names.require("link", joint.child(), names, joint.where());
+      links.remove(names.indexOf(Names.require("link", world, names, joint.where())));
+      joints.remove(joint);
+      if (root.isPresent()) {
+        throw joint.where().error("a robot has one floating or planar joint at most");
+      }
+      root = Optional.of(new Fittings.FreeRoot(joint.where(), base, joint.rpy(), 0, 0));
+    }
+    return root;
+  }
+
+  private void addBase(UrdfElement joint, Base base) {
+    double[] normal =
+        joint
+            .child("axis")
+            .map(axis -> axis.numbers("xyz", 1, 0, 0))
+            .orElse(new double[] {1, 0, 0});
+    if (base == Base.PLANAR
+        && (normal[0] != 0
+            || normal[2] != 0
+            || Arrays.stream(joint.origin("rpy")).anyMatch(angle -> angle != 0))) {
+      throw joint.error(
+          "a planar joint must move in the x–z plane, so its axis is 0 1 0 and its rpy zero");
+    }
+    if (Stream.of("xyz", "rpy")
+        .flatMapToDouble(part -> Arrays.stream(joint.origin(part)))
+        .anyMatch(value -> value != 0)) {
+      problems.warn(
+          joint.where(),
+          joint.owner() + ": its origin is not used; the base's coordinates are in the world");
+    }
+    bases.put(joint.name("name"), base);
   }
 
   private static void refuseXacro(XmlElement element) {
@@ -104,6 +158,17 @@ public final class UrdfReader {
     UrdfElement inertial = given.get();
     inertial.warnOfOtherChildren("origin", "mass", "inertia");
     UrdfElement mass = inertial.requiredChild("mass");
+    if (inertial.child("inertia").isEmpty()) {
+      problems.warn(inertial.where(), link.owner() + " has no <inertia>, so it is a point mass");
+      return new Link(
+          link.where(),
+          name,
+          Formula.constant(mass.where(), mass.number("value")),
+          Formula.constants(inertial.where(), inertial.origin("xyz")),
+          new double[3],
+          Formula.constants(inertial.where(), new double[6]),
+          ShapeReader.read(link));
+    }
     UrdfElement inertia =
         inertial
             .requiredChild("inertia")
@@ -127,14 +192,7 @@ public final class UrdfReader {
 
   private Joint joint(UrdfElement joint) {
     String written = joint.text("type").strip();
-    if (written.equals("floating") || written.equals("planar")) {
-      throw joint.error(
-          "a "
-              + written
-              + " joint is not supported; make it fixed, and choose the "
-              + written
-              + " base");
-    }
+
     if (!JOINT_TYPES.contains(written)) {
       throw joint.error(Names.unknown("type", written, JOINT_TYPES));
     }
@@ -148,10 +206,14 @@ public final class UrdfReader {
         "dynamics",
         "calibration",
         "safety_controller");
-    boolean moves = !written.equals("fixed");
+    boolean free = written.equals("floating") || written.equals("planar");
+    if (free) {
+      addBase(joint, written.equals("planar") ? Base.PLANAR : Base.FLOATING);
+    }
+    boolean moves = !free && !written.equals("fixed");
     Optional<UrdfElement> limit = joint.child("limit").filter(any -> moves);
-    double effort = limit.map(element -> lenient(element, "effort")).orElse(Double.NaN);
-    double speed = limit.map(element -> lenient(element, "velocity")).orElse(Double.NaN);
+    limit.ifPresent(
+        element -> element.warnOfOtherAttributes("lower", "upper", "effort", "velocity"));
     return new Joint(
         joint.where(),
         joint.name("name"),
@@ -165,18 +227,24 @@ public final class UrdfReader {
         joint
             .child("axis")
             .filter(any -> moves)
-            .map(axis -> axis.withOnly("xyz").triple("xyz", 1, 0, 0))
+            .map(axis -> axis.withOnly("xyz").numbers("xyz", 1, 0, 0))
             .orElse(new double[] {1, 0, 0}),
         joint.child("mimic").filter(any -> moves).map(UrdfReader::mimic),
         limit.filter(any -> !written.equals("continuous")).flatMap(this::range),
-        effort > 0 ? effort : Double.POSITIVE_INFINITY,
-        speed > 0 ? speed : Double.POSITIVE_INFINITY,
-        joint.child("dynamics").filter(any -> moves).map(this::losses).orElse(Joint.Losses.NONE));
+        limit.map(element -> bound(element, "effort")).orElse(Double.POSITIVE_INFINITY),
+        limit.map(element -> bound(element, "velocity")).orElse(Double.POSITIVE_INFINITY),
+        joint.child("dynamics").filter(any -> moves).map(this::losses).orElse(Joint.Losses.NONE),
+        Joint.Mechanics.NONE);
   }
 
   private Joint.Losses losses(UrdfElement dynamics) {
+    dynamics.warnOfOtherAttributes("damping", "friction");
     double damping = lenient(dynamics, "damping");
     double friction = lenient(dynamics, "friction");
+    if (damping < 0 || friction < 0) {
+      problems.warn(
+          dynamics.where(), dynamics.owner() + ": negative damping or friction is not used");
+    }
     return new Joint.Losses(damping > 0 ? damping : 0, friction > 0 ? friction : 0);
   }
 
@@ -186,10 +254,39 @@ public final class UrdfReader {
         mimic.name("joint"), mimic.number("multiplier", 1), mimic.number("offset", 0));
   }
 
+  /** Exporters write zero for "no limit". */
+  private double bound(UrdfElement limit, String attribute) {
+    double value = lenient(limit, attribute);
+    if (value <= 0 && limit.xml().attribute(attribute).isPresent()) {
+      problems.warnOnce(
+          attribute,
+          limit.where(),
+          limit.owner()
+              + ": its "
+              + attribute
+              + " is not positive, which here and on any other joint is read as no limit");
+    }
+    return value > 0 ? value : Double.POSITIVE_INFINITY;
+  }
+
   /** Exporters write lower = upper = 0 for "no limit". */
   private Optional<Range> range(UrdfElement limit) {
     double lower = lenient(limit, "lower");
     double upper = lenient(limit, "upper");
+    long given = Stream.of("lower", "upper").filter(limit.xml().attributes()::containsKey).count();
+    if (lower >= upper) {
+      problems.warnOnce(
+          "range " + (lower > upper),
+          limit.where(),
+          limit.owner()
+              + ": lower is "
+              + (lower > upper ? "above" : "the same as")
+              + " upper, which here and on any other joint is read as no limit");
+    } else if (given == 1 && lower < upper) {
+      problems.warn(
+          limit.where(),
+          limit.owner() + ": only one of lower and upper is given, so the other is 0");
+    }
     return lower < upper ? Optional.of(new Range(lower, upper)) : Optional.empty();
   }
 

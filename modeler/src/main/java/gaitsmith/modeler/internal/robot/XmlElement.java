@@ -32,6 +32,9 @@ record XmlElement(
     Location where, String tag, Map<String, String> attributes, List<XmlElement> children) {
   private static final Pattern MARKUP = Pattern.compile("<!--|<\\?xml\\s|<!\\[CDATA\\[");
 
+  /** ROS and MuJoCo both read an ampersand that starts no reference as itself. */
+  private static final Pattern BARE_AMPERSAND = Pattern.compile("&(?!#?\\w{1,32};)");
+
   static XmlElement parse(Location file, String text) {
     Builder builder = new Builder(file);
     try {
@@ -41,7 +44,10 @@ record XmlElement(
       parser.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
       parser.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
       parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
-      parser.parse(new InputSource(new StringReader(withoutComments(text))), builder);
+      parser.parse(
+          new InputSource(
+              new StringReader(BARE_AMPERSAND.matcher(withoutComments(text)).replaceAll("&amp;"))),
+          builder);
     } catch (SAXParseException e) {
       throw file.atLine(Math.max(1, e.getLineNumber())).error("not valid XML: " + e.getMessage());
     } catch (SAXException | ParserConfigurationException | IOException e) {
@@ -80,6 +86,13 @@ record XmlElement(
     return Optional.ofNullable(attributes.get(name));
   }
 
+  /** The robot's name, from an attribute of the root. */
+  String robotName(String attribute) {
+    return attribute(attribute)
+        .filter(name -> !name.isBlank() && name.length() <= Limits.NAME_CHARACTERS)
+        .orElse("Robot");
+  }
+
   /** This element and all below it. */
   Stream<XmlElement> descendants() {
     return Stream.concat(Stream.of(this), children.stream().flatMap(XmlElement::descendants));
@@ -89,6 +102,7 @@ record XmlElement(
     private final Location file;
     private final Deque<XmlElement> open = new ArrayDeque<>();
     private @Nullable Locator locator;
+    private int count;
 
     Builder(Location file) {
       this.file = file;
@@ -106,14 +120,16 @@ record XmlElement(
 
     @Override
     public void startDTD(String name, String publicId, String systemId) {
-      throw here()
-          .error("a DOCTYPE is not allowed in a URDF; remove it and write out its entities");
+      throw here().error("a DOCTYPE is not allowed; remove it and write out its entities");
     }
 
     @Override
     public void startElement(String uri, String local, String tag, Attributes given) {
       if (open.size() > Limits.NESTING) {
         throw here().error("nested more than " + Limits.NESTING + " levels deep");
+      }
+      if (++count > Limits.XML_ELEMENTS) {
+        throw here().error("more than " + Limits.XML_ELEMENTS + " elements");
       }
       Map<String, String> attributes = new LinkedHashMap<>();
       for (int i = 0; i < given.getLength(); i++) {

@@ -5,11 +5,14 @@ public final class Limits {
   public static final int FILE_BYTES = 16 << 20;
   public static final int YAML_BYTES = 1 << 20;
   public static final int YAML_VALUES = 200_000;
+  public static final int XML_ELEMENTS = 200_000;
+  public static final int MJCF_DEFAULTS = 1000;
   public static final int NESTING = 64;
   public static final int FORMULA_CHARACTERS = 2000;
   public static final int NAME_CHARACTERS = 200;
   public static final int LINKS = 5000;
   public static final int MOVING_JOINTS = 200;
+  public static final int LOOPS = 64;
 
   private Limits() {}
 }

@@ -3,6 +3,7 @@ package gaitsmith.modeler.internal.text;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ public final class Problems {
 
   private final Set<Problem> errors = new LinkedHashSet<>();
   private final Set<Problem> warnings = new LinkedHashSet<>();
+  private final Set<String> warnedKinds = new HashSet<>();
 
   public void error(Location where, String cause) {
     errors.add(where.problem(cause));
@@ -22,6 +24,13 @@ public final class Problems {
 
   public void warn(Location where, String cause) {
     warnings.add(where.problem(cause));
+  }
+
+  /** Warns of the first of a kind of thing that a file may be full of. */
+  public void warnOnce(String kind, Location where, String cause) {
+    if (warnedKinds.add(kind)) {
+      warn(where, cause);
+    }
   }
 
   /** Runs a piece of reading. A refused argument counts as an error at {@code where}. */

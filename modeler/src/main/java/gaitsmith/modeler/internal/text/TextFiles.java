@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
@@ -23,6 +24,11 @@ import java.util.regex.Pattern;
 public final class TextFiles {
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
+
+  private static final char UNREADABLE = 0xFFFD;
+
+  /** A longer chain of symbolic links is taken for a cycle. */
+  private static final int MOST_LINKS = 40;
 
   private TextFiles() {}
 
@@ -78,11 +84,30 @@ public final class TextFiles {
     boolean failed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
     String decoded = text.flip().toString();
     if (failed) {
+      String patched = new String(bytes, charset);
+      if (isDamagedInCommentsAlone(patched)) {
+        return patched;
+      }
       throw where
           .atLine(lineAt(decoded, decoded.length()))
           .error("this is not valid " + charset.name() + "; save the file as UTF-8");
     }
     return decoded;
+  }
+
+  /** ROS and MuJoCo skip an XML comment unread, so robots ship with stray bytes in them. */
+  private static boolean isDamagedInCommentsAlone(String text) {
+    int from = 0;
+    for (int bad = text.indexOf(UNREADABLE); bad >= 0; bad = text.indexOf(UNREADABLE, from)) {
+      while (from <= bad) {
+        int start = text.indexOf("<!--", from);
+        from = text.indexOf("-->", start);
+        if (start < 0 || start > bad || from < 0) {
+          return false;
+        }
+      }
+    }
+    return text.replaceFirst("^\uFEFF+", "").stripLeading().startsWith("<");
   }
 
   /** The line of a character's index. */
@@ -95,26 +120,52 @@ public final class TextFiles {
     write(file, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Writes beside the file and then renames, so that no reader ever sees a part. */
+  /**
+   * Writes beside the file and then renames, so that no reader ever sees a part. A symbolic link
+   * and the file's permissions are kept, and a pipe or a device is written to as it is.
+   */
   public static void write(Path file, byte[] bytes) {
-    Path target = file.toAbsolutePath();
-    if (Files.isDirectory(target)) {
+    if (Files.isDirectory(file)) {
       throw Location.of(file).error("cannot write it: it is a folder");
     }
-    Path temporary = target.resolveSibling(".gaitsmith-" + UUID.randomUUID() + ".tmp");
     try {
-      Path folder = Objects.requireNonNull(target.getParent());
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      try {
-        Files.write(temporary, bytes);
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(temporary);
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        Files.write(file, bytes);
+      } else {
+        replace(followed(file.toAbsolutePath()), bytes);
       }
     } catch (IOException e) {
       throw Location.of(file).error("cannot write it: " + reason(e));
+    }
+  }
+
+  /** Where a chain of links ends, though there may be no file there yet. */
+  private static Path followed(Path file) throws IOException {
+    Path target = file;
+    for (int hops = 0; Files.isSymbolicLink(target); hops++) {
+      if (hops == MOST_LINKS) {
+        throw new IOException("its symbolic links form a cycle");
+      }
+      target = target.resolveSibling(Files.readSymbolicLink(target));
+    }
+    return target;
+  }
+
+  private static void replace(Path target, byte[] bytes) throws IOException {
+    Path folder = Objects.requireNonNull(target.getParent());
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    Path temporary = Files.createFile(folder.resolve(".gaitsmith-" + UUID.randomUUID() + ".tmp"));
+    try {
+      if (Files.exists(target)
+          && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+      }
+      Files.write(temporary, bytes);
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(temporary);
     }
   }
 

@@ -72,6 +72,10 @@ public final class YamlReader {
     } catch (ReaderException e) {
       throw file.atLine(TextFiles.lineAt(text, text.indexOf(e.getCodePoint())))
           .error(String.format("YAML does not allow the character U+%04X", e.getCodePoint()));
+    } catch (IllegalArgumentException e) {
+      // The parser lets this through for an escape that is no character.
+      throw file.atLine(TextFiles.lineAt(text, Math.max(0, text.indexOf("\\U"))))
+          .error("not valid YAML: a \\U escape is beyond the last Unicode character");
     } catch (YamlEngineException e) {
       throw file.error("not valid YAML: " + e.getMessage());
     }

@@ -10,6 +10,7 @@ import gaitsmith.workbench.catalogue.BundledModels;
 import gaitsmith.workbench.starter.Starter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -40,7 +41,7 @@ public final class NewCommand implements Callable<Integer> {
     @Option(
         names = "--urdf",
         paramLabel = "FILE",
-        description = "Start from this robot, cut down to a walker if it has two legs.")
+        description = "Start from this URDF or MJCF, cut down to a walker if it has two legs.")
     private @Nullable Path urdf;
   }
 
@@ -58,6 +59,17 @@ public final class NewCommand implements Callable<Integer> {
       description =
           "With --urdf: floating for a walker in 3D, or planar (the default) for one in the plane.")
   private Base base = Base.PLANAR;
+
+  @Option(
+      names = "--forward",
+      paramLabel = "AXIS",
+      description = "With --urdf: the way it faces, x, -x, y or -y. By default its feet decide.")
+  private @Nullable String forward;
+
+  @Option(
+      names = "--slip",
+      description = "With --urdf, in the plane: flat feet slide, and their slip is regulated.")
+  private boolean slips;
 
   @Mixin private Console console = new Console();
 
@@ -77,8 +89,14 @@ public final class NewCommand implements Callable<Integer> {
   }
 
   private Starter starter() {
+    if (forward != null && origin.urdf == null) {
+      throw new InputException("--forward", "this needs --urdf FILE");
+    }
+    if (slips && (origin.urdf == null || base != Base.PLANAR)) {
+      throw new InputException("--slip", "this is for a planar walker from --urdf FILE");
+    }
     if (base == Base.FLOATING && origin.urdf != null) {
-      return Starter.spatialWalker(path, origin.urdf);
+      return Starter.spatialWalker(path, origin.urdf, Optional.ofNullable(forward));
     }
     if (base != Base.PLANAR) {
       throw new InputException("--base", "a new walker is planar, or floating with --urdf FILE");
@@ -86,6 +104,8 @@ public final class NewCommand implements Callable<Integer> {
     if (origin.like != null) {
       return Starter.like(path, RobotDescription.read(BundledModels.find(origin.like)));
     }
-    return origin.urdf != null ? Starter.aroundUrdf(path, origin.urdf) : Starter.fiveLink(path);
+    return origin.urdf != null
+        ? Starter.planarWalker(path, origin.urdf, Optional.ofNullable(forward), slips)
+        : Starter.fiveLink(path);
   }
 }

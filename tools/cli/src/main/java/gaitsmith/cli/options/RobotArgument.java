@@ -13,14 +13,14 @@ public final class RobotArgument {
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
-      description = "A description, a bare URDF, or a name from 'gaitsmith list'.")
+      description = "A description, a bare URDF or MJCF, or a name from 'gaitsmith list'.")
   private String model = "";
 
   @Option(
       names = "--base",
       paramLabel = "B",
       description =
-          "fixed, planar or floating. By default the description's, and fixed for a URDF.")
+          "fixed, planar or floating. By default the description's or the file's, else fixed.")
   private @Nullable Base base;
 
   public RobotDescription read() {

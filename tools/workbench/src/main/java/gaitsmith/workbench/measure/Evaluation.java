@@ -49,7 +49,10 @@ public record Evaluation(List<String> coordinates, List<Value.Group> results) {
     values.put("C", matrix(point, n, n, out -> model.coriolisMatrix(q, v, out)));
     values.put("G", vector(point, n, out -> model.gravityForces(q, out)));
     values.put(
-        "acceleration", vector(point, n, out -> model.forwardDynamics(q, v, point.tau(), out)));
+        "acceleration",
+        model.loops().isEmpty()
+            ? vector(point, n, out -> model.forwardDynamics(q, v, point.tau(), out))
+            : new WholeBodyValues(model, List.of(), point).acceleration());
     values.put("com", vector(point, 3, out -> model.centreOfMass(q, out)));
     Map<String, Value> frames = new LinkedHashMap<>();
     WholeBodyValues whole = new WholeBodyValues(model, input.contacts(), point);

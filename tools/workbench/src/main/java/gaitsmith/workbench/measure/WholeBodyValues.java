@@ -46,16 +46,34 @@ final class WholeBodyValues {
     values.put("comBias", bias(terms.centreOfMass(), 0));
     values.put("momentumMatrix", jacobian(terms.momentum(), 0));
     values.put("momentumBias", bias(terms.momentum(), 0));
+    RowBlock loops = terms.loops();
+    if (loops.size() > 0) {
+      values.put(
+          "loopGaps", vector(IntStream.range(0, loops.size()).mapToDouble(loops::value).toArray()));
+      values.put("loopJacobian", jacobian(loops, 0));
+      values.put("loopBias", bias(loops, 0));
+    }
     if (terms.outputs().size() > 0) {
       solve();
       values.put("outputs", outputs());
     }
-    if (!contacts.isEmpty()) {
+    if (!contacts.isEmpty() || loops.size() > 0) {
       terms.applyForce(point.tau());
       solve();
       addContacts(values);
     }
     return values;
+  }
+
+  /**
+   * The acceleration under the state's force, with the loops held. Call it in place of the rest.
+   */
+  Value acceleration() {
+    terms.applyForce(point.tau());
+    solve();
+    double[] acceleration = new double[terms.size()];
+    dynamics.acceleration(new double[terms.inputs()], acceleration);
+    return vector(acceleration);
   }
 
   private void solve() {

@@ -1,5 +1,6 @@
 package gaitsmith.workbench.starter;
 
+import gaitsmith.modeler.internal.edit.RobotFile;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Node;
@@ -7,10 +8,10 @@ import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.modeler.internal.text.YamlReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Copies a model under another name. */
 final class CopyStarter {
@@ -20,18 +21,28 @@ final class CopyStarter {
   static Map<Path, String> files(List<Path> original, String name, Path target) {
     Path source = original.get(0);
     if (TextFiles.isXml(source)) {
-      throw Location.of(source).error("this is a URDF; use --urdf");
+      throw Location.of(source).error("this is a URDF or an MJCF; use --urdf");
     }
     Map<Path, String> files = new LinkedHashMap<>();
     Map<String, String> values = new LinkedHashMap<>(Map.of("name", name));
-    Iterator<Path> referenced = original.stream().skip(1).iterator();
+
     List<Node.Entry> entries = YamlReader.read(source).entries();
-    for (String key : List.of("robot", "gait")) {
-      if (namesAFile(entries, key)) {
-        String copy = name + (key.equals("robot") ? ".urdf" : ".gait.yaml");
-        files.put(target.resolveSibling(copy), asUtf8(referenced.next()));
-        values.put(key, copy);
-      }
+    List<Path> referenced = new ArrayList<>(original.subList(1, original.size()));
+    Optional<Path> gait =
+        namesAFile(entries, "gait")
+            ? Optional.of(referenced.remove(referenced.size() - 1))
+            : Optional.empty();
+    if (referenced.size() > 1) {
+      // An MJCF with includes stays where they are.
+      values.put("robot", RobotFile.referenceFrom(target, referenced.get(0)));
+    } else if (referenced.size() == 1) {
+      String copy = name + (referenced.get(0).toString().endsWith(".xml") ? ".xml" : ".urdf");
+      files.put(target.resolveSibling(copy), asUtf8(referenced.get(0)));
+      values.put("robot", copy);
+    }
+    if (gait.isPresent()) {
+      files.put(target.resolveSibling(name + ".gait.yaml"), asUtf8(gait.get()));
+      values.put("gait", name + ".gait.yaml");
     }
     files.put(target, withValues(TextFiles.read(source, Limits.FILE_BYTES), entries, values));
     return files;

@@ -1,11 +1,16 @@
 package gaitsmith.workbench.starter;
 
+import static gaitsmith.workbench.starter.Templates.lines;
+import static gaitsmith.workbench.starter.Templates.numbers;
+import static gaitsmith.workbench.starter.Templates.precise;
 import static gaitsmith.workbench.starter.Templates.scalar;
 
 import gaitsmith.modeler.internal.anatomy.Anatomy;
 import gaitsmith.modeler.internal.anatomy.Leg;
 import gaitsmith.modeler.internal.description.SpatialReader;
+import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.modeler.internal.robot.Tree;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.Sole;
@@ -13,11 +18,8 @@ import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.spatial.Task;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Writes the description of a walker in 3D, with every number scaled by the robot. */
@@ -30,34 +32,38 @@ final class SpatialStarter {
   /** The centre of mass sinks by this share of what the hips do, since the legs have mass. */
   private static final double SINKING = 0.85;
 
-  private final Robot robot;
+  private final Tree tree;
   private final Anatomy anatomy;
   private final SpatialSetup setup;
 
-  private SpatialStarter(Robot robot, Anatomy anatomy) {
-    this.robot = robot;
+  private SpatialStarter(Tree tree, Anatomy anatomy) {
+    this.tree = tree;
     this.anatomy = anatomy;
     double length = Math.min(anatomy.left().length(), anatomy.right().length());
     double height = length * (1 - SINKING * CROUCH) + anatomy.centreAboveHips();
     setup =
         new SpatialSetup(
-                robot.tree().root().name(),
-                sole(anatomy.left()),
-                sole(anatomy.right()),
-                height,
-                GRAVITY)
+                tree.root().name(), sole(anatomy.left()), sole(anatomy.right()), height, GRAVITY)
             .with(GaitSetting.LEG_LENGTH, length)
             .with(GaitSetting.CROUCH, CROUCH * length)
             .with(GaitSetting.LONGEST_STEP, 0.9 * length);
   }
 
-  /** The text, given the fields that every starter around a URDF has. */
-  static String describe(Robot robot, Anatomy anatomy, Map<String, String> fields) {
-    SpatialStarter starter = new SpatialStarter(robot, anatomy);
+  /** The text, given the fields that every starter around a robot's file has. */
+  static String describe(Robot robot, Stance stance, Map<String, String> fields) {
+    Anatomy anatomy = stance.anatomy();
+    SpatialStarter starter = new SpatialStarter(stance.tree(), anatomy);
+    fields.put("root", stance.rootKey());
     List<Leg> legs = List.of(anatomy.left(), anatomy.right());
-    fields.put("actuated", lines(robot.coordinates(), joint -> "- " + scalar(joint), 2));
+    fields.put(
+        "actuated",
+        lines(
+            UrdfStarter.actuated(
+                robot, stance.freeJoints(robot).stream().map(Joint::name).toList()),
+            joint -> "- " + scalar(joint),
+            2));
     fields.put("links", lines(legs, starter::link, 2));
-    fields.put("origin", "# " + origin(anatomy));
+    fields.put("origin", "# " + Starter.origin(anatomy));
     fields.put("soles", lines(legs, starter::soleKeys, 2));
     fields.put("trunk", scalar(starter.setup.trunk()));
     fields.put("settings", lines(List.of(GaitSetting.values()), starter::setting, 2));
@@ -66,26 +72,13 @@ final class SpatialStarter {
     return Templates.fill("urdf-spatial", fields);
   }
 
-  /** Where the soles came from. */
-  static String origin(Anatomy anatomy) {
-    return anatomy.left().isGuessed() || anatomy.right().isGuessed()
-        ? "The soles are GUESSED, since a foot has no sphere, box, cylinder or capsule. Measure them."
-        : "They are from the feet's collision shapes.";
-  }
-
-  private static <T> String lines(List<T> items, Function<T, String> line, int indent) {
-    return items.stream()
-        .map(item -> "\n" + " ".repeat(indent) + line.apply(item))
-        .collect(Collectors.joining());
-  }
-
   private String side(Leg leg) {
     return leg.equals(anatomy.left()) ? "left" : "right";
   }
 
   private Sole sole(Leg leg) {
     String name = side(leg) + "_sole";
-    while (robot.tree().links().containsKey(name)) {
+    while (tree.links().containsKey(name)) {
       name += "_";
     }
     return leg.sole(name);
@@ -94,14 +87,17 @@ final class SpatialStarter {
   private String link(Leg leg) {
     return "%s: {parent: %s, at: %s, rpy: %s}"
         .formatted(
-            sole(leg).frame(), scalar(leg.foot()), list(leg.soleOrigin()), list(leg.soleRpy()));
+            sole(leg).frame(),
+            scalar(leg.foot()),
+            numbers(leg.soleOrigin()),
+            numbers(leg.soleRpy()));
   }
 
   private String soleKeys(Leg leg) {
     Sole sole = sole(leg);
     String points =
         sole.points().stream()
-            .map(point -> list(point.x(), point.y()))
+            .map(point -> numbers(point.x(), point.y()))
             .collect(Collectors.joining(", "));
     return "%s:\n    frame: %s\n    radius: %s\n    points: [%s]"
         .formatted(side(leg), sole.frame(), precise(sole.radius()), points);
@@ -141,19 +137,6 @@ final class SpatialStarter {
   private String knee(Leg leg) {
     double length = setup.get(GaitSetting.LEG_LENGTH) - setup.get(GaitSetting.CROUCH);
     return scalar(leg.knee().name()) + ": {posture: " + brief(leg.kneeFor(length)) + "}";
-  }
-
-  private static String list(double... values) {
-    return Arrays.stream(values)
-        .mapToObj(SpatialStarter::precise)
-        .collect(Collectors.joining(", ", "[", "]"));
-  }
-
-  private static String precise(double value) {
-    return BigDecimal.valueOf(value)
-        .setScale(6, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
   }
 
   private static String brief(double value) {

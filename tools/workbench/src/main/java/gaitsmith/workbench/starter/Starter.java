@@ -1,9 +1,11 @@
 package gaitsmith.workbench.starter;
 
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.anatomy.Anatomy;
+import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
@@ -12,11 +14,18 @@ import gaitsmith.modeler.internal.text.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A new, commented description that works as it is, with the files that go with it. */
 public final class Starter {
+  private static final String CLOSED_LOOPS = "a walker cannot have closed loops";
+
+  /** In radians or metres. A knee that stops a little short of straight still stands. */
+  private static final double FAR = 0.3;
+
   private final Path description;
   private final Map<Path, String> texts;
 
@@ -49,26 +58,60 @@ public final class Starter {
   }
 
   /**
-   * A description around a URDF. If that has two legs it is cut down to a sagittal walker, whose
-   * stance foot is the left one.
+   * A description around a URDF or an MJCF. If that has two legs it is cut down to a sagittal
+   * walker, whose stance foot is the left one.
    */
   public static Starter aroundUrdf(Path path, Path urdf) {
-    Path file = fileFor(path);
-    return new Starter(file, Map.of(file, UrdfStarter.describe(nameIn(path), urdf, file)));
+    return planarWalker(path, urdf, Optional.empty(), false);
   }
 
   /**
-   * A walker in 3D around a URDF, whose root link must stand along z and face +x with its joints at
-   * zero.
+   * The same, with choices.
+   *
+   * @param forward the way that the robot faces in its file: x, -x, y or -y; else its feet decide
+   * @param slips whether flat feet slide on a smooth floor, instead of sticking
+   */
+  public static Starter planarWalker(
+      Path path, Path urdf, Optional<String> forward, boolean slips) {
+    Path file = fileFor(path);
+    Robot robot = UrdfStarter.read(urdf);
+    Location where = Location.of(urdf);
+    Map<String, String> fields = UrdfStarter.fields(nameIn(path), urdf, file);
+    boolean open = robot.fittings().loops().isEmpty();
+    Optional<Stance> stance = open ? stance(robot, Base.PLANAR, forward) : Optional.empty();
+    Optional<PlanarStarter> walker = stance.flatMap(found -> PlanarStarter.of(robot, found));
+    if (walker.isEmpty()) {
+      String reason =
+          open ? "found no two like legs with a hip and a knee that turn about y" : CLOSED_LOOPS;
+      return new Starter(
+          file,
+          Map.of(file, UrdfStarter.dynamics(robot, fields)),
+          List.of(where.problem(reason + ", so this describes the dynamics alone")));
+    }
+    List<Problem> warnings = guesses(stance.orElseThrow(), where);
+    walker.get().missingMotor().ifPresent(warnings::add);
+    return new Starter(file, Map.of(file, walker.get().describe(fields, slips)), warnings);
+  }
+
+  /**
+   * A walker in 3D around a URDF or an MJCF, which must stand along z with its joints at zero.
    *
    * @throws InputException if the robot has no two legs of three joints or more
    */
   public static Starter spatialWalker(Path path, Path urdf) {
+    return spatialWalker(path, urdf, Optional.empty());
+  }
+
+  /** The same for a robot that faces x, -x, y or -y in its file. Without that, its feet decide. */
+  public static Starter spatialWalker(Path path, Path urdf, Optional<String> forward) {
     Path file = fileFor(path);
     Robot robot = UrdfStarter.read(urdf);
     Location where = Location.of(urdf);
-    Anatomy anatomy =
-        Anatomy.of(robot.tree())
+    if (!robot.fittings().loops().isEmpty()) {
+      throw robot.fittings().loops().get(0).where().error(CLOSED_LOOPS);
+    }
+    Stance stance =
+        stance(robot, Base.FLOATING, forward)
             .orElseThrow(
                 () ->
                     where.error(
@@ -77,12 +120,53 @@ public final class Starter {
         where.attribute(
             () ->
                 SpatialStarter.describe(
-                    robot, anatomy, UrdfStarter.fields(nameIn(path), urdf, file)));
-    boolean guessed = anatomy.left().isGuessed() || anatomy.right().isGuessed();
-    return new Starter(
-        file,
-        Map.of(file, text),
-        guessed ? List.of(where.problem(SpatialStarter.origin(anatomy))) : List.of());
+                    robot, stance, UrdfStarter.fields(nameIn(path), urdf, file)));
+    return new Starter(file, Map.of(file, text), guesses(stance, where));
+  }
+
+  private static Optional<Stance> stance(Robot robot, Base base, Optional<String> forward) {
+    forward.ifPresent(
+        way -> Names.require("direction", way, Stance.DIRECTIONS, new Location("--forward", 0)));
+    return Stance.find(robot, base, forward);
+  }
+
+  private static List<Problem> guesses(Stance stance, Location where) {
+    List<Problem> guesses = new ArrayList<>();
+    if (isGuessed(stance.anatomy())) {
+      guesses.add(where.problem(origin(stance.anatomy())));
+    }
+    stance.tree().joints().stream()
+        .filter(joint -> !stance.turnedHips().contains(joint) && isFarFromZero(joint))
+        .findFirst()
+        .map(
+            joint ->
+                joint
+                    .where()
+                    .problem(
+                        "the legs were found with every joint at zero, which joint "
+                            + Names.quote(joint.name())
+                            + " cannot reach; read them over"))
+        .ifPresent(guesses::add);
+    return guesses;
+  }
+
+  private static boolean isFarFromZero(Joint joint) {
+    double zero = joint.mechanics().reference();
+    return joint
+        .range()
+        .filter(range -> Math.max(range.lower() - zero, zero - range.upper()) > FAR)
+        .isPresent();
+  }
+
+  private static boolean isGuessed(Anatomy anatomy) {
+    return anatomy.left().isGuessed() || anatomy.right().isGuessed();
+  }
+
+  /** Where the soles came from. */
+  static String origin(Anatomy anatomy) {
+    return isGuessed(anatomy)
+        ? "The soles are GUESSED, since a foot has no sphere, box, cylinder or capsule. Measure them."
+        : "They are from the feet's collision shapes.";
   }
 
   /** What had to be guessed. */

@@ -7,9 +7,14 @@ import gaitsmith.workbench.catalogue.BundledModels;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -51,5 +56,37 @@ final class Templates {
     return text.matches("[\\p{L}_./][\\p{L}\\p{N}_./-]*")
         ? text
         : "\"" + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + "\"";
+  }
+
+  static String names(List<String> names) {
+    return names.stream().map(Templates::scalar).collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  /** A new line for each item. */
+  static <T> String lines(List<T> items, Function<T, String> line, int indent) {
+    return items.stream()
+        .map(item -> "\n" + " ".repeat(indent) + line.apply(item))
+        .collect(Collectors.joining());
+  }
+
+  static String numbers(double... values) {
+    return Arrays.stream(values)
+        .mapToObj(Templates::precise)
+        .collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  /** In degrees, so that a right angle is exact. */
+  static String angles(double... radians) {
+    return Arrays.stream(radians)
+        .mapToObj(angle -> precise(Math.toDegrees(angle)))
+        .map(degrees -> degrees.equals("0") ? degrees : degrees + " deg")
+        .collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  static String precise(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(6, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
   }
 }

@@ -7,6 +7,8 @@ import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.workbench.internal.CsvCell;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -15,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +32,9 @@ import java.util.stream.Stream;
  * killed loses only the points in hand. Rows hold numbers and plain words, and need no quoting.
  */
 final class SweepLog implements AutoCloseable {
+  /** A spreadsheet keeps 15 digits, so points are matched in fewer. */
+  private static final MathContext MATCHED = new MathContext(12);
+
   private final Location where;
   private final FileChannel channel;
   private final String header;
@@ -36,6 +42,7 @@ final class SweepLog implements AutoCloseable {
   private final int measures;
   private final String run;
   private final Map<List<Double>, SweepRow> rows = new HashMap<>();
+  private SweepColumns columns;
 
   /**
    * Opens or makes the file, and reads the rows that it has.
@@ -52,6 +59,7 @@ final class SweepLog implements AutoCloseable {
             .flatMap(List::stream)
             .map(CsvCell::of)
             .collect(Collectors.joining(",", "", "\n"));
+    columns = SweepColumns.plain(axes + measures + 2);
     try {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
       channel =
@@ -81,7 +89,7 @@ final class SweepLog implements AutoCloseable {
     }
   }
 
-  /** A last line without its end was cut short, and is done again. Nothing else is ever removed. */
+  /** A last line that was cut short is done again. Nothing else is ever removed. */
   private void resume() throws IOException {
     byte[] bytes = Channels.newInputStream(channel).readNBytes(Limits.FILE_BYTES + 1);
     if (bytes.length > Limits.FILE_BYTES) {
@@ -93,34 +101,54 @@ final class SweepLog implements AutoCloseable {
       append(header);
       return;
     }
-    List<String> lines =
-        text.substring(0, text.lastIndexOf('\n') + 1).replaceFirst("^\uFEFF", "").lines().toList();
-    if (lines.isEmpty() || !lines.get(0).equals(header.strip())) {
-      throw where.atLine(1).error("these are not this sweep's columns; choose another --out");
+    List<String> lines = text.replaceFirst("^\uFEFF", "").lines().toList();
+    List<String> names = SweepColumns.split(header, ',');
+    columns =
+        lines.stream()
+            .findFirst()
+            .flatMap(first -> SweepColumns.find(first, names))
+            .orElseThrow(
+                () ->
+                    where
+                        .atLine(1)
+                        .error("these are not this sweep's columns; choose another --out"));
+    int ended = bytes.length;
+    while (ended > 0 && bytes[ended - 1] != '\n' && bytes[ended - 1] != '\r') {
+      ended--;
     }
-    for (int i = 1; i < lines.size(); i++) {
+    boolean cutShort =
+        ended < bytes.length && lines.size() > 1 && !isWhole(lines.get(lines.size() - 1));
+    for (int i = 1; i < lines.size() - (cutShort ? 1 : 0); i++) {
       // Shards that were joined with cat repeat the header.
-      if (!lines.get(i).isBlank() && !lines.get(i).equals(lines.get(0))) {
+      if (!columns.isBlank(lines.get(i)) && !lines.get(i).equals(lines.get(0))) {
         remember(parse(lines.get(i), where.atLine(i + 1)));
       }
     }
-    int whole = bytes.length;
-    while (bytes[whole - 1] != '\n') {
-      whole--;
+    if (cutShort) {
+      channel.truncate(ended);
+    } else if (ended < bytes.length) {
+      append("\n");
     }
-    channel.truncate(whole);
+  }
+
+  private boolean isWhole(String line) {
+    return columns
+        .read(line)
+        .filter(cells -> cells.get(cells.size() - 1).length() >= run.length())
+        .isPresent();
   }
 
   private SweepRow parse(String line, Location at) {
-    String[] cells = line.split(",", -1);
-    if (cells.length != axes + measures + 2) {
-      throw at.error("expected " + (axes + measures + 2) + " cells, but found " + cells.length);
-    }
-    if (!cells[cells.length - 1].equals(run)) {
+    List<String> cells =
+        columns
+            .read(line)
+            .orElseThrow(
+                () -> at.error("expected " + columns.width() + " cells, as the header has"));
+    if (!cells.get(cells.size() - 1).equals(run)) {
       throw at.error(
           "this row is from a sweep of another model, or with other options; choose another --out");
     }
-    String outcome = Names.require("outcome", cells[axes], SweepRow.OUTCOMES, at);
+    String outcome = Names.require("outcome", cells.get(axes), SweepRow.OUTCOMES, at);
     try {
       return new SweepRow(numbers(cells, 0, axes), numbers(cells, axes + 1, measures), outcome);
     } catch (NumberFormatException e) {
@@ -128,31 +156,40 @@ final class SweepLog implements AutoCloseable {
     }
   }
 
-  private static double[] numbers(String[] cells, int first, int count) {
-    return Arrays.stream(cells, first, first + count)
-        .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
-        .toArray();
+  private double[] numbers(List<String> cells, int first, int count) {
+    return cells.subList(first, first + count).stream().mapToDouble(columns::number).toArray();
+  }
+
+  private static List<Double> key(Stream<Double> point) {
+    return point
+        .map(x -> Double.isFinite(x) ? new BigDecimal(x, MATCHED).doubleValue() : x)
+        .toList();
   }
 
   private void remember(SweepRow row) {
-    rows.put(Arrays.stream(row.at()).boxed().toList(), row);
+    rows.put(key(Arrays.stream(row.at()).boxed()), row);
   }
 
   synchronized Optional<SweepRow> row(List<Double> point) {
-    return Optional.ofNullable(rows.get(point));
+    return Optional.ofNullable(rows.get(key(point.stream())))
+        .map(row -> SweepRow.of(point, row.outcome(), row.values()));
   }
 
   synchronized void add(SweepRow row) {
+    List<String> cells = new ArrayList<>(cells(row.at()));
+    cells.add(row.outcome());
+    cells.addAll(cells(row.values()));
+    cells.add(run);
     try {
-      append(String.join(",", cells(row.at()), row.outcome(), cells(row.values()), run) + "\n");
+      append(columns.write(cells));
     } catch (IOException e) {
       throw failure(e);
     }
     remember(row);
   }
 
-  private static String cells(double[] values) {
-    return Arrays.stream(values).mapToObj(CsvCell::of).collect(Collectors.joining(","));
+  private static List<String> cells(double[] values) {
+    return Arrays.stream(values).mapToObj(CsvCell::of).toList();
   }
 
   private void append(String line) throws IOException {

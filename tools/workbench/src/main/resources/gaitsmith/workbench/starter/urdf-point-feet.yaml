@@ -1,7 +1,8 @@
-# The points that touch the floor, on the URDF's last links.
+# The points that touch the floor.
+${origin}
 links:
-  stance_point: {parent: ${stance}}
-  swing_point: {parent: ${swing}}
+  stance_point: ${stance}
+  swing_point: ${swing}${hips}
 
 # At each impact the legs swap. A minus sign is for joints that turn opposite ways.
 feet:

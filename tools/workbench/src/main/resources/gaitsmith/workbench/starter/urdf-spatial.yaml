@@ -3,7 +3,7 @@
 format: 1
 name: ${name}
 robot: ${robot}
-base: floating
+base: floating${root}
 actuated:${actuated}
 
 # A frame under each foot. On a level foot its x points forward and its z up.

@@ -89,4 +89,58 @@ class StarterTest {
     assertTrue(
         exchanged.check().warnings().toString().contains("'stance_point' is the right foot"));
   }
+
+  /** A walker on a base of three joints, whose capsule feet reach this far along x. */
+  private Path mjcf(double toe) throws IOException {
+    String leg =
+        """
+        <body name="#_thigh" pos="0 @ 0"><joint name="#_hip"/><geom fromto="0 0 0 0 0 %1$s"/>
+          <body pos="0 0 %1$s"><joint name="#_knee"/><geom fromto="0 0 0 0 0 %1$s"/>
+            <body name="#_foot" pos="0 0 %1$s"><joint name="#_ankle"/><geom fromto="%2$s 0 0 %3$s 0 0"/></body>
+          </body></body>
+        """
+            .formatted(-0.4, -toe / 4, toe);
+    String text =
+        """
+        <mujoco><default><joint axis="0 1 0" damping="0.1"/><geom type="capsule" size="0.05"/></default>
+        <worldbody><body name="torso" pos="0 0 1"><geom size="0.1 0.3" pos="0 0 0.3"/>
+          <joint type="slide" axis="1 0 0"/><joint type="slide" axis="0 0 1"/><joint/>%s</body></worldbody>
+        <actuator><motor joint="one_knee" gear="50" ctrlrange="-1 1"/><motor joint="two_knee" gear="50" ctrlrange="-1 1"/></actuator></mujoco>
+        """
+            .formatted(
+                leg.replace("#", "one").replace("@", "0.1")
+                    + leg.replace("#", "two").replace("@", "-0.1"));
+    return Files.writeString(folder.resolve("walker.xml"), text);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.2, one_foot", "-0.2, two_foot"})
+  void solesAndTheWayForwardComeFromTheShapes(double toe, String left) throws IOException {
+    Starter starter = Starter.aroundUrdf(folder.resolve("a"), mjcf(toe));
+    starter.write();
+    RobotDescription walker = RobotDescription.read(starter.description());
+    assertEquals(9, walker.coordinates().size());
+    assertEquals(Optional.of(left), walker.value("links.stance_sole.parent"));
+    assertEquals(Optional.of("0.05"), walker.value("feet.heel"));
+    assertEquals(Optional.of("0.2"), walker.value("feet.toe"));
+    assertEquals(Optional.of("no-slip"), walker.value("floor.law"));
+    assertEquals(6, walker.parsed().forces().size());
+    assertTrue(starter.warnings().toString().contains("_hip' has no motor"));
+  }
+
+  @Test
+  void theWayForwardAndASlidingFootCanBeAskedFor() throws IOException {
+    Starter starter = Starter.planarWalker(folder.resolve("a"), mjcf(0.2), Optional.of("-x"), true);
+    starter.write();
+    RobotDescription walker = RobotDescription.read(starter.description());
+    assertEquals(Optional.of("0.2"), walker.value("feet.heel"));
+    assertEquals(Optional.of("smooth"), walker.value("floor.law"));
+  }
+
+  @Test
+  void legsThatPointUpAreTurnedDown() throws IOException {
+    String legs = (leg("left#", 0.1) + leg("right#", -0.1)).replace("-0.4", "0.4");
+    assertEquals(List.of(), startFrom("a", legs).check().errors());
+    assertTrue(RobotDescription.read(folder.resolve("a.yaml")).isWalker());
+  }
 }

@@ -1,0 +1,139 @@
+package gaitsmith.modeler.internal.robot;
+
+import gaitsmith.modeler.internal.text.Names;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A geom, as a mass and as a collision shape.
+ *
+ * @param size as MuJoCo has it: radii and half-lengths
+ * @param pose in its body
+ */
+record MjcfGeom(MjcfElement element, String type, double[] size, Pose pose) {
+  private static final String ATTRIBUTES =
+      MjcfSettings.ORIENTATIONS
+          + """
+          adhesion class conaffinity condim contype density fitscale fluidcoef fluidshape friction
+          fromto gap group hfield margin mass material mesh name pos priority rgba shellinertia size
+          solimp solmix solref surfacevel type user
+          """;
+  private static final double WATER = 1000;
+
+  static MjcfGeom read(MjcfElement geom, Pose frame, MjcfSettings settings) {
+    geom.withOnly(ATTRIBUTES);
+    String type =
+        geom.choice(
+            "type",
+            "sphere",
+            "capsule",
+            "ellipsoid",
+            "cylinder",
+            "box",
+            "mesh",
+            "sdf",
+            "plane",
+            "hfield");
+    double[] size = geom.leading("size", 0, 0, 0);
+    if (geom.has("fromto")) {
+      double[] ends = geom.numbers("fromto", new double[6]);
+      double half = MjcfSettings.part(ends, 0).distance(MjcfSettings.part(ends, 3)) / 2;
+      size =
+          switch (type) {
+            case "capsule", "cylinder" -> new double[] {size[0], half, 0};
+            case "box", "ellipsoid" -> new double[] {size[0], size[0], half};
+            default -> throw geom.error("a " + type + " cannot have fromto");
+          };
+    }
+    int needed =
+        switch (type) {
+          case "sphere" -> 1;
+          case "capsule", "cylinder" -> 2;
+          case "box", "ellipsoid" -> 3;
+          default -> 0;
+        };
+    boolean fitted = geom.name("mesh").isPresent();
+    if (!fitted && Arrays.stream(size, 0, needed).anyMatch(length -> length <= 0)) {
+      throw geom.error("a " + type + " needs " + needed + " positive numbers as its size");
+    }
+    return new MjcfGeom(geom, fitted ? "mesh" : type, size, frame.then(settings.poseOrSpan(geom)));
+  }
+
+  /** Empty for one that is only drawn. */
+  Optional<Shape> shape(Set<String> pairedGeoms) {
+    boolean collides =
+        element.number("contype", 1) != 0
+            || element.number("conaffinity", 1) != 0
+            || element.name("name").filter(pairedGeoms::contains).isPresent();
+    if (!collides) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        switch (type) {
+          case "sphere" -> shape(Shape.Kind.SPHERE, size[0]);
+          case "capsule" -> shape(Shape.Kind.CAPSULE, size[0], 2 * size[1]);
+          case "cylinder" -> shape(Shape.Kind.CYLINDER, size[0], 2 * size[1]);
+          case "box" -> shape(Shape.Kind.BOX, 2 * size[0], 2 * size[1], 2 * size[2]);
+          default -> shape(Shape.Kind.MESH);
+        });
+  }
+
+  private Shape shape(Shape.Kind kind, double... lengths) {
+    return new Shape(kind, pose.origin().toArray(), pose.rpy(), lengths);
+  }
+
+  /** Its mass in the frame of its body, which is named if the mass cannot be had. */
+  Solid solid(String body) {
+    boolean weighed = element.has("mass");
+    double amount = weighed ? element.amount("mass", 0) : element.amount("density", WATER);
+    if (amount == 0 || type.equals("plane")) {
+      return Solid.NONE;
+    }
+    boolean shell = element.isTrue("shellinertia");
+    if (shell || List.of("mesh", "sdf", "hfield").contains(type)) {
+      throw element
+          .where()
+          .error(
+              "body "
+                  + Names.quote(body)
+                  + " takes its inertia from a "
+                  + (shell ? "shell" : type)
+                  + ", which is not read; give it an <inertial>, as MuJoCo's saveinertial does");
+    }
+    Solid unit = ofUnitDensity();
+    return unit.times(weighed ? amount / unit.mass() : amount).placed(pose);
+  }
+
+  private Solid ofUnitDensity() {
+    double r = size[0];
+    double h = size[1];
+    return switch (type) {
+      case "sphere" -> withSemiAxes(4 * Math.PI / 3, 5, r, r, r);
+      case "ellipsoid" -> withSemiAxes(4 * Math.PI / 3, 5, size[0], size[1], size[2]);
+      case "box" -> withSemiAxes(8, 3, size[0], size[1], size[2]);
+      case "cylinder" -> cylinder(r, h);
+      default -> cylinder(r, h).plus(caps(r, h));
+    };
+  }
+
+  /** m = fill · a b c, and Ixx = m (b² + c²) / divisor. */
+  private static Solid withSemiAxes(double fill, double divisor, double a, double b, double c) {
+    return Solid.centred(
+            1, (b * b + c * c) / divisor, (a * a + c * c) / divisor, (a * a + b * b) / divisor)
+        .times(fill * a * b * c);
+  }
+
+  private static Solid cylinder(double r, double h) {
+    double across = r * r / 4 + h * h / 3;
+    return Solid.centred(1, across, across, r * r / 2).times(2 * Math.PI * r * r * h);
+  }
+
+  /** Two half-spheres, whose flat faces are h from the middle. */
+  private static Solid caps(double r, double h) {
+    double along = 2 * r * r / 5;
+    double across = along + h * h + 3 * h * r / 4;
+    return Solid.centred(1, across, across, along).times(4 * Math.PI * r * r * r / 3);
+  }
+}
