@@ -41,10 +41,10 @@ class StateEstimatorTest {
     "0.8, POSITION, 0.03",
     "0.05, POSITION, 0.06",
     "0.8, ORIENTATION, 0.03",
-    "0.8, FORCES, 0.03"
+    "0.8, SOLE_FORCES, 0.03"
   })
   void itWalksOnItsOwnSensorsEvenWithoutOneMore(double friction, Channel absent, double mostError) {
-    OnBoard robot = new OnBoard(new Scout(), Scout.setup(), sensors -> sensors.clear(absent));
+    NoisyRobot robot = new NoisyRobot(new Scout(), Scout.setup(), sensors -> sensors.clear(absent));
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     SpatialResult result =
         robot.walk(

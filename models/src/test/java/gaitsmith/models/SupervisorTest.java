@@ -60,7 +60,7 @@ class SupervisorTest {
           SAMPLES.add(new Sensors(robot));
           SAMPLES.get(SAMPLES.size() - 1).set(sensors);
         };
-    assertTrue(new OnBoard(robot, Scout.setup(), keep).walk(WALK, tick -> {}).completed());
+    assertTrue(new NoisyRobot(robot, Scout.setup(), keep).walk(WALK, tick -> {}).completed());
   }
 
   private void play(int from, int to) {
@@ -159,7 +159,7 @@ class SupervisorTest {
           }
           sample.set(sensors);
         };
-    OnBoard robot = new OnBoard(new Scout(), Scout.setup(), dropouts);
+    NoisyRobot robot = new NoisyRobot(new Scout(), Scout.setup(), dropouts);
     Set<Condition> seen = EnumSet.noneOf(Condition.class);
     SpatialResult result =
         robot.walk(Scenario.of(new Command(6, 0.4, 0, 0)), tick -> seen.add(robot.condition));
