@@ -1,4 +1,4 @@
-# A 30 kg biped with arms that stands, walks and turns in 3D. `gaitsmith new` wrote this from its URDF.
+# A 30 kg biped with arms that stands, walks and turns in 3D.
 format: 1
 name: Scout
 robot: scout.urdf
@@ -55,7 +55,7 @@ walking:
   double_support: 0.12  # the share of a step on both feet
   width: 0.17  # between the soles' centres
   lift: 0.0424  # of the swing foot
-  longest_step: 0.69  # even to catch a fall
+  longest_step: 0.621  # even to catch a fall
   acceleration: 0.981  # towards the commanded speed
   friction: 0.6  # the most that it counts on
   least_friction: 0.01  # the least that it will estimate
@@ -64,13 +64,13 @@ walking:
   tasks:
     contact: {kp: 416, kd: 29.8, weight: 1000}
     slip: {kd: 29.8, weight: 1000}
-    height: {kp: 97.1, kd: 19.4, weight: 30}
+    height: {kp: 97.1, kd: 19.4, weight: 100}
     balance: {weight: 10}
     swing: {kp: 694, kd: 48.4, weight: 30}
     swing_angle: {kp: 375, kd: 37.2, weight: 6}
-    trunk: {kp: 139, kd: 21.6, weight: 10}
+    trunk: {kp: 139, kd: 21.6, weight: 6}
     heading: {kp: 139, kd: 21.6, weight: 1}
-    posture: {kp: 97.1, kd: 19.4, weight: 1}
+    posture: {kp: 97.1, kd: 19.4, weight: 0.2}
     output: {kp: 97.1, kd: 19.4, weight: 20}
 
   # Where a joint rests; 0 unless it is here. The knees' values say which way they bend.

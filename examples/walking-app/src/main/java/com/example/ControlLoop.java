@@ -1,34 +1,65 @@
 package com.example;
 
-import gaitsmith.runtime.control.Measurement;
-import gaitsmith.runtime.control.Status;
-import gaitsmith.runtime.model.RobotState;
-import gaitsmith.runtime.spatial.SpatialController;
+import gaitsmith.runtime.onboard.Condition;
+import gaitsmith.runtime.onboard.FlightRecorder;
+import gaitsmith.runtime.onboard.Sensors;
+import gaitsmith.runtime.onboard.Sensors.Channel;
+import gaitsmith.runtime.onboard.Supervisor;
+import java.io.IOException;
+import java.nio.file.Path;
 
 /** Sensors to torques, once a tick, without allocating. Use it from one thread. */
-public final class ControlLoop {
-  private final Scout robot = new Scout();
-  private final SpatialController controller = new SpatialController(robot, Scout.setup());
-  private final Measurement measurement = new Measurement(robot);
-  private final double[] torque = new double[Scout.INPUTS];
+public final class ControlLoop implements AutoCloseable {
+  /** Where {@code gaitsmith replay} finds the robot, if it is run from the app's folder. */
+  private static final String DESCRIPTION = "src/main/gaitsmith/scout.yaml";
 
-  /** The pose to set the robot down in, before the first tick. */
-  public RobotState standingPose() {
-    return controller.standingPose();
+  private final Scout robot = new Scout();
+  private final Supervisor supervisor = Supervisor.of(robot, Scout.setup());
+  private final Sensors sensors = new Sensors(robot);
+  private final double[] torque = new double[Scout.INPUTS];
+  private final FlightRecorder recorder;
+
+  /**
+   * Takes a few seconds, for the JVM to compile the tick. Call it before the motors are on.
+   *
+   * @param log a new file, which receives every tick
+   */
+  public ControlLoop(Path log) throws IOException {
+    supervisor.warmUp();
+    recorder = new FlightRecorder(log, robot, DESCRIPTION);
+  }
+
+  /** To read the estimated state, and whether the joints are only being damped. */
+  public Supervisor supervisor() {
+    return supervisor;
   }
 
   /** Asks for speeds in m/s, in the robot's own heading, and a turn to the left in rad/s. */
   public void steer(double forward, double leftward, double turnRate) {
-    controller.setCommand(forward, leftward, turnRate);
+    double[] command = sensors.write(Channel.COMMAND);
+    command[0] = forward;
+    command[1] = leftward;
+    command[2] = turnRate;
   }
 
-  /** One tick. If it gives no torque the motors keep their last, and the caller should stop. */
-  public Status tick(Hardware hardware) {
-    hardware.read(measurement);
-    Status status = controller.compute(measurement, torque);
-    if (status.hasTorque()) {
-      hardware.write(torque);
+  /** One tick. The motors get torques within their limits, whatever the condition. */
+  public Condition tick(Hardware hardware) {
+    sensors.setTime(hardware.awaitSample());
+    hardware.readEncoders(
+        sensors.write(Channel.JOINT_POSITIONS), sensors.write(Channel.JOINT_VELOCITIES));
+    hardware.readImu(sensors.write(Channel.GYRO), sensors.write(Channel.ACCELEROMETER));
+    if (!hardware.readFootForces(sensors.write(Channel.SOLE_FORCES))) {
+      sensors.clear(Channel.SOLE_FORCES);
     }
-    return status;
+    Condition condition = supervisor.tick(sensors, torque);
+    hardware.write(torque);
+    recorder.record(sensors, torque, condition);
+    return condition;
+  }
+
+  /** Finishes the log. */
+  @Override
+  public void close() throws IOException {
+    recorder.close();
   }
 }
