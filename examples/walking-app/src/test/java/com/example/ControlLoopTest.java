@@ -77,7 +77,8 @@ class ControlLoopTest {
             return loop.tick(new SimulatedHardware(sensors, torque));
           };
       OnBoard.Result result =
-          new OnBoard(new Scout(), Scout.setup(), loop.supervisor(), app).walk(scenario, tick -> {});
+          new OnBoard(new Scout(), Scout.setup(), loop.supervisor(), app)
+              .walk(scenario, tick -> {});
       assertTrue(result.run().completed(), result.toString());
       assertTrue(result.conditions().keySet().stream().allMatch(Condition::isControlled));
       List<Progress> progress = result.run().progress();

@@ -13,6 +13,7 @@ import gaitsmith.cli.study.PaperCommand;
 import gaitsmith.cli.study.SweepCommand;
 import gaitsmith.cli.walk.ControlCommand;
 import gaitsmith.cli.walk.DesignCommand;
+import gaitsmith.cli.walk.ReplayCommand;
 import gaitsmith.cli.walk.StabilityCommand;
 import gaitsmith.cli.walk.WalkCommand;
 import gaitsmith.modeler.InputException;
@@ -43,6 +44,7 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       WalkCommand.class,
       ControlCommand.class,
+      ReplayCommand.class,
       StabilityCommand.class,
       DesignCommand.class,
       SweepCommand.class,

@@ -6,10 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gaitsmith.codegen.Edit;
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.workbench.catalogue.BundledModels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,12 +74,40 @@ class SpatialWalkCommandTest {
     assertTrue(slower.get(1).get("time").asDouble() > steps.get(1).get("time").asDouble() + 0.05);
   }
 
+  @Test
+  void onBoardItWalksOnAnEstimateWhereverItsImuIs() throws IOException {
+    Path moved = folder.resolve("moved.yaml");
+    RobotDescription.read(BundledModels.path("scout"))
+        .with(
+            Edit.set(
+                "links.imu",
+                Map.of(
+                    "parent",
+                    "left_arm",
+                    "at",
+                    List.of(0.1, 0, -0.2),
+                    "rpy",
+                    List.of(0.5, -0.3, 1))),
+            Edit.set("walking.imu", "imu"))
+        .write(moved);
+    for (String model : List.of("scout", moved.toString())) {
+      // Noise on the base's position and velocity would fell it, if they were read.
+      String options =
+          " --onboard --steps 6 --noise position=1,velocity=1,gyro=0.01,accelerometer=0.1";
+      JsonNode json = walk(model + options + " --export none --json").ok().json();
+      double error = json.get("velocityError").asDouble();
+      assertTrue(error > 0 && error < 0.03, model + ": " + error);
+      assertTrue(json.at("/conditions/ok").asInt() > 500, json.toString());
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
           compass --speed 1                 | --speed    | is planar
+          compass --onboard                 | --onboard  | is planar
           compass --no-stop                 | --stop     | is planar
           compass --noise gyro=1            | --noise    | gyro
           scout --control rate=1000         | --control  | planar walkers

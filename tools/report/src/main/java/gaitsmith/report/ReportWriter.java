@@ -4,9 +4,9 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.Design;
 import gaitsmith.modeler.InputException;
 import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.motion.LogFollower;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.SpatialRecorder;
-import gaitsmith.report.internal.motion.SpatialRecording;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.pages.PaperPage;
 import gaitsmith.report.internal.pages.Recordings;
@@ -14,14 +14,21 @@ import gaitsmith.report.internal.pages.SpatialWalkPage;
 import gaitsmith.report.internal.pages.StabilityPage;
 import gaitsmith.report.internal.pages.SweepPage;
 import gaitsmith.report.internal.pages.WalkPage;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.onboard.Supervisor;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
+import gaitsmith.runtime.sim.spatial.SpatialSimulator;
+import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.stability.Stability;
 import gaitsmith.runtime.stability.StabilityReport;
 import gaitsmith.workbench.paper.PaperExperiment;
 import gaitsmith.workbench.paper.PaperResults;
+import gaitsmith.workbench.replay.Replay;
+import gaitsmith.workbench.replay.ReplayResult;
 import gaitsmith.workbench.sweep.SweepResult;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -68,8 +75,41 @@ public final class ReportWriter implements AutoCloseable {
    * @throws IllegalArgumentException if the scenario names what the walker does not have
    */
   public Page<SpatialResult> walk(RobotDescription walker, Scenario scenario) {
-    SpatialRecording run = SpatialRecorder.record(walker, scenario, folder);
-    return page(run.result(), SpatialWalkPage.of(run));
+    WholeBodyModel model = walker.compileSpatialWalker();
+    SpatialController controller = new SpatialController(model, walker.spatialSetup());
+    SpatialRecorder recorder = new SpatialRecorder(walker, Optional.of(scenario), folder);
+    SpatialResult result =
+        new SpatialSimulator(model, walker.spatialSetup())
+            .walk(controller, scenario, recorder.following(controller));
+    return page(
+        result,
+        SpatialWalkPage.of(recorder.finish(result), result, SpatialFacts.of(scenario, result)));
+  }
+
+  /** The same, with a supervisor that has only the robot's own sensors. */
+  public Page<OnBoard.Result> walkOnBoard(RobotDescription walker, Scenario scenario) {
+    WholeBodyModel model = walker.compileSpatialWalker();
+    Supervisor supervisor = Supervisor.of(model, walker.spatialSetup());
+    SpatialRecorder recorder = new SpatialRecorder(walker, Optional.of(scenario), folder);
+    OnBoard.Result result =
+        new OnBoard(model, walker.spatialSetup(), supervisor)
+            .walk(scenario, recorder.following((SpatialController) supervisor.controller()));
+    return page(
+        result,
+        SpatialWalkPage.of(
+            recorder.finish(result.run()), result.run(), SpatialFacts.of(scenario, result)));
+  }
+
+  /**
+   * Runs a flight log through a 3D walker's controller again.
+   *
+   * @throws InputException if it is another robot's, or not even its first tick can be read
+   */
+  public Page<ReplayResult> replay(RobotDescription walker, Path log) {
+    LogFollower follower =
+        new LogFollower(walker, new SpatialRecorder(walker, Optional.empty(), folder));
+    ReplayResult result = Replay.run(log, walker, follower::observe);
+    return page(result, SpatialWalkPage.ofReplay(follower.finish(), result));
   }
 
   /** Finds a walker's periodic gait and its return maps. The result is empty if it has none. */

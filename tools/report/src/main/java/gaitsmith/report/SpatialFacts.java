@@ -3,11 +3,13 @@ package gaitsmith.report;
 import gaitsmith.modeler.Spelling;
 import gaitsmith.report.internal.files.Text;
 import gaitsmith.report.internal.motion.GroundWords;
+import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.sim.Noise;
 import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.spatial.BaseNoise;
 import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Progress;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
@@ -74,6 +76,22 @@ public final class SpatialFacts {
             .collect(Collectors.joining(", ")));
     facts.values().removeIf(String::isEmpty);
     return facts;
+  }
+
+  /** The same, then how the estimator and the supervisor did. */
+  public static Map<String, String> of(Scenario scenario, OnBoard.Result result) {
+    Map<String, String> facts = of(scenario, result.run());
+    facts.put(
+        "Velocity estimate",
+        String.format(Locale.ROOT, "off by %.3f m/s RMS", result.velocityError()));
+    facts.put("Conditions", counts(result.conditions()));
+    return facts;
+  }
+
+  static String counts(Map<Condition, ? extends Number> conditions) {
+    return conditions.entrySet().stream()
+        .map(entry -> entry.getValue() + " " + Spelling.of(entry.getKey()))
+        .collect(Collectors.joining(", "));
   }
 
   private static String words(Command command) {

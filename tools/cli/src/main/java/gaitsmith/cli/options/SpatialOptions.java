@@ -86,6 +86,17 @@ public final class SpatialOptions {
           "3D: keys of the description's 'walking', such as step_time=0.3,trunk.weight=20.")
   private @Nullable String walking;
 
+  @Option(
+      names = "--onboard",
+      description =
+          "3D: estimate the state from the encoders, the IMU and the feet's forces, as on a robot.")
+  private boolean onBoard;
+
+  /** Whether the controller has only the robot's own sensors. */
+  public boolean isOnBoard() {
+    return onBoard;
+  }
+
   /** Refuses the first of these options that was given, for a planar walker. */
   public void refuseFor(RobotDescription planar) {
     ParseResult parsed = Objects.requireNonNull(command).commandLine().getParseResult();

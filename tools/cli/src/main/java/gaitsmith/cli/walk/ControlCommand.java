@@ -10,7 +10,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -48,15 +47,17 @@ public final class ControlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    RobotDescription description = RobotDescription.read(BundledModels.find(model));
+    Path file = BundledModels.find(model);
+    RobotDescription description = RobotDescription.read(file);
     console.warn(description.warnings());
     if (walking != null) {
       description = description.withWalking(new SettingText("--walking", walking));
     }
     try (ControlPipe pipe = new ControlPipe(description)) {
       if (log != null) {
-        pipe.record(
-            log, Files.exists(Path.of(model)) ? Path.of(model).toAbsolutePath().toString() : model);
+        boolean bundled =
+            BundledModels.names().contains(model) && file.equals(BundledModels.path(model));
+        pipe.record(log, bundled ? model : file.toAbsolutePath().toString());
       }
       console.print(pipe.greeting());
       BufferedReader in =

@@ -6,14 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.console.Json;
 import gaitsmith.modeler.Spelling;
-import gaitsmith.report.Headline;
-import gaitsmith.report.SpatialFacts;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Footstep;
+import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Progress;
-import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import java.util.Locale;
+import java.util.Map;
 
 /** A run in 3D as JSON and as a few lines of text. */
 final class SpatialSummary {
@@ -38,10 +37,21 @@ final class SpatialSummary {
         .put("peakTorqueActuator", result.peakTorque().actuator())
         .put("peakTorqueTime", result.peakTorque().time())
         .put("unsettledSteps", result.unsettledSteps());
-    ObjectNode statuses = json.putObject("statuses");
-    result.statuses().forEach((status, ticks) -> statuses.put(Spelling.of(status), ticks));
+    json.set("statuses", counts(result.statuses()));
     json.set("commands", Json.list(result.progress(), SpatialSummary::json));
     return json.set("steps", Json.list(result.steps(), SpatialSummary::json));
+  }
+
+  static ObjectNode json(OnBoard.Result result) {
+    ObjectNode json = json(result.run());
+    json.set("velocityError", Json.number(result.velocityError()));
+    return json.set("conditions", counts(result.conditions()));
+  }
+
+  static ObjectNode counts(Map<? extends Enum<?>, ? extends Number> ticks) {
+    ObjectNode json = Json.object();
+    ticks.forEach((kind, count) -> json.put(Spelling.of(kind), count.longValue()));
+    return json;
   }
 
   private static JsonNode json(Progress progress) {
@@ -68,10 +78,9 @@ final class SpatialSummary {
         .put("heading", step.heading());
   }
 
-  static String text(String name, Scenario scenario, SpatialResult result) {
-    StringBuilder text = new StringBuilder(Headline.ofSpatialWalk(name, result)).append('\n');
-    SpatialFacts.of(scenario, result)
-        .forEach((label, words) -> text.append(row(label.toLowerCase(Locale.ROOT), "%s", words)));
+  static String text(String headline, Map<String, String> facts) {
+    StringBuilder text = new StringBuilder(headline).append('\n');
+    facts.forEach((label, words) -> text.append(row(label.toLowerCase(Locale.ROOT), "%s", words)));
     return text.toString();
   }
 }

@@ -9,9 +9,12 @@ import gaitsmith.cli.options.SimulationOptions;
 import gaitsmith.cli.options.SpatialOptions;
 import gaitsmith.cli.options.WalkerArgument;
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.report.Headline;
 import gaitsmith.report.Page;
+import gaitsmith.report.SpatialFacts;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import java.util.concurrent.Callable;
@@ -62,12 +65,37 @@ public final class WalkCommand implements Callable<Integer> {
     Scenario asked = argument.withGround(spatial.scenario(walker.spatialSetup(), steps), console);
     Scenario scenario = simulation.disturb(asked, walker.compileSpatialWalker());
     try (ReportOutput output = reports.open("walk " + walker.name(), console)) {
-      Page<SpatialResult> page = walker.attribute(() -> output.writer().walk(walker, scenario));
-      SpatialResult result = page.result();
-      output.publish(
-          page, SpatialSummary.json(result), SpatialSummary.text(walker.name(), scenario, result));
+      SpatialResult result =
+          spatial.isOnBoard()
+              ? walkOnBoard(walker, scenario, output)
+              : walkWithState(walker, scenario, output);
       return result.completed() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
     }
+  }
+
+  private static SpatialResult walkWithState(
+      RobotDescription walker, Scenario scenario, ReportOutput output) {
+    Page<SpatialResult> page = walker.attribute(() -> output.writer().walk(walker, scenario));
+    SpatialResult result = page.result();
+    String headline = Headline.ofSpatialWalk(walker.name(), result);
+    output.publish(
+        page,
+        SpatialSummary.json(result),
+        SpatialSummary.text(headline, SpatialFacts.of(scenario, result)));
+    return result;
+  }
+
+  private static SpatialResult walkOnBoard(
+      RobotDescription walker, Scenario scenario, ReportOutput output) {
+    Page<OnBoard.Result> page =
+        walker.attribute(() -> output.writer().walkOnBoard(walker, scenario));
+    OnBoard.Result result = page.result();
+    String headline = Headline.ofSpatialWalk(walker.name(), result.run());
+    output.publish(
+        page,
+        SpatialSummary.json(result),
+        SpatialSummary.text(headline, SpatialFacts.of(scenario, result)));
+    return result.run();
   }
 
   private int walkInPlane(RobotDescription described) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.onboard.Sensors;
@@ -18,9 +19,13 @@ import java.util.TreeMap;
 
 /** Reads one line that a robot or a simulator sends. */
 final class SensorLine {
-  /** Python writes NaN, which is then refused by its key's name and not as bad syntax. */
+  /** NaN, which Python writes, and an endless number are refused by key and not as bad syntax. */
   private static final JsonFactory JSON =
-      JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNumberLength(Integer.MAX_VALUE).build())
+          .build();
 
   private static final Map<String, Channel> KEYS =
       new TreeMap<>(

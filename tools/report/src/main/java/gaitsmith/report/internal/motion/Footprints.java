@@ -30,14 +30,12 @@ final class Footprints {
     List<Series> series = new ArrayList<>();
     for (Leg leg : Leg.values()) {
       List<Footstep> steps =
-          run.result().steps().stream()
-              .filter(step -> step.leg() == leg && step.landed() >= time[0])
-              .toList();
+          run.steps.stream().filter(step -> step.leg() == leg && step.landed() >= time[0]).toList();
       series.add(prints(leg, run.setup().sole(leg), steps));
     }
     series.add(Series.nth(2, "centre of mass", x, y, time));
     double margin = 0.4 * run.setup().get(GaitSetting.HEIGHT);
-    for (Region region : run.scenario().patchesAndRegions()) {
+    for (Region region : run.regions()) {
       series.add(outline(region, around(x, margin), around(y, margin)));
     }
     return new Plot(

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
  * script and the GIF are drawn from the same scene.
  *
  * @param bounds without a failed step, which may fling the robot anywhere
+ * @param ground empty if the floor is unknown, and is then not drawn
  * @param resumption the first still after those that a long run leaves out; 0 if none are
  * @param failure why the run ended early
  */

@@ -54,7 +54,7 @@ final class ScenePainter {
     pen.scale(scale, -scale);
     pen.rotate(-scene.slope());
     pen.translate(-pose[0] - (scene.hasFeet() ? 0 : (bounds.ahead() - bounds.behind()) / 2), 0);
-    if (scene.hasFeet()) {
+    if (scene.hasFeet() && !ground.isEmpty()) {
       paintGround(pen, pose[0], (width + height) / scale);
     }
     for (Skeleton.Part part : scene.skeleton().parts()) {

@@ -1,9 +1,12 @@
 package gaitsmith.report.internal.motion;
 
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.FootContact;
 import gaitsmith.runtime.sim.spatial.Tick;
+import gaitsmith.runtime.spatial.SpatialController;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -27,7 +30,7 @@ record SpatialMoment(
     Foot left,
     Foot right) {
 
-  /** Vectors are in world axes. */
+  /** Vectors are in world axes. The true friction is NaN in a replay. */
   record Foot(
       double[] position,
       double[] velocity,
@@ -50,30 +53,51 @@ record SpatialMoment(
     }
   }
 
-  static SpatialMoment of(Tick tick, int actuators, double leftEstimate, double rightEstimate) {
-    double cos = Math.cos(tick.heading());
-    double sin = Math.sin(tick.heading());
-    double[] velocity = copy(3, tick.centreOfMass()::rate);
-    return new SpatialMoment(
+  static SpatialMoment of(Tick tick, int actuators, SpatialController controller) {
+    return of(
         tick.time(),
         tick.command(),
-        tick.state().q.clone(),
-        tick.state().v.clone(),
+        tick.state(),
         copy(actuators, tick::torque),
-        copy(3, tick.centreOfMass()::value),
-        cos * velocity[0] + sin * velocity[1],
-        cos * velocity[1] - sin * velocity[0],
+        tick.centreOfMass(),
         tick.heading(),
         tick.status().hasTorque(),
-        Foot.of(tick.foot(Leg.LEFT), leftEstimate),
-        Foot.of(tick.foot(Leg.RIGHT), rightEstimate));
+        Foot.of(tick.foot(Leg.LEFT), controller.friction(Leg.LEFT)),
+        Foot.of(tick.foot(Leg.RIGHT), controller.friction(Leg.RIGHT)));
+  }
+
+  static SpatialMoment of(
+      double time,
+      Command command,
+      RobotState state,
+      double[] torque,
+      RowBlock centre,
+      double heading,
+      boolean hasTorque,
+      Foot left,
+      Foot right) {
+    double cos = Math.cos(heading);
+    double sin = Math.sin(heading);
+    return new SpatialMoment(
+        time,
+        command,
+        state.q.clone(),
+        state.v.clone(),
+        torque,
+        copy(3, centre::value),
+        cos * centre.rate(0) + sin * centre.rate(1),
+        cos * centre.rate(1) - sin * centre.rate(0),
+        heading,
+        hasTorque,
+        left,
+        right);
   }
 
   Foot foot(Leg leg) {
     return leg == Leg.LEFT ? left : right;
   }
 
-  private static double[] copy(int count, IntToDoubleFunction entry) {
+  static double[] copy(int count, IntToDoubleFunction entry) {
     return IntStream.range(0, count).mapToDouble(entry).toArray();
   }
 }

@@ -77,7 +77,7 @@ public final class SpatialPlots {
               ? rate[i - 1]
               : Math.IEEEremainder(turn, 2 * Math.PI) / (time[i] - time[i - 1]);
     }
-    boolean turns = run.scenario().commands().stream().anyMatch(command -> command.turnRate() != 0);
+    boolean turns = run.moments.stream().anyMatch(moment -> moment.command().turnRate() != 0);
     List<Series> series =
         List.of(
             line(0, "turn", strideMean(rate)),
@@ -116,9 +116,11 @@ public final class SpatialPlots {
       String side = Spelling.of(leg);
       series.add(
           line(leg.index(), side + ", estimated", column(moment -> moment.foot(leg).estimate())));
-      series.add(
-          line(leg.index(), side + ", true", column(moment -> moment.foot(leg).friction()))
-              .styled(Series.Style.DASHED));
+      if (run.scenario.isPresent()) {
+        series.add(
+            line(leg.index(), side + ", true", column(moment -> moment.foot(leg).friction()))
+                .styled(Series.Style.DASHED));
+      }
     }
     return new Plot("friction", "Friction under each foot", Axis.TIME, new Axis("μ", ""), series);
   }

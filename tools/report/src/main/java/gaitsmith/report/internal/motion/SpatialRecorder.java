@@ -9,13 +9,16 @@ import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.sim.spatial.Footstep;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
-import gaitsmith.runtime.sim.spatial.SpatialSimulator;
 import gaitsmith.runtime.sim.spatial.Tick;
 import gaitsmith.runtime.spatial.SpatialController;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Follows a run in 3D. Every sample goes to CSV, and the page keeps those at the two ends. */
@@ -40,25 +43,30 @@ public final class SpatialRecorder {
           new Column<>("y", Footstep::y),
           new Column<>("heading", Footstep::heading));
 
-  private final SpatialController controller;
+  private final RobotDescription walker;
+  private final Optional<Scenario> scenario;
+  private final ReportFolder folder;
+  private final Skeleton side;
+  private final Skeleton front;
   private final Sheet<SpatialMoment> trajectory;
-  private final long stride;
   private final int momentsAtEachEnd;
   private final List<SpatialResult.Peak> peaks;
   private final List<SpatialMoment> first = new ArrayList<>();
   private final Deque<SpatialMoment> last = new ArrayDeque<>();
-  private long ticks;
+  private long lastSample = -1;
   private boolean hasGap;
 
-  private SpatialRecorder(
-      WholeBodyModel model,
-      SpatialController controller,
-      Scenario scenario,
-      ReportFolder folder,
-      int points) {
-    this.controller = controller;
-    trajectory = Sheet.open(folder, "trajectory.csv", columns(model));
-    stride = Math.max(1, Math.round(INTERVAL * scenario.controlRate()));
+  /** The scenario is empty for a run that was not simulated, whose floor is unknown. */
+  public SpatialRecorder(
+      RobotDescription walker, Optional<Scenario> scenario, ReportFolder folder) {
+    this.walker = walker;
+    this.scenario = scenario;
+    this.folder = folder;
+    WholeBodyModel model = walker.compileSpatialWalker();
+    side = new Skeleton(walker.parsed(), model, Skeleton.View.SIDE);
+    front = new Skeleton(walker.parsed(), model, Skeleton.View.FRONT);
+    trajectory = Sheet.open(folder, "trajectory.csv", columns(model, scenario.isPresent()));
+    int points = side.pose(new double[model.coordinates().size()]).length / 2;
     momentsAtEachEnd = NUMBERS_PER_PAGE / 2 / (4 * points + model.actuators().size() + 30);
     peaks =
         model.actuators().stream()
@@ -66,43 +74,41 @@ public final class SpatialRecorder {
             .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** Runs the walker's own controller through the scenario. */
-  public static SpatialRecording record(
-      RobotDescription walker, Scenario scenario, ReportFolder folder) {
-    WholeBodyModel model = walker.compileSpatialWalker();
-    Skeleton side = new Skeleton(walker.parsed(), model, Skeleton.View.SIDE);
-    Skeleton front = new Skeleton(walker.parsed(), model, Skeleton.View.FRONT);
-    SpatialController controller = new SpatialController(model, walker.spatialSetup());
-    int points = side.pose(new double[model.coordinates().size()]).length / 2;
-    SpatialRecorder recorder = new SpatialRecorder(model, controller, scenario, folder, points);
-    SpatialResult result =
-        new SpatialSimulator(model, walker.spatialSetup())
-            .walk(controller, scenario, recorder::observe);
-    result.steps().forEach(Sheet.open(folder, "steps.csv", STEP_COLUMNS)::add);
-    List<SpatialMoment> moments = new ArrayList<>(recorder.first);
-    moments.addAll(recorder.last);
-    return new SpatialRecording(
-        walker,
-        scenario,
-        result,
-        recorder.peaks,
-        side,
-        front,
-        moments,
-        recorder.hasGap ? recorder.first.size() : 0);
+  /** Listens to a simulation of this controller. */
+  public Consumer<Tick> following(SpatialController controller) {
+    return tick ->
+        observe(tick.time(), tick::torque, () -> SpatialMoment.of(tick, peaks.size(), controller));
   }
 
-  private void observe(Tick tick) {
+  /** Ends the recording of a simulation. */
+  public SpatialRecording finish(SpatialResult result) {
+    return finish(
+        result.steps(),
+        result.completed()
+            ? Optional.empty()
+            : Optional.of("Stopped: " + result.outcome().explanation() + "."));
+  }
+
+  SpatialRecording finish(List<Footstep> steps, Optional<String> failure) {
+    steps.forEach(Sheet.open(folder, "steps.csv", STEP_COLUMNS)::add);
+    List<SpatialMoment> moments = new ArrayList<>(first);
+    moments.addAll(last);
+    return new SpatialRecording(
+        walker, scenario, steps, failure, peaks, side, front, moments, hasGap ? first.size() : 0);
+  }
+
+  /** Takes every tick, and asks for the moment of the first in each interval. */
+  void observe(double time, IntToDoubleFunction torques, Supplier<SpatialMoment> moment) {
     for (int j = 0; j < peaks.size(); j++) {
-      double torque = Math.abs(tick.torque(j));
+      double torque = Math.abs(torques.applyAsDouble(j));
       if (torque > peaks.get(j).torque()) {
-        peaks.set(j, new SpatialResult.Peak(peaks.get(j).actuator(), torque, tick.time()));
+        peaks.set(j, new SpatialResult.Peak(peaks.get(j).actuator(), torque, time));
       }
     }
-    if (ticks++ % stride == 0) {
-      keep(
-          SpatialMoment.of(
-              tick, peaks.size(), controller.friction(Leg.LEFT), controller.friction(Leg.RIGHT)));
+    long sample = (long) (time / INTERVAL + 1e-6);
+    if (sample > lastSample) {
+      lastSample = sample;
+      keep(moment.get());
     }
   }
 
@@ -119,7 +125,7 @@ public final class SpatialRecorder {
     }
   }
 
-  private static List<Column<SpatialMoment>> columns(WholeBodyModel model) {
+  private static List<Column<SpatialMoment>> columns(WholeBodyModel model, boolean floorIsKnown) {
     List<Column<SpatialMoment>> columns = new ArrayList<>();
     columns.add(new Column<>("time", SpatialMoment::time));
     columns.add(new Column<>("command_forward", moment -> moment.command().forward()));
@@ -142,7 +148,9 @@ public final class SpatialRecorder {
       Sheet.addEach(columns, side + "_sole_", AXES, moment -> moment.foot(leg).position());
       Sheet.addEach(columns, side + "_force_", AXES, moment -> moment.foot(leg).force());
       columns.add(new Column<>(side + "_slip_speed", moment -> moment.foot(leg).slipSpeed()));
-      columns.add(new Column<>(side + "_friction", moment -> moment.foot(leg).friction()));
+      if (floorIsKnown) {
+        columns.add(new Column<>(side + "_friction", moment -> moment.foot(leg).friction()));
+      }
       columns.add(new Column<>(side + "_estimate", moment -> moment.foot(leg).estimate()));
     }
     return columns;

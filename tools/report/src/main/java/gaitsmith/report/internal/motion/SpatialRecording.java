@@ -2,10 +2,13 @@ package gaitsmith.report.internal.motion;
 
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.internal.files.Text;
+import gaitsmith.runtime.sim.spatial.Footstep;
+import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.util.List;
+import java.util.Optional;
 
 /** What a page shows of a run in 3D. The middle of a long one is missing from its moments. */
 public final class SpatialRecording {
@@ -16,15 +19,22 @@ public final class SpatialRecording {
   /** The index of the first moment after those that are missing; 0 if none are. */
   final int resumption;
 
+  /** Empty if the run was not simulated, so that nothing is known of its floor. */
+  final Optional<Scenario> scenario;
+
+  final List<Footstep> steps;
+
+  /** Why the run ended early. */
+  final Optional<String> failure;
+
   private final RobotDescription walker;
-  private final Scenario scenario;
-  private final SpatialResult result;
   private final List<SpatialResult.Peak> peaks;
 
   SpatialRecording(
       RobotDescription walker,
-      Scenario scenario,
-      SpatialResult result,
+      Optional<Scenario> scenario,
+      List<Footstep> steps,
+      Optional<String> failure,
       List<SpatialResult.Peak> peaks,
       Skeleton side,
       Skeleton front,
@@ -32,7 +42,8 @@ public final class SpatialRecording {
       int resumption) {
     this.walker = walker;
     this.scenario = scenario;
-    this.result = result;
+    this.steps = List.copyOf(steps);
+    this.failure = failure;
     this.peaks = List.copyOf(peaks);
     this.side = side;
     this.front = front;
@@ -48,12 +59,12 @@ public final class SpatialRecording {
     return walker.spatialSetup();
   }
 
-  public Scenario scenario() {
-    return scenario;
+  double slope() {
+    return scenario.map(known -> known.terrain().slope()).orElse(0.0);
   }
 
-  public SpatialResult result() {
-    return result;
+  List<Region> regions() {
+    return scenario.map(Scenario::patchesAndRegions).orElse(List.of());
   }
 
   /** Each motor's, in the order of the actuators. */

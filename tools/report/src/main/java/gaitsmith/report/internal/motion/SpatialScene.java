@@ -21,8 +21,8 @@ public final class SpatialScene {
   private SpatialScene(SpatialRecording run, Skeleton.View view) {
     this.run = run;
     fromSide = view == Skeleton.View.SIDE;
-    sin = Math.sin(run.scenario().terrain().slope());
-    cos = Math.cos(run.scenario().terrain().slope());
+    sin = Math.sin(run.slope());
+    cos = Math.cos(run.slope());
   }
 
   /** From the side, and from the front, of the robot as it starts. */
@@ -34,24 +34,20 @@ public final class SpatialScene {
 
   private Scene scene() {
     List<Scene.Still> stills = stills();
-    Optional<String> failure =
-        run.result().completed() || !fromSide
-            ? Optional.empty()
-            : Optional.of("Stopped: " + run.result().outcome().explanation() + ".");
     return new Scene(
         fromSide ? "From the side: x to the right" : "From the front: y to the right",
         fromSide ? run.side : run.front,
         stills,
         Scene.Bounds.of(stills),
-        ground(),
-        fromSide ? run.scenario().terrain().slope() : 0,
+        run.scenario.map(known -> ground(known.terrain().floor())).orElse(List.of()),
+        fromSide ? run.slope() : 0,
         true,
         run.resumption,
-        failure);
+        fromSide ? run.failure : Optional.empty());
   }
 
   private List<Scene.Still> stills() {
-    List<Footstep> steps = run.result().steps();
+    List<Footstep> steps = run.steps;
     List<Scene.Still> stills = new ArrayList<>();
     int taken = 0;
     Leg leg = Leg.LEFT;
@@ -110,9 +106,9 @@ public final class SpatialScene {
   }
 
   /** From the front, only a region that runs the whole way along x can be drawn. */
-  private List<Ground> ground() {
+  private List<Ground> ground(Floor first) {
     List<Region> regions =
-        run.scenario().patchesAndRegions().stream()
+        run.regions().stream()
             .filter(region -> fromSide || region.x().equals(Region.EVERYWHERE))
             .toList();
     DoubleStream edges =
@@ -123,7 +119,7 @@ public final class SpatialScene {
     return DoubleStream.concat(DoubleStream.of(-Double.MAX_VALUE), edges)
         .sorted()
         .distinct()
-        .mapToObj(from -> stretch(from, regions))
+        .mapToObj(from -> stretch(from, first, regions))
         .toList();
   }
 
@@ -131,8 +127,7 @@ public final class SpatialScene {
     return fromSide ? region.x() : region.y();
   }
 
-  private Ground stretch(double from, List<Region> regions) {
-    Floor first = run.scenario().terrain().floor();
+  private Ground stretch(double from, Floor first, List<Region> regions) {
     Floor floor = first;
     String label = GroundWords.of(first);
     for (Region region : regions) {

@@ -41,12 +41,12 @@ class SceneView {
     const pose = this.pose.map(at);
     const floor = this.ground.findLast(([from]) => from <= this.landing[i] + 1e-3);
     this.aim(pose[0]);
-    if (this.feet) this.drawGround(pose[0]);
+    if (this.feet && this.ground.length > 0) this.drawGround(pose[0]);
     for (const [from, to, width, colour] of this.parts) {
       this.stroke(pose[2 * from], pose[2 * from + 1], pose[2 * to], pose[2 * to + 1], width, colour);
     }
     for (const [point, text] of this.labels) this.write(text, pose[2 * point], pose[2 * point + 1]);
-    const words = [`Step ${this.step[i]}`, floor[2]];
+    const words = [`Step ${this.step[i]}`, floor?.[2]];
     if (this.feet) {
       this.drawContact(at, this.landing[i]);
       if (this.slides) words.push(`slid\u00a0${Math.round(1000 * (at(this.foot) - this.landing[i]))}\u00a0mm`);

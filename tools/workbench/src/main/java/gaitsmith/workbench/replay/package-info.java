@@ -1,0 +1,5 @@
+/** Runs a flight log through its controller again. */
+@NullMarked
+package gaitsmith.workbench.replay;
+
+import org.jspecify.annotations.NullMarked;
