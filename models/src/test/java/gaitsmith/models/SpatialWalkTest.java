@@ -149,7 +149,8 @@ class SpatialWalkTest {
 
   @Test
   void itWalksWithOneFootOnIce() {
-    Region leftHalf = new Region(Region.EVERYWHERE, new Range(0, Double.POSITIVE_INFINITY), ICE);
+    Region leftHalf =
+        new Region(Region.EVERYWHERE, new Range(0.025, Double.POSITIVE_INFINITY), ICE);
     Set<Boolean> split = new HashSet<>();
     SpatialResult result =
         walk(

@@ -30,7 +30,7 @@ final class InertialFilter {
   /** In seconds and m/s: how long a slip lasts, and its size on a foot that seems to hold. */
   private static final double SLIP_TIME = 0.1;
 
-  private static final double QUIET_SLIP = 0.015;
+  private static final double QUIET_SLIP = 0.03;
 
   /** A foot that is seen to slip is expected to go on by this multiple of that speed. */
   private static final double SLIP_GROWTH = 2;

@@ -8,6 +8,7 @@ import gaitsmith.report.internal.motion.LogFollower;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.SpatialRecorder;
 import gaitsmith.report.internal.page.Report;
+import gaitsmith.report.internal.pages.IcePage;
 import gaitsmith.report.internal.pages.PaperPage;
 import gaitsmith.report.internal.pages.Recordings;
 import gaitsmith.report.internal.pages.SpatialWalkPage;
@@ -25,6 +26,7 @@ import gaitsmith.runtime.sim.spatial.SpatialSimulator;
 import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.stability.Stability;
 import gaitsmith.runtime.stability.StabilityReport;
+import gaitsmith.workbench.paper.IceStudy;
 import gaitsmith.workbench.paper.PaperExperiment;
 import gaitsmith.workbench.paper.PaperResults;
 import gaitsmith.workbench.replay.Replay;
@@ -140,6 +142,12 @@ public final class ReportWriter implements AutoCloseable {
     PaperPage paper = new PaperPage(folder);
     PaperResults results = PaperExperiment.run(paper::walk);
     return page(results, paper.report(results));
+  }
+
+  /** Runs the comparison of controllers on ice in 3D, with so many seeds on each floor. */
+  public Page<IceStudy> ice(int seeds) {
+    IceStudy study = IceStudy.run(seeds);
+    return page(study, IcePage.of(study));
   }
 
   private <T> Page<T> page(T result, Report report) {

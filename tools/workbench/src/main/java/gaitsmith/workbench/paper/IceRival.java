@@ -1,0 +1,71 @@
+package gaitsmith.workbench.paper;
+
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.spatial.Gains;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.SpatialController;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.spatial.Support;
+import gaitsmith.runtime.spatial.Task;
+
+/**
+ * The controllers of the {@link IceStudy}. Each has one number, which was tuned in the same way.
+ */
+public enum IceRival {
+  /** Its number is ks, in 1/s. */
+  REGULATED("regulated", "Estimate and slip row, b = 0", 30),
+  /** Its number is the speed in m/s at which both feet are slid apart during double support. */
+  PROBING("probing", "The same, and a slip b that probes the floor", 0.1),
+  /** Its number is the step's time, as a share of the usual. */
+  NO_SLIP_ROW("noSlipRow", "No slip row, ks = 0", 1),
+  /** Its number is the friction that it assumes. */
+  NO_ESTIMATE("noEstimate", "No estimate", 0.3),
+  /** Its number is the friction that it assumes. */
+  CAUTIOUS("cautious", "Always assumes ice", 0.05);
+
+  private final String key;
+  private final String title;
+  private final double tuned;
+
+  IceRival(String key, String title, double tuned) {
+    this.key = key;
+    this.title = title;
+    this.tuned = tuned;
+  }
+
+  /** Its name in JSON. */
+  public String key() {
+    return key;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  double tuned() {
+    return tuned;
+  }
+
+  SpatialSetup setup(SpatialSetup usual, double number) {
+    double weight = usual.gains(Task.SLIP).weight();
+    return switch (this) {
+      case REGULATED -> usual.withGains(Task.SLIP, new Gains(0, number, weight));
+      case PROBING -> REGULATED.setup(usual, REGULATED.tuned);
+      case NO_SLIP_ROW ->
+          usual
+              .withGains(Task.SLIP, new Gains(0, 0, weight))
+              .with(GaitSetting.STEP_TIME, number * usual.get(GaitSetting.STEP_TIME));
+      case NO_ESTIMATE, CAUTIOUS ->
+          usual.with(GaitSetting.FRICTION, number).with(GaitSetting.LEAST_FRICTION, number);
+    };
+  }
+
+  /** What it does between ticks, from what its own controller knows. */
+  void steer(SpatialController controller, double number) {
+    if (this == PROBING) {
+      double speed = controller.support() == Support.DOUBLE ? number : 0;
+      controller.setSlip(Leg.LEFT, 0, speed, 0);
+      controller.setSlip(Leg.RIGHT, 0, -speed, 0);
+    }
+  }
+}
