@@ -176,7 +176,7 @@ class SpatialWalkTest {
           for (Leg leg : Leg.values()) {
             double share = tick.time() >= 0.2 && !paused[0] ? 1 : 0;
             controller.setSlip(leg, share * forward, share * leftward, 0);
-            // The slip row's time constant is 1/30 s.
+            // It takes about a tenth of a second to break the feet loose.
             if (tick.time() > 0.33 && !paused[0]) {
               errors.accept(
                   Math.hypot(

@@ -1,9 +1,6 @@
 package gaitsmith.runtime.onboard;
 
-/**
- * What a {@link Supervisor} found at one tick. The torques are defined in every case. A log stores
- * the ordinal, so a new one goes last.
- */
+/** What a {@link Supervisor} found at one tick. The torques are defined in every case. */
 public enum Condition {
   OK,
   /** A motor is at its limit. The torques are the controller's. */
@@ -26,9 +23,5 @@ public enum Condition {
   /** Whether this tick's torques are the controller's own. */
   public boolean isControlled() {
     return this == OK || this == SATURATED || this == LATE;
-  }
-
-  int code() {
-    return ordinal();
   }
 }

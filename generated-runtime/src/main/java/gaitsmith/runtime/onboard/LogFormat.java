@@ -3,6 +3,7 @@ package gaitsmith.runtime.onboard;
 import gaitsmith.runtime.onboard.Sensors.Channel;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.zip.CRC32;
 
 /**
@@ -15,7 +16,18 @@ final class LogFormat {
   static final byte[] MAGIC = "GAITLOG\n".getBytes(StandardCharsets.US_ASCII);
   static final int VERSION = 1;
 
-  private static final Condition[] CONDITIONS = Condition.values();
+  /** A condition's code is its place here, so a new one goes last. */
+  private static final List<Condition> CONDITIONS =
+      List.of(
+          Condition.OK,
+          Condition.SATURATED,
+          Condition.LATE,
+          Condition.STALE,
+          Condition.NOT_FINITE,
+          Condition.OUT_OF_RANGE,
+          Condition.JUMP,
+          Condition.SOLVE_FAILED,
+          Condition.FALLEN);
 
   final int recordSize;
 
@@ -43,7 +55,7 @@ final class LogFormat {
     for (int bit = 0; bit < Sensors.CHANNELS.length; bit++) {
       present |= sensors.has(Sensors.CHANNELS[bit]) ? 1 << bit : 0;
     }
-    buffer.putLong(tick).putInt(condition.code()).putInt(present);
+    buffer.putLong(tick).putInt(CONDITIONS.indexOf(condition)).putInt(present);
     for (Channel channel : Sensors.CHANNELS) {
       for (double value : sensors.get(channel)) {
         buffer.putDouble(value);
@@ -67,12 +79,12 @@ final class LogFormat {
     int code = record.getInt(Long.BYTES);
     return record.getInt(recordSize - Integer.BYTES) == checksumFrom(0, bytes)
         && code >= 0
-        && code < CONDITIONS.length;
+        && code < CONDITIONS.size();
   }
 
   /** Reads what follows the tick's number in a whole record. */
   Condition read(ByteBuffer record, Sensors sensors, double[] torque) {
-    Condition condition = CONDITIONS[record.getInt()];
+    Condition condition = CONDITIONS.get(record.getInt());
     int present = record.getInt();
     for (int bit = 0; bit < Sensors.CHANNELS.length; bit++) {
       double[] values = sensors.write(Sensors.CHANNELS[bit]);

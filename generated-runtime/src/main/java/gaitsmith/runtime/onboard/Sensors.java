@@ -3,6 +3,11 @@ package gaitsmith.runtime.onboard;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotModel;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
 /**
  * One sample of a robot's sensors, with what its operator asks for. Keep one and overwrite it on
@@ -38,16 +43,12 @@ public final class Sensors {
     Channel(int length) {
       this.length = length;
     }
-
-    private int index() {
-      return ordinal();
-    }
   }
 
   static final Channel[] CHANNELS = Channel.values();
 
-  private final double[][] values = new double[CHANNELS.length][];
-  private final boolean[] present = new boolean[CHANNELS.length];
+  private final Map<Channel, double[]> values = new EnumMap<>(Channel.class);
+  private final Set<Channel> present = EnumSet.noneOf(Channel.class);
 
   /** A sample with no channel set. */
   public Sensors(RobotModel model) {
@@ -56,22 +57,22 @@ public final class Sensors {
 
   Sensors(int joints) {
     for (Channel channel : CHANNELS) {
-      values[channel.index()] = new double[channel.length > 0 ? channel.length : joints];
+      values.put(channel, new double[channel.length > 0 ? channel.length : joints]);
     }
   }
 
   public boolean has(Channel channel) {
-    return present[channel.index()];
+    return present.contains(channel);
   }
 
   /** A channel's numbers, not a copy; zero if it is absent. */
   public double[] get(Channel channel) {
-    return values[channel.index()];
+    return Objects.requireNonNull(values.get(channel));
   }
 
   /** Marks a channel as present, and returns its array to write into. */
   public double[] write(Channel channel) {
-    present[channel.index()] = true;
+    present.add(channel);
     return get(channel);
   }
 
@@ -83,7 +84,7 @@ public final class Sensors {
 
   /** Says that a channel was not measured. */
   public void clear(Channel channel) {
-    present[channel.index()] = false;
+    present.remove(channel);
     Arrays.fill(get(channel), 0);
   }
 
@@ -91,7 +92,9 @@ public final class Sensors {
   public void set(Sensors other) {
     for (Channel channel : CHANNELS) {
       set(channel, other.get(channel));
-      present[channel.index()] = other.has(channel);
+      if (!other.has(channel)) {
+        present.remove(channel);
+      }
     }
   }
 

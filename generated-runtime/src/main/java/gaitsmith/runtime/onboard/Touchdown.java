@@ -21,11 +21,11 @@ final class Touchdown {
   }
 
   Leg stance(double[] loads) {
-    Leg other = stance == Leg.LEFT ? Leg.RIGHT : Leg.LEFT;
-    if (otherHasLifted && loads[other.ordinal()] > LANDED) {
+    Leg other = stance.other();
+    if (otherHasLifted && loads[other.index()] > LANDED) {
       stance = other;
       otherHasLifted = false;
-    } else if (loads[other.ordinal()] < LIFTED) {
+    } else if (loads[other.index()] < LIFTED) {
       otherHasLifted = true;
     }
     return stance;

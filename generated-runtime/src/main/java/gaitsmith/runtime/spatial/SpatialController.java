@@ -31,7 +31,7 @@ public final class SpatialController implements Controller {
   private static final double LONGEST_TICK = 0.02;
 
   /** The cones use this share of the friction that a foot has shown. */
-  private static final double SAFETY = 0.85;
+  private static final double SAFETY = 0.9;
 
   /** In units of ω³: how fast an error in height is put down to a load that the model lacks. */
   private static final double BURDEN_RATE = 2;

@@ -20,7 +20,7 @@ final class StepShape {
   private static final double FORWARD_GRIP = 0.7;
 
   private static final double SIDEWAYS_GRIP = 0.6;
-  private static final double SPEEDING_GRIP = 0.65;
+  private static final double SPEEDING_GRIP = 0.8;
 
   /** The share of the friction beyond which the centre of pressure rolls further instead. */
   private static final double ROLLING_GRIP = 0.4;
@@ -29,7 +29,7 @@ final class StepShape {
   private static final double ROLL = 0.3;
 
   /** On ice, and at speed, a step takes this share of its usual time. */
-  private static final double QUICKEST = 0.75;
+  private static final double QUICKEST = 0.68;
 
   /** In heights, the step beyond which a higher speed comes from quicker steps. */
   private static final double EASY_STEP = 0.75;
@@ -54,6 +54,13 @@ final class StepShape {
   /** The friction below which steps are at their quickest. */
   private static final double SLIPPERY = 0.1;
 
+  /**
+   * On ice it forgets at this rate, in 1/s, and so acts as a proportional gain of about this size.
+   */
+  private static final double LEAK = 1;
+
+  private static final double LEAK_GAIN = 3;
+
   /** Forward and leftward, in m/s: the command, limited in size and in how fast it changes. */
   final double[] velocity = new double[2];
 
@@ -76,7 +83,7 @@ final class StepShape {
   private final double longestStep;
   private final double acceleration;
   private final double[] trim = new double[2];
-  private double trimRate;
+  private double leak;
   private final double[] soleReach = new double[2];
   private double roll;
   private double inset;
@@ -120,8 +127,8 @@ final class StepShape {
   /** Moves towards a command of forward speed, leftward speed and turn rate. */
   void follow(double[] command, double friction, double seconds) {
     double grip = friction * height;
-    // On ice the body lags its speed for want of friction, and that is no bias.
-    trimRate = TRIM_RATE * Math.min(1, friction / FIRM);
+    // On ice the body lags for want of friction, and an integrator would wind up against that.
+    leak = LEAK * Math.max(0, 1 - friction / FIRM);
     double forSpeed = EASY_STEP * height / (Math.abs(velocity[0]) * usualTime + 1e-9);
     double forFloor = QUICKEST + (1 - QUICKEST) * (friction - SLIPPERY) / (FIRM - SLIPPERY);
     stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, 1);
@@ -158,8 +165,8 @@ final class StepShape {
     double most = MOST_TRIM * height * omega;
     trim[axis] =
         Vectors.clamp(
-            trim[axis]
-                + trimRate
+            trim[axis] * (1 - leak * seconds)
+                + (TRIM_RATE + LEAK_GAIN * leak)
                     * seconds
                     * Vectors.clamp(
                         velocity[axis] - speed,

@@ -9,17 +9,18 @@ import gaitsmith.runtime.spatial.Support;
 import gaitsmith.runtime.spatial.Task;
 
 /**
- * The controllers of the {@link IceStudy}. Each has one number, which was tuned in the same way.
+ * The controllers of the {@link IceStudy}. Each has one number. Of three values, it is the one that
+ * stayed up most often, and then went fastest, on seeds that the study does not use.
  */
 public enum IceRival {
   /** Its number is ks, in 1/s. */
-  REGULATED("regulated", "Estimate and slip row, b = 0", 30),
+  REGULATED("regulated", "Estimate and slip row, b = 0", 60),
   /** Its number is the speed in m/s at which both feet are slid apart during double support. */
-  PROBING("probing", "The same, and a slip b that probes the floor", 0.1),
+  PROBING("probing", "The same, and a slip b that probes the floor", 0.3),
   /** Its number is the step's time, as a share of the usual. */
-  NO_SLIP_ROW("noSlipRow", "No slip row, ks = 0", 1),
+  NO_SLIP_ROW("noSlipRow", "No slip row, ks = 0", 0.8),
   /** Its number is the friction that it assumes. */
-  NO_ESTIMATE("noEstimate", "No estimate", 0.3),
+  NO_ESTIMATE("noEstimate", "No estimate", 0.15),
   /** Its number is the friction that it assumes. */
   CAUTIOUS("cautious", "Always assumes ice", 0.05);
 
