@@ -155,6 +155,7 @@ class CommandsTest {
             "compass",
             "five-link-slip",
             "rabbit",
+            "scout",
             "seven-link-no-slip",
             "seven-link-slip",
             "simplest-walker",

@@ -48,6 +48,9 @@ class ManualTest {
         "docs/gait-design.md",
         "docs/library.md",
         "docs/simulator.md",
+        "docs/walking.md",
+        "docs/whole-body.md",
+        "docs/on-a-robot.md",
         "docs/reports.md"
       })
   void thePageWorksAsWritten(String name) throws Exception {

@@ -48,7 +48,7 @@ record Stance(Tree tree, Anatomy anatomy, String rootKey, List<Joint> turnedHips
     int quarters =
         forward
             .map(DIRECTIONS::indexOf)
-            .orElseGet(() -> heading(turns -> facing(robot, base, trunk, upright, turns)));
+            .orElseGet(() -> heading(base, turns -> facing(robot, base, trunk, upright, turns)));
     return facing(robot, base, trunk, upright, quarters);
   }
 
@@ -76,10 +76,16 @@ record Stance(Tree tree, Anatomy anatomy, String rootKey, List<Joint> turnedHips
     return (slides >= 2 ? rest : tree).root().name();
   }
 
-  /** Feet stand side by side, and reach forwards unless their names say otherwise. */
-  private static int heading(IntFunction<Optional<Stance>> turned) {
+  /**
+   * Feet stand side by side, and reach forwards unless their names say otherwise. A walker in 3D
+   * can go either way, so it is not turned round: its commands and sensors stay in its root link's
+   * axes.
+   */
+  private static int heading(Base base, IntFunction<Optional<Stance>> turned) {
     int quarters = turned.apply(0).filter(Stance::isSideways).isPresent() ? 1 : 0;
-    return quarters + (turned.apply(quarters).filter(Stance::isBackwards).isPresent() ? 2 : 0);
+    boolean backwards =
+        base == Base.PLANAR && turned.apply(quarters).filter(Stance::isBackwards).isPresent();
+    return quarters + (backwards ? 2 : 0);
   }
 
   private boolean isSideways() {
