@@ -32,8 +32,11 @@ final class InertialFilter {
 
   private static final double QUIET_SLIP = 0.03;
 
-  /** A foot that is seen to slip is expected to go on by this multiple of that speed. */
-  private static final double SLIP_GROWTH = 2;
+  /**
+   * A foot that is seen to slip is expected to go on by this multiple of that speed. Only slip
+   * against the friction counts: any other is the estimate's own error.
+   */
+  private static final double SLIP_GROWTH = 3;
 
   /** In m/s: of a foot that has just landed. */
   private static final double LANDING_SLIP = 0.1;
@@ -43,6 +46,9 @@ final class InertialFilter {
 
   /** The velocity, a zero for the angle's error, both biases, and each foot's slip. */
   private final double[] state = new double[SIZE];
+
+  /** The direction of each foot's friction, in world axes. */
+  private final double[] friction = new double[SIZE - SLIP];
 
   private final double[][] covariance = new double[SIZE][SIZE];
   private final double[] correction = new double[SIZE];
@@ -61,6 +67,7 @@ final class InertialFilter {
   /** At rest, at the present attitude. */
   void reset() {
     Arrays.fill(state, 0);
+    Arrays.fill(friction, 0);
     for (int i = 0; i < SIZE; i++) {
       Arrays.fill(covariance[i], 0);
       double doubt = i < SLIP ? DOUBT[i / 3] : QUIET_SLIP;
@@ -117,8 +124,9 @@ final class InertialFilter {
       covariance[i][i] += DRIFT[i / 3] * DRIFT[i / 3] * seconds;
     }
     for (int at = SLIP; at < SIZE; at += 2) {
-      double squared = state[at] * state[at] + state[at + 1] * state[at + 1];
-      double variance = QUIET_SLIP * QUIET_SLIP + SLIP_GROWTH * SLIP_GROWTH * squared;
+      double against = -state[at] * friction[at - SLIP] - state[at + 1] * friction[at - SLIP + 1];
+      double growth = SLIP_GROWTH * Math.max(0, against);
+      double variance = QUIET_SLIP * QUIET_SLIP + growth * growth;
       for (int i = at; i < at + 2; i++) {
         state[i] *= decay;
         covariance[i][i] += variance * (1 - decay * decay);
@@ -168,6 +176,13 @@ final class InertialFilter {
       correct(turn[i], ORIENTATION_NOISE * ORIENTATION_NOISE);
     }
     applyCorrection();
+  }
+
+  /** Takes the force along the floor on a foot, in world axes. */
+  void setFriction(int foot, double x, double y) {
+    double size = Math.max(Math.sqrt(x * x + y * y), Double.MIN_NORMAL);
+    friction[2 * foot] = x / size;
+    friction[2 * foot + 1] = y / size;
   }
 
   /** Forgets the slip of a foot that is off the floor. */

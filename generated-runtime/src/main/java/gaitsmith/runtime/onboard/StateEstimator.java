@@ -118,6 +118,9 @@ public final class StateEstimator {
     }
     writeState(measurement.state());
     writeForces(sensors, started ? seconds : 0, torque, measurement);
+    for (Leg leg : LEGS) {
+      filter.setFriction(leg.index(), measurement.wrench(leg)[0], measurement.wrench(leg)[1]);
+    }
     measurement.setStance(touchdown.stance(loads));
     started = true;
   }
