@@ -5,7 +5,7 @@ public enum Task {
   /** A stance foot stays on the floor, and flat. */
   CONTACT(30, 8, 1000),
   /** The paper's nonholonomic row, on both tangents and the yaw of each stance foot. */
-  SLIP(0, 8, 1000),
+  SLIP(0, 16, 1000),
   /** The centre of mass's height. */
   HEIGHT(7, 5.2, 100),
   /** The centre of pressure is where the step plan wants it. Only the weight counts. */
