@@ -6,15 +6,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.Test;
 
 class IceStudyTest {
-  private static IceStudy.Cell onIce(IceRival rival) {
-    return IceStudy.cell(rival, rival.tuned(), 0.05, 0, 2);
+  private static IceStudy.Cell onIce(IceRival rival, double friction) {
+    return IceStudy.cell(rival, rival.tuned(), friction, 0, 2);
   }
 
   @Test
-  void theEstimateKeepsTheRobotUpAndTheSlipRowKeepsItsFeetInPlace() {
-    IceStudy.Cell regulated = onIce(IceRival.REGULATED);
+  void onTheWorstIceItTakesBothTheEstimateAndTheSlipRowToStayUp() {
+    assertEquals(1, onIce(IceRival.REGULATED, 0.02).upright());
+    assertEquals(0, onIce(IceRival.NO_ESTIMATE, 0.02).upright());
+    assertEquals(0, onIce(IceRival.NO_SLIP_ROW, 0.02).upright());
+  }
+
+  @Test
+  void theSlipRowKeepsTheFeetInPlace() {
+    IceStudy.Cell regulated = onIce(IceRival.REGULATED, 0.05);
     assertEquals(1, regulated.upright());
-    assertEquals(0, onIce(IceRival.NO_ESTIMATE).upright());
-    assertTrue(onIce(IceRival.NO_SLIP_ROW).slid() > regulated.slid());
+    assertTrue(onIce(IceRival.NO_SLIP_ROW, 0.05).slid() > regulated.slid());
   }
 }
