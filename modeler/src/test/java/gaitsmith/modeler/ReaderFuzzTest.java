@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.internal.derive.Equations;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Seeded damage to a URDF, an MJCF and a description gives a robot or a located error. */
+/** Seeded damage to a URDF, an MJCF, a mesh and a description gives a robot or a located error. */
 class ReaderFuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 500);
   private static final Pattern TOKEN = Pattern.compile("[\\w.-]+|\\s+|.");
@@ -85,6 +87,40 @@ class ReaderFuzzTest {
       read += assertDoesNotThrow(() -> loads(file), text) ? 1 : 0;
     }
     assertTrue(read > ROUNDS / 50 && read < ROUNDS, read + " were read");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"text.stl", "binary.stl", "prism.obj"})
+  void aDamagedMeshGivesAMassOrIsRefusedByName(String name) throws IOException {
+    String geom = "<body><joint/><geom type='mesh' mesh='m'/></body>";
+    Path robot =
+        Texts.file(
+            folder,
+            "robot.xml",
+            "<mujoco><asset><mesh name='m' file='%s'/></asset><worldbody>%s</worldbody></mujoco>"
+                .formatted(name, geom));
+    Random random = new Random(name.hashCode());
+    int read = 0;
+    for (int round = 0; round < ROUNDS / 2; round++) {
+      byte[] bytes = MeshTest.binaryStl();
+      if (name.startsWith("binary")) {
+        bytes[random.nextInt(bytes.length)] = (byte) (0x7f | random.nextInt());
+      } else {
+        String sample = name.endsWith("obj") ? MeshTest.PRISM : MeshTest.textStl();
+        bytes = damaged(sample, random).getBytes(StandardCharsets.UTF_8);
+      }
+      boolean cut = random.nextInt(5) == 0;
+      Files.write(
+          folder.resolve(name), cut ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
+      try {
+        Equations.load(robot, Optional.empty());
+        read++;
+      } catch (InputException e) {
+        Problem first = e.problems().get(0);
+        assertTrue(first.file().endsWith(name) || first.line() > 0, e.getMessage());
+      }
+    }
+    assertTrue(read > ROUNDS / 100 && read < ROUNDS / 2, read + " were read");
   }
 
   private static boolean loads(Path file) {

@@ -235,7 +235,7 @@ public final class DescriptionReader {
   }
 
   private Parts robotFile(Node node) {
-    Parts parts = Parts.read(context.sibling(node), context::text, problems);
+    Parts parts = Parts.read(context.sibling(node), context, problems);
     fingerprint.append(context.content());
     return parts;
   }

@@ -5,6 +5,7 @@ import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
 import gaitsmith.modeler.internal.robot.Parts;
+import gaitsmith.modeler.internal.robot.Pose;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.Section;
@@ -133,22 +134,16 @@ final class LinkReader {
     if (type == Joint.Type.PRISMATIC) {
       fields.required("axis", Function.identity());
     }
+    String name = fields.optional("joint", Node::name).orElse(entry.key() + " mount");
+    String parent = fields.optional("parent", Node::name).orElse("");
     return Optional.of(
-        new Joint(
-            entry.where(),
-            fields.optional("joint", Node::name).orElse(entry.key() + " mount"),
-            type,
-            fields.optional("parent", Node::name).orElse(""),
-            entry.key(),
-            fields.optional("at", this::triple).orElse(Formula.constants(entry.where(), 0, 0, 0)),
-            fields.optional("rpy", this::fixedTriple).orElse(new double[3]),
-            fields.optional("axis", this::axis).orElse(new double[] {0, 1, 0}),
-            Optional.empty(),
-            Optional.empty(),
-            Double.POSITIVE_INFINITY,
-            Double.POSITIVE_INFINITY,
-            Joint.Losses.NONE,
-            Joint.Mechanics.NONE));
+        Joint.fixed(entry.where(), name, parent, entry.key(), Pose.IDENTITY)
+            .placed(
+                fields
+                    .optional("at", this::triple)
+                    .orElse(Formula.constants(entry.where(), 0, 0, 0)),
+                fields.optional("rpy", this::fixedTriple).orElse(new double[3]))
+            .moving(type, fields.optional("axis", this::axis).orElse(new double[] {0, 1, 0})));
   }
 
   private List<Formula> triple(Node node) {
@@ -199,21 +194,14 @@ final class LinkReader {
     double[] axis = joint.axis();
     // An axis of rotation is a pseudovector, so its other two components change sign.
     double turn = joint.type() == Joint.Type.PRISMATIC ? 1 : mirror;
-    return new Joint(
-        joint.where(),
-        side + joint.name(),
-        joint.type(),
-        leg.contains(joint.parent()) ? side + joint.parent() : joint.parent(),
-        side + joint.child(),
-        flipped(joint.origin(), side, 1),
-        new double[] {mirror * rpy[0], rpy[1], mirror * rpy[2]},
-        new double[] {turn * axis[0], turn * mirror * axis[1], turn * axis[2]},
-        joint.mimic(),
-        joint.range(),
-        joint.effort(),
-        joint.speedLimit(),
-        joint.losses(),
-        joint.mechanics());
+    String parent = leg.contains(joint.parent()) ? side + joint.parent() : joint.parent();
+    return Joint.fixed(
+            joint.where(), side + joint.name(), parent, side + joint.child(), Pose.IDENTITY)
+        .placed(
+            flipped(joint.origin(), side, 1),
+            new double[] {mirror * rpy[0], rpy[1], mirror * rpy[2]})
+        .moving(
+            joint.type(), new double[] {turn * axis[0], turn * mirror * axis[1], turn * axis[2]});
   }
 
   private static List<Formula> flipped(List<Formula> values, String side, int... indices) {

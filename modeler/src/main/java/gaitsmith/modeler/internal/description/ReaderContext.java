@@ -4,7 +4,9 @@ import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.formula.Scope;
 import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.mesh.Mesh;
 import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.modeler.internal.robot.Sources;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Node;
@@ -22,7 +24,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** What the readers of one description share: its place, its parameters and its problems. */
-public final class ReaderContext {
+public final class ReaderContext implements Sources {
   private final Path file;
   private final Problems problems;
   private final Scope numbers = new Scope(new Graph());
@@ -49,12 +51,20 @@ public final class ReaderContext {
     return List.copyOf(files);
   }
 
-  /** The text of a robot's file, or of one that it includes. */
-  String text(Path other) {
+  @Override
+  public String text(Path other) {
     String text = TextFiles.read(other, Limits.FILE_BYTES);
     files.add(other);
     content.append(text);
     return text;
+  }
+
+  @Override
+  public Mesh mesh(Path other) {
+    Mesh mesh = Mesh.readFirstObject(other);
+    files.add(other);
+    content.append(mesh.digest());
+    return mesh;
   }
 
   /** The YAML file that a value names. */

@@ -6,6 +6,7 @@ import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.control.Range;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -75,24 +76,14 @@ public record Joint(
   }
 
   public Joint placed(List<Formula> moved, double[] turned) {
-    return new Joint(
-        where,
-        name,
-        type,
-        parent,
-        child,
-        moved,
-        turned,
-        axis,
-        mimic,
-        range,
-        effort,
-        speedLimit,
-        losses,
-        mechanics);
+    return changed(
+        copy -> {
+          copy.origin = moved;
+          copy.rpy = turned;
+        });
   }
 
-  static Joint fixed(Location where, String name, String parent, String child, Pose pose) {
+  public static Joint fixed(Location where, String name, String parent, String child, Pose pose) {
     return new Joint(
         where,
         name,
@@ -110,81 +101,70 @@ public record Joint(
         Mechanics.NONE);
   }
 
-  Joint moving(Type motion, double[] direction) {
-    return new Joint(
-        where,
-        name,
-        motion,
-        parent,
-        child,
-        origin,
-        rpy,
-        direction,
-        mimic,
-        range,
-        effort,
-        speedLimit,
-        losses,
-        mechanics);
+  public Joint moving(Type motion, double[] direction) {
+    return changed(
+        copy -> {
+          copy.type = motion;
+          copy.axis = direction;
+        });
   }
 
   Joint limited(Optional<Range> travel, double force) {
-    return new Joint(
-        where,
-        name,
-        type,
-        parent,
-        child,
-        origin,
-        rpy,
-        axis,
-        mimic,
-        travel,
-        force,
-        speedLimit,
-        losses,
-        mechanics);
+    return changed(
+        copy -> {
+          copy.range = travel;
+          copy.effort = force;
+        });
   }
 
   Joint with(Losses lost, Mechanics added) {
-    return new Joint(
-        where,
-        name,
-        type,
-        parent,
-        child,
-        origin,
-        rpy,
-        axis,
-        mimic,
-        range,
-        effort,
-        speedLimit,
-        lost,
-        added);
+    return changed(
+        copy -> {
+          copy.losses = lost;
+          copy.mechanics = added;
+        });
   }
 
   Joint mimicking(Mimic source) {
-    return new Joint(
-        where,
-        name,
-        type,
-        parent,
-        child,
-        origin,
-        rpy,
-        axis,
-        Optional.of(source),
-        range,
-        effort,
-        speedLimit,
-        losses,
-        mechanics);
+    return changed(copy -> copy.mimic = Optional.of(source));
   }
 
   /** This hinge with its zero half a turn further on. */
   public Joint turnedHalfRound() {
     Rotation half = new Rotation(new Vector3D(axis), Math.PI, RotationConvention.VECTOR_OPERATOR);
     return placed(origin, Pose.of(Vector3D.ZERO, rpy).then(new Pose(Vector3D.ZERO, half)).rpy());
+  }
+
+  private Joint changed(Consumer<Copy> change) {
+    Copy copy = new Copy();
+    change.accept(copy);
+    return new Joint(
+        where,
+        name,
+        copy.type,
+        parent,
+        child,
+        copy.origin,
+        copy.rpy,
+        copy.axis,
+        copy.mimic,
+        copy.range,
+        copy.effort,
+        speedLimit,
+        copy.losses,
+        copy.mechanics);
+  }
+
+  /** The components that a copy may change, at this joint's values. */
+  private final class Copy {
+    Type type = type();
+    List<Formula> origin = origin();
+    double[] rpy = rpy();
+    double[] axis = axis();
+    Optional<Mimic> mimic = mimic();
+    Optional<Range> range = range();
+    double effort = effort();
+    Losses losses = losses();
+    Mechanics mechanics = mechanics();
   }
 }

@@ -77,7 +77,7 @@ final class MjcfBody {
   }
 
   /** Its mass, from its inertial or its geoms as the compiler's settings say. */
-  Solid solid(String name) {
+  Solid solid(String name, MjcfMeshes meshes) {
     if (inertials.size() > 1) {
       throw inertials.get(1).error("body " + Names.quote(name) + " has one already");
     }
@@ -89,7 +89,7 @@ final class MjcfBody {
           geoms()
               .filter(geom -> geom.element().number("group", 0) >= groups[0])
               .filter(geom -> geom.element().number("group", 0) <= groups[1])
-              .map(geom -> geom.solid(name))
+              .map(geom -> geom.solid(name, meshes))
               .reduce(Solid.NONE, Solid::plus);
       solid = sum.mass() == 0 ? solid : sum;
     }

@@ -110,6 +110,12 @@ record MjcfElement(List<XmlElement> layers) {
     return overlay(attribute, 1, fallback);
   }
 
+  /** However many numbers there are. */
+  double[] all(String attribute) {
+    return numbers(
+        attribute, new double[text(attribute).orElse("").strip().split("\\s+", -1).length]);
+  }
+
   Vector3D vector(String attribute, double... fallback) {
     return new Vector3D(numbers(attribute, fallback));
   }

@@ -1,8 +1,10 @@
 package gaitsmith.modeler.internal.robot;
 
+import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.Problem;
+import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -85,28 +87,31 @@ record MjcfGeom(MjcfElement element, String type, double[] size, Pose pose) {
   }
 
   /** Its mass in the frame of its body, which is named if the mass cannot be had. */
-  Solid solid(String body) {
+  Solid solid(String body, MjcfMeshes meshes) {
     boolean weighed = element.has("mass");
     double amount = weighed ? element.amount("mass", 0) : element.amount("density", WATER);
     if (amount == 0 || type.equals("plane")) {
       return Solid.NONE;
     }
-    boolean shell = element.isTrue("shellinertia");
-    if (shell || List.of("mesh", "sdf", "hfield").contains(type)) {
-      throw element
-          .where()
+    Solid unit;
+    try {
+      unit = ofUnitDensity(meshes);
+    } catch (InputException e) {
+      Problem cause = e.problems().get(0);
+      throw new Location(cause.file(), cause.line())
           .error(
-              "body "
+              cause.cause()
+                  + "; body "
                   + Names.quote(body)
-                  + " takes its inertia from a "
-                  + (shell ? "shell" : type)
-                  + ", which is not read; give it an <inertial>, as MuJoCo's saveinertial does");
+                  + " takes its inertia from this, unless it has an <inertial>");
     }
-    Solid unit = ofUnitDensity();
     return unit.times(weighed ? amount / unit.mass() : amount).placed(pose);
   }
 
-  private Solid ofUnitDensity() {
+  private Solid ofUnitDensity(MjcfMeshes meshes) {
+    if (element.isTrue("shellinertia")) {
+      throw element.error("shellinertia is not read");
+    }
     double r = size[0];
     double h = size[1];
     return switch (type) {
@@ -114,7 +119,14 @@ record MjcfGeom(MjcfElement element, String type, double[] size, Pose pose) {
       case "ellipsoid" -> withSemiAxes(4 * Math.PI / 3, 5, size[0], size[1], size[2]);
       case "box" -> withSemiAxes(8, 3, size[0], size[1], size[2]);
       case "cylinder" -> cylinder(r, h);
-      default -> cylinder(r, h).plus(caps(r, h));
+      case "capsule" -> cylinder(r, h).plus(caps(r, h));
+      case "mesh" -> {
+        if (!element.text("type").equals(Optional.of("mesh"))) {
+          throw element.error("a shape that is fitted to a mesh is not read");
+        }
+        yield meshes.solid(element.requiredName("mesh"), element.where());
+      }
+      default -> throw element.error("the volume of an " + type + " is not read");
     };
   }
 

@@ -5,6 +5,7 @@ import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Problems;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,17 +45,17 @@ final class MjcfReader {
   private final List<Loop> loops = new ArrayList<>();
   private final Map<String, Double> held = new LinkedHashMap<>();
 
-  private MjcfReader(XmlElement root, Problems problems) {
+  private MjcfReader(XmlElement root, Path file, Sources sources, Problems problems) {
     this.problems = problems;
     settings = new MjcfSettings(root);
-    tree = new MjcfTree(root, settings, problems);
+    tree = new MjcfTree(root, settings, new MjcfMeshes(root, file, settings, sources), problems);
   }
 
-  static Parts read(XmlElement root, Problems problems) {
+  static Parts read(XmlElement root, Path file, Sources sources, Problems problems) {
     root.children()
         .forEach(child -> Names.require("section", child.tag(), SECTIONS, child.where()));
     int errorsBefore = problems.errorCount();
-    MjcfReader reader = new MjcfReader(root, problems);
+    MjcfReader reader = new MjcfReader(root, file, sources, problems);
     if (problems.errorCount() > errorsBefore) {
       throw problems.failure();
     }

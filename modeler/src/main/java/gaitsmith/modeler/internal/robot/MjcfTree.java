@@ -52,6 +52,7 @@ final class MjcfTree {
   Optional<Fittings.FreeRoot> freeRoot = Optional.empty();
 
   private final MjcfSettings settings;
+  private final MjcfMeshes meshes;
   private final Problems problems;
   private final Set<String> pairedGeoms = new HashSet<>();
   private final Set<String> linkNames = new HashSet<>(Set.of(WORLD));
@@ -59,8 +60,9 @@ final class MjcfTree {
   private final List<Massive> bodies = new ArrayList<>();
   private final List<Link> frames = new ArrayList<>();
 
-  MjcfTree(XmlElement root, MjcfSettings settings, Problems problems) {
+  MjcfTree(XmlElement root, MjcfSettings settings, MjcfMeshes meshes, Problems problems) {
     this.settings = settings;
+    this.meshes = meshes;
     this.problems = problems;
     root.descendants().forEach(this::reserveNames);
     List<XmlElement> content =
@@ -176,7 +178,9 @@ final class MjcfTree {
   }
 
   private void addMass(MjcfBody body, String name) {
-    bodies.add(new Massive(body.element.where(), name, body.solid(name), body.shapes(pairedGeoms)));
+    bodies.add(
+        new Massive(
+            body.element.where(), name, body.solid(name, meshes), body.shapes(pairedGeoms)));
   }
 
   private void addContent(MjcfBody body, String name, Pose inWorld) {

@@ -4,21 +4,17 @@ import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Problems;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 
 /** Links and joints as they were read, before anything says that they form a tree. */
 public record Parts(
     Location where, String name, List<Link> links, List<Joint> joints, Fittings fittings) {
-  /**
-   * Reads a URDF or an MJCF. What could not be read is recorded in {@code problems}.
-   *
-   * @param texts gives the text of the file, and of each that it includes
-   */
-  public static Parts read(Path file, Function<Path, String> texts, Problems problems) {
-    XmlElement root = XmlElement.parse(Location.of(file), texts.apply(file));
+  /** Reads a URDF or an MJCF. What could not be read is recorded in {@code problems}. */
+  public static Parts read(Path file, Sources sources, Problems problems) {
+    XmlElement root = XmlElement.parse(Location.of(file), sources.text(file));
     return switch (root.tag()) {
       case "robot" -> UrdfReader.read(root, problems);
-      case "mujoco" -> MjcfReader.read(MjcfIncludes.expand(root, file, texts), problems);
+      case "mujoco" ->
+          MjcfReader.read(MjcfIncludes.expand(root, file, sources::text), file, sources, problems);
       default ->
           throw root.where()
               .error(

@@ -3,6 +3,8 @@ package gaitsmith.modeler.internal.text;
 /** Bounds on users' input, well above any real robot, so that a runaway file is refused quickly. */
 public final class Limits {
   public static final int FILE_BYTES = 16 << 20;
+  public static final int MESH_BYTES = 64 << 20;
+  public static final int FACE_CORNERS = 256;
   public static final int YAML_BYTES = 1 << 20;
   public static final int YAML_VALUES = 200_000;
   public static final int XML_ELEMENTS = 200_000;

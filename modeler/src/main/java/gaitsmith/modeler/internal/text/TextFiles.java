@@ -38,6 +38,18 @@ public final class TextFiles {
    */
   public static String read(Path file, int mostBytes) {
     Location where = Location.of(file);
+    byte[] bytes = bytes(file, mostBytes);
+    String text = decode(bytes, charset(bytes, where), where);
+    if (text.indexOf(0) >= 0) {
+      throw where.error(
+          "this is not text, or it is UTF-16 without a byte order mark; save it as UTF-8");
+    }
+    return text.replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** The bytes of a file that is no longer than a limit. */
+  public static byte[] bytes(Path file, int mostBytes) {
+    Location where = Location.of(file);
     if (Files.isDirectory(file)) {
       throw where.error("this is a folder, not a file");
     }
@@ -50,12 +62,18 @@ public final class TextFiles {
     if (bytes.length > mostBytes) {
       throw where.error("the file is larger than the limit of " + (mostBytes >> 20) + " MiB");
     }
-    String text = decode(bytes, charset(bytes, where), where);
-    if (text.indexOf(0) >= 0) {
-      throw where.error(
-          "this is not text, or it is UTF-16 without a byte order mark; save it as UTF-8");
-    }
-    return text.replaceFirst("^\uFEFF+", "").replace("\r\n", "\n").replace('\r', '\n');
+    return bytes;
+  }
+
+  /** The text of a file in which only ASCII counts, so that a byte that is not UTF-8 may stay. */
+  public static String decodeLeniently(byte[] bytes) {
+    Charset charset = isUtf16(bytes) ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+    return new String(bytes, charset).replaceFirst("^\uFEFF+", "");
+  }
+
+  private static boolean isUtf16(byte[] bytes) {
+    String mark = new String(bytes, 0, Math.min(bytes.length, 2), StandardCharsets.ISO_8859_1);
+    return mark.equals("\u00ff\u00fe") || mark.equals("\u00fe\u00ff");
   }
 
   /** Whether a model's file is XML, as a URDF is, and so no description. */
@@ -64,10 +82,10 @@ public final class TextFiles {
   }
 
   private static Charset charset(byte[] bytes, Location where) {
-    String head = new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1);
-    if (head.startsWith("\u00ff\u00fe") || head.startsWith("\u00fe\u00ff")) {
+    if (isUtf16(bytes)) {
       return StandardCharsets.UTF_16;
     }
+    String head = new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1);
     Matcher declared = DECLARED_ENCODING.matcher(head);
     // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
     if (!declared.lookingAt() || declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF")) {

@@ -33,7 +33,7 @@ final class CopyStarter {
             ? Optional.of(referenced.remove(referenced.size() - 1))
             : Optional.empty();
     if (referenced.size() > 1) {
-      // An MJCF with includes stays where they are.
+      // An MJCF with includes or meshes stays where they are.
       values.put("robot", RobotFile.referenceFrom(target, referenced.get(0)));
     } else if (referenced.size() == 1) {
       String copy = name + (referenced.get(0).toString().endsWith(".xml") ? ".xml" : ".urdf");

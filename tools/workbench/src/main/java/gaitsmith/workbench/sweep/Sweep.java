@@ -6,6 +6,7 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.codegen.internal.Digests;
 import gaitsmith.design.ModelFile;
 import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.internal.mesh.Mesh;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.TextFiles;
 import java.nio.file.Path;
@@ -110,7 +111,13 @@ public final class Sweep {
   /** Of all that decides a row but its point, so that two sweeps never share a file by mistake. */
   private String digest(String variant) {
     List<String> texts =
-        walker.files().stream().map(file -> TextFiles.read(file, Limits.FILE_BYTES)).toList();
+        walker.files().stream()
+            .map(
+                file ->
+                    Mesh.isReadable(file)
+                        ? Mesh.read(file).digest()
+                        : TextFiles.read(file, Limits.FILE_BYTES))
+            .toList();
     return "r" + Digests.of(texts, variant, effort).substring(0, 8);
   }
 }
