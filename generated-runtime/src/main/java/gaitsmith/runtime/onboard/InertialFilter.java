@@ -41,6 +41,9 @@ final class InertialFilter {
   /** In m/s: of a foot that has just landed. */
   private static final double LANDING_SLIP = 0.1;
 
+  /** In standard deviations. */
+  private static final double SURPRISE = 2;
+
   final Attitude attitude = new Attitude();
   final double[] position = new double[3];
 
@@ -215,10 +218,14 @@ final class InertialFilter {
         row[GYRO_BIAS + j] =
             arm[next] * attitude.matrix[3 * last + j] - arm[last] * attitude.matrix[3 * next + j];
       }
+      double residual = (i < 2 ? slip(foot, i) : 0) - state[VELOCITY + i] - relative[i];
       if (i < 2) {
-        row[SLIP + 2 * foot + i] = -1;
+        int at = SLIP + 2 * foot + i;
+        row[at] = -1;
+        // The body cannot change its speed unseen by the IMU, so a surprise is the foot's.
+        covariance[at][at] += Math.max(0, residual * residual - SURPRISE * SURPRISE * variance);
       }
-      correct((i < 2 ? slip(foot, i) : 0) - state[VELOCITY + i] - relative[i], variance);
+      correct(residual, variance);
     }
   }
 

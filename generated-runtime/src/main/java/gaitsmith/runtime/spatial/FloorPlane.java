@@ -18,9 +18,9 @@ final class FloorPlane {
     Arrays.fill(gradient, 0);
   }
 
-  /** The floor's height under a place, given a point that is on the floor. */
-  double heightAt(double[] place, double[] onFloor) {
-    return onFloor[2] + rise(place[0] - onFloor[0], place[1] - onFloor[1]);
+  /** The floor's height under a place, given a foot that is on the floor. */
+  double heightAt(double[] place, Foot foot) {
+    return foot.floorHeight(this) + rise(place[0] - foot.position[0], place[1] - foot.position[1]);
   }
 
   /** How much it rises over a level distance. */
@@ -28,12 +28,12 @@ final class FloorPlane {
     return gradient[0] * x + gradient[1] * y;
   }
 
-  /** Takes two points that are on the floor, by normalised least mean squares. */
-  void learn(double[] from, double[] to) {
-    double x = to[0] - from[0];
-    double y = to[1] - from[1];
-    double share =
-        LEARNING * (to[2] - heightAt(to, from)) / (x * x + y * y + shortStep * shortStep);
+  /** Takes two feet that are on the floor, by normalised least mean squares. */
+  void learn(Foot from, Foot to) {
+    double x = to.position[0] - from.position[0];
+    double y = to.position[1] - from.position[1];
+    double surprise = to.floorHeight(this) - heightAt(to.position, from);
+    double share = LEARNING * surprise / (x * x + y * y + shortStep * shortStep);
     gradient[0] += share * x;
     gradient[1] += share * y;
   }

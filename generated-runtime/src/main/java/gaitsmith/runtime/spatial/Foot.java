@@ -28,6 +28,9 @@ final class Foot {
   /** The share of the weight with which a foot that feels nothing seeks the floor. */
   private static final double BLIND_LOAD = 0.4;
 
+  /** Forces are planned on this share of the sole, since a load on its very edge tips it. */
+  private static final double INNER = 0.9;
+
   final Sole sole;
   final FrameRows frame;
 
@@ -57,6 +60,9 @@ final class Foot {
 
   /** The most of the robot's weight that it may take: zero in the air, infinite in stance. */
   double allowedLoad;
+
+  /** Σ ‖λt‖ / Σ λn over its points, as the last tick planned them. */
+  double strain;
 
   private double recentLoad = 1;
   private final boolean[] moving;
@@ -154,8 +160,8 @@ final class Foot {
     }
     for (int k = 0; k < offsets.length; k++) {
       placeUnderSphere(
-          touching[0] + (turns[1] ? offsets[k][0] : 0),
-          touching[1] + (turns[0] ? offsets[k][1] : 0));
+          touching[0] + (turns[1] ? INNER * offsets[k][0] : 0),
+          touching[1] + (turns[0] ? INNER * offsets[k][1] : 0));
       System.arraycopy(centre.arm, 0, arms[k], 0, 3);
     }
     placeUnderSphere(touching[0], touching[1]);
@@ -169,16 +175,20 @@ final class Foot {
     centre.arm[2] -= sole.radius();
   }
 
-  /** The height of its lowest point. */
-  double lowest() {
+  /** The height, under its middle, of the floor that its lowest point would touch. */
+  double floorHeight(FloorPlane floor) {
     double least = Double.POSITIVE_INFINITY;
     for (double[] offset : offsets) {
-      double rise =
-          frame.rotation(2, 0) * (middle[0] + offset[0])
-              + frame.rotation(2, 1) * (middle[1] + offset[1]);
-      least = Math.min(least, rise);
+      double x = middle[0] + offset[0] - touching[0];
+      double y = middle[1] + offset[1] - touching[1];
+      double rise = frame.rotation(2, 0) * x + frame.rotation(2, 1) * y;
+      double floorRise =
+          floor.rise(
+              frame.rotation(0, 0) * x + frame.rotation(0, 1) * y,
+              frame.rotation(1, 0) * x + frame.rotation(1, 1) * y);
+      least = Math.min(least, rise - floorRise);
     }
-    return frame.value(2) + least + (frame.rotation(2, 2) - 1) * sole.radius();
+    return position[2] + least;
   }
 
   double yaw() {

@@ -37,12 +37,22 @@ final class FrictionEstimate {
    */
   private static final double PROOF = 0.5;
 
+  /** In seconds, how long a foot pivots before that counts; and in 1/s, how fast it then does. */
+  private static final double PIVOT_PATIENCE = 0.03;
+
+  private static final double PIVOT_RATE = 30;
+
+  /** A foot that pivots is given this share of the friction that it was asked for. */
+  private static final double PIVOT_SHARE = 0.8;
+
   private final double least;
   private final double most;
   private final double slidingSpeed;
   private final double[] slip = new double[2];
   private final double[] force = new double[3];
   private double spin;
+  private double pivotingTime;
+
   private double holdingTime;
   private double friction;
   private double slidingTime;
@@ -64,6 +74,7 @@ final class FrictionEstimate {
     Arrays.fill(slip, 0);
     Arrays.fill(force, 0);
     spin = 0;
+    pivotingTime = 0;
     slidingTime = 0;
   }
 
@@ -108,12 +119,17 @@ final class FrictionEstimate {
     boolean sliding = speed > slidingSpeed && against > OPPOSED * speed * ratio * force[2];
     // A foot that also spins spends part of its friction on that (Howe and Cutkosky, 1996).
     double shown = sliding ? ratio * Math.hypot(speed, SPIN * spin * foot.size) / speed : ratio;
+    pivotingTime = Math.abs(spin) * foot.size > slidingSpeed ? pivotingTime + seconds : 0;
     slidingTime = sliding ? slidingTime + seconds : 0;
     holdingTime = isSliding() ? 0 : holdingTime + seconds;
     // The filters lag, so the slip must also be going on now for the force to be on the cone.
     double now = foot.centre.velocity(0) * slip[0] + foot.centre.velocity(1) * slip[1];
     if (isSliding() && now > ONGOING * speed * speed) {
       friction += (shown < friction / 2 ? 1 : blend) * (shown - friction);
+    } else if (pivotingTime > PIVOT_PATIENCE) {
+      // Part of the sole is on a worse floor, which the sum of its forces does not show.
+      friction += seconds * PIVOT_RATE * Math.min(0, PIVOT_SHARE * foot.strain - friction);
+      holdingTime = 0;
     } else {
       friction +=
           HOPE * holdingTime * seconds * friction + blend * PROOF * Math.max(0, ratio - friction);

@@ -32,7 +32,10 @@ final class SpatialTasks {
   private static final double FOOT_SIZE = 0.45;
 
   /** The most rows besides those of the outputs, and two for each unknown. */
-  private static final int FIXED_ROWS = 24;
+  private static final int FIXED_ROWS = 26;
+
+  /** On ice, the weight of the body's level force, as a multiple of the balance task's. */
+  private static final double THRUST = 10;
 
   final Tasks tasks;
 
@@ -250,18 +253,42 @@ final class SpatialTasks {
     add(gravity + burden + Vectors.clamp(wanted, -0.6 * gravity, gravity), law.weight());
   }
 
-  /** The forces have no moment about the wanted centre of pressure, here in units of height. */
+  /**
+   * The forces have no moment about the wanted centre of pressure z. On ice the swinging leg would
+   * then use up the friction, so along a sole they give the pendulum's ω² (c − z) instead, and the
+   * centre of pressure is left to balance the leg.
+   */
   private void addBalance() {
+    double weight = gains(Task.BALANCE).weight();
     for (int axis = 0; axis < 2; axis++) {
-      for (int side = 0; side < feet.length; side++) {
-        Foot foot = feet[side];
-        for (int point = 0; foot.isOnFloor() && point < foot.arms.length; point++) {
-          double offset = foot.frame.value(axis) + foot.arms[point][axis] - plan.pressure[axis];
-          row[1 + program.forceIndex(side, point) + 2] = offset / body.height;
-        }
-      }
-      add(0, gains(Task.BALANCE).weight());
+      double icy = feet[0].reach[axis] > 0 ? plan.shape.iciness : 0;
+      addMoment(axis, weight * (1 - icy));
+      addThrust(axis, THRUST * weight * icy);
     }
+  }
+
+  /** About the wanted centre of pressure, with arms along one of the heading's axes, in heights. */
+  private void addMoment(int axis, double weight) {
+    for (int side = 0; side < feet.length; side++) {
+      Foot foot = feet[side];
+      for (int point = 0; foot.isOnFloor() && point < foot.arms.length; point++) {
+        double x = foot.frame.value(0) + foot.arms[point][0] - plan.pressure[0];
+        double y = foot.frame.value(1) + foot.arms[point][1] - plan.pressure[1];
+        row[1 + program.forceIndex(side, point) + 2] = plan.heading.along(axis, x, y) / body.height;
+      }
+    }
+    add(0, weight);
+  }
+
+  private void addThrust(int axis, double weight) {
+    for (int side = 0; side < feet.length; side++) {
+      for (int point = 0; feet[side].isOnFloor() && point < feet[side].arms.length; point++) {
+        int force = 1 + program.forceIndex(side, point);
+        row[force] = plan.heading.direction(axis, 0);
+        row[force + 1] = plan.heading.direction(axis, 1);
+      }
+    }
+    add(body.omega * body.omega * plan.heading.between(axis, body.centre, plan.pressure), weight);
   }
 
   private void addTrunk() {

@@ -88,10 +88,11 @@ final class StandingPose {
     Arrays.fill(state.v, 0);
     feet[0].update();
     feet[1].update();
+    FloorPlane level = new FloorPlane(height);
     state.setPosition(
         -terms.centreOfMass().value(0),
         -terms.centreOfMass().value(1),
-        state.q[2] - Math.min(feet[0].lowest(), feet[1].lowest()));
+        state.q[2] - Math.min(feet[0].floorHeight(level), feet[1].floorHeight(level)));
     return state;
   }
 

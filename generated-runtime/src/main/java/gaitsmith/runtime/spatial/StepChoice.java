@@ -32,16 +32,14 @@ final class StepChoice {
   /** How many times faster than the clock the step's time can change. */
   private static final double REPLANNING = 8;
 
-  /**
-   * On ice, a foot lands within this multiple of μ · height of the centre of mass, plus its sole.
-   */
-  private static final double BRACE = 2;
-
   /** In heights, how much of the gap between the feet a step may give up to catch a fall. */
   private static final double SQUEEZE = 0.01;
 
   /** In units of 1 / ω: this soon before a landing, its time is no longer changed. */
   private static final double LAST_MOMENT = 0.12;
+
+  /** In the same units: this soon before it, the foot only comes to rest. */
+  private static final double SETTLING = 0.05;
 
   /** A smooth descent by z takes √(DROP · z / acceleration). */
   private static final double DROP = 6;
@@ -120,11 +118,12 @@ final class StepChoice {
     for (int axis = 0; axis < 2; axis++) {
       double capture = shape.capture(axis, side, end) + finalError(stance, axis, time, end);
       wanted[axis] = capture - shape.capture(axis, -side, 0);
+      // Halfway through its stance, a foot is no further from under the body than friction allows.
       double centre =
           heading.between(axis, body.centre, stance.position)
-              + remaining * heading.along(axis, body.velocity[0], body.velocity[1]);
-      double brace =
-          stance.reach[axis] + BRACE * friction * body.height + (axis == 0 ? 0 : narrowest / 2);
+              + (remaining + shape.stepTime / 2)
+                  * heading.along(axis, body.velocity[0], body.velocity[1]);
+      double brace = friction * body.height + (axis == 0 ? 0 : narrowest / 2);
       step[axis] = Vectors.clamp(wanted[axis], centre - brace, centre + brace);
     }
     keepWithinSwing(stance, remaining - early);
@@ -159,7 +158,8 @@ final class StepChoice {
     double forward = step[0] - heading.along(0, x, y);
     double left = step[1] - heading.along(1, x, y);
     double distance = Math.sqrt(forward * forward + left * left);
-    double radius = agility * horizon * horizon / 4;
+    double free = Math.max(0, flight - SETTLING / body.omega);
+    double radius = agility * free * free / 4;
     if (distance > radius) {
       step[0] -= forward * (1 - radius / distance);
       step[1] -= left * (1 - radius / distance);

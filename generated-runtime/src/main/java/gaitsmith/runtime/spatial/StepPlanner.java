@@ -79,7 +79,7 @@ final class StepPlanner {
     stance = left;
     swing = right;
     shape = new StepShape(setup, left, right);
-    swingPath = new SwingPath(setup);
+    swingPath = new SwingPath(setup, shape);
     floor = new FloorPlane(body.height);
     choice = new StepChoice(setup, body, shape, heading, swingPath);
 
@@ -209,7 +209,7 @@ final class StepPlanner {
   }
 
   private void land(boolean moving) {
-    floor.learn(stance.position, swing.position);
+    floor.learn(stance, swing);
 
     boolean hurried = choice.miss() > HURRIED * body.height;
     swapFeet();
@@ -253,11 +253,10 @@ final class StepPlanner {
     for (int axis = 0; axis < 2; axis++) {
       foothold[axis] = stance.position[axis] + heading.world(axis, choice.step[0], choice.step[1]);
     }
-    foothold[2] = floor.heightAt(foothold, stance.position);
+    foothold[2] = floor.heightAt(foothold, stance);
     double remaining = choice.duration - overlap / 2 - time;
     double yaw = heading.yaw() + shape.turnRate * (remaining + shape.stepTime / 2);
-    swingPath.advance(
-        foothold, yaw, time - liftOffTime, remaining, shape.stepTime - overlap, seconds);
+    swingPath.advance(foothold, yaw, time - liftOffTime, remaining, seconds);
   }
 
   /**
@@ -310,7 +309,7 @@ final class StepPlanner {
     double needed = Math.max(0, legLength - crouch - reachable);
     double stoopRate = body.omega * (needed - stoop) * (needed > stoop ? SINKING : RISING);
     stoop += stoopRate * seconds;
-    double ground = floor.heightAt(body.centre, stance.position);
+    double ground = floor.heightAt(body.centre, stance);
     height = ground + body.height - stoop;
     heightRate = floor.rise(body.velocity[0], body.velocity[1]) - stoopRate;
   }

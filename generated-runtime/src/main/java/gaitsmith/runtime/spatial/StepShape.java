@@ -10,7 +10,7 @@ import java.util.Arrays;
  *
  * <p>Friction lets the centre of pressure z be at most μ · height from under the centre of mass c.
  * So on a slippery floor z rolls from heel to toe and keeps to the sole's inner edge, and the steps
- * become quick, narrow and short.
+ * become quick, low, narrow and short.
  */
 final class StepShape {
   /** The share of a sole that the steady gait may use. The rest is for balance. */
@@ -54,19 +54,23 @@ final class StepShape {
   /** The friction below which steps are at their quickest. */
   private static final double SLIPPERY = 0.1;
 
-  /**
-   * On ice it forgets at this rate, in 1/s, and so acts as a proportional gain of about this size.
-   */
+  /** In 1/s: on ice the integrator forgets this fast, and so acts as a gain of about one. */
   private static final double LEAK = 1;
 
-  private static final double LEAK_GAIN = 3;
+  /** The share of its lift that a foot gives up on ice, where a high knee throws the body. */
+  private static final double SHUFFLE = 0.5;
 
   /** Forward and leftward, in m/s: the command, limited in size and in how fast it changes. */
   final double[] velocity = new double[2];
 
   double turnRate;
+
+  /** From 0 on a firm floor to 1 on one without friction. */
+  double iciness;
+
   double stepTime;
   double width;
+  double lift;
 
   /**
    * How long both feet are on the floor in each step. A fast walk needs that time for its swing.
@@ -79,11 +83,12 @@ final class StepShape {
   private final double usualTime;
   private final double doubleShare;
   private final double usualWidth;
+  private final double usualLift;
   private final double narrowest;
   private final double longestStep;
   private final double acceleration;
   private final double[] trim = new double[2];
-  private double leak;
+
   private final double[] soleReach = new double[2];
   private double roll;
   private double inset;
@@ -97,6 +102,7 @@ final class StepShape {
     doubleShare = setup.get(GaitSetting.DOUBLE_SUPPORT);
     narrowest = narrowest(setup);
     usualWidth = Math.max(narrowest, setup.get(GaitSetting.WIDTH));
+    usualLift = setup.get(GaitSetting.LIFT);
     longestStep = setup.get(GaitSetting.LONGEST_STEP);
     acceleration = setup.get(GaitSetting.ACCELERATION);
     for (int axis = 0; axis < 2; axis++) {
@@ -127,8 +133,8 @@ final class StepShape {
   /** Moves towards a command of forward speed, leftward speed and turn rate. */
   void follow(double[] command, double friction, double seconds) {
     double grip = friction * height;
-    // On ice the body lags for want of friction, and an integrator would wind up against that.
-    leak = LEAK * Math.max(0, 1 - friction / FIRM);
+    iciness = Math.max(0, 1 - friction / FIRM);
+    lift = usualLift * (1 - SHUFFLE * iciness);
     double forSpeed = EASY_STEP * height / (Math.abs(velocity[0]) * usualTime + 1e-9);
     double forFloor = QUICKEST + (1 - QUICKEST) * (friction - SLIPPERY) / (FIRM - SLIPPERY);
     stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, 1);
@@ -162,11 +168,13 @@ final class StepShape {
   /** Integrates the error in speed, which an unknown load or slope leaves. */
   void trim(int axis, double speed, double seconds) {
 
+    // On ice the body lags for want of friction, and an integrator would wind up against that.
+    double leak = LEAK * iciness;
     double most = MOST_TRIM * height * omega;
     trim[axis] =
         Vectors.clamp(
             trim[axis] * (1 - leak * seconds)
-                + (TRIM_RATE + LEAK_GAIN * leak)
+                + (TRIM_RATE + leak)
                     * seconds
                     * Vectors.clamp(
                         velocity[axis] - speed,

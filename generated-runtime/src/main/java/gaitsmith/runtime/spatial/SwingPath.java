@@ -35,13 +35,13 @@ final class SwingPath {
 
   private final double omega;
   private final double speedUnit;
-  private final double lift;
+  private final StepShape shape;
   private double liftOffHeight;
 
-  SwingPath(SpatialSetup setup) {
+  SwingPath(SpatialSetup setup, StepShape shape) {
     omega = setup.omega();
     speedUnit = setup.get(GaitSetting.HEIGHT) * omega;
-    lift = setup.get(GaitSetting.LIFT);
+    this.shape = shape;
   }
 
   void start(Foot foot) {
@@ -56,15 +56,9 @@ final class SwingPath {
    * Moves on by one tick.
    *
    * @param remaining seconds until it should land; negative once it is late
-   * @param usual how long a swing usually takes. A shorter one rises less.
    */
-  void advance(
-      double[] foothold,
-      double yaw,
-      double elapsed,
-      double remaining,
-      double usual,
-      double seconds) {
+  void advance(double[] foothold, double yaw, double elapsed, double remaining, double seconds) {
+    double usual = shape.stepTime - shape.overlap;
     for (int i = 0; i < position.length; i++) {
       position[i] += seconds * (velocity[i] + seconds * acceleration[i] / 2);
       velocity[i] += seconds * acceleration[i];
@@ -76,8 +70,9 @@ final class SwingPath {
 
     double untilTop = (remaining - elapsed) / 2;
     if (untilTop > 0) {
+      // A swing that is shorter than usual rises less.
       double share = Math.min(1, (elapsed + remaining) / usual);
-      double top = Math.max(liftOffHeight, foothold[2]) + lift * share * share;
+      double top = Math.max(liftOffHeight, foothold[2]) + shape.lift * share * share;
       aim(2, top - position[2], 0, Math.max(untilTop, VERTICAL_HORIZON / omega), seconds);
     } else {
       // The goal sinks through the floor at the moment of landing.

@@ -181,6 +181,16 @@ final class WholeBodyProgram {
     if (status != Status.OK) {
       return status;
     }
+    for (int side = 0; side < feet.length; side++) {
+      double along = 0;
+      double normal = Double.MIN_NORMAL;
+      for (int point = 0; point < feet[side].arms.length; point++) {
+        int at = forceIndex(side, point);
+        along += Math.sqrt(solution[at] * solution[at] + solution[at + 1] * solution[at + 1]);
+        normal += solution[at + 2];
+      }
+      feet[side].strain = along / normal;
+    }
     for (int motor = 0; motor < torque.length; motor++) {
       transmission.combine(motor, forces, row);
       double sum = row[0];
