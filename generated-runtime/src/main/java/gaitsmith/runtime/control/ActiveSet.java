@@ -17,7 +17,7 @@ final class ActiveSet {
   /** After {@link #split}: the part of the normal that is square to every active one. */
   final double[] remainder;
 
-  /** After {@link #split}: the rest of it, as a sum of the active normals. */
+  /** After {@link #findShares}: the rest of it, as a sum of the active normals. */
   final double[] shares;
 
   private final double[] targets;
@@ -50,7 +50,8 @@ final class ActiveSet {
   }
 
   /**
-   * Splits a normal into {@link #shares} and {@link #remainder}, by Gram–Schmidt.
+   * Takes from a normal its parts along the active ones, leaving {@link #remainder}, by
+   * Gram–Schmidt.
    *
    * @return the remainder's squared length; zero if the normal depends on the active ones
    */
@@ -68,8 +69,12 @@ final class ActiveSet {
       }
       left = Vectors.dot(remainder, remainder);
     }
-    solveTriangle(along, shares);
     return size < remainder.length && left > 1e-20 * whole ? left : 0;
+  }
+
+  /** Fills {@link #shares} for the normal that was last split. */
+  void findShares() {
+    solveTriangle(along, shares);
   }
 
   private double removeFromRemainder(double[] unit) {

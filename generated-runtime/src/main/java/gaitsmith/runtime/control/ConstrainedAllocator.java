@@ -49,7 +49,13 @@ public final class ConstrainedAllocator implements Allocator {
     Arrays.fill(program.hessian, 0);
     Arrays.fill(program.gradient, 0);
     for (int row = 0; row < tasks.size(); row++) {
-      addTask(tasks, row);
+      int sole = tasks.soleUnknown(row);
+      if (sole < 0) {
+        addTask(tasks, row);
+      } else {
+        program.hessian[sole * size + sole] += tasks.weight(row);
+        program.gradient[sole] += tasks.weight(row) * tasks.wanted(row);
+      }
     }
     double heaviest = Double.MIN_NORMAL / DAMPING;
     for (int j = 0; j < size; j++) {

@@ -17,7 +17,8 @@ public final class Limits {
 
   private final double[][] entries;
   private final int[] counts;
-  private final double[] norms;
+  private final double[] squaredNorms;
+  private final double[] constants;
   private final double[] lower;
   private final double[] upper;
 
@@ -27,7 +28,8 @@ public final class Limits {
     columns = new int[slots][unknowns];
     entries = new double[slots][unknowns];
     counts = new int[slots];
-    norms = new double[slots];
+    squaredNorms = new double[slots];
+    constants = new double[slots];
     lower = new double[slots];
     upper = new double[slots];
     clear();
@@ -45,6 +47,8 @@ public final class Limits {
   /** Empties every slot. */
   public void clear() {
     Arrays.fill(counts, 0);
+    Arrays.fill(squaredNorms, 0);
+    Arrays.fill(constants, 0);
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
   }
@@ -57,15 +61,28 @@ public final class Limits {
   /** Fills a slot with {@code least} ≤ {@code row} · (1, x) ≤ {@code most}. */
   public void set(int slot, double[] row, double least, double most) {
     begin(slot, least - row[0], most - row[0]);
+    constants[slot] = row[0];
+    int[] used = columns[slot];
+    double[] kept = entries[slot];
+    int count = 0;
+    double squares = 0;
     for (int j = 0; j < unknowns; j++) {
-      add(slot, j, row[1 + j]);
+      double entry = row[1 + j];
+      if (entry != 0) {
+        used[count] = j;
+        kept[count++] = entry;
+        squares += entry * entry;
+      }
     }
+    counts[slot] = count;
+    squaredNorms[slot] = squares;
   }
 
   /** Starts a slot's row with no terms, for {@link #add} to fill. */
   public void begin(int slot, double least, double most) {
     counts[slot] = 0;
-    norms[slot] = 0;
+    squaredNorms[slot] = 0;
+    constants[slot] = 0;
     lower[slot] = least;
     upper[slot] = most;
   }
@@ -75,19 +92,30 @@ public final class Limits {
     if (coefficient != 0) {
       columns[slot][counts[slot]] = unknown;
       entries[slot][counts[slot]++] = coefficient;
-      norms[slot] = Math.max(norms[slot], Math.abs(coefficient));
+      squaredNorms[slot] += coefficient * coefficient;
     }
+  }
+
+  /** A slot's c + r · x. */
+  public double evaluate(int slot, double[] x) {
+    return constants[slot] + value(slot, x);
   }
 
   /** r · x. */
   double value(int slot, double[] x) {
     int[] used = columns[slot];
     double[] row = entries[slot];
+    int count = counts[slot];
     double sum = 0;
-    for (int k = 0; k < counts[slot]; k++) {
+    for (int k = 0; k < count; k++) {
       sum += row[k] * x[used[k]];
     }
     return sum;
+  }
+
+  /** How many unknowns a slot's row has. */
+  int terms(int slot) {
+    return counts[slot];
   }
 
   /** Fills n entries with sign · r. */
@@ -98,9 +126,9 @@ public final class Limits {
     }
   }
 
-  /** The largest |entry| of r. */
+  /** ‖r‖. */
   double norm(int slot) {
-    return counts[slot] > 0 ? norms[slot] : 0;
+    return Math.sqrt(squaredNorms[slot]);
   }
 
   /** The bound on r · x: the lower for sign 1, the upper for −1. */
@@ -114,7 +142,9 @@ public final class Limits {
 
   boolean hasNaN() {
     for (int slot = 0; slot < counts.length; slot++) {
-      if (Double.isNaN(lower[slot]) || Double.isNaN(upper[slot]) || !Double.isFinite(norm(slot))) {
+      if (Double.isNaN(lower[slot])
+          || Double.isNaN(upper[slot])
+          || !Double.isFinite(squaredNorms[slot])) {
         return true;
       }
     }

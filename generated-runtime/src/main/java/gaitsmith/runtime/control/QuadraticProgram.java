@@ -14,6 +14,9 @@ final class QuadraticProgram {
   /** A limit is kept if x is within this share of 1 + its largest entry of it. */
   private static final double TOLERANCE = 1e-9;
 
+  /** Rows with more terms than this are looked at only once the shorter ones are kept. */
+  private static final int SHORT_ROW = 4;
+
   /** H, n × n, on and below the diagonal. */
   final double[] hessian;
 
@@ -154,29 +157,42 @@ final class QuadraticProgram {
       if (!Vectors.allFinite(x)) {
         return Status.NOT_FINITE;
       }
-      int worst = -1;
-      int side = 0;
-      double largest = TOLERANCE * (1 + Vectors.maxAbs(x));
-      for (int slot = 0; slot < reached.length; slot++) {
-        double value = limits.value(slot, x);
-        // An active row is tested at its other bound too, in case the two are the wrong way round.
-        double below = reached[slot] > 0 ? 0 : limits.bound(slot, 1) - value;
-        double above = reached[slot] < 0 ? 0 : value - limits.bound(slot, -1);
-        double excess = below > above ? below : above;
-        if (excess > largest * limits.norm(slot) && !(isReached(slot) && limits.isEquation(slot))) {
-          worst = slot;
-          side = below > above ? 1 : -1;
-          largest = excess / limits.norm(slot);
-        }
+      double tolerance = TOLERANCE * (1 + Vectors.maxAbs(x));
+      int worst = mostBroken(false, tolerance);
+      if (worst < 0) {
+        worst = mostBroken(true, tolerance);
       }
       if (worst < 0) {
         return Status.OK;
       }
-      Status status = reach(worst, side);
+      double value = limits.value(worst, x);
+      Status status = reach(worst, reached[worst] <= 0 && value < limits.bound(worst, 1) ? 1 : -1);
       if (status != Status.OK) {
         return status;
       }
     }
+  }
+
+  /** Among the long rows or the short: the one that x is furthest beyond, or −1. */
+  private int mostBroken(boolean amongLong, double tolerance) {
+    int worst = -1;
+    double largest = tolerance;
+    for (int slot = 0; slot < reached.length; slot++) {
+      boolean isLong = limits.terms(slot) > SHORT_ROW;
+      if (isLong != amongLong || (isReached(slot) && limits.isEquation(slot))) {
+        continue;
+      }
+      double value = limits.value(slot, x);
+      // An active row is tested at its other bound too, in case the two are the wrong way round.
+      double below = reached[slot] > 0 ? 0 : limits.bound(slot, 1) - value;
+      double above = reached[slot] < 0 ? 0 : value - limits.bound(slot, -1);
+      double excess = below > above ? below : above;
+      if (excess > 0 && excess > largest * limits.norm(slot)) {
+        worst = slot;
+        largest = excess / limits.norm(slot);
+      }
+    }
+    return worst;
   }
 
   /** Moves y onto a broken limit, letting go of each active one whose multiplier falls to zero. */
@@ -187,6 +203,7 @@ final class QuadraticProgram {
     while (iterations < mostIterations) {
       iterations++;
       double remainder = active.split(normal);
+      active.findShares();
       double step =
           remainder > 0 ? (target - Vectors.dot(normal, y)) / remainder : Double.POSITIVE_INFINITY;
       int blocking = -1;

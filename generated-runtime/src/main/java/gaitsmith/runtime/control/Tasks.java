@@ -1,6 +1,7 @@
 package gaitsmith.runtime.control;
 
 import gaitsmith.runtime.dynamics.ConstraintSolver;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -22,6 +23,10 @@ public final class Tasks {
   private final double[] wanted;
   private final double[] weights;
   private final boolean[] directed;
+
+  /** By row: the one unknown that it has, or −1 if it may have any. */
+  private final int[] soleUnknowns;
+
   private int size;
 
   /** An empty list, with room for {@code mostRows} rows. */
@@ -32,6 +37,8 @@ public final class Tasks {
     wanted = new double[mostRows];
     weights = new double[mostRows];
     directed = new boolean[mostRows];
+    soleUnknowns = new int[mostRows];
+    Arrays.fill(soleUnknowns, -1);
   }
 
   /** The length of x. */
@@ -71,8 +78,22 @@ public final class Tasks {
     return finishRow(value, weight);
   }
 
+  /** Adds the row x[unknown] = {@code value}, which costs an allocator less than a general one. */
+  public int addUnknown(int unknown, double value, double weight) {
+    requireRoom(weight);
+    Objects.checkIndex(unknown, unknowns);
+    if (soleUnknowns[size] != unknown) {
+      int first = size * (1 + unknowns);
+      Arrays.fill(coefficients, first, first + 1 + unknowns, 0);
+      coefficients[first + 1 + unknown] = 1;
+    }
+    int row = finishRow(value, weight);
+    soleUnknowns[row] = unknown;
+    return row;
+  }
+
   /**
-   * Adds a row for each of the values. The rows are affine in (1, x, λ), lie {@code stride} apart
+   * * Adds a row for each of the values. The rows are affine in (1, x, λ), lie {@code stride} apart
    * from {@code first} on, and get the λ(x) that a solver has found. Returns the first one's index.
    */
   public int addAll(
@@ -107,6 +128,7 @@ public final class Tasks {
     wanted[size] = value;
     weights[size] = weight;
     directed[size] = false;
+    soleUnknowns[size] = -1;
     return size++;
   }
 
@@ -139,6 +161,10 @@ public final class Tasks {
   /** A row's coefficient of one unknown. */
   double coefficient(int row, int unknown) {
     return coefficients[row * (1 + unknowns) + 1 + unknown];
+  }
+
+  int soleUnknown(int row) {
+    return soleUnknowns[row];
   }
 
   double wanted(int row) {

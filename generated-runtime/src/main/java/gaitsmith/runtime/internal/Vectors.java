@@ -13,12 +13,23 @@ public final class Vectors {
     return true;
   }
 
+  /** Four sums run side by side, since each addition waits for the one before. */
   public static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < a.length - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return sum;
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   /** sum += factor · x. */
@@ -46,7 +57,11 @@ public final class Vectors {
   public static double maxAbs(double[] values) {
     double largest = 0;
     for (double value : values) {
-      largest = Math.max(largest, Math.abs(value));
+      double size = Math.abs(value);
+      // As Math.max, which keeps a NaN too, but is several times slower.
+      if (size > largest || Double.isNaN(size)) {
+        largest = size;
+      }
     }
     return largest;
   }

@@ -102,6 +102,8 @@ final class SpatialTasks {
    */
   void write(RobotState state, double burden) {
     tasks.clear();
+    addPosture(state);
+    addEvenForces();
     boolean steerable = false;
     for (int side = 0; side < feet.length; side++) {
       Foot foot = feet[side];
@@ -122,8 +124,6 @@ final class SpatialTasks {
     }
     addTrunk();
     addOutputs();
-    addPosture(state);
-    addEvenForces();
   }
 
   /** Every point on the floor would rather bear an equal share of the weight, and no friction. */
@@ -135,8 +135,10 @@ final class SpatialTasks {
     for (int side = 0; side < feet.length; side++) {
       for (int point = 0; point < feet[side].arms.length; point++) {
         for (int axis = 0; axis < 3; axis++) {
-          row[1 + program.forceIndex(side, point) + axis] = 1;
-          add(axis == 2 && feet[side].isOnFloor() ? gravity / bearing : 0, FORCE_COST);
+          tasks.addUnknown(
+              program.forceIndex(side, point) + axis,
+              axis == 2 && feet[side].isOnFloor() ? gravity / bearing : 0,
+              FORCE_COST);
         }
       }
     }
@@ -313,12 +315,12 @@ final class SpatialTasks {
   private void addPosture(RobotState state) {
     Gains law = gains(Task.POSTURE);
     for (int i = 0; i < state.q.length; i++) {
-      row[1 + i] = 1;
       if (i < JOINTS) {
-        add(0, BASE_COST);
+        tasks.addUnknown(i, 0, BASE_COST);
       } else {
         boolean inLeg = feet[0].isMovedBy(i) != feet[1].isMovedBy(i);
-        add(
+        tasks.addUnknown(
+            i,
             law.acceleration(posture[i] - state.q[i], -state.v[i]),
             BASE_COST + law.weight() * arcWeight * (inLeg ? LEG_POSTURE : 1));
       }

@@ -45,12 +45,17 @@ final class Transmission {
     return weights.size();
   }
 
-  /** One row applied to τ, whose entries are each a list of coefficients. */
-  void combine(int row, double[][] forces, double[] result) {
+  /** One row applied to τ, whose entries are each a list of coefficients. It may use the spare. */
+  double[] combine(int row, double[][] forces, double[] spare) {
     int[] used = coordinates.get(row);
-    Arrays.fill(result, 0);
-    for (int k = 0; k < used.length; k++) {
-      Vectors.addScaled(weights.get(row)[k], forces[used[k]], result);
+    double[] shares = weights.get(row);
+    if (used.length == 1 && shares[0] == 1) {
+      return forces[used[0]];
     }
+    Arrays.fill(spare, 0);
+    for (int k = 0; k < used.length; k++) {
+      Vectors.addScaled(shares[k], forces[used[k]], spare);
+    }
+    return spare;
   }
 }

@@ -96,9 +96,9 @@ final class WholeBodyProgram {
     limits.clear();
     writeForces(state);
     for (int slot = 0; slot < transmission.rows(); slot++) {
-      transmission.combine(slot, forces, row);
+
       double most = slot < torqueLimits.length ? torqueLimits[slot] : 0;
-      limits.set(slot, row, -most, most);
+      limits.set(slot, transmission.combine(slot, forces, row), -most, most);
     }
     for (int i = JOINTS; i < size; i++) {
       JointSettings joint = joints[i];
@@ -192,12 +192,9 @@ final class WholeBodyProgram {
       feet[side].strain = along / normal;
     }
     for (int motor = 0; motor < torque.length; motor++) {
-      transmission.combine(motor, forces, row);
-      double sum = row[0];
-      for (int j = 0; j < unknowns; j++) {
-        sum += row[1 + j] * solution[j];
-      }
-      torque[motor] = Vectors.clamp(sum, -torqueLimits[motor], torqueLimits[motor]);
+      torque[motor] =
+          Vectors.clamp(
+              limits.evaluate(motor, solution), -torqueLimits[motor], torqueLimits[motor]);
       status = allocator.isReached(motor) ? Status.SATURATED : status;
     }
     return status;

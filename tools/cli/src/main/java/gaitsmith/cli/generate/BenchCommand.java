@@ -8,7 +8,10 @@ import gaitsmith.cli.options.RobotArgument;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.workbench.measure.ModelTimer;
+import gaitsmith.workbench.measure.TickTimer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,7 +19,7 @@ import picocli.CommandLine.Mixin;
 /** {@code gaitsmith bench}. */
 @Command(
     name = "bench",
-    description = "Time a robot's generated mass matrix, inverse dynamics and forward dynamics.",
+    description = "Time a robot's generated dynamics, and a walker's whole control tick.",
     footer = "  gaitsmith bench five-link-slip")
 public final class BenchCommand implements Callable<Integer> {
 
@@ -28,7 +31,8 @@ public final class BenchCommand implements Callable<Integer> {
     RobotDescription description = argument.read();
     RobotModel model = description.compileDynamics(List.of());
     console.warn(description.warnings());
-    List<ModelTimer.Timing> timings = ModelTimer.time(model);
+    List<ModelTimer.Timing> timings = new ArrayList<>(ModelTimer.time(model));
+    timeTick(description).ifPresent(timings::add);
     if (!timings.stream().allMatch(ModelTimer.Timing::finite)) {
       console.progress("warning: some results were not finite");
     }
@@ -38,9 +42,7 @@ public final class BenchCommand implements Callable<Integer> {
     ObjectNode bytes = json.putObject("bytesPerCall");
     StringBuilder text =
         new StringBuilder(
-            Console.format(
-                "%s, %d coordinates: the best median of %d blocks of warm calls%n",
-                model.name(), size, ModelTimer.BLOCKS));
+            Console.format("%s, %d coordinates: the median of warm calls%n", model.name(), size));
     for (ModelTimer.Timing timing : timings) {
       nanos.put(timing.function(), timing.nanos());
       bytes.put(timing.function(), timing.bytes());
@@ -49,5 +51,19 @@ public final class BenchCommand implements Callable<Integer> {
     }
     console.result(json, text.toString());
     return ExitStatus.SUCCESS;
+  }
+
+  /** Along a simulated walk, so a planar walker needs its gait. */
+  private static Optional<ModelTimer.Timing> timeTick(RobotDescription walker) {
+    if (walker.isSpatialWalker()) {
+      return Optional.of(
+          walker.attribute(
+              () -> TickTimer.time(walker.compileSpatialWalker(), walker.spatialSetup())));
+    }
+    if (walker.isWalker() && walker.hasGait()) {
+      return Optional.of(
+          walker.attribute(() -> TickTimer.time(walker.compileWalker(), walker.setup())));
+    }
+    return Optional.empty();
   }
 }
