@@ -41,7 +41,7 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Draws the page's plots. HtmlWriter names this version too. -->
+    <!-- Draws the page's plots. Scripts names this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
@@ -53,6 +53,13 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Draws the page's view in 3D. Scripts names this version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>three</artifactId>
+      <version>0.155.0</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

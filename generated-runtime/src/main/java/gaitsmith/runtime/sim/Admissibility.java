@@ -14,10 +14,9 @@ import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Violation.Cause;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks samples and impacts against the conditions under which the model is physical. */
@@ -36,20 +35,22 @@ final class Admissibility {
   private final TorqueLimits limits;
   private final @Nullable Range[] ranges;
   private final double[] landmarks = new double[Landmarks.COUNT];
-  private final List<Violation> violations = new ArrayList<>();
-  private final Set<Cause> seenInStep = EnumSet.noneOf(Cause.class);
+  private final WalkListener listener;
+  private final List<Breach> breaches = new ArrayList<>();
+  private final Map<Cause, Breach> seenInStep = new EnumMap<>(Cause.class);
   private int step;
   private double time;
 
-  Admissibility(WalkingModel model, Setup setup) {
+  Admissibility(WalkingModel model, Setup setup, WalkListener listener) {
     this.model = model;
+    this.listener = listener;
     limits = new TorqueLimits(model, setup);
     layout = model.layout();
     ranges = model.coordinates().stream().map(setup.jointLimits()::get).toArray(Range[]::new);
   }
 
   List<Violation> violations() {
-    return violations;
+    return breaches.stream().map(Breach::violation).toList();
   }
 
   void startStep(int number, double clock) {
@@ -63,7 +64,8 @@ final class Admissibility {
     model.landmarks(q, impact.velocity(), landmarks);
     double rise = Math.min(landmarks[Landmarks.HEEL_RISE], landmarks[Landmarks.TOE_RISE]);
     if (rise < -SINKING) {
-      report(Cause.LIFT_OFF, "%s moves into the floor at %.3g m/s", "the old foot", -rise);
+      report(
+          Cause.LIFT_OFF, "the old foot", "moves into the floor at %s", "%.3g m/s", -rise, -rise);
     }
   }
 
@@ -77,27 +79,40 @@ final class Admissibility {
     checkJoints(robot.state().q);
     double phaseRate = robot.terms().phaseRate();
     if (phaseRate < 0 && !layout.curves().isEmpty()) {
-      report(Cause.PHASE, "%s runs backwards, at %.3g a second", "the phase", phaseRate);
+      report(
+          Cause.PHASE,
+          "the phase",
+          "runs backwards, at %s",
+          "%.3g a second",
+          phaseRate,
+          -phaseRate);
     }
   }
 
   private void checkClearance(double[] marks) {
     double height = Math.min(marks[Landmarks.HEEL_HEIGHT], marks[Landmarks.TOE_HEIGHT]);
     if (height < -DIP && !layout.ignoresScuffing()) {
-      report(Cause.CLEARANCE, "%s is %.3g m below the floor", "the swing foot", -height);
+      report(
+          Cause.CLEARANCE, "the swing foot", "is %s below the floor", "%.3g m", -height, -height);
     }
   }
 
   private void checkTorques(double[] torque, Status status) {
     for (int j = 0; j < torque.length; j++) {
       double size = Math.abs(torque[j]);
+      String name = model.actuators().get(j);
       if (status == Status.SATURATED && size >= limits.limit(j)) {
-        String name = model.actuators().get(j);
-        report(Cause.TORQUE_LIMIT, "%s is asked for more than its %.4g N·m", name, limits.limit(j));
-      } else if (size > limits.ceiling(j) && seenInStep.isEmpty()) {
+        report(
+            Cause.TORQUE_LIMIT,
+            name,
+            "is asked for more than its %s",
+            "%.4g N·m",
+            limits.limit(j),
+            0);
+      } else if (size > limits.ceiling(j)
+          && (seenInStep.isEmpty() || seenInStep.containsKey(Cause.TORQUE_LIMIT))) {
         // After another violation, an excessive torque is only its symptom.
-        String name = model.actuators().get(j);
-        report(Cause.TORQUE_LIMIT, "%s is asked for an excessive %.4g N·m", name, size);
+        report(Cause.TORQUE_LIMIT, name, "is asked for an excessive %s", "%.4g N·m", size, size);
       }
     }
   }
@@ -107,7 +122,8 @@ final class Admissibility {
       Range range = ranges[i];
       if (range != null && (q[i] < range.lower() - ROUNDING || q[i] > range.upper() + ROUNDING)) {
         String name = model.coordinates().get(i);
-        report(Cause.JOINT_LIMIT, "%s is past its limit, at %.4g", name, q[i]);
+        double beyond = Math.max(range.lower() - q[i], q[i] - range.upper());
+        report(Cause.JOINT_LIMIT, name, "is past its limit, at %s", "%.4g", q[i], beyond);
       }
     }
   }
@@ -115,28 +131,51 @@ final class Admissibility {
   private void checkContact(double[] force, Floor floor, String subject, String unit) {
     double normal = force[NORMAL];
     if (normal < -ROUNDING) {
-      report(Cause.NORMAL_FORCE, "%s pulls on the floor with %.4g " + unit, subject, -normal);
+      report(
+          Cause.NORMAL_FORCE,
+          subject,
+          "pulls on the floor with %s",
+          "%.4g " + unit,
+          -normal,
+          -normal);
       return;
     }
     double tangent = Math.abs(force[TANGENT]);
     if (tangent > floor.frictionLimit() * normal + ROUNDING) {
-      report(Cause.FRICTION, "%s needs a friction coefficient of %.4g", subject, tangent / normal);
+      double ratio = tangent / normal;
+      report(Cause.FRICTION, subject, "needs a friction coefficient of %s", "%.4g", ratio, ratio);
     }
     if (layout.hasFlatFeet()
         && (-force[PITCH] > layout.toe() * normal + ROUNDING
             || force[PITCH] > layout.heel() * normal + ROUNDING)) {
+      double centre = -force[PITCH] / normal;
       report(
           Cause.CENTRE_OF_PRESSURE,
-          "%s has its centre of pressure outside the sole, at %.4g m",
           subject,
-          -force[PITCH] / normal);
+          "has its centre of pressure outside the sole, at %s",
+          "%.4g m",
+          centre,
+          Math.max(centre - layout.toe(), -layout.heel() - centre));
     }
   }
 
-  private void report(Cause cause, String pattern, String subject, double value) {
-    if (seenInStep.add(cause)) {
-      violations.add(
-          new Violation(step, time, cause, String.format(Locale.ROOT, pattern, subject, value)));
+  /** Opens a violation, or follows the step's open one of that cause: see {@link Breach}. */
+  private void report(
+      Cause cause,
+      String subject,
+      String predicate,
+      String quantity,
+      double value,
+      double severity) {
+    Breach.Reading reading = new Breach.Reading(time, subject, quantity, value, severity);
+    Breach open = seenInStep.get(cause);
+    if (open == null) {
+      Breach breach = new Breach(step, cause, predicate, reading);
+      seenInStep.put(cause, breach);
+      breaches.add(breach);
+      listener.violation(breach.violation());
+    } else {
+      open.add(reading);
     }
   }
 }

@@ -40,7 +40,7 @@ final class Sampler implements Sample {
     this.outputs = outputs;
     this.listener = listener;
     layout = robot.model().layout();
-    admissibility = new Admissibility(robot.model(), setup);
+    admissibility = new Admissibility(robot.model(), setup, listener);
     statistics = new RunStatistics(robot.model(), setup.control().law());
   }
 

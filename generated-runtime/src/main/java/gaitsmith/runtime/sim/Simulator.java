@@ -101,6 +101,11 @@ public final class Simulator {
     return walkingController;
   }
 
+  /** The accuracy and the disturbances of every run. */
+  public SimulationSettings settings() {
+    return settings;
+  }
+
   /** Walks from the setup's start state. */
   public WalkResult walk(int steps) {
     return walk(steps, NOBODY);

@@ -5,7 +5,7 @@ package gaitsmith.runtime.sim;
  *
  * @param step the first is 1
  * @param time in seconds since the run began
- * @param detail the cause in words, with the value that failed
+ * @param detail the cause in words, with the value that failed and the step's worst
  */
 public record Violation(int step, double time, Cause cause, String detail) {
   /** The conditions under which the model describes a real robot. */

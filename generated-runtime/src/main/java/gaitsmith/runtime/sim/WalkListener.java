@@ -8,4 +8,7 @@ public interface WalkListener {
 
   /** Called at each touchdown. */
   default void step(Step step) {}
+
+  /** Called as a violation begins, before its sample. Its worst value is not known yet. */
+  default void violation(Violation violation) {}
 }

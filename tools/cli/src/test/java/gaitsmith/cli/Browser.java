@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,6 +58,9 @@ final class Browser implements AutoCloseable {
               List.of(
                   "--headless",
                   "--disable-gpu",
+                  "--enable-unsafe-swiftshader",
+                  // So that Back loads the page afresh, as it does once a page has left that cache.
+                  "--disable-features=BackForwardCache",
                   "--disable-quic",
                   "--no-first-run",
                   "--disable-background-networking",
@@ -126,6 +130,41 @@ final class Browser implements AutoCloseable {
   void click(String selector) {
     JsonNode element = post("/element", Map.of("using", "css selector", "value", selector));
     post("/element/" + element.elements().next().asText() + "/click", Map.of());
+  }
+
+  /** Moves the mouse to a place in an element, counted from its top left corner. */
+  void hover(String selector, double x, double y) {
+    mouse("mouseMoved", selector, x, y, Map.of());
+  }
+
+  /** Drags along an element with the left button. */
+  void drag(String selector, double fromX, double toX) {
+    Map<String, ?> held = Map.of("button", "left", "buttons", 1, "clickCount", 1);
+    mouse("mousePressed", selector, fromX, 100, held);
+    mouse("mouseMoved", selector, toX, 100, held);
+    mouse("mouseReleased", selector, toX, 100, held);
+  }
+
+  void wheel(String selector, int pixels) {
+    mouse("mouseWheel", selector, 100, 100, Map.of("deltaX", 0, "deltaY", pixels));
+  }
+
+  private void mouse(String type, String selector, double x, double y, Map<String, ?> more) {
+    JsonNode box =
+        evaluate(
+            "($('%1$s').scrollIntoView({block: 'center'}), $('%1$s').getBoundingClientRect().toJSON())"
+                .formatted(selector));
+    Map<String, Object> event = new HashMap<>(more);
+    event.putAll(
+        Map.of("type", type, "x", box.get("x").asDouble() + x, "y", box.get("y").asDouble() + y));
+    post("/goog/cdp/execute", Map.of("cmd", "Input.dispatchMouseEvent", "params", event));
+  }
+
+  /** Leaves the page, and comes back by the Back button. */
+  void leaveAndGoBack() {
+    post("/url", Map.of("url", "about:blank"));
+    requests();
+    post("/back", Map.of());
   }
 
   /** The console's messages since the last call. */

@@ -1,14 +1,14 @@
 package gaitsmith.cli;
 
+import static gaitsmith.report.internal.files.Text.number;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.models.FiveLinkSlip;
-import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.files.Text;
+import gaitsmith.report.internal.scene.Overlay;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.sim.Simulator;
 import java.io.IOException;
@@ -16,105 +16,45 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Uses the reports as a reader would, in headless Chromium. */
-class ReportBrowserTest {
-  private static final int LAPTOP = 1366;
-  private static final int PHONE = 360;
-  private static final String PICTURE = "$('canvas').toDataURL()";
+class ReportBrowserTest extends BrowserTestBase {
   private static final String CURSOR = "$('#torques .cursor').getBoundingClientRect().x";
-  private static final String CLOCK = "parseFloat($('.clock').value)";
 
-  private static Browser browser;
+  @Test
+  void aWalkIn3dTurnsAndZoomsAndSharesItsCursor() {
+    open(PHONE, "walk", "scout", "--steps", 4, "--slope", "2deg", "--patch", "from_x=0.2,mu=0.4");
+    JsonNode start = browser.evaluate(PICTURE);
+    String cursor = "$('#friction .cursor').getBoundingClientRect().x";
+    double left = number(cursor);
+    browser.drag("canvas", 100, 180);
+    JsonNode turned = browser.evaluate(PICTURE);
+    assertNotEquals(start, turned);
+    browser.wheel("canvas", -120);
+    browser.await(PICTURE + " !== " + turned);
+    browser.click(".views button");
+    assertEquals(start, browser.evaluate(PICTURE));
 
-  @TempDir Path folder;
-  private Path page;
-
-  @BeforeAll
-  static void start() throws IOException {
-    Optional<Path> chromium = Browser.find("chromium", "chromium-browser", "google-chrome");
-    Optional<Path> driver = Browser.find("chromedriver");
-    if (chromium.isPresent() && driver.isPresent()) {
-      browser = new Browser(chromium.get(), driver.get());
-    } else {
-      String missing =
-          "chromium and chromedriver are not on the PATH; on Debian, install chromium-driver";
-      assertNotEquals("true", System.getenv("CI"), missing);
-      System.err.println("Skipping the reports' browser test: " + missing);
-    }
-  }
-
-  @BeforeEach
-  void requireBrowser() {
-    assumeTrue(browser != null, "no browser");
-  }
-
-  @AfterAll
-  static void stop() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  @AfterEach
-  void thePageWasQuietAndOfflineAndFitted() {
-    if (page != null) {
-      assertEquals(List.of(), browser.console());
-      assertEquals(
-          List.of(page.toUri().toString()),
-          browser.requests().stream().filter(url -> !url.startsWith("data:")).toList());
-      assertTrue(
-          browser.evaluate("document.documentElement.scrollWidth <= innerWidth").asBoolean());
-    }
-  }
-
-  private JsonNode open(int width, Object... command) {
-    JsonNode json =
-        Cli.run(
-                Stream.concat(
-                        Stream.of(command),
-                        Stream.of("--out", folder, "--export", "none", "--json"))
-                    .toArray())
-            .json();
-    open(width, Path.of(json.get("report").asText()));
-    return json;
-  }
-
-  private void open(int width, Path file) {
-    page = file;
-    browser.open(page, width);
-    browser.await("$$('.chart').every((chart) => chart.querySelector('text'))");
-  }
-
-  private static void scrub(double share) {
-    browser.evaluate(
-        "$$('.scrub').forEach((s) => { s.value = s.max * "
-            + share
-            + "; s.dispatchEvent(new Event('input')); })");
-  }
-
-  private static String text(String selector) {
-    return browser
-        .evaluate("$$('" + selector + "').map((each) => each.textContent).join('|')")
-        .asText();
+    JsonNode dot = browser.evaluate("$('#footprints .dot').style.transform");
+    scrub(1);
+    assertTrue(shows(Overlay.FORCE) && shows(0xBFE0F5), "the force, and the patch");
+    assertTrue(text(".readout").contains("μ 0.4"), text(".readout"));
+    assertTrue(number(cursor) > left + 200);
+    assertNotEquals(dot, browser.evaluate("$('#footprints .dot').style.transform"));
   }
 
   @Test
-  void aWalkIn3dHasTwoViewsThatFollowTheSlider() {
-    open(PHONE, "walk", "scout", "--steps", 4, "--slope", "2deg", "--patch", "from_x=0.2,mu=0.4");
-    assertEquals(2, browser.evaluate("$$('canvas').length").asInt());
-    JsonNode before = browser.evaluate(PICTURE);
-    scrub(1);
-    assertNotEquals(before, browser.evaluate(PICTURE));
-    assertTrue(text(".readout").contains("μ 0.4"), text(".readout"));
+  void backLeavesTheControlsInStep() {
+    open(LAPTOP, "walk", "compass", "--steps", 6);
+    browser.click(".scrub");
+    browser.click(".span option[value='1']");
+    browser.leaveAndGoBack();
+    browser.await("$('.chart text')");
+    assertEquals(number(CLOCK), number("$('.scrub').valueAsNumber"), 0.01);
+    double shown =
+        number("echarts.getInstanceByDom($('#normal-force .chart')).getOption().xAxis[0].max");
+    assertEquals(number("$('.span').value / 6 * $('.scrub').max"), shown, 0.01);
   }
 
   @Test
@@ -171,9 +111,7 @@ class ReportBrowserTest {
   @Test
   void aFallInTheFirstStepIsShownWithItsCause() {
     open(PHONE, "walk", "seven-link-slip", "--control", "law=slip-off");
-    assertTrue(
-        text(".failure").matches("Stopped in step 1: it fell. First, .*centre of pressure.*"),
-        text(".failure"));
+    assertTrue(text(".wrong dd").matches("at 0.*centre of pressure.*: it fell"), text(".wrong dd"));
     assertEquals("", text(".stopped"));
     scrub(1);
     assertNotEquals("", text(".stopped"));
@@ -197,6 +135,9 @@ class ReportBrowserTest {
     browser.await(chart + ".getOption().xAxis[0].min > 0");
     double top = browser.evaluate(chart + ".convertFromPixel({yAxisIndex: 0}, 10)").asDouble();
     assertTrue(0 < top && top < json.get("peakTorque").asDouble() / 100, "the axis ends at " + top);
+    String peak = text(".panel div").replaceFirst(".*Peak torque([^|]*).*", "$1");
+    assertTrue(peak.matches("[\\d.]+ N·m, by \\w+ at [\\d.]+ s"), peak);
+    assertTrue(Double.parseDouble(peak.split(" ", -1)[0]) < top, peak);
   }
 
   @Test
@@ -226,15 +167,6 @@ class ReportBrowserTest {
   }
 
   @Test
-  void aSweepShowsItsMapAndCurve() {
-    open(
-        PHONE,
-        ReportFilesTest.sweep(1).report().write(new ReportFolder(folder, "sweep", List.of())));
-    assertTrue(text(".map text").contains("× failed"));
-    assertEquals("succeeded|failed", text(".legend button"));
-  }
-
-  @Test
   void thePapersRivalsPlaySideBySide() throws IOException {
     JsonNode json = SharedPaper.JSON;
     open(LAPTOP, Path.of(json.get("report").asText()));
@@ -251,11 +183,21 @@ class ReportBrowserTest {
     for (String figure : List.of("slip-level", "pre-impact-speed", "slip-error", "hip-path")) {
       assertNotEquals("", text("#surrogate-" + figure + " text"), figure);
     }
-    assertTrue(text("#friction-map text").contains("No-slip gait"));
+    assertTrue(text("#friction-map b").contains("No-slip gait"));
+    assertTrue(
+        text("#surrogate-pre-impact-speed figcaption").endsWith("(the paper's Fig. 1, middle)"));
+    assertTrue(text("#rigid-body-hip-path figcaption").endsWith("(as the paper's Fig. 2)"));
+    assertEquals(
+        text("#section-rigid-body .scene figcaption"),
+        text("#rigid-body-controllers td:first-child"));
+    assertEquals(0, number("$$('#rigid-body-controllers td:empty').length"));
+    browser.click(".wrong .moment");
+    assertEquals(json.at("/rigidBody/openLoop/violations/0/time").asDouble(), number(CLOCK), 0.006);
     String dot = "$('#surrogate-pre-impact-speed .dot').style.transform";
     JsonNode before = browser.evaluate(dot);
     scrub(0.5);
     assertNotEquals(before, browser.evaluate(dot));
     assertTrue(text(".stopped figcaption").contains("Open loop"));
+    open(PHONE, page);
   }
 }

@@ -6,12 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.Export;
-import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.HeatMap;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.pages.SweepPage;
 import gaitsmith.workbench.catalogue.BundledModels;
+import gaitsmith.workbench.sweep.Quantity;
+import gaitsmith.workbench.sweep.SweepResult;
 import gaitsmith.workbench.sweep.SweepRow;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,7 +50,7 @@ class ReportFilesTest {
   }
 
   /** Three values on each axis. The first point fails with a value, and the last without one. */
-  static SweepPage sweep(int axes) {
+  private static SweepPage sweep(int axes) {
     int count = (int) Math.pow(3, axes);
     List<SweepRow> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -64,10 +66,11 @@ class ReportFilesTest {
               new double[] {i == count - 1 ? Double.NaN : 100 + i},
               failed ? "fell" : SweepRow.SUCCESS));
     }
-    List<Axis> names =
-        List.of(new Axis("mu", ""), new Axis("speed", "m/s"), new Axis(AWKWARD, "kg"));
+    List<Quantity> names =
+        List.of(new Quantity("mu", ""), new Quantity("speed", "m/s"), new Quantity(AWKWARD, "kg"));
+    List<Quantity> measures = List.of(new Quantity("Peak torque", "N·m"));
     return new SweepPage(
-        "Walker", names.subList(0, axes), List.of(new Axis("Peak torque", "N·m")), rows);
+        new SweepResult("Walker", names.subList(0, axes), measures, rows, count, count), Map.of());
   }
 
   private static List<Path> files(Path folder, String ending) throws IOException {
@@ -159,18 +162,20 @@ class ReportFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,2", "2,1", "3,3"})
-  void aSweepOfAnyRankGetsMapsAndATable(int axes, int figures) throws Exception {
+  @CsvSource({"1,3,1", "2,2,1", "3,6,3"})
+  void aSweepOfAnyRankGetsMapsAndATable(int axes, int figures, int slices) throws Exception {
     Report report = sweep(axes).report();
     report.write(new ReportFolder(folder, "sweep", List.of(Export.CSV, Export.SVG)));
     assertTrue(report.verdict().endsWith("failed at 2."), report.verdict());
     assertEquals(figures, files(folder, ".svg").size());
     assertEquals(
         1 + (int) Math.pow(3, axes), Files.readAllLines(folder.resolve("sweep/points.csv")).size());
-    HeatMap map = (HeatMap) report.sections().get(0).figures().get(0);
+    HeatMap map = (HeatMap) report.sections().get(0).figures().get(slices);
     assertEquals(List.of("0.1", "0.2", "0.3"), map.columns());
-    assertEquals(new HeatMap.Cell(0, 0, 100, true), map.cells().get(0));
-    assertEquals(new HeatMap.Cell(1, 0, 101, false), map.cells().get(1));
+    assertEquals(
+        List.of("100", "101"), map.cells().stream().limit(2).map(HeatMap.Cell::text).toList());
+    assertEquals(
+        List.of(true, false), map.cells().stream().limit(2).map(HeatMap.Cell::failed).toList());
   }
 
   @Test

@@ -61,7 +61,7 @@ class SpatialWalkCommandTest {
     Cli run = walk("scout --push time=0.1,duration=0.3,base_y=900 --export gif");
     assertEquals(1, run.exit(), run.err());
     assertTrue(run.out().contains("it fell"), run.out());
-    assertTrue(Files.readString(folder.resolve("walk-scout.html")).contains("900 on base_y"));
+    assertTrue(Files.readString(folder.resolve("walk-scout.html")).contains("900 N on base_y"));
     assertTrue(Files.size(folder.resolve("walk-scout/walk.gif")) > 1000);
   }
 
@@ -132,6 +132,5 @@ class SpatialWalkCommandTest {
     Path out = folder.resolve("out.yaml");
     Cli.run("stability", "scout").refused("for planar walkers");
     Cli.run("design", "scout", "--speed", 1, "--out", out).refused("for planar walkers");
-    Cli.run("sweep", "scout", "--over", "mu=0.1,0.2", "--out", out).refused("for planar walkers");
   }
 }

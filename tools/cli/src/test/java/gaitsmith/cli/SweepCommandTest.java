@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.ModelFile;
 import gaitsmith.runtime.contact.SmoothFloor;
@@ -105,6 +106,53 @@ class SweepCommandTest {
     assertEquals(2, lines(file).stream().filter(line -> line.contains(",ok,")).count());
     ModelFile saved = ModelFile.read(folder.resolve("speed=0.8,_m_kg_1=21.yaml"));
     assertEquals(0.8, new Simulator(saved.model(), saved.setup()).walk(5).meanSpeed(), 0.008);
+  }
+
+  @Test
+  void aRowIn3dIsWhatWalkGivesAtThatPoint(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("ice.csv");
+    String common = "scout --steps 2 --noise v=0.02 ";
+    String axes =
+        "--patch from_y=0,mu=0.5,kinetic=0.25 --push time=5,duration=0.2,base_y=2 --over seed=7 --over mu=0.4 --over patch_mu=0.2 --over push=10,9000 --over push_time=0.1 --over speed=0.3 --over slope=1deg --over payload=2";
+    assertEquals(
+        1, sweep(file, (Object[]) (common + axes).split(" ")).ok().json().get("failed").asInt());
+
+    String point =
+        "--seed 7 --floor mu=0.4 --patch from_y=0,mu=0.2,kinetic=0.1 --push time=0.1,duration=0.2,base_y=20 --speed 0.3 --slope 1deg --payload 2 --export none --json --out ";
+    JsonNode walk = Cli.run((Object[]) ("walk " + common + point + folder).split(" ")).ok().json();
+    List<String> header = List.of(Files.readAllLines(file).get(0).split(","));
+    String row = lines(file).stream().filter(line -> line.contains(",ok,")).findAny().orElseThrow();
+    assertEquals(
+        walk.get("meanSpeed").asDouble(),
+        Double.parseDouble(row.split(",", -1)[header.indexOf("mean_speed")]),
+        1e-9);
+    assertTrue(Files.readString(file).matches("(?s).*,fell,.*,at 0\\.\\d+ s: .*"));
+
+    assertEquals(
+        0, sweep(file, (Object[]) (common + axes).split(" ")).ok().json().get("computed").asInt());
+    sweep(file, (Object[]) (common + axes + " --onboard").split(" ")).refused("other options");
+  }
+
+  @Test
+  void refusesWhatWouldChangeNothing(@TempDir Path folder) {
+    Path file = folder.resolve("never.csv");
+    sweep(file, "scout", "--over", "seed=1,2").refused("--over", "without --noise");
+    sweep(file, "scout", "--over", "push=1,2").refused("--over", "without a --push");
+    sweep(file, "scout", "--noise", "v=0.1", "--over", "seed=1.5")
+        .refused("--over", "whole number");
+    sweep(file, "scout", "--over", "mu=0").refused("--over");
+    walks(file, "--delay", 1).refused("--delay", "is planar");
+    walks(file, "--payload", 1).refused("--payload", "is planar");
+    assertFalse(Files.exists(file));
+  }
+
+  @Test
+  void resumesFromAFileWithoutCauses(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("old.csv");
+    walks(file, "--shard", "1/2").ok();
+    Files.writeString(file, Files.readString(file).replaceAll(",[^,]*(,\\w+\n)", "$1"));
+    assertEquals(3, walks(file).ok().json().get("computed").asInt());
+    assertTrue(lines(file).stream().allMatch(line -> line.split(",", -1).length == 8));
   }
 
   @Test

@@ -51,11 +51,13 @@ public final class Headline {
           + " has no fixed point that Newton's method can find from its start state: no periodic gait.";
     }
     Orbit orbit = found.get().orbit();
+    if (!orbit.walk().admissible()) {
+      return format(
+          "%s cannot walk its periodic gait, which is not admissible: %s.",
+          name, orbit.walk().violations().get(0).detail());
+    }
     return format(
-        "%s has %s periodic gait%s: its largest eigenvalue has modulus %.4f.",
-        name,
-        orbit.stable() ? "a stable" : "an unstable",
-        orbit.walk().admissible() ? "" : ", which is not admissible",
-        orbit.spectralRadius());
+        "%s has %s periodic gait: its largest eigenvalue has modulus %.4f.",
+        name, orbit.stable() ? "a stable" : "an unstable", orbit.spectralRadius());
   }
 }

@@ -3,10 +3,12 @@ package gaitsmith.report;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.Design;
 import gaitsmith.modeler.InputException;
+import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.LogFollower;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.SpatialRecorder;
+import gaitsmith.report.internal.motion.SpatialRecording;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.pages.IcePage;
 import gaitsmith.report.internal.pages.PaperPage;
@@ -17,6 +19,7 @@ import gaitsmith.report.internal.pages.SweepPage;
 import gaitsmith.report.internal.pages.WalkPage;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.onboard.Supervisor;
+import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
 import gaitsmith.runtime.sim.spatial.OnBoard;
@@ -26,6 +29,7 @@ import gaitsmith.runtime.sim.spatial.SpatialSimulator;
 import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.stability.Stability;
 import gaitsmith.runtime.stability.StabilityReport;
+import gaitsmith.workbench.internal.Diagnosis;
 import gaitsmith.workbench.paper.IceStudy;
 import gaitsmith.workbench.paper.PaperExperiment;
 import gaitsmith.workbench.paper.PaperResults;
@@ -35,6 +39,7 @@ import gaitsmith.workbench.sweep.SweepResult;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -67,7 +72,8 @@ public final class ReportWriter implements AutoCloseable {
   /** Walks so many steps with a simulator of this walker. */
   public Page<WalkResult> walk(RobotDescription walker, Simulator simulator, int steps) {
     Recording run =
-        Recordings.of(walker, folder, steps, listener -> simulator.walk(steps, listener));
+        Recordings.of(
+            walker, simulator, folder, steps, listener -> simulator.walk(steps, listener));
     return page(run.result(), WalkPage.of(run));
   }
 
@@ -80,12 +86,14 @@ public final class ReportWriter implements AutoCloseable {
     WholeBodyModel model = walker.compileSpatialWalker();
     SpatialController controller = new SpatialController(model, walker.spatialSetup());
     SpatialRecorder recorder = new SpatialRecorder(walker, Optional.of(scenario), folder);
+    Diagnosis diagnosis = new Diagnosis(walker, scenario);
     SpatialResult result =
         new SpatialSimulator(model, walker.spatialSetup())
-            .walk(controller, scenario, recorder.following(controller));
+            .walk(controller, scenario, recorder.following(controller, diagnosis));
+    SpatialRecording run = recorder.finish(result, diagnosis);
     return page(
         result,
-        SpatialWalkPage.of(recorder.finish(result), result, SpatialFacts.of(scenario, result)));
+        SpatialWalkPage.of(run, scenario, result, SpatialFacts.figures(result, run.peak())));
   }
 
   /** The same, with a supervisor that has only the robot's own sensors. */
@@ -93,13 +101,16 @@ public final class ReportWriter implements AutoCloseable {
     WholeBodyModel model = walker.compileSpatialWalker();
     Supervisor supervisor = Supervisor.of(model, walker.spatialSetup());
     SpatialRecorder recorder = new SpatialRecorder(walker, Optional.of(scenario), folder);
+    Diagnosis diagnosis = new Diagnosis(walker, scenario);
     OnBoard.Result result =
-        new OnBoard(model, walker.spatialSetup(), supervisor)
-            .walk(scenario, recorder.following((SpatialController) supervisor.controller()));
-    return page(
-        result,
-        SpatialWalkPage.of(
-            recorder.finish(result.run()), result.run(), SpatialFacts.of(scenario, result)));
+        new OnBoard(model, walker.spatialSetup(), supervisor, diagnosis.watching(supervisor))
+            .walk(
+                scenario,
+                recorder.following((SpatialController) supervisor.controller(), diagnosis));
+    SpatialRecording run = recorder.finish(result.run(), diagnosis);
+    Map<String, String> figures = SpatialFacts.figures(result.run(), run.peak());
+    figures.putAll(SpatialFacts.figures(result));
+    return page(result, SpatialWalkPage.of(run, scenario, result.run(), figures));
   }
 
   /**
@@ -110,8 +121,12 @@ public final class ReportWriter implements AutoCloseable {
   public Page<ReplayResult> replay(RobotDescription walker, Path log) {
     LogFollower follower =
         new LogFollower(walker, new SpatialRecorder(walker, Optional.empty(), folder));
-    ReplayResult result = Replay.run(log, walker, follower::observe);
-    return page(result, SpatialWalkPage.ofReplay(follower.finish(), result));
+    ReplayResult result = Replay.run(log, walker, follower::observe, follower::differs);
+    SpatialRecording run = follower.finish(result);
+    Map<String, String> figures = ReplayFacts.of(result);
+    figures.put("Peak torque", SpatialFacts.words(run.peak()));
+    Map<String, String> done = Map.of("Replayed", log.getFileName() + ", " + follower.extent());
+    return page(result, SpatialWalkPage.ofReplay(run, result, done, figures));
   }
 
   /** Finds a walker's periodic gait and its return maps. The result is empty if it has none. */
@@ -134,7 +149,21 @@ public final class ReportWriter implements AutoCloseable {
 
   /** Shows a sweep as heat maps and a table. */
   public Page<SweepResult> sweep(SweepResult result) {
-    return page(result, SweepPage.of(result).report());
+    return page(result, new SweepPage(result, Map.of()).report());
+  }
+
+  /**
+   * The same, with this planar walker's floor and control, which hold where no axis changes them.
+   */
+  public Page<SweepResult> sweep(SweepResult result, RobotDescription walker) {
+    return page(
+        result,
+        new SweepPage(result, Conditions.of(walker, SimulationSettings.defaults())).report());
+  }
+
+  /** The same for a sweep around this scenario in 3D. */
+  public Page<SweepResult> sweep(SweepResult result, Scenario scenario) {
+    return page(result, new SweepPage(result, Conditions.of(scenario)).report());
   }
 
   /** Runs the paper's experiment. */

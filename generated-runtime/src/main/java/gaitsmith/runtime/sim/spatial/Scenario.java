@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public final class Scenario {
   private static final double DRY = 0.8;
 
-  private final List<Command> commands;
+  private List<Command> commands;
   private Terrain terrain = Terrain.level(new CoulombFloor(DRY, DRY));
   private List<Region> regions = List.of();
   private SimulationSettings settings = SimulationSettings.defaults();
@@ -59,6 +59,11 @@ public final class Scenario {
 
   public List<Command> commands() {
     return commands;
+  }
+
+  /** Other commands, of which there must be one. */
+  public Scenario withCommands(List<Command> value) {
+    return with(copy -> copy.commands = of(value.toArray(Command[]::new)).commands);
   }
 
   /** The floor, and its slope, which falls along x. Patches are by position along x. */

@@ -3,7 +3,11 @@ package gaitsmith.cli.options;
 import gaitsmith.modeler.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
 
 /** Checks of options that several commands have. */
 public final class Require {
@@ -48,6 +52,18 @@ public final class Require {
     if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw new InputException(
           given.toString(), "cannot write it: " + folder + " is not a writable folder");
+    }
+  }
+
+  /** Refuses the first of a mixin's options that its command was given, unless it is allowed. */
+  static void noneGiven(
+      CommandSpec mixin, CommandSpec command, List<String> allowed, String cause) {
+    ParseResult parsed = command.commandLine().getParseResult();
+    for (OptionSpec option : mixin.options()) {
+      if (parsed.hasMatchedOption(option.longestName())
+          && !allowed.contains(option.longestName())) {
+        throw new InputException(option.longestName(), cause);
+      }
     }
   }
 }

@@ -14,9 +14,12 @@ import gaitsmith.runtime.sim.spatial.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that disturb a simulation. */
 public final class SimulationOptions {
@@ -24,6 +27,11 @@ public final class SimulationOptions {
   private static final List<String> SPATIAL_NOISE_KEYS =
       List.of(
           "q", "v", "force", "position", "velocity", "attitude", "gyro", "accelerometer", "bias");
+
+  @Spec private @Nullable CommandSpec own;
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
 
   @Option(
       names = "--delay",
@@ -55,6 +63,12 @@ public final class SimulationOptions {
       paramLabel = "NAME=VALUE,...",
       description = "Tunable parameters of the robot, but not of its controller.")
   private @Nullable String plant;
+
+  /** Refuses the first of these options that was given. */
+  public void refuse(String cause) {
+    Require.noneGiven(
+        Objects.requireNonNull(own), Objects.requireNonNull(command), List.of(), cause);
+  }
 
   /** A simulator of the walker, disturbed as the options say. */
   public Simulator simulator(RobotDescription walker) {

@@ -14,15 +14,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
-/** The options of {@code walk} that are for a 3D walker alone. */
+/** The options of {@code walk} and {@code sweep} that are for a 3D walker alone. */
 public final class SpatialOptions {
   private static final List<String> PATCH_KEYS =
       List.of("from_x", "to_x", "from_y", "to_y", "mu", "kinetic");
@@ -97,15 +96,25 @@ public final class SpatialOptions {
     return onBoard;
   }
 
-  /** Refuses the first of these options that was given, for a planar walker. */
-  public void refuseFor(RobotDescription planar) {
-    ParseResult parsed = Objects.requireNonNull(command).commandLine().getParseResult();
-    for (OptionSpec option : Objects.requireNonNull(own).options()) {
-      if (parsed.hasMatchedOption(option.longestName())) {
-        throw new InputException(
-            option.longestName(), "it is for walkers in 3D, and " + planar.name() + " is planar");
-      }
-    }
+  /** Refuses the first of these options that was given, for a planar walker, but for some. */
+  public void refuseFor(RobotDescription planar, String... but) {
+    Require.noneGiven(
+        Objects.requireNonNull(own),
+        Objects.requireNonNull(command),
+        List.of(but),
+        "it is for walkers in 3D, and " + planar.name() + " is planar");
+  }
+
+  /** The value of --speed, if it was given. */
+  public OptionalDouble speed() {
+    return speed == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(new SettingText("--speed", speed).number());
+  }
+
+  /** --walking as it was written, for telling one run's from another's. */
+  public String walking() {
+    return String.valueOf(walking);
   }
 
   /** The walker with the keys of --walking. */

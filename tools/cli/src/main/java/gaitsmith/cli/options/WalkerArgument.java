@@ -50,6 +50,11 @@ public final class WalkerArgument {
     return RobotDescription.read(BundledModels.find(model));
   }
 
+  /** Whether it walks in 3D. Its gait is not read, since that may not fit until it is designed. */
+  public boolean isSpatial() {
+    return RobotDescription.readWithoutGait(BundledModels.find(model)).isSpatialWalker();
+  }
+
   /** The planar walker with the options applied. It may have no gait yet. */
   public RobotDescription read(Console console) {
     return planar(described(), console);
@@ -68,7 +73,7 @@ public final class WalkerArgument {
           model,
           "this command is for planar walkers, and "
               + described.name()
-              + " walks in 3D; use 'walk' or 'control'");
+              + " walks in 3D; use 'walk', 'sweep' or 'control'");
     }
     // A robot that cannot walk is refused before its options are.
     described.compileWalker();

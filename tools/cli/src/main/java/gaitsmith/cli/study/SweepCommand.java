@@ -9,10 +9,13 @@ import gaitsmith.cli.console.Json;
 import gaitsmith.cli.options.ReportFolderOption;
 import gaitsmith.cli.options.ReportOutput;
 import gaitsmith.cli.options.Require;
+import gaitsmith.cli.options.SimulationOptions;
+import gaitsmith.cli.options.SpatialOptions;
 import gaitsmith.cli.options.WalkerArgument;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Spelling;
+import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.workbench.sweep.Shard;
 import gaitsmith.workbench.sweep.Sweep;
 import gaitsmith.workbench.sweep.SweepResult;
@@ -20,7 +23,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,15 +36,17 @@ import picocli.CommandLine.Option;
     name = "sweep",
     description = {
       "Design or walk at each point of a grid, on all cores, to a CSV file.",
-      "It designs if it is given a speed, and otherwise walks. Run it again to resume."
+      "A planar walker is designed if --speed or an axis gives a speed. Any other walks. Run it again to resume."
     },
     footer = {
+      "  gaitsmith sweep scout --noise v=0.02 --over seed=1:20:20 --out seeds.csv",
       "  gaitsmith sweep seven-link-slip --over mu=0.15:0.4:6 --out walks.csv",
       "  gaitsmith sweep rabbit --over slope=0,1deg --over mu=0.3,0.5 --out grid.csv",
       "  gaitsmith sweep rabbit --over speed=0.4:1.2:5 --gaits gaits --out costs.csv"
     })
 public final class SweepCommand implements Callable<Integer> {
   private static final int MOST_THREADS = 1024;
+  private static final int PLANAR_STEPS = 50;
 
   @Mixin private WalkerArgument argument = new WalkerArgument();
 
@@ -51,7 +55,7 @@ public final class SweepCommand implements Callable<Integer> {
       paramLabel = "NAME=VALUES",
       required = true,
       description =
-          "An axis: speed, mu, floor_speed, slope or a tunable parameter, with A,B,C or FIRST:LAST:COUNT. May be repeated.")
+          "An axis: speed, mu, slope or a tunable parameter; in the plane floor_speed; in 3D seed, patch_mu, push, push_time or payload. With A,B,C or FIRST:LAST:COUNT. May be repeated.")
   private List<String> axes = new ArrayList<>();
 
   @Option(
@@ -61,17 +65,15 @@ public final class SweepCommand implements Callable<Integer> {
       description = "The CSV file. Rows that it has are kept, and not done again.")
   private Path out = Path.of("");
 
-  @Option(names = "--speed", paramLabel = "V", description = "Design at this speed at every point.")
-  private @Nullable Double speed;
-
   @Option(names = "--gaits", paramLabel = "DIR", description = "Save each design here as a model.")
   private @Nullable Path gaits;
 
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "Steps of each walk (default: ${DEFAULT-VALUE}).")
-  private int steps = 50;
+      description =
+          "Steps of each walk (default: " + PLANAR_STEPS + " in the plane; in 3D, see --duration).")
+  private @Nullable Integer steps;
 
   @Option(
       names = "--shard",
@@ -85,24 +87,58 @@ public final class SweepCommand implements Callable<Integer> {
       description = "How many points at once (default: one for each core).")
   private int threads = Runtime.getRuntime().availableProcessors();
 
+  @Mixin private SpatialOptions spatial = new SpatialOptions();
+  @Mixin private SimulationOptions simulation = new SimulationOptions();
   @Mixin private ReportFolderOption reports = new ReportFolderOption();
   @Mixin private Console console = new Console();
 
   @Override
   public Integer call() throws InterruptedException {
-    Require.steps(steps);
+    if (steps != null) {
+      Require.steps(steps);
+    }
     Require.count("--threads", threads, MOST_THREADS);
     Require.writable(out);
     Shard share = share();
-    boolean designs = speed != null || Sweep.variesSpeed(axes);
-    RobotDescription walker = designs ? argument.readWithoutGait(console) : argument.read(console);
-    Sweep sweep = designs ? designs(walker) : walks(walker);
-    String page = "sweep " + walker.name() + (shard.equals("1/1") ? "" : " shard " + shard);
-    try (ReportOutput output = reports.open(page, console)) {
-      SweepResult result = sweep.run(out, argument.options(), share, threads, console::progress);
-      output.publish(output.writer().sweep(result), json(result), text(result));
+    if (argument.isSpatial()) {
+      sweepInSpace(share);
+    } else {
+      sweepInPlane(share);
     }
     return ExitStatus.SUCCESS;
+  }
+
+  private void sweepInSpace(Shard share) throws InterruptedException {
+    if (gaits != null) {
+      throw new InputException(
+          "--gaits", "a walker in 3D needs no design, so there are none to save");
+    }
+    RobotDescription walker = spatial.apply(argument.spatial(argument.described(), console));
+    Scenario asked = argument.withGround(spatial.scenario(walker.spatialSetup(), steps), console);
+    Scenario scenario = simulation.disturb(asked, walker.compileSpatialWalker());
+    Sweep sweep = Sweep.ofWalks(walker, axes, scenario, spatial.isOnBoard());
+    try (ReportOutput output = open(walker)) {
+      SweepResult result =
+          sweep.run(out, argument.options() + spatial.walking(), share, threads, console::progress);
+      output.publish(output.writer().sweep(result, scenario), json(result), text(result));
+    }
+  }
+
+  private void sweepInPlane(Shard share) throws InterruptedException {
+    boolean designs = spatial.speed().isPresent() || Sweep.variesSpeed(axes);
+    RobotDescription walker = designs ? argument.readWithoutGait(console) : argument.read(console);
+    spatial.refuseFor(walker, "--speed");
+    simulation.refuse("only a sweep in 3D is disturbed, and " + walker.name() + " is planar");
+    Sweep sweep = designs ? designs(walker) : walks(walker);
+    try (ReportOutput output = open(walker)) {
+      SweepResult result = sweep.run(out, argument.options(), share, threads, console::progress);
+      output.publish(output.writer().sweep(result, walker), json(result), text(result));
+    }
+  }
+
+  private ReportOutput open(RobotDescription walker) {
+    return reports.open(
+        "sweep " + walker.name() + (shard.equals("1/1") ? "" : " shard " + shard), console);
   }
 
   private Shard share() {
@@ -119,15 +155,16 @@ public final class SweepCommand implements Callable<Integer> {
     if (gaits != null) {
       throw new InputException("--gaits", "there are no designs to save without a speed");
     }
-    return Sweep.ofWalks(walker, axes, steps);
+    return Sweep.ofWalks(walker, axes, steps != null ? steps : PLANAR_STEPS);
   }
 
   private Sweep designs(RobotDescription walker) {
     if (gaits != null) {
       Require.writableFolder(gaits);
     }
-    OptionalDouble fixed = speed == null ? OptionalDouble.empty() : OptionalDouble.of(speed);
-    return Sweep.ofDesigns(walker, axes, fixed, Optional.ofNullable(gaits), console::progress);
+
+    return Sweep.ofDesigns(
+        walker, axes, spatial.speed(), Optional.ofNullable(gaits), console::progress);
   }
 
   private ObjectNode json(SweepResult result) {

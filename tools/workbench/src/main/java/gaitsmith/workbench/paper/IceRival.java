@@ -43,6 +43,19 @@ public enum IceRival {
     return title;
   }
 
+  /** What it is, for a reader who has not seen the paper. */
+  public String explanation() {
+    return switch (this) {
+      case REGULATED ->
+          "The usual controller: it estimates μ, and brakes any slide of a loaded foot.";
+      case PROBING ->
+          "It also slides both feet apart while both are down, to feel the floor sooner.";
+      case NO_SLIP_ROW -> "It estimates μ, but does not brake a slide.";
+      case NO_ESTIMATE -> "It counts on μ = " + tuned + " on every floor.";
+      case CAUTIOUS -> "It counts on μ = " + tuned + " on every floor, even a dry one.";
+    };
+  }
+
   double tuned() {
     return tuned;
   }

@@ -34,6 +34,8 @@ public final class PaperExperiment {
     {0.30, 0.10}, {0.25, 0.10}, {0.30, 0.15}, {0.30, 0.10}, {0.22, 0.10}
   };
 
+  private static final String OUTPUTS_ALONE = "It follows the gait, and leaves the slip to itself.";
+
   private PaperExperiment() {}
 
   /**
@@ -58,8 +60,14 @@ public final class PaperExperiment {
             Trial.Body.SURROGATE,
             OPEN_LOOP,
             "Open loop",
-            under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF))),
-        new Trial(Trial.Body.SURROGATE, CONTROLLED, "Controlled", walker));
+            under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF)),
+            OUTPUTS_ALONE),
+        new Trial(
+            Trial.Body.SURROGATE,
+            CONTROLLED,
+            "Controlled",
+            walker,
+            "The paper's law: it follows the gait, and holds the slip to b."));
   }
 
   /** The seven-link over the patches, under each rival and then the whole controller. */
@@ -69,26 +77,39 @@ public final class PaperExperiment {
         rival(
             OPEN_LOOP,
             "Open loop: slip row off",
+            OUTPUTS_ALONE,
             under(walker, control -> control.withLaw(ControlLaw.SLIP_OFF))),
         // The fair rival: its gait was designed for the same robot, speed and μ, but without slip.
         rival(
             NO_SLIP_GAIT,
             "No-slip gait, told the floor",
+            "Classical control, of a gait that was designed not to slip. It is told each floor.",
             overPatches(bundled("seven-link-no-slip"))),
         rival(
             "unaware",
             "Fixed b, wrong floor",
+            "The paper's law, but it takes every floor for the one that its gait was designed on.",
             under(walker, control -> control.withFloorSource(FloorSource.DESIGNED))),
-        rival("fixedLaw", "Fixed b, told the floor", walker),
+        rival(
+            "fixedLaw",
+            "Fixed b, told the floor",
+            "The paper's law. It is told each floor, and asks for the same slip on all.",
+            walker),
         rival(
             "toldFloor",
             "Scaled b, told the floor",
+            "It is told each floor, and scales the slip that it asks for to suit it.",
             under(walker, control -> control.withSlipScaling(true))),
-        rival(CONTROLLED, "Controlled: floor estimated", under(walker, PaperExperiment::adaptive)));
+        rival(
+            CONTROLLED,
+            "Controlled: floor estimated",
+            "It is told nothing: it estimates the floor from force and slip, and scales b to that.",
+            under(walker, PaperExperiment::adaptive)));
   }
 
-  private static Trial rival(String key, String title, RobotDescription walker) {
-    return new Trial(Trial.Body.RIGID_BODY, key, title, walker);
+  private static Trial rival(
+      String key, String title, String explanation, RobotDescription walker) {
+    return new Trial(Trial.Body.RIGID_BODY, key, title, walker, explanation);
   }
 
   private static RobotDescription bundled(String name) {

@@ -9,8 +9,15 @@ import gaitsmith.runtime.sim.WalkResult;
  * One controller on one walker.
  *
  * @param key its name in JSON, unique on its body
+ * @param explanation what the controller is, for a reader who has not seen the paper
  */
-public record Trial(Body body, String key, String title, RobotDescription walker) {
+public record Trial(
+    Body body, String key, String title, RobotDescription walker, String explanation) {
+  /** A trial that its title explains. */
+  public Trial(Body body, String key, String title, RobotDescription walker) {
+    this(body, key, title, walker, "");
+  }
+
   /** What the experiment is run on. */
   public enum Body {
     /** The paper's own system of seven masses on rails. */

@@ -70,6 +70,19 @@ public final class Replay {
    */
   public static ReplayResult run(
       Path file, RobotDescription walker, BiConsumer<FlightLog, Supervisor> listener) {
+    return run(file, walker, listener, () -> {});
+  }
+
+  /**
+   * The same.
+   *
+   * @param onDifference is run after the listener, at each tick whose torques are not the log's
+   */
+  public static ReplayResult run(
+      Path file,
+      RobotDescription walker,
+      BiConsumer<FlightLog, Supervisor> listener,
+      Runnable onDifference) {
     try (FlightLog log = FlightLog.open(file)) {
       Replay replay = new Replay(walker);
       List<String> coordinates = walker.coordinates();
@@ -79,7 +92,7 @@ public final class Replay {
       if (!log.next()) {
         throw Location.of(file).error("the log ends before its first tick");
       }
-      return replay.follow(file, log, listener);
+      return replay.follow(file, log, listener, onDifference);
     } catch (IOException e) {
       throw cannotRead(file, e);
     }
@@ -106,12 +119,15 @@ public final class Replay {
   }
 
   private ReplayResult follow(
-      Path file, FlightLog log, BiConsumer<FlightLog, Supervisor> listener) {
+      Path file, FlightLog log, BiConsumer<FlightLog, Supervisor> listener, Runnable onDifference) {
     Optional<Problem> damage = Optional.empty();
     try {
       do {
-        tick(log);
+        boolean same = tick(log);
         listener.accept(log, supervisor);
+        if (!same) {
+          onDifference.run();
+        }
       } while (log.next());
     } catch (IOException e) {
       damage = Optional.of(Location.of(file).problem(TextFiles.reason(e)));
@@ -127,7 +143,8 @@ public final class Replay {
         damage);
   }
 
-  private void tick(FlightLog log) {
+  /** Whether the torques came out again. */
+  private boolean tick(FlightLog log) {
     long expected = ticks + dropped;
     if (log.tick() > expected) {
       firstDropped = OptionalLong.of(firstDropped.orElse(expected));
@@ -136,12 +153,15 @@ public final class Replay {
     ticks++;
     conditions.merge(log.condition(), 1L, Long::sum);
     supervisor.tick(log.sensors(), torque);
+    boolean same = true;
     for (int motor = 0; motor < torque.length; motor++) {
       double difference = Math.abs(torque[motor] - log.torque()[motor]);
       if (difference != 0) {
         firstDifference = OptionalLong.of(firstDifference.orElse(log.tick()));
         largestDifference = Math.max(largestDifference, difference);
+        same = false;
       }
     }
+    return same;
   }
 }

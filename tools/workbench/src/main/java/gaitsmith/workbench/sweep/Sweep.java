@@ -9,6 +9,7 @@ import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.mesh.Mesh;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.runtime.sim.spatial.Scenario;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -17,15 +18,18 @@ import java.util.function.Consumer;
 
 /**
  * A grid of walks or designs, ready to run. An axis is written {@code NAME=A,B,C} or {@code
- * NAME=FIRST:LAST:COUNT}, where NAME is speed, mu, floor_speed, slope or a tunable parameter. Bad
- * input is an {@link InputException}, which names the option of {@code gaitsmith sweep} concerned.
+ * NAME=FIRST:LAST:COUNT}, where NAME is built in or a tunable parameter. Bad input is an {@link
+ * InputException}, which names the option of {@code gaitsmith sweep} concerned.
  */
 public final class Sweep {
+  /** The axis of the noise's seed, along which the points are repeats of one trial. */
+  public static final String SEED = "seed";
+
   private final RobotDescription walker;
   private final SweepGrid grid;
   private final SweepTask task;
 
-  /** The steps or the speed, which decide each row but are in no column. */
+  /** The steps, the speed or the scenario, which decide each row but are in no column. */
   private final String effort;
 
   private Sweep(RobotDescription walker, SweepGrid grid, SweepTask task, String effort) {
@@ -40,7 +44,7 @@ public final class Sweep {
     return axes.stream().anyMatch(axis -> axis.matches("(?s)\\s*" + SweepGrid.SPEED + "\\s*=.*"));
   }
 
-  /** Walks so many steps of the walker's own gait at each point. */
+  /** Walks so many steps of the planar walker's own gait at each point. */
   public static Sweep ofWalks(RobotDescription walker, List<String> axes, int steps) {
     if (variesSpeed(axes)) {
       throw new InputException("--over", "a walk keeps its gait's speed; sweep designs instead");
@@ -48,6 +52,20 @@ public final class Sweep {
     SweepGrid grid = gridFor(walker, axes);
     SweepTask task = new SweepTask.Walking(grid, walker.requireReadyToWalk(), steps);
     return new Sweep(walker, grid, task, Integer.toString(steps));
+  }
+
+  /**
+   * Runs a 3D walker through a scenario, as each point changes it.
+   *
+   * @param onBoard whether the controller has only the robot's own sensors
+   */
+  public static Sweep ofWalks(
+      RobotDescription walker, List<String> axes, Scenario scenario, boolean onBoard) {
+    // A robot that cannot walk is refused before its axes are.
+    walker.compileSpatialWalker();
+    SpatialAxes parsed = SpatialAxes.parse(axes, walker, scenario);
+    SweepTask task = new SweepTask.WalkingInSpace(parsed, walker, scenario, onBoard);
+    return new Sweep(walker, parsed.grid(), task, SpatialAxes.fingerprint(scenario) + onBoard);
   }
 
   /**
@@ -78,7 +96,7 @@ public final class Sweep {
   }
 
   private static SweepGrid gridFor(RobotDescription walker, List<String> axes) {
-    SweepGrid grid = SweepGrid.parse(axes, walker.tunableParameters());
+    SweepGrid grid = SweepGrid.parse(axes, SweepGrid.PLANAR, walker.tunableParameters());
     grid.requireValidFor(walker);
     return grid;
   }

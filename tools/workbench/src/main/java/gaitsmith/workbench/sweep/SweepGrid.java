@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,22 +23,29 @@ import java.util.stream.Stream;
 /**
  * The points of a sweep: every combination of its axes' values, the last axis changing fastest.
  *
- * @param names of the axes, each {@link #SPEED}, a number of the floor, or a tunable parameter
+ * @param names of the axes, each built in or a tunable parameter
+ * @param builtIn the axes that this kind of sweep has, whatever the robot
  * @param values by axis
  */
-record SweepGrid(List<String> names, List<List<Double>> values) {
+record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> values) {
   static final String SPEED = "speed";
-  private static final Location OPTION = new Location("--over", 0);
+  static final Location OPTION = new Location("--over", 0);
 
-  private static final String MU = "mu";
+  static final String MU = "mu";
   private static final String FLOOR_SPEED = "floor_speed";
-  private static final String SLOPE = "slope";
-  private static final List<String> BUILT_IN = List.of(SPEED, MU, FLOOR_SPEED, SLOPE);
+  static final String SLOPE = "slope";
+  static final List<Quantity> PLANAR =
+      List.of(
+          new Quantity(SPEED, "m/s"),
+          new Quantity(MU, ""),
+          new Quantity(FLOOR_SPEED, "m/s"),
+          new Quantity(SLOPE, "rad"));
   private static final int MOST_POINTS = 100_000;
 
   /** Reads axes written as NAME=A,B,C or NAME=FIRST:LAST:COUNT. */
-  static SweepGrid parse(List<String> axes, List<String> parameters) {
-    List<String> known = Stream.concat(BUILT_IN.stream(), parameters.stream()).toList();
+  static SweepGrid parse(List<String> axes, List<Quantity> builtIn, List<String> parameters) {
+    List<String> own = builtIn.stream().map(Quantity::name).toList();
+    List<String> known = Stream.concat(own.stream(), parameters.stream()).toList();
     Map<String, List<Double>> grid = new LinkedHashMap<>();
     long points = 1;
     for (String axis : axes) {
@@ -47,7 +55,7 @@ record SweepGrid(List<String> names, List<List<Double>> values) {
             "expected NAME=A,B,C or NAME=FIRST:LAST:COUNT, not " + Names.quote(axis));
       }
       String name = Names.require("axis", sides[0].strip(), known, OPTION);
-      if (BUILT_IN.contains(name) && parameters.contains(name)) {
+      if (own.contains(name) && parameters.contains(name)) {
         throw OPTION.error(
             Names.quote(name)
                 + " is both an axis of every sweep and a tunable parameter; rename the parameter");
@@ -61,7 +69,7 @@ record SweepGrid(List<String> names, List<List<Double>> values) {
         throw OPTION.error("a sweep has at most " + MOST_POINTS + " points");
       }
     }
-    return new SweepGrid(List.copyOf(grid.keySet()), List.copyOf(grid.values()));
+    return new SweepGrid(List.copyOf(grid.keySet()), builtIn, List.copyOf(grid.values()));
   }
 
   private static List<Double> values(String text) {
@@ -135,28 +143,28 @@ record SweepGrid(List<String> names, List<List<Double>> values) {
         : OptionalDouble.empty();
   }
 
-  /** The walker with a point's parameters, on its ground. */
+  /** The planar walker with a point's parameters, on its ground. */
   RobotDescription walkerAt(RobotDescription walker, List<Double> point) {
+    return tuned(walker, point).withSetup(setup(walker.setup(), point));
+  }
+
+  /** The walker with a point's parameters. */
+  RobotDescription tuned(RobotDescription walker, List<Double> point) {
     RobotDescription changed = walker;
-    for (Map.Entry<String, Double> parameter : parameters(point).entrySet()) {
-      changed = changed.withParameter(parameter.getKey(), parameter.getValue());
+    for (int i = 0; i < names.size(); i++) {
+      if (builtIn(names.get(i)).isEmpty()) {
+        changed = changed.withParameter(names.get(i), point.get(i));
+      }
     }
-    return changed.withSetup(setup(walker.setup(), point));
+    return changed;
   }
 
   List<Quantity> axes() {
-    Map<String, String> units = Map.of(SPEED, "m/s", FLOOR_SPEED, "m/s", SLOPE, "rad");
-    return names.stream().map(name -> new Quantity(name, units.getOrDefault(name, ""))).toList();
+    return names.stream().map(name -> builtIn(name).orElse(new Quantity(name, ""))).toList();
   }
 
-  /** The tunable parameters at a point. */
-  private Map<String, Double> parameters(List<Double> point) {
-    Map<String, Double> parameters = new LinkedHashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      parameters.put(names.get(i), point.get(i));
-    }
-    parameters.keySet().removeAll(BUILT_IN);
-    return parameters;
+  private Optional<Quantity> builtIn(String name) {
+    return builtIn.stream().filter(quantity -> quantity.name().equals(name)).findFirst();
   }
 
   /** The setup on a point's ground. As with --floor, another friction drops the patches. */

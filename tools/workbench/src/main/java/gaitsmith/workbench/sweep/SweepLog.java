@@ -35,6 +35,8 @@ final class SweepLog implements AutoCloseable {
   /** A spreadsheet keeps 15 digits, so points are matched in fewer. */
   private static final MathContext MATCHED = new MathContext(12);
 
+  private static final String CAUSE = "cause";
+
   private final Location where;
   private final FileChannel channel;
   private final String header;
@@ -43,6 +45,9 @@ final class SweepLog implements AutoCloseable {
   private final String run;
   private final Map<List<Double>, SweepRow> rows = new HashMap<>();
   private SweepColumns columns;
+
+  /** A file from before there were causes has no column for them, and gets none. */
+  private boolean hasCauses = true;
 
   /**
    * Opens or makes the file, and reads the rows that it has.
@@ -55,11 +60,11 @@ final class SweepLog implements AutoCloseable {
     measures = measureNames.size();
     this.run = run;
     header =
-        Stream.of(axisNames, List.of("outcome"), measureNames, List.of("run"))
+        Stream.of(axisNames, List.of("outcome"), measureNames, List.of(CAUSE, "run"))
             .flatMap(List::stream)
             .map(CsvCell::of)
             .collect(Collectors.joining(",", "", "\n"));
-    columns = SweepColumns.plain(axes + measures + 2);
+    columns = SweepColumns.plain(axes + measures + 3);
     try {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
       channel =
@@ -102,16 +107,7 @@ final class SweepLog implements AutoCloseable {
       return;
     }
     List<String> lines = text.replaceFirst("^\uFEFF", "").lines().toList();
-    List<String> names = SweepColumns.split(header, ',');
-    columns =
-        lines.stream()
-            .findFirst()
-            .flatMap(first -> SweepColumns.find(first, names))
-            .orElseThrow(
-                () ->
-                    where
-                        .atLine(1)
-                        .error("these are not this sweep's columns; choose another --out"));
+    columns = findColumns(lines.isEmpty() ? "" : lines.get(0));
     int ended = bytes.length;
     while (ended > 0 && bytes[ended - 1] != '\n' && bytes[ended - 1] != '\r') {
       ended--;
@@ -129,6 +125,18 @@ final class SweepLog implements AutoCloseable {
     } else if (ended < bytes.length) {
       append("\n");
     }
+  }
+
+  private SweepColumns findColumns(String firstLine) {
+    List<String> names = new ArrayList<>(SweepColumns.split(header, ','));
+    hasCauses = SweepColumns.find(firstLine, names).isPresent();
+    if (!hasCauses) {
+      names.remove(names.lastIndexOf(CAUSE));
+    }
+    return SweepColumns.find(firstLine, names)
+        .orElseThrow(
+            () ->
+                where.atLine(1).error("these are not this sweep's columns; choose another --out"));
   }
 
   private boolean isWhole(String line) {
@@ -149,8 +157,10 @@ final class SweepLog implements AutoCloseable {
           "this row is from a sweep of another model, or with other options; choose another --out");
     }
     String outcome = Names.require("outcome", cells.get(axes), SweepRow.OUTCOMES, at);
+    String cause = hasCauses ? cells.get(axes + 1 + measures) : "";
     try {
-      return new SweepRow(numbers(cells, 0, axes), numbers(cells, axes + 1, measures), outcome);
+      return new SweepRow(
+          numbers(cells, 0, axes), numbers(cells, axes + 1, measures), outcome, cause);
     } catch (NumberFormatException e) {
       throw at.error("a cell that should be a number is not");
     }
@@ -172,13 +182,16 @@ final class SweepLog implements AutoCloseable {
 
   synchronized Optional<SweepRow> row(List<Double> point) {
     return Optional.ofNullable(rows.get(key(point.stream())))
-        .map(row -> SweepRow.of(point, row.outcome(), row.values()));
+        .map(row -> SweepRow.of(point, row.outcome(), row.cause(), row.values()));
   }
 
   synchronized void add(SweepRow row) {
     List<String> cells = new ArrayList<>(cells(row.at()));
     cells.add(row.outcome());
     cells.addAll(cells(row.values()));
+    if (hasCauses) {
+      cells.add(row.cause());
+    }
     cells.add(run);
     try {
       append(columns.write(cells));

@@ -11,8 +11,9 @@ import java.util.stream.Stream;
  * @param at its place on each axis
  * @param values of each measure; NaN where there is none
  * @param outcome {@link #SUCCESS}, or the failure in a word, such as "fell"
+ * @param cause what went wrong first, in words; empty if nothing did, or if the file does not say
  */
-public record SweepRow(double[] at, double[] values, String outcome) {
+public record SweepRow(double[] at, double[] values, String outcome, String cause) {
   /** The outcome of a walk without a fault, and of a design that found a gait. */
   public static final String SUCCESS = "ok";
 
@@ -26,8 +27,26 @@ public record SweepRow(double[] at, double[] values, String outcome) {
               Stream.of(Outcome.values()).filter(each -> each != Outcome.COMPLETED).map(Names::of))
           .toList();
 
-  static SweepRow of(List<Double> point, String outcome, double... values) {
-    return new SweepRow(point.stream().mapToDouble(Double::doubleValue).toArray(), values, outcome);
+  /** A row without a cause. */
+  public SweepRow(double[] at, double[] values, String outcome) {
+    this(at, values, outcome, "");
+  }
+
+  /** The cause loses the characters that would need quoting in a CSV file. */
+  static SweepRow of(List<Double> point, String outcome, String cause, double... values) {
+    return new SweepRow(
+        point.stream().mapToDouble(Double::doubleValue).toArray(),
+        values,
+        outcome,
+        cause.replaceAll("[,;\"\\s]+", " ").strip());
+  }
+
+  /** The word for a walk that ended so. */
+  static String outcome(Outcome ending, boolean admissible) {
+    if (admissible) {
+      return SUCCESS;
+    }
+    return ending == Outcome.COMPLETED ? INADMISSIBLE : Names.of(ending);
   }
 
   public boolean failed() {

@@ -4,13 +4,23 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.NoGaitException;
-import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.onboard.Supervisor;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.sim.spatial.OnBoard;
+import gaitsmith.runtime.sim.spatial.Progress;
+import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.sim.spatial.SpatialResult;
+import gaitsmith.runtime.sim.spatial.SpatialSimulator;
+import gaitsmith.runtime.spatial.SpatialController;
+import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.stability.Orbit;
 import gaitsmith.workbench.internal.CsvCell;
+import gaitsmith.workbench.internal.Diagnosis;
+import gaitsmith.workbench.internal.Incident;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -41,18 +51,69 @@ sealed interface SweepTask {
       WalkResult result = new Simulator((WalkingModel) here.compile(), here.setup()).walk(steps);
       return SweepRow.of(
           point,
-          outcome(result),
+          SweepRow.outcome(result.outcome(), result.admissible()),
+          Incident.first(result).map(Incident::words).orElse(""),
           result.steps().size(),
           result.meanSpeed(),
           result.indicators().peakTorque(),
           result.indicators().meanAbsSlipError());
     }
+  }
 
-    private static String outcome(WalkResult result) {
-      if (result.admissible()) {
-        return SweepRow.SUCCESS;
+  /**
+   * Walks in 3D.
+   *
+   * @param onBoard whether the controller has only the robot's own sensors
+   */
+  record WalkingInSpace(
+      SpatialAxes axes, RobotDescription walker, Scenario scenario, boolean onBoard)
+      implements SweepTask {
+    @Override
+    public List<Quantity> measures() {
+      return List.of(
+          new Quantity("steps", ""),
+          new Quantity("time", "s"),
+          new Quantity("mean_speed", "m/s"),
+          new Quantity("slid", "m"),
+          new Quantity("peak_torque", "N·m"));
+    }
+
+    @Override
+    public SweepRow run(List<Double> point) {
+      RobotDescription here = axes.grid().tuned(walker, point);
+      Scenario there = axes.scenarioAt(scenario, point);
+      Diagnosis diagnosis = new Diagnosis(here, there);
+      SpatialResult result =
+          walk((WholeBodyModel) here.compile(), here.spatialSetup(), there, diagnosis);
+      Optional<Incident> first =
+          diagnosis.incidents(result).stream()
+              .findFirst()
+              .or(() -> Incident.ending(result.outcome(), result.time()));
+      return SweepRow.of(
+          point,
+          SweepRow.outcome(result.outcome(), result.admissible() && !diagnosis.hasFault()),
+          first.map(Incident::words).orElse(""),
+          result.steps().size(),
+          result.time(),
+          result.progress().stream()
+              .filter(each -> each.command().moves())
+              .mapToDouble(Progress::forward)
+              .findFirst()
+              .orElse(Double.NaN),
+          result.slid(),
+          result.peakTorque().torque());
+    }
+
+    private SpatialResult walk(
+        WholeBodyModel model, SpatialSetup setup, Scenario there, Diagnosis diagnosis) {
+      if (onBoard) {
+        Supervisor supervisor = Supervisor.of(model, setup);
+        return new OnBoard(model, setup, supervisor, diagnosis.watching(supervisor))
+            .walk(there, diagnosis)
+            .run();
       }
-      return result.completed() ? SweepRow.INADMISSIBLE : Names.of(result.outcome());
+      return new SpatialSimulator(model, setup)
+          .walk(new SpatialController(model, setup), there, diagnosis);
     }
   }
 
@@ -83,7 +144,10 @@ sealed interface SweepTask {
         design = designer.design(grid.speed(point).orElse(speed));
       } catch (NoGaitException e) {
         return SweepRow.of(
-            point, SweepRow.NO_GAIT, measures().stream().mapToDouble(any -> Double.NaN).toArray());
+            point,
+            SweepRow.NO_GAIT,
+            "it could not meet " + String.join(" or ", e.unmet()),
+            measures().stream().mapToDouble(any -> Double.NaN).toArray());
       }
       if (gaits.isPresent()) {
         here.withSetup(design.setup()).write(gaits.get().resolve(fileName(point)));
@@ -93,6 +157,7 @@ sealed interface SweepTask {
       return SweepRow.of(
           point,
           SweepRow.SUCCESS,
+          "",
           step.cost(),
           orbit.spectralRadius(),
           step.length(),

@@ -12,8 +12,12 @@ class SweepGridTest {
   @Test
   void refusesAnAxisThatCouldMeanAParameter() {
     InputException refusal =
-        assertThrows(InputException.class, () -> SweepGrid.parse(List.of("mu=0.3"), List.of("mu")));
+        assertThrows(
+            InputException.class,
+            () -> SweepGrid.parse(List.of("mu=0.3"), SweepGrid.PLANAR, List.of("mu")));
     assertTrue(refusal.getMessage().contains("rename the parameter"));
-    assertEquals(List.of("slope"), SweepGrid.parse(List.of("slope=0"), List.of("mu")).names());
+    assertEquals(
+        List.of("slope"),
+        SweepGrid.parse(List.of("slope=0"), SweepGrid.PLANAR, List.of("mu")).names());
   }
 }

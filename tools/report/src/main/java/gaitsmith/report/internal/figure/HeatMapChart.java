@@ -1,9 +1,7 @@
 package gaitsmith.report.internal.figure;
 
-import gaitsmith.report.internal.files.Text;
 import java.awt.Color;
 import java.awt.Paint;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
@@ -20,9 +18,8 @@ import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.DefaultXYZDataset;
 
-/** A heat map as a chart of JFreeChart's. A cell without a value on the scale is grey. */
+/** A heat map as a chart of JFreeChart's. */
 final class HeatMapChart {
-  private static final Color NO_VALUE = new Color(0xD9D9D9);
 
   static final int WIDTH = 540;
 
@@ -34,47 +31,55 @@ final class HeatMapChart {
 
   private static final int MOST_LABELLED_ROWS = 24;
 
-  private record Scale(double least, double most) implements PaintScale {
+  private record Paints(HeatMap.Scale scale) implements PaintScale {
     @Override
     public double getLowerBound() {
-      return least;
+      return scale.least();
     }
 
     @Override
     public double getUpperBound() {
-      return most;
+      return scale.most();
     }
 
     @Override
     public Paint getPaint(double value) {
-      return covers(value) ? new Color(Palette.scale(share(value))) : NO_VALUE;
+      return new Color(scale.colourAt(scale.share(value)));
+    }
+  }
+
+  /** The dataset's z is a cell's colour, since a failure's does not follow from its value. */
+  private record Colours() implements PaintScale {
+    @Override
+    public double getLowerBound() {
+      return 0;
     }
 
-    boolean covers(double value) {
-      return value >= least && value <= most;
+    @Override
+    public double getUpperBound() {
+      return 0xFFFFFF;
     }
 
-    double share(double value) {
-      return (value - least) / (most - least);
+    @Override
+    public Paint getPaint(double colour) {
+      return new Color((int) colour);
     }
   }
 
   private HeatMapChart() {}
 
   static JFreeChart of(HeatMap map) {
-    double[] values = map.cells().stream().mapToDouble(HeatMap.Cell::value).toArray();
+    HeatMap.Scale scale = map.scale();
     DefaultXYZDataset data = new DefaultXYZDataset();
     data.addSeries(
         0,
         new double[][] {
           map.cells().stream().mapToDouble(HeatMap.Cell::column).toArray(),
           map.cells().stream().mapToDouble(HeatMap.Cell::row).toArray(),
-          values
+          map.cells().stream().mapToDouble(scale::colour).toArray()
         });
-    DoubleSummaryStatistics range = range(map);
-    Scale scale = scale(range);
     XYBlockRenderer renderer = new XYBlockRenderer();
-    renderer.setPaintScale(scale);
+    renderer.setPaintScale(new Colours());
     XYPlot area =
         new XYPlot(
             data,
@@ -85,36 +90,15 @@ final class HeatMapChart {
     area.setRangeGridlinesVisible(false);
     label(map, scale, area);
     JFreeChart chart = SvgWriter.chart(map, area, false);
-    if (map.cells().stream().anyMatch(HeatMap.Cell::failed)) {
+    if (map.hasFailures()) {
       TextTitle key = new TextTitle("× failed", SvgWriter.SMALL_FONT);
       key.setPosition(RectangleEdge.BOTTOM);
       chart.addSubtitle(key);
     }
-    if (range.getCount() > 0) {
+    if (map.hasKey()) {
       chart.addSubtitle(legend(map, scale));
     }
     return chart;
-  }
-
-  /**
-   * Of the cells that succeeded, unless they are all alike: a fall's peak would flatten the rest.
-   */
-  private static DoubleSummaryStatistics range(HeatMap map) {
-    DoubleSummaryStatistics succeeded = range(map.cells().stream().filter(cell -> !cell.failed()));
-    return succeeded.getMin() < succeeded.getMax() ? succeeded : range(map.cells().stream());
-  }
-
-  private static DoubleSummaryStatistics range(Stream<HeatMap.Cell> cells) {
-    return cells.mapToDouble(HeatMap.Cell::value).filter(Double::isFinite).summaryStatistics();
-  }
-
-  private static Scale scale(DoubleSummaryStatistics range) {
-    if (range.getCount() == 0) {
-      return new Scale(0, 1);
-    }
-    double least = Math.max(1e-9, 1e-3 * Math.abs(range.getMax()));
-    double padding = Math.max(0, least - (range.getMax() - range.getMin())) / 2;
-    return new Scale(range.getMin() - padding, range.getMax() + padding);
   }
 
   private static SymbolAxis axis(Axis quantity, List<String> labels, int most) {
@@ -126,39 +110,31 @@ final class HeatMapChart {
     return axis;
   }
 
-  private static void label(HeatMap map, Scale scale, XYPlot area) {
+  private static void label(HeatMap map, HeatMap.Scale scale, XYPlot area) {
     double cellWidth = (WIDTH - MARGINS - widest(map.rows().stream())) / map.columns().size();
     boolean room =
         map.rows().size() <= MOST_LABELLED_ROWS
-            && widest(map.cells().stream().map(cell -> text(cell, true))) < cellWidth;
+            && widest(map.cells().stream().map(HeatMap.Cell::label)) < cellWidth;
     for (HeatMap.Cell cell : map.cells()) {
 
-      String text = text(cell, room);
+      String text = room ? cell.label() : cell.sign();
       if (!text.isEmpty()) {
         XYTextAnnotation label = new XYTextAnnotation(text, cell.column(), cell.row());
         label.setFont(SvgWriter.SMALL_FONT);
-        label.setPaint(
-            scale.covers(cell.value()) && scale.share(cell.value()) < 0.5
-                ? Color.WHITE
-                : Color.BLACK);
+        label.setPaint(new Color(scale.ink(cell)));
         area.addAnnotation(label);
       }
     }
-  }
-
-  private static String text(HeatMap.Cell cell, boolean withValue) {
-    String value = withValue && Double.isFinite(cell.value()) ? Text.number(cell.value(), 3) : "";
-    return ((cell.failed() ? "× " : "") + value).strip();
   }
 
   private static double widest(Stream<String> texts) {
     return texts.mapToDouble(SvgWriter.SMALL_FONT::width).max().orElse(0);
   }
 
-  private static PaintScaleLegend legend(HeatMap map, Scale scale) {
+  private static PaintScaleLegend legend(HeatMap map, HeatMap.Scale scale) {
     NumberAxis axis = SvgWriter.numberAxis(map.quantity());
     axis.setRange(scale.least(), scale.most());
-    PaintScaleLegend legend = new PaintScaleLegend(scale, axis);
+    PaintScaleLegend legend = new PaintScaleLegend(new Paints(scale), axis);
     legend.setPosition(RectangleEdge.BOTTOM);
     legend.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
     legend.setSubdivisionCount(32);

@@ -18,6 +18,11 @@ public final class Palette {
 
   public static final int GUIDE = 0x666666;
 
+  /** Of a map's cells. Neither is on the scale. */
+  public static final int FAILED = 0xF5B78F;
+
+  static final int NO_VALUE = 0xD9D9D9;
+
   private Palette() {}
 
   public static int colour(int index) {
@@ -25,7 +30,7 @@ public final class Palette {
   }
 
   /** From dark at 0 to light at 1. */
-  static int scale(double share) {
+  public static int scale(double share) {
     double place = Math.max(0, Math.min(1, share)) * (SCALE.length - 1);
     int below = Math.min((int) place, SCALE.length - 2);
     return mix(SCALE[below], SCALE[below + 1], place - below);

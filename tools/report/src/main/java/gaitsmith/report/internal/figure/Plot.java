@@ -1,8 +1,11 @@
 package gaitsmith.report.internal.figure;
 
+import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.stability.Eigenvalue;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -11,15 +14,19 @@ import java.util.stream.IntStream;
  *
  * @param square whether both axes span the same range about zero, so that a circle is round
  */
-public record Plot(String id, String title, Axis x, Axis y, List<Series> series, boolean square)
+public record Plot(
+    String id, String title, Axis x, Axis y, List<Series> series, boolean square, Timeline timeline)
     implements Figure {
+  private static final Range UNLIMITED =
+      new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
   /** Leaves out each series that has nothing to draw. */
   public Plot {
     series = series.stream().filter(Series::hasPoints).toList();
   }
 
   public Plot(String id, String title, Axis x, Axis y, List<Series> series) {
-    this(id, title, x, y, series, false);
+    this(id, title, x, y, series, false, Timeline.EMPTY);
   }
 
   /** Eigenvalues of two return maps, and the unit circle. */
@@ -38,7 +45,8 @@ public record Plot(String id, String title, Axis x, Axis y, List<Series> series,
             points("full map", Series.Style.RINGS, Palette.colour(0), full),
             points("restricted map", Series.Style.DIAMONDS, Palette.colour(1), restricted),
             points("unit circle", Series.Style.BOUND, Palette.GUIDE, circle)),
-        true);
+        true,
+        Timeline.EMPTY);
   }
 
   private static Series points(
@@ -52,13 +60,51 @@ public record Plot(String id, String title, Axis x, Axis y, List<Series> series,
   }
 
   public Plot named(String otherId, String otherTitle) {
-    return new Plot(otherId, otherTitle, x, y, series, square);
+    return new Plot(otherId, otherTitle, x, y, series, square, timeline);
+  }
+
+  /** This plot as one of a run in which these things happened. */
+  public Plot during(Timeline events) {
+    return new Plot(id, title, x, y, series, square, events);
+  }
+
+  /** Those of the timeline, if this is against time. */
+  public List<Timeline.Mark> marks() {
+    return x.equals(Axis.TIME) ? timeline.marks() : List.of();
+  }
+
+  /** The most that the x axis may show: see {@link #yLimits}. Time is never cut. */
+  public Range xLimits() {
+    return x.equals(Axis.TIME) ? UNLIMITED : limits(Series::x);
+  }
+
+  /** The most that the y axis may show: the values before a fall, and half their spread again. */
+  public Range yLimits() {
+    return limits(Series::y);
+  }
+
+  private Range limits(Function<Series, double[]> values) {
+    DoubleSummaryStatistics sound = new DoubleSummaryStatistics();
+    for (Series each : series) {
+      double[] all = values.apply(each);
+      for (int i = 0; i < all.length; i++) {
+        if (Double.isFinite(all[i])
+            && (each.time().length == 0 || each.time()[i] < timeline.fall())) {
+          sound.accept(all[i]);
+        }
+      }
+    }
+    double spread = sound.getMax() - sound.getMin();
+    return Double.isFinite(timeline.fall()) && spread > 0
+        ? new Range(sound.getMin() - spread / 2, sound.getMax() + spread / 2)
+        : UNLIMITED;
   }
 
   /** If this is against time, the part of it from the given time on. */
   public Plot since(double time) {
     return x.equals(Axis.TIME)
-        ? new Plot(id, title, x, y, series.stream().map(each -> each.from(time)).toList())
+        ? new Plot(
+            id, title, x, y, series.stream().map(each -> each.from(time)).toList(), false, timeline)
         : this;
   }
 

@@ -1,21 +1,30 @@
 package gaitsmith.report.internal.figure;
 
+import gaitsmith.runtime.control.Range;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.IntervalMarker;
+import org.jfree.chart.plot.Marker;
 import org.jfree.chart.plot.SeriesRenderingOrder;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.Layer;
 import org.jfree.chart.util.ShapeUtils;
-import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** A plot as a chart of JFreeChart's. */
@@ -28,6 +37,8 @@ final class PlotChart {
   private PlotChart() {}
 
   static JFreeChart of(Plot plot) {
+    Range xLimits = plot.xLimits();
+    Range yLimits = plot.yLimits();
     DefaultXYDataset data = new DefaultXYDataset();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
     renderer.setDrawSeriesLineAsPath(true);
@@ -36,23 +47,69 @@ final class PlotChart {
     Set<String> named = new HashSet<>();
     for (int i = 0; i < plot.series().size(); i++) {
       Series series = plot.series().get(i);
-      data.addSeries(i, new double[][] {finite(series.x()), finite(series.y())});
+      data.addSeries(i, new double[][] {within(xLimits, series.x()), within(yLimits, series.y())});
       style(renderer, i, series);
       renderer.setSeriesVisibleInLegend(i, named.add(series.name()));
     }
-    NumberAxis x = axis(plot, plot.x(), Series::x, plot.x().equals(Axis.TIME) ? 0 : 0.02);
-    NumberAxis y = axis(plot, plot.y(), Series::y, 0.05);
+    NumberAxis x =
+        axis(
+            plot,
+            plot.x(),
+            each -> within(xLimits, each.x()),
+            plot.x().equals(Axis.TIME) ? 0 : 0.02);
+    NumberAxis y = axis(plot, plot.y(), each -> within(yLimits, each.y()), 0.05);
     XYPlot area = new XYPlot(data, x, y, renderer);
     area.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     area.setDomainGridlinePaint(GRID);
     area.setRangeGridlinePaint(GRID);
     area.setDomainGridlineStroke(new BasicStroke(1));
     area.setRangeGridlineStroke(new BasicStroke(1));
-    return SvgWriter.chart(plot, area, named.size() > 1);
+    addMarks(plot, area);
+    return SvgWriter.chart(plot, area, area.getLegendItems().getItemCount() > 1);
   }
 
-  private static double[] finite(double[] values) {
-    return Arrays.stream(values).map(each -> Double.isFinite(each) ? each : Double.NaN).toArray();
+  /** Nothing clips a curve, so one that passes a limit ends on it, and leaves a gap. */
+  private static double[] within(Range limits, double[] values) {
+    IntPredicate inside =
+        i ->
+            i >= 0
+                && i < values.length
+                && values[i] >= limits.lower()
+                && values[i] <= limits.upper();
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            i ->
+                Double.isFinite(values[i])
+                        && (inside.test(i - 1) || inside.test(i) || inside.test(i + 1))
+                    ? Math.max(limits.lower(), Math.min(limits.upper(), values[i]))
+                    : Double.NaN)
+        .toArray();
+  }
+
+  private static void addMarks(Plot plot, XYPlot area) {
+    LegendItemCollection legend = area.getLegendItems();
+    Set<Timeline.Kind> named = EnumSet.noneOf(Timeline.Kind.class);
+    for (Timeline.Mark mark : plot.marks()) {
+      if (area.getDomainAxis().getRange().intersects(mark.from(), mark.to())) {
+        Color colour = new Color(mark.kind().colour());
+        Marker marker =
+            mark.to() > mark.from()
+                ? new IntervalMarker(
+                    mark.from(),
+                    mark.to(),
+                    colour,
+                    new BasicStroke(1),
+                    colour,
+                    new BasicStroke(1),
+                    1)
+                : new ValueMarker(mark.from(), colour, new BasicStroke(0.6f));
+        area.addDomainMarker(marker, Layer.BACKGROUND);
+        if (named.add(mark.kind())) {
+          legend.add(new LegendItem(mark.kind().label(), colour));
+        }
+      }
+    }
+    area.setFixedLegendItems(legend);
   }
 
   private static NumberAxis axis(
@@ -70,7 +127,7 @@ final class PlotChart {
       double middle = (all.getMin() + all.getMax()) / 2;
       double least = Math.max(1e-9, LEAST_SPAN * Math.abs(middle));
       double half = Math.max(all.getMax() - all.getMin(), least) * (0.5 + margin);
-      axis.setRange(new Range(middle - half, middle + half));
+      axis.setRange(middle - half, middle + half);
     }
     if (quantity.equals(Axis.STEP)) {
       axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits());

@@ -5,6 +5,7 @@ import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
+import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.sim.spatial.Footstep;
@@ -21,9 +22,9 @@ import java.util.stream.DoubleStream;
 final class Footprints {
   private Footprints() {}
 
-  /** Of a long run, the stretch after the gap. */
+  /** Of a long run, the stretch after its last gap. */
   static Plot plot(SpatialRecording run) {
-    List<SpatialMoment> moments = run.moments.subList(run.resumption, run.moments.size());
+    List<SpatialMoment> moments = run.moments.subList(run.resumption(), run.moments.size());
     double[] x = moments.stream().mapToDouble(moment -> moment.centre()[0]).toArray();
     double[] y = moments.stream().mapToDouble(moment -> moment.centre()[1]).toArray();
     double[] time = moments.stream().mapToDouble(SpatialMoment::time).toArray();
@@ -84,7 +85,7 @@ final class Footprints {
     double top = Math.min(y.upper(), region.y().upper());
     boolean seen = left < right && bottom < top;
     return Series.timeless(
-        GroundWords.of(region.floor()),
+        Conditions.words(region.floor()),
         Series.Style.BOUND,
         Palette.GUIDE,
         seen ? new double[] {left, right, right, left, left} : new double[0],

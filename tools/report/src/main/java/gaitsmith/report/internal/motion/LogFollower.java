@@ -1,5 +1,7 @@
 package gaitsmith.report.internal.motion;
 
+import static gaitsmith.modeler.internal.text.Numbers.format;
+
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
@@ -16,9 +18,14 @@ import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.spatial.Support;
+import gaitsmith.workbench.internal.Diagnosis;
+import gaitsmith.workbench.internal.Incident;
+import gaitsmith.workbench.replay.ReplayResult;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Shows a replay to a recorder. There is no truth, so the motion is the supervisor's estimate. */
@@ -31,6 +38,8 @@ public final class LogFollower {
   private final SpatialSetup setup;
   private final WholeBodyTerms terms;
   private final List<Footstep> steps = new ArrayList<>();
+  private final Map<String, Incident> incidents = new LinkedHashMap<>();
+  private long nextTick;
   private Command command = Command.stand(1);
   private Support support = Support.STANDING;
   private double lifted;
@@ -52,6 +61,13 @@ public final class LogFollower {
     Measurement estimate = supervisor.estimate();
     SpatialController controller = (SpatialController) supervisor.controller();
     advanceClock(estimate.time());
+    if (log.tick() > nextTick) {
+      note("the log has lost some ticks");
+    }
+    nextTick = log.tick() + 1;
+    if (!log.condition().isControlled()) {
+      note(Diagnosis.words(log.condition()));
+    }
     double[] asked = log.sensors().get(Channel.COMMAND);
     if (log.condition().isControlled() && Double.isFinite(asked[0] + asked[1] + asked[2])) {
       command = new Command(1, asked[0], asked[1], asked[2]);
@@ -64,6 +80,17 @@ public final class LogFollower {
       lifted = time;
     }
     recorder.observe(time, motor -> log.torque()[motor], () -> moment(log, estimate, controller));
+  }
+
+  /** The tick that was just observed gave other torques than the log's. */
+  public void differs() {
+    note("the replay's torques part from the log's");
+  }
+
+  /** Keeps the first time of each kind of incident. */
+  private void note(String what) {
+    incidents.putIfAbsent(what, new Incident(time, what));
+    recorder.keepTrouble();
   }
 
   /** The log's own clock may stand or leap. The estimate's does not leap, but waits in a fault. */
@@ -145,8 +172,15 @@ public final class LogFollower {
     return Math.atan2(frame.rotation(1, 0), frame.rotation(0, 0));
   }
 
+  /** How long the log is, and its rate at the end. */
+  public String extent() {
+    return format("%.2f s at %.0f Hz", time, 1 / period);
+  }
+
   /** Ends the recording. Its steps are the landings that the controller took. */
-  public SpatialRecording finish() {
-    return recorder.finish(steps, Optional.empty());
+  public SpatialRecording finish(ReplayResult result) {
+    Optional<Incident> damage = result.damage().map(problem -> new Incident(time, problem.cause()));
+    return recorder.finish(
+        steps, new Ending(List.copyOf(incidents.values()), damage, Double.POSITIVE_INFINITY));
   }
 }

@@ -1,22 +1,23 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.internal.files.ReportFolder;
-import gaitsmith.runtime.control.Setup;
+import gaitsmith.report.internal.scene.Skeleton;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Sample;
+import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Step;
+import gaitsmith.runtime.sim.Violation;
 import gaitsmith.runtime.sim.WalkListener;
 import gaitsmith.runtime.sim.WalkResult;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Follows one run. Every sample goes to CSV; a bounded number is kept for the page, from the first
- * and the last steps, where a walk settles and where it falls.
+ * and the last steps, where a walk settles and where it falls, and around its first push and its
+ * first violation.
  */
 public final class Recorder implements WalkListener {
   /** So many steps are kept at each end of a long run. */
@@ -27,15 +28,16 @@ public final class Recorder implements WalkListener {
 
   private static final int FEWEST_PER_STEP = 12;
 
-  private final Description description;
+  private final RobotDescription walker;
+  private final SimulationSettings settings;
   private final WalkingModel model;
-  private final Setup setup;
+
   private final Skeleton skeleton;
   private final RunTables tables;
   private final int momentsPerStep;
   private final List<Moment> current = new ArrayList<>();
-  private final List<Moment> first = new ArrayList<>();
-  private final Deque<List<Moment>> last = new ArrayDeque<>();
+  private final Excerpt<List<Moment>> kept = new Excerpt<>(END_STEPS);
+  private final Extremes extremes = new Extremes();
 
   /**
    * A recorder for one run.
@@ -44,19 +46,19 @@ public final class Recorder implements WalkListener {
    * @param stepsOnPage how many steps the page will animate, those of rival runs included
    */
   public Recorder(
-      Description description,
+      RobotDescription walker,
       WalkingModel model,
-      Setup setup,
+      SimulationSettings settings,
       ReportFolder folder,
       String prefix,
       int stepsOnPage) {
-    this.description = description;
+    this.walker = walker;
+    this.settings = settings;
     this.model = model.copy();
-    this.setup = setup;
-    skeleton = new Skeleton(description, model, Skeleton.View.SIDE);
+    skeleton = new Skeleton(walker.parsed(), model);
     tables = new RunTables(folder, prefix, model);
     int numbersPerMoment =
-        skeleton.pose(new double[model.coordinates().size()]).length
+        2 * skeleton.pose(new double[model.coordinates().size()]).length / 3
             + 2 * model.actuators().size()
             + 16;
     momentsPerStep = Math.max(FEWEST_PER_STEP, NUMBERS_PER_PAGE / numbersPerMoment / stepsOnPage);
@@ -71,7 +73,16 @@ public final class Recorder implements WalkListener {
   public void sample(Sample sample) {
     Moment moment = Moment.of(sample, model);
     tables.add(moment);
+    extremes.add(moment);
     current.add(moment);
+    if (settings.pushes().stream().anyMatch(push -> push.time() <= sample.time())) {
+      kept.keepAround(Excerpt.Reason.PUSH);
+    }
+  }
+
+  @Override
+  public void violation(Violation violation) {
+    kept.keepAround(Excerpt.Reason.TROUBLE);
   }
 
   @Override
@@ -84,20 +95,12 @@ public final class Recorder implements WalkListener {
   private void keepStep() {
     int count = current.size();
     int stride = (count - 1) / momentsPerStep + 1;
-    List<Moment> kept =
+    kept.add(
         IntStream.range(0, count)
             .filter(i -> i % stride == 0 || i == count - 1)
             .mapToObj(current::get)
-            .toList();
+            .toList());
     current.clear();
-    if (kept.get(0).step() <= END_STEPS) {
-      first.addAll(kept);
-    } else {
-      last.addLast(kept);
-      if (last.size() > END_STEPS) {
-        last.removeFirst();
-      }
-    }
   }
 
   /** What was kept of the run that gave this result. */
@@ -105,11 +108,11 @@ public final class Recorder implements WalkListener {
     if (!current.isEmpty()) {
       keepStep();
     }
-    List<Moment> moments = new ArrayList<>(first);
-    last.forEach(moments::addAll);
+    List<Moment> moments = new ArrayList<>();
+    kept.finish().forEach(stretch -> stretch.forEach(moments::addAll));
     if (moments.isEmpty()) {
-      moments.add(Moment.atStart(model, setup));
+      moments.add(Moment.atStart(model, walker.setup()));
     }
-    return new Recording(title, description, model, setup, skeleton, result, moments);
+    return new Recording(title, walker, model, settings, skeleton, result, extremes, moments);
   }
 }

@@ -1,44 +1,57 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.modeler.internal.description.Description;
+import static gaitsmith.report.internal.files.Text.number;
+
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.internal.robot.Joint;
-import gaitsmith.report.internal.files.Text;
+import gaitsmith.report.internal.figure.Timeline;
+import gaitsmith.report.internal.files.Conditions;
+import gaitsmith.report.internal.scene.Scene;
+import gaitsmith.report.internal.scene.Skeleton;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.WalkingModel;
-import gaitsmith.runtime.sim.Violation;
+import gaitsmith.runtime.sim.SimulationSettings;
+import gaitsmith.runtime.sim.Step;
 import gaitsmith.runtime.sim.WalkResult;
-import java.util.Comparator;
+import gaitsmith.workbench.internal.Incident;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What a page shows of one run. The middle steps of a long one are missing from its moments. */
+/** What a page shows of one run. Most steps of a long one are missing from its moments. */
 public final class Recording {
-  final Description description;
+  final RobotDescription walker;
+  final SimulationSettings settings;
   final WalkingModel model;
   final Setup setup;
   final List<Moment> moments;
 
-  /** For each moment, x and z of each of the skeleton's points. */
+  /** For each moment, x, y and z of each of the skeleton's points. */
   final double[][] poses;
 
   private final String title;
   private final Skeleton skeleton;
   private final WalkResult result;
+  private final Extremes extremes;
 
   Recording(
       String title,
-      Description description,
+      RobotDescription walker,
       WalkingModel model,
-      Setup setup,
+      SimulationSettings settings,
       Skeleton skeleton,
       WalkResult result,
+      Extremes extremes,
       List<Moment> moments) {
     this.title = title;
-    this.description = description;
+    this.walker = walker;
     this.model = model;
-    this.setup = setup;
+    setup = walker.setup();
+    this.settings = settings;
+    this.extremes = extremes;
     this.skeleton = skeleton;
     this.result = result;
     this.moments = List.copyOf(moments);
@@ -49,7 +62,7 @@ public final class Recording {
     return title;
   }
 
-  public Skeleton skeleton() {
+  Skeleton skeleton() {
     return skeleton;
   }
 
@@ -60,6 +73,46 @@ public final class Recording {
 
   public WalkResult result() {
     return result;
+  }
+
+  public Extremes extremes() {
+    return extremes;
+  }
+
+  /** What was done to the robot. */
+  public Map<String, String> conditions() {
+    return Conditions.of(walker, settings);
+  }
+
+  /** When the step that failed began, or half way through it if it was the first. Else infinite. */
+  public double fall() {
+    if (result.completed()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return result.steps().isEmpty()
+        ? result.time() / 2
+        : result.steps().stream().mapToDouble(Step::time).sum();
+  }
+
+  Timeline timeline() {
+    return Timeline.of(settings.pushes(), Incident.of(result), fall());
+  }
+
+  /** Before any fall, with its actuator and its time; empty for a passive walker. */
+  public String peakTorque() {
+    return extremes
+        .torque()
+        .before(fall())
+        .map(
+            peak ->
+                number(peak.value(), 4)
+                    + " "
+                    + inputUnit()
+                    + ", by "
+                    + model.actuators().get(peak.owner())
+                    + " "
+                    + Incident.at(peak.time()))
+        .orElse("");
   }
 
   /** The unit of u, by whether the joints turn or slide; empty for a passive walker. */
@@ -79,7 +132,8 @@ public final class Recording {
 
   /** Whether a coordinate is a prismatic joint's. */
   boolean slides(String coordinate) {
-    return description
+    return walker
+        .parsed()
         .robot()
         .joint(coordinate)
         .filter(joint -> joint.type() == Joint.Type.PRISMATIC)
@@ -91,55 +145,55 @@ public final class Recording {
     return moments.stream().mapToDouble(figure).toArray();
   }
 
-  /** The index of the first moment after the missing steps; 0 if none are missing. */
-  public int resumption() {
+  /** The index of the first moment after each gap. */
+  List<Integer> resumptions() {
     return IntStream.range(1, moments.size())
         .filter(i -> moments.get(i).step() > moments.get(i - 1).step() + 1)
-        .findFirst()
-        .orElse(0);
+        .boxed()
+        .toList();
   }
 
-  /** The same run with the moments after the missing steps alone. */
+  /** The last of those; 0 if there is no gap. */
+  int resumption() {
+    return resumptions().stream().reduce(0, Math::max);
+  }
+
+  /** The same run with the moments after its last gap alone. */
   Recording lastStretch() {
     return resumption() == 0
         ? this
         : new Recording(
             title,
-            description,
+            walker,
             model,
-            setup,
+            settings,
             skeleton,
             result,
+            extremes,
             moments.subList(resumption(), moments.size()));
   }
 
   /** Which steps are missing from the moments, in words; empty if none are. */
   public String omission() {
-    int next = resumption();
-    return next == 0
+    return resumptions().isEmpty()
         ? ""
-        : "The animation and the plots against time skip from step "
-            + moments.get(next - 1).step()
-            + " to step "
-            + moments.get(next).step()
-            + ". The plots by step and the CSV files cover the whole run.";
+        : resumptions().stream()
+            .map(
+                next ->
+                    "from step "
+                        + moments.get(next - 1).step()
+                        + " to step "
+                        + moments.get(next).step())
+            .collect(
+                Collectors.joining(
+                    ", and ",
+                    "The animation and the plots against time skip ",
+                    ". The plots by step and the CSV files cover the whole run."));
   }
 
-  /** Why the run ended early, with the first violation of that step, or else of the one before. */
-  public Optional<String> failure() {
-    if (result.completed()) {
-      return Optional.empty();
-    }
-    int step = result.steps().size() + 1;
-    String sign =
-        result.violations().stream()
-            .filter(violation -> violation.step() >= step - 1)
-            .max(Comparator.comparingInt(Violation::step).thenComparingDouble(each -> -each.time()))
-            .map(
-                first ->
-                    " First, at " + Text.number(first.time(), 4) + " s, " + first.detail() + ".")
-            .orElse("");
-    return Optional.of(
-        "Stopped in step " + step + ": " + result.outcome().explanation() + "." + sign);
+  /** Why the run ended early. */
+  Optional<String> failure() {
+    String step = "Stopped in step " + (result.steps().size() + 1);
+    return Incident.ending(result).map(end -> step + ", " + end.words() + ".");
   }
 }

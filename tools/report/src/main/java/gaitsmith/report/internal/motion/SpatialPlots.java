@@ -1,14 +1,13 @@
 package gaitsmith.report.internal.motion;
 
 import gaitsmith.modeler.Spelling;
-import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
+import gaitsmith.report.internal.figure.Timeline;
 import gaitsmith.runtime.control.Leg;
-import gaitsmith.runtime.spatial.GaitSetting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -22,34 +21,37 @@ public final class SpatialPlots {
 
   private SpatialPlots(SpatialRecording run) {
     this.run = run;
-    time = column(SpatialMoment::time);
+    time = run.column(SpatialMoment::time);
   }
 
   public static List<Figure> of(SpatialRecording run) {
     SpatialPlots plots = new SpatialPlots(run);
-    List<String> left = plots.joints(Leg.LEFT);
-    List<String> right = plots.joints(Leg.RIGHT);
-    return List.of(
-        plots.speed(),
-        plots.friction(),
-        Footprints.plot(run),
-        plots.turnRate(),
-        plots.byFoot(
-            "slip",
-            "Slip of each foot on the floor",
-            new Axis("Speed", "m/s"),
-            SpatialMoment.Foot::slipSpeed),
-        plots.byFoot(
-            "normal-force", "Normal forces", new Axis("Force", "N"), SpatialMoment.Foot::load),
-        plots.torques("left-torques", "The left leg's torques", left::contains),
-        plots.torques(
-            "right-torques",
-            "The right leg's torques",
-            name -> right.contains(name) && !left.contains(name)),
-        plots.torques(
-            "other-torques",
-            "Other torques",
-            name -> !left.contains(name) && !right.contains(name)));
+    List<String> left = run.skeleton.jointsTo(run.setup().sole(Leg.LEFT).frame());
+    List<String> right = run.skeleton.jointsTo(run.setup().sole(Leg.RIGHT).frame());
+    Timeline timeline = Timeline.of(run.pushes(), run.ending.incidents(), run.ending.fall());
+    return Stream.of(
+            plots.speed(),
+            plots.friction(),
+            Footprints.plot(run),
+            plots.turnRate(),
+            plots.byFoot(
+                "slip",
+                "Slip of each foot on the floor",
+                new Axis("Speed", "m/s"),
+                SpatialMoment.Foot::slipSpeed),
+            plots.byFoot(
+                "normal-force", "Normal forces", new Axis("Force", "N"), SpatialMoment.Foot::load),
+            plots.torques("left-torques", "The left leg's torques", left::contains),
+            plots.torques(
+                "right-torques",
+                "The right leg's torques",
+                name -> right.contains(name) && !left.contains(name)),
+            plots.torques(
+                "other-torques",
+                "Other torques",
+                name -> !left.contains(name) && !right.contains(name)))
+        .<Figure>map(plot -> plot.during(timeline))
+        .toList();
   }
 
   private Plot speed() {
@@ -59,11 +61,11 @@ public final class SpatialPlots {
         Axis.TIME,
         new Axis("Speed", "m/s"),
         List.of(
-            line(0, "forward", strideMean(column(SpatialMoment::forward))),
-            line(0, "forward, asked", column(moment -> moment.command().forward()))
+            line(0, "forward", run.strideMean(run.column(SpatialMoment::forward))),
+            line(0, "forward, asked", run.column(moment -> moment.command().forward()))
                 .styled(Series.Style.DASHED),
-            line(1, "leftward", strideMean(column(SpatialMoment::leftward))),
-            line(1, "leftward, asked", column(moment -> moment.command().leftward()))
+            line(1, "leftward", run.strideMean(run.column(SpatialMoment::leftward))),
+            line(1, "leftward, asked", run.column(moment -> moment.command().leftward()))
                 .styled(Series.Style.DASHED)));
   }
 
@@ -73,15 +75,15 @@ public final class SpatialPlots {
     for (int i = 1; i < rate.length; i++) {
       double turn = run.moments.get(i).heading() - run.moments.get(i - 1).heading();
       rate[i] =
-          i == run.resumption
+          run.resumptions.contains(i)
               ? rate[i - 1]
               : Math.IEEEremainder(turn, 2 * Math.PI) / (time[i] - time[i - 1]);
     }
     boolean turns = run.moments.stream().anyMatch(moment -> moment.command().turnRate() != 0);
     List<Series> series =
         List.of(
-            line(0, "turn", strideMean(rate)),
-            line(0, "asked", column(moment -> moment.command().turnRate()))
+            line(0, "turn", run.strideMean(rate)),
+            line(0, "asked", run.column(moment -> moment.command().turnRate()))
                 .styled(Series.Style.DASHED));
     return new Plot(
         "turn-rate",
@@ -91,34 +93,18 @@ public final class SpatialPlots {
         turns ? series : List.of());
   }
 
-  /** The mean of the samples within one step's time on either side. */
-  private double[] strideMean(double[] values) {
-    double reach = run.setup().get(GaitSetting.STEP_TIME);
-    double[] means = new double[values.length];
-    int from = 0;
-    int to = 0;
-    double sum = 0;
-    for (int i = 0; i < values.length; i++) {
-      while (to < values.length && time[to] < time[i] + reach) {
-        sum += values[to++];
-      }
-      while (time[from] < time[i] - reach) {
-        sum -= values[from++];
-      }
-      means[i] = sum / (to - from);
-    }
-    return means;
-  }
-
   private Plot friction() {
     List<Series> series = new ArrayList<>();
     for (Leg leg : Leg.values()) {
       String side = Spelling.of(leg);
       series.add(
-          line(leg.index(), side + ", estimated", column(moment -> moment.foot(leg).estimate())));
+          line(
+              leg.index(),
+              side + ", estimated",
+              run.column(moment -> moment.foot(leg).estimate())));
       if (run.scenario.isPresent()) {
         series.add(
-            line(leg.index(), side + ", true", column(moment -> moment.foot(leg).friction()))
+            line(leg.index(), side + ", true", run.column(moment -> moment.foot(leg).friction()))
                 .styled(Series.Style.DASHED));
       }
     }
@@ -138,20 +124,13 @@ public final class SpatialPlots {
                     line(
                         leg.index(),
                         Spelling.of(leg),
-                        column(moment -> figure.applyAsDouble(moment.foot(leg)))))
+                        run.column(moment -> figure.applyAsDouble(moment.foot(leg)))))
             .toList());
-  }
-
-  private List<String> joints(Leg leg) {
-    return run.side.chainTo(run.setup().sole(leg).frame()).stream()
-        .flatMap(link -> run.side.jointTo(link).stream())
-        .map(Joint::name)
-        .toList();
   }
 
   /** As shares of their limits, if each of these motors has one. */
   private Plot torques(String id, String title, Predicate<String> shown) {
-    List<String> names = run.peaks().stream().map(peak -> peak.actuator()).toList();
+    List<String> names = run.walker.actuators();
     boolean limited =
         names.stream()
             .filter(shown)
@@ -160,10 +139,10 @@ public final class SpatialPlots {
     for (String name : names.stream().filter(shown).toList()) {
       int actuator = names.indexOf(name);
       double unit = limited ? run.setup().torqueLimit(name) : 1;
-      series.add(line(series.size(), name, column(moment -> moment.torque()[actuator] / unit)));
+      series.add(line(series.size(), name, run.column(moment -> moment.torque()[actuator] / unit)));
     }
     if (limited && !series.isEmpty()) {
-      double[] ends = {time[0], time[run.resumption], time[time.length - 1]};
+      double[] ends = {time[0], time[run.resumption()], time[time.length - 1]};
       for (double limit : new double[] {-1, 1}) {
         series.add(
             Series.timeless(
@@ -184,9 +163,5 @@ public final class SpatialPlots {
 
   private Series line(int index, String name, double[] values) {
     return Series.nth(index, name, time, values, time);
-  }
-
-  private double[] column(ToDoubleFunction<SpatialMoment> figure) {
-    return run.moments.stream().mapToDouble(figure).toArray();
   }
 }

@@ -4,30 +4,31 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.Spelling;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.Sheet.Column;
+import gaitsmith.report.internal.scene.Skeleton;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.sim.spatial.Footstep;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.sim.spatial.Tick;
 import gaitsmith.runtime.spatial.SpatialController;
-import java.util.ArrayDeque;
+import gaitsmith.workbench.internal.Diagnosis;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Follows a run in 3D. Every sample goes to CSV, and the page keeps those at the two ends. */
+/** Follows a run in 3D. Every sample goes to CSV, and the page keeps an {@link Excerpt}. */
 public final class SpatialRecorder {
   /** Seconds between samples. */
-  private static final double INTERVAL = 0.01;
+  static final double INTERVAL = 0.01;
 
   /** About so many numbers of moments go into one page, which keeps it under 5 MB. */
-  private static final int NUMBERS_PER_PAGE = 700_000;
+  private static final int NUMBERS_PER_PAGE = 600_000;
 
   private static final List<String> AXES = List.of("x", "y", "z");
 
@@ -46,15 +47,11 @@ public final class SpatialRecorder {
   private final RobotDescription walker;
   private final Optional<Scenario> scenario;
   private final ReportFolder folder;
-  private final Skeleton side;
-  private final Skeleton front;
+  private final Skeleton skeleton;
   private final Sheet<SpatialMoment> trajectory;
-  private final int momentsAtEachEnd;
-  private final List<SpatialResult.Peak> peaks;
-  private final List<SpatialMoment> first = new ArrayList<>();
-  private final Deque<SpatialMoment> last = new ArrayDeque<>();
+  private final List<Extreme> torques;
+  private final Excerpt<SpatialMoment> kept;
   private long lastSample = -1;
-  private boolean hasGap;
 
   /** The scenario is empty for a run that was not simulated, whose floor is unknown. */
   public SpatialRecorder(
@@ -63,65 +60,58 @@ public final class SpatialRecorder {
     this.scenario = scenario;
     this.folder = folder;
     WholeBodyModel model = walker.compileSpatialWalker();
-    side = new Skeleton(walker.parsed(), model, Skeleton.View.SIDE);
-    front = new Skeleton(walker.parsed(), model, Skeleton.View.FRONT);
+    skeleton = new Skeleton(walker.parsed(), model);
     trajectory = Sheet.open(folder, "trajectory.csv", columns(model, scenario.isPresent()));
-    int points = side.pose(new double[model.coordinates().size()]).length / 2;
-    momentsAtEachEnd = NUMBERS_PER_PAGE / 2 / (4 * points + model.actuators().size() + 30);
-    peaks =
-        model.actuators().stream()
-            .map(name -> new SpatialResult.Peak(name, 0, 0))
-            .collect(Collectors.toCollection(ArrayList::new));
+    torques = Stream.generate(Extreme::new).limit(model.actuators().size()).toList();
+    int numbersPerMoment =
+        skeleton.pose(new double[model.coordinates().size()]).length + torques.size() + 60;
+    kept = new Excerpt<>(NUMBERS_PER_PAGE / 2 / numbersPerMoment);
   }
 
-  /** Listens to a simulation of this controller. */
-  public Consumer<Tick> following(SpatialController controller) {
-    return tick ->
-        observe(tick.time(), tick::torque, () -> SpatialMoment.of(tick, peaks.size(), controller));
+  /** Listens to a simulation of this controller, and shows each tick to the diagnosis too. */
+  public Consumer<Tick> following(SpatialController controller, Diagnosis diagnosis) {
+    List<Push> pushes = scenario.orElseThrow().settings().pushes();
+    double firstPush =
+        pushes.stream().mapToDouble(Push::time).min().orElse(Double.POSITIVE_INFINITY);
+    return diagnosis.andThen(
+        tick -> {
+          if (diagnosis.hasFault()) {
+            keepTrouble();
+          }
+          if (tick.time() >= firstPush) {
+            kept.keepAround(Excerpt.Reason.PUSH);
+          }
+          observe(
+              tick.time(), tick::torque, () -> SpatialMoment.of(tick, torques.size(), controller));
+        });
+  }
+
+  /** Something is wrong now. The page shows the first such moment, however long the run is. */
+  void keepTrouble() {
+    kept.keepAround(Excerpt.Reason.TROUBLE);
   }
 
   /** Ends the recording of a simulation. */
-  public SpatialRecording finish(SpatialResult result) {
-    return finish(
-        result.steps(),
-        result.completed()
-            ? Optional.empty()
-            : Optional.of("Stopped: " + result.outcome().explanation() + "."));
+  public SpatialRecording finish(SpatialResult result, Diagnosis diagnosis) {
+    return finish(result.steps(), Ending.of(result, diagnosis));
   }
 
-  SpatialRecording finish(List<Footstep> steps, Optional<String> failure) {
+  SpatialRecording finish(List<Footstep> steps, Ending ending) {
     steps.forEach(Sheet.open(folder, "steps.csv", STEP_COLUMNS)::add);
-    List<SpatialMoment> moments = new ArrayList<>(first);
-    moments.addAll(last);
-    return new SpatialRecording(
-        walker, scenario, steps, failure, peaks, side, front, moments, hasGap ? first.size() : 0);
+    return new SpatialRecording(walker, scenario, steps, ending, torques, skeleton, kept.finish());
   }
 
   /** Takes every tick, and asks for the moment of the first in each interval. */
-  void observe(double time, IntToDoubleFunction torques, Supplier<SpatialMoment> moment) {
-    for (int j = 0; j < peaks.size(); j++) {
-      double torque = Math.abs(torques.applyAsDouble(j));
-      if (torque > peaks.get(j).torque()) {
-        peaks.set(j, new SpatialResult.Peak(peaks.get(j).actuator(), torque, time));
-      }
+  void observe(double time, IntToDoubleFunction torque, Supplier<SpatialMoment> moment) {
+    for (int j = 0; j < torques.size(); j++) {
+      torques.get(j).add(Math.abs(torque.applyAsDouble(j)), time, j);
     }
     long sample = (long) (time / INTERVAL + 1e-6);
     if (sample > lastSample) {
       lastSample = sample;
-      keep(moment.get());
-    }
-  }
-
-  private void keep(SpatialMoment moment) {
-    trajectory.add(moment);
-    if (first.size() < momentsAtEachEnd) {
-      first.add(moment);
-      return;
-    }
-    last.addLast(moment);
-    if (last.size() > momentsAtEachEnd) {
-      last.removeFirst();
-      hasGap = true;
+      SpatialMoment now = moment.get();
+      trajectory.add(now);
+      kept.add(now);
     }
   }
 

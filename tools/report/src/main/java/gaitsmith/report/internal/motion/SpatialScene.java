@@ -1,142 +1,126 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.report.internal.motion.Scene.Ground;
+import static gaitsmith.report.internal.files.Text.number;
+
+import gaitsmith.report.internal.scene.Overlay;
+import gaitsmith.report.internal.scene.Part;
+import gaitsmith.report.internal.scene.Scene;
 import gaitsmith.runtime.contact.Floor;
-import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
-import gaitsmith.runtime.sim.spatial.Footstep;
 import gaitsmith.runtime.sim.spatial.Region;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** A run in 3D, seen along one of the world's axes. */
-public final class SpatialScene {
+/** The scene of a run in 3D. */
+final class SpatialScene {
   private final SpatialRecording run;
-  private final boolean fromSide;
-  private final double sin;
-  private final double cos;
+  private final double weight;
 
-  private SpatialScene(SpatialRecording run, Skeleton.View view) {
+  private SpatialScene(SpatialRecording run) {
     this.run = run;
-    fromSide = view == Skeleton.View.SIDE;
-    sin = Math.sin(run.slope());
-    cos = Math.cos(run.slope());
+    weight = run.walker.mass() * run.setup().gravity();
   }
 
-  /** From the side, and from the front, of the robot as it starts. */
-  public static List<Scene> views(SpatialRecording run) {
-    return List.of(
-        new SpatialScene(run, Skeleton.View.SIDE).scene(),
-        new SpatialScene(run, Skeleton.View.FRONT).scene());
+  static Scene of(SpatialRecording run) {
+    return new SpatialScene(run).scene();
   }
 
   private Scene scene() {
-    List<Scene.Still> stills = stills();
-    return new Scene(
-        fromSide ? "From the side: x to the right" : "From the front: y to the right",
-        fromSide ? run.side : run.front,
-        stills,
-        Scene.Bounds.of(stills),
-        run.scenario.map(known -> ground(known.terrain().floor())).orElse(List.of()),
-        fromSide ? run.slope() : 0,
-        true,
-        run.resumption,
-        fromSide ? run.failure : Optional.empty());
-  }
-
-  private List<Scene.Still> stills() {
-    List<Footstep> steps = run.steps;
+    Scene.Bounds bounds = Scene.Bounds.of(run.skeleton, List.of(pose(run.moments.get(0))));
+    // The body sways with each step, and the camera should not.
+    double[] x = run.strideMean(run.column(moment -> onFloor(moment.centre()).getX()));
+    double[] y = run.strideMean(run.column(moment -> moment.centre()[1]));
     List<Scene.Still> stills = new ArrayList<>();
+    List<Part> parts = List.of();
     int taken = 0;
-    Leg leg = Leg.LEFT;
-    double landing = across(run.moments.get(0).left().position());
-    for (SpatialMoment moment : run.moments) {
-      for (; taken < steps.size() && steps.get(taken).landed() <= moment.time(); taken++) {
-        Footstep step = steps.get(taken);
-        leg = step.leg();
-        landing = fromSide ? step.x() / cos : step.y();
+    for (int i = 0; i < run.moments.size(); i++) {
+      SpatialMoment now = run.moments.get(i);
+      while (taken < run.steps.size() && run.steps.get(taken).landed() <= now.time()) {
+        taken++;
       }
+      Overlay overlay = new Overlay(run.skeleton, pose(now), bounds.above());
+      addFoot(overlay, now.left());
+      addFoot(overlay, now.right());
+      String pushes =
+          overlay.pushes(
+              run.pushes(),
+              now.time(),
+              now.time() + SpatialRecorder.INTERVAL,
+              onFloor(now.centre()),
+              force -> Scene.toFloor(force, run.slope()));
       stills.add(
-          new Scene.Still(moment.time(), taken + 1, pose(moment), contact(moment, leg, landing)));
+          new Scene.Still(
+              now.time(),
+              taken + 1,
+              overlay.pose(),
+              new Vector3D(x[i], y[i], 0),
+              Double.NaN,
+              floors(now) + (pushes.isEmpty() ? "" : " · " + pushes)));
+      parts = i == 0 ? overlay.parts() : parts;
     }
-    return stills;
+    return new Scene(
+        run.title(),
+        Scene.View.SPACE,
+        parts,
+        List.of(),
+        stills,
+        bounds,
+        ground(),
+        run.slope(),
+        run.resumptions,
+        run.ending.failure().map(end -> "Stopped " + end.words() + "."));
   }
 
-  /** The part of a vector that lies along the floor and across the picture. */
-  private double across(double[] vector) {
-    return fromSide ? cos * vector[0] - sin * vector[2] : vector[1];
+  private Vector3D onFloor(double[] world) {
+    return Scene.toFloor(new Vector3D(world), run.slope());
   }
 
   private double[] pose(SpatialMoment moment) {
-    double[] pose = (fromSide ? run.side : run.front).pose(moment.q());
-    for (int k = 0; k < pose.length; k += 2) {
-      double x = pose[k];
-      double z = pose[k + 1];
-      pose[k] = fromSide ? cos * x - sin * z : x;
-      // From the front, the floor is drawn at its height under the root link.
-      pose[k + 1] = fromSide ? sin * x + cos * z : z + sin / cos * moment.q()[0];
-    }
-    return pose;
+    double[] world = run.skeleton.pose(moment.q());
+    return IntStream.range(0, world.length / 3)
+        .mapToObj(i -> Scene.toFloor(Scene.point(world, i), run.slope()).toArray())
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
-  /** The force is that on both feet together. */
-  private Scene.Contact contact(SpatialMoment moment, Leg leg, double landing) {
-    double load = 0;
-    double tangent = 0;
-    double pressureMoment = 0;
-    for (SpatialMoment.Foot foot : List.of(moment.left(), moment.right())) {
-      if (foot.load() > 0) {
-        load += foot.load();
-        tangent += across(foot.force());
-        pressureMoment += foot.load() * across(foot.pressure());
-      }
-    }
-    SpatialMoment.Foot foot = moment.foot(leg);
+  /**
+   * The slip is the slowest loaded point's, along the sole's velocity: none for a foot that rolls.
+   */
+  private void addFoot(Overlay overlay, SpatialMoment.Foot foot) {
     boolean down = foot.load() > 0;
-    double place = down ? across(foot.position()) : landing;
-    return new Scene.Contact(
-        landing,
-        place,
-        down ? across(foot.velocity()) : 0,
-        load > 0 ? pressureMoment / load - place : 0,
-        tangent,
-        load);
+    Vector3D at = onFloor(down ? foot.pressure() : foot.position());
+    overlay.contact(
+        at, onFloor(foot.force()).scalarMultiply(down ? 1 / weight : 0), foot.friction());
+    double direction = onFloor(foot.velocity()).getAlpha();
+    overlay.arrow(
+        at, new Vector3D(direction, 0).scalarMultiply(down ? foot.slipSpeed() : 0), Overlay.SLIP);
   }
 
-  /** From the front, only a region that runs the whole way along x can be drawn. */
-  private List<Ground> ground(Floor first) {
-    List<Region> regions =
-        run.regions().stream()
-            .filter(region -> fromSide || region.x().equals(Region.EVERYWHERE))
-            .toList();
-    DoubleStream edges =
-        regions.stream()
-            .map(this::extent)
-            .flatMapToDouble(range -> DoubleStream.of(range.lower(), range.upper()))
-            .filter(Double::isFinite);
-    return DoubleStream.concat(DoubleStream.of(-Double.MAX_VALUE), edges)
-        .sorted()
-        .distinct()
-        .mapToObj(from -> stretch(from, first, regions))
-        .toList();
-  }
-
-  private Range extent(Region region) {
-    return fromSide ? region.x() : region.y();
-  }
-
-  private Ground stretch(double from, Floor first, List<Region> regions) {
-    Floor floor = first;
-    String label = GroundWords.of(first);
-    for (Region region : regions) {
-      if (extent(region).lower() <= from && from < extent(region).upper()) {
-        floor = region.floor();
-        label = GroundWords.of(floor) + GroundWords.of("y", region.y());
-      }
+  private String floors(SpatialMoment now) {
+    if (run.scenario.isEmpty()) {
+      return "floor unknown";
     }
-    double start = fromSide ? Math.max(-Double.MAX_VALUE, from / cos) : from;
-    return new Ground(start, Ground.colour(floor, first), fromSide ? label : "");
+    String left = number(now.left().friction(), 2);
+    String right = number(now.right().friction(), 2);
+    return left.equals(right) ? "μ " + left : "μ " + left + " left, " + right + " right";
+  }
+
+  private List<Scene.Ground> ground() {
+    if (run.scenario.isEmpty()) {
+      return List.of();
+    }
+    Floor first = run.scenario.get().terrain().floor();
+    List<Scene.Ground> ground = new ArrayList<>();
+    ground.add(Scene.Ground.of(Region.EVERYWHERE, Region.EVERYWHERE, first, first));
+    // A region's sides are as seen from above.
+    double cos = Math.cos(run.slope());
+    for (Region region : run.regions()) {
+      Range along = new Range(region.x().lower() / cos, region.x().upper() / cos);
+      ground.add(Scene.Ground.of(along, region.y(), region.floor(), first));
+    }
+    return ground;
   }
 }

@@ -3,6 +3,7 @@ package gaitsmith.report.internal.motion;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
+import gaitsmith.report.internal.figure.Timeline;
 import gaitsmith.runtime.sim.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +83,7 @@ public final class StepPlots {
   /** The path of a walker's root link. */
   public Plot hipPath() {
     return hipPath(
-        run -> run.model.layout().hasFeet(), run -> rootColumn(run, 0), run -> rootColumn(run, 1));
+        run -> run.model.layout().hasFeet(), run -> rootColumn(run, 0), run -> rootColumn(run, 2));
   }
 
   /** For a model without feet, the path of two of its coordinates. Each step starts x afresh. */
@@ -100,18 +101,19 @@ public final class StepPlots {
       Function<Recording, double[]> x,
       Function<Recording, double[]> z) {
     return new Plot(
-        prefix + "hip-path",
-        "The hip's path",
-        new Axis("Along the floor", "m"),
-        new Axis("Height", "m"),
-        each(
-            applies,
-            (index, whole) -> {
-              Recording run = whole.lastStretch();
-              return Series.nth(
-                      index, run.title(), x.apply(run), z.apply(run), run.column(Moment::time))
-                  .styled(isDashed(index) ? Series.Style.DASHED : Series.Style.LINE);
-            }));
+            prefix + "hip-path",
+            "The hip's path",
+            new Axis("Along the floor", "m"),
+            new Axis("Height", "m"),
+            each(
+                applies,
+                (index, whole) -> {
+                  Recording run = whole.lastStretch();
+                  return Series.nth(
+                          index, run.title(), x.apply(run), z.apply(run), run.column(Moment::time))
+                      .styled(isDashed(index) ? Series.Style.DASHED : Series.Style.LINE);
+                }))
+        .during(runs.size() == 1 ? runs.get(0).timeline() : Timeline.EMPTY);
   }
 
   private static double[] rootColumn(Recording run, int axis) {

@@ -5,6 +5,7 @@ import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
+import gaitsmith.report.internal.figure.Timeline;
 import gaitsmith.runtime.model.WalkerLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ public final class TimePlots {
   /** The plots, with ids that start with the prefix. */
   public static List<Plot> of(Recording run, String prefix) {
     TimePlots plots = new TimePlots(run);
+    Timeline timeline = run.timeline();
     return Stream.of(
             plots.torques(),
             plots.friction(),
@@ -39,7 +41,7 @@ public final class TimePlots {
             plots.pressure(),
             plots.sigma(),
             plots.phasePortrait())
-        .map(plot -> plot.named(prefix + plot.id(), plot.title()))
+        .map(plot -> plot.named(prefix + plot.id(), plot.title()).during(timeline))
         .toList();
   }
 
@@ -123,7 +125,7 @@ public final class TimePlots {
 
   /** Of the first joint. */
   private Plot phasePortrait() {
-    Robot robot = run.description.robot();
+    Robot robot = run.walker.parsed().robot();
     int joint =
         IntStream.range(0, robot.coordinates().size())
             .filter(i -> robot.joint(robot.coordinates().get(i)).isPresent())

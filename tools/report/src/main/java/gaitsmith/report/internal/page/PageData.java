@@ -7,24 +7,30 @@ import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
-import gaitsmith.report.internal.motion.Scene;
+import gaitsmith.report.internal.scene.Part;
+import gaitsmith.report.internal.scene.Scene;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A section's scenes and plots as JSON for the page's script. Each array of numbers is stored once,
- * as differences between whole multiples of a quantum, and is referred to by its index.
+ * as its quantum, its length and the differences between whole multiples, and is referred to by its
+ * index.
  */
 final class PageData {
   /** The quantum of a time or a position: 0.1 ms, and a ten-thousandth of the robot's height. */
   private static final double FINE = 1e-4;
+
+  /** JSON has no infinity. */
+  private static final double FAR = 1e300;
 
   private record Column(List<Double> values, double quantum) {}
 
@@ -72,42 +78,72 @@ final class PageData {
     Scene.Bounds bounds = scene.bounds();
     double quantum = FINE * bounds.above();
     json.writeStartObject();
-    json.writeBooleanField("feet", scene.hasFeet());
-    json.writeBooleanField("spatial", scene.skeleton().isSpatial());
+    json.writeStringField("view", Names.of(scene.view()));
     json.writeNumberField("slope", scene.slope());
-    json.writeNumberField("forceScale", scene.forceScale());
-    json.writeNumberField("resumption", scene.resumption());
+    json.writeNumberField(
+        "resumptions", column(scene.resumptions().stream().mapToDouble(i -> i).toArray(), 1));
     json.writeFieldName("bounds");
     json.writeArray(
         new double[] {bounds.behind(), bounds.ahead(), bounds.below(), bounds.above()}, 0, 4);
     json.writeNumberField("time", column(scene.column(Scene.Still::time), FINE));
     json.writeNumberField("step", column(scene.column(Scene.Still::step), 1));
-    json.writeNumberField("landing", column(contact(scene, Scene.Contact::landing), quantum));
-    json.writeNumberField("foot", column(contact(scene, Scene.Contact::foot), quantum));
-    json.writeNumberField("slipVelocity", column(contact(scene, Scene.Contact::slipVelocity)));
-    json.writeNumberField("pressure", column(contact(scene, Scene.Contact::pressure)));
-    json.writeNumberField("tangentForce", column(contact(scene, Scene.Contact::tangentForce)));
-    json.writeNumberField("normalForce", column(contact(scene, Scene.Contact::normalForce)));
+    json.writeNumberField("slid", column(scene.column(Scene.Still::slid), quantum));
+    json.writeNumberField("focusX", column(scene.column(still -> still.focus().getX()), quantum));
+    json.writeNumberField("focusY", column(scene.column(still -> still.focus().getY()), quantum));
     json.writeArrayFieldStart("pose");
     for (int k = 0; k < scene.stills().get(0).pose().length; k++) {
       int coordinate = k;
       json.writeNumber(column(scene.column(still -> still.pose()[coordinate]), quantum));
     }
     json.writeEndArray();
-    tuples(
-        "parts",
-        scene.skeleton().parts(),
-        part -> List.of(part.from(), part.to(), part.width(), Palette.hex(part.colour())));
-    tuples("labels", scene.skeleton().labels(), label -> List.of(label.point(), label.text()));
+    tuples("parts", scene.parts(), part -> fields(part, quantum));
+    tuples("labels", scene.labels(), label -> List.of(label.point(), label.text()));
     tuples(
         "ground",
         scene.ground(),
-        ground -> List.of(ground.from(), Palette.hex(ground.colour()), ground.label()));
+        ground ->
+            List.of(
+                finite(ground.x().lower()),
+                finite(ground.x().upper()),
+                finite(ground.y().lower()),
+                finite(ground.y().upper()),
+                Palette.hex(ground.colour())));
+    List<Scene.Still> stills = scene.stills();
+    tuples(
+        "captions",
+        IntStream.range(0, stills.size())
+            .filter(i -> i == 0 || !stills.get(i).caption().equals(stills.get(i - 1).caption()))
+            .boxed()
+            .toList(),
+        i -> List.of(i, stills.get(i).caption()));
     json.writeEndObject();
   }
 
-  private static double[] contact(Scene scene, ToDoubleFunction<Scene.Contact> figure) {
-    return scene.column(still -> figure.applyAsDouble(still.contact()));
+  /** A solid's end with the columns of its vertices' x, y and z, and of its triangles. */
+  private List<?> fields(Part part, double quantum) {
+    List<Object> fields = new ArrayList<>();
+    fields.add(Names.of(part.form()));
+    fields.add(column(part.points().stream().mapToDouble(i -> i).toArray(), 1));
+    fields.add(part.width());
+    fields.add(Palette.hex(part.colour()));
+    if (part.mesh().isPresent()) {
+      double[] vertices = part.mesh().get().vertices();
+      for (int axis = 0; axis < 3; axis++) {
+        fields.add(
+            column(
+                IntStream.iterate(axis, k -> k < vertices.length, k -> k + 3)
+                    .mapToDouble(k -> vertices[k])
+                    .toArray(),
+                quantum));
+      }
+      fields.add(
+          column(Arrays.stream(part.mesh().get().triangles()).asDoubleStream().toArray(), 1));
+    }
+    return fields;
+  }
+
+  private static double finite(double value) {
+    return Math.max(-FAR, Math.min(FAR, value));
   }
 
   private <T> void tuples(String name, List<T> items, Function<T, List<?>> fields)
@@ -131,6 +167,16 @@ final class PageData {
     json.writeBooleanField("overTime", overTime);
     json.writeBooleanField("byStep", plot.x().equals(Axis.STEP));
     json.writeNumberField("reach", plot.square() ? plot.reach() : 0);
+    tuples(
+        "limits",
+        List.of(plot.xLimits(), plot.yLimits()),
+        range -> List.of(finite(range.lower()), finite(range.upper())));
+    tuples(
+        "marks",
+        plot.marks(),
+        mark ->
+            List.of(
+                Names.of(mark.kind()), mark.kind().label(), mark.from(), mark.to(), mark.words()));
     tuples(
         "series",
         plot.series(),
@@ -172,8 +218,15 @@ final class PageData {
   private void write(Column column) throws IOException {
     json.writeStartArray();
     json.writeNumber(column.quantum());
+    List<Double> values = column.values();
+    json.writeNumber(values.size());
+    // The last value that is written stands for the rest, if they are the same.
+    int length = values.size();
+    while (length > 1 && values.get(length - 1).equals(values.get(length - 2))) {
+      length--;
+    }
     long before = 0;
-    for (double value : column.values()) {
+    for (double value : values.subList(0, length)) {
       double multiple = value / column.quantum();
       // JavaScript adds whole numbers exactly up to 2⁵³.
       if (Math.abs(multiple) < 1e15) {

@@ -5,26 +5,27 @@ import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.SvgWriter;
 import gaitsmith.report.internal.files.ReportFolder;
-import gaitsmith.report.internal.motion.GifWriter;
-import gaitsmith.report.internal.motion.Scene;
+import gaitsmith.report.internal.scene.GifWriter;
+import gaitsmith.report.internal.scene.Scene;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What a command found.
  *
  * @param verdict in plain words; it comes first
  * @param good whether the verdict is what the user hoped for
- * @param facts the main figures, as label and value, in the order in which to show them
+ * @param panels what follows it on the first screen
  */
 public record Report(
-    String title, String verdict, boolean good, Map<String, String> facts, List<Section> sections) {
+    String title, String verdict, boolean good, List<Panel> panels, List<Section> sections) {
   /** Writes the exports that the folder asks for, then the page, whose path it returns. */
   public Path write(ReportFolder folder) {
     for (Section section : sections) {
-      section.tables().forEach(table -> export(table, folder));
+      Stream.concat(section.leading().stream(), section.tables().stream())
+          .forEach(table -> export(table, folder));
       if (folder.wants(Export.SVG)) {
         exportFigures(section, folder);
       }

@@ -7,6 +7,7 @@ import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
+import gaitsmith.report.internal.page.Panel;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
@@ -14,9 +15,11 @@ import gaitsmith.workbench.paper.IceRival;
 import gaitsmith.workbench.paper.IceStudy;
 import gaitsmith.workbench.paper.IceStudy.Cell;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The report of the comparison on ice in 3D. */
 public final class IcePage {
@@ -43,9 +46,14 @@ public final class IcePage {
         "Gaitsmith: what regulated slip is worth in 3D",
         "Five controllers met the same " + study.seeds() + " seeds on each floor.",
         true,
-        Map.of(),
-        List.of(
-            new Section("As friction falls", method, List.of(), figures, List.of(table(study)))));
+        List.of(rivals()),
+        List.of(new Section("As friction falls", method, figures, List.of(table(study)))));
+  }
+
+  private static Panel rivals() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    Stream.of(IceRival.values()).forEach(rival -> facts.put(rival.title(), rival.explanation()));
+    return new Panel("The rivals", facts, false);
   }
 
   private static Plot plot(

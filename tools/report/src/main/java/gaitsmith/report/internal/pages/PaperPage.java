@@ -15,11 +15,14 @@ import gaitsmith.report.internal.files.Text;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.StepPlots;
 import gaitsmith.report.internal.motion.TimePlots;
+import gaitsmith.report.internal.page.Panel;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
 import gaitsmith.runtime.sim.Outcome;
+import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.workbench.internal.Incident;
 import gaitsmith.workbench.paper.FrictionMap;
 import gaitsmith.workbench.paper.PaperExperiment;
 import gaitsmith.workbench.paper.PaperResults;
@@ -27,6 +30,7 @@ import gaitsmith.workbench.paper.PaperRun;
 import gaitsmith.workbench.paper.Trial;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +40,20 @@ import java.util.stream.Stream;
 public final class PaperPage {
   /** About three runs' worth of numbers: most runs show only their animation, and some fall. */
   private static final int STEPS_ON_PAGE = 3 * PaperExperiment.STEPS;
+
+  /** The paper's figures, by the ids of our plots without their prefix. */
+  private static final Map<String, String> FIGURES =
+      Map.of(
+          "slip-level",
+          "Fig. 1, top",
+          "floor",
+          "Fig. 1, top",
+          "pre-impact-speed",
+          "Fig. 1, middle",
+          "slip-error",
+          "Fig. 1, bottom",
+          "hip-path",
+          "Fig. 2");
 
   private final ReportFolder folder;
   private final Map<Trial, Recording> recordings = new HashMap<>();
@@ -50,7 +68,13 @@ public final class PaperPage {
     String prefix = ReportFolder.slug(Names.of(trial.body()) + " " + trial.key()) + "-";
     Recording recording =
         Recordings.ofRival(
-            trial.title(), trial.walker(), folder, prefix, STEPS_ON_PAGE, trial::walk);
+            trial.title(),
+            trial.walker(),
+            SimulationSettings.defaults(),
+            folder,
+            prefix,
+            STEPS_ON_PAGE,
+            trial::walk);
     recordings.put(trial, recording);
     return recording.result();
   }
@@ -80,12 +104,48 @@ public final class PaperPage {
         "Gaitsmith: the paper's experiment",
         verdict,
         good,
-        Map.of(),
+        List.of(wrong(rigidBody), Panel.done(done(rigidBody))),
         List.of(
             rigidBody(rigidBody),
             friction(results.friction()),
             tableOne(results),
             surrogate(surrogate)));
+  }
+
+  private static Panel wrong(List<PaperRun> runs) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    runs.forEach(
+        run ->
+            facts.put(
+                run.trial().title(), Incident.first(run.result()).map(Incident::words).orElse("")));
+    return new Panel("What went wrong first, on the rigid body", facts, true);
+  }
+
+  private Map<String, String> done(List<PaperRun> runs) {
+    Map<String, String> facts = recording(PaperRun.find(runs, CONTROLLED)).conditions();
+    facts.put("Control", "continuous, without delay, noise or pushes");
+    return facts;
+  }
+
+  /** Says in each title which of the paper's figures it is, if any. */
+  private static List<Figure> captioned(List<Plot> plots, String prefix, String relation) {
+    List<Figure> figures = new ArrayList<>();
+    for (Plot plot : plots) {
+      String figure = FIGURES.get(plot.id().substring(prefix.length()));
+      figures.add(
+          figure == null
+              ? plot
+              : plot.named(plot.id(), plot.title() + " (" + relation + figure + ")"));
+    }
+    return figures;
+  }
+
+  private static Table explanations(String id, List<PaperRun> runs) {
+    return new Table(
+        id,
+        "",
+        List.of("Controller", "What it is"),
+        runs.stream().map(run -> List.of(run.trial().title(), run.trial().explanation())).toList());
   }
 
   private static int steps(List<PaperRun> runs, String key) {
@@ -95,14 +155,15 @@ public final class PaperPage {
   private Section surrogate(List<PaperRun> shown) {
     List<Recording> runs = shown.stream().map(this::recording).toList();
     StepPlots plots = new StepPlots(runs, "surrogate-");
-    List<Figure> figures = new ArrayList<>(plots.byStep());
+    List<Plot> figures = new ArrayList<>(plots.byStep());
     figures.add(plots.hipPath("x", "height"));
     return new Section(
         "Surrogate",
         "The surrogate has no feet: it is seven masses on rails, each with its own actuator."
             + " Both runs enforce the same outputs, so the hip takes the same path, at different speeds.",
         runs.stream().map(Recording::scene).toList(),
-        figures,
+        List.of(explanations("surrogate-controllers", shown)),
+        captioned(figures, "surrogate-", "the paper's "),
         List.of());
   }
 
@@ -118,23 +179,25 @@ public final class PaperPage {
         "The paper does not give its surrogate's drift, gait or gains, so its figures compare with these in kind only."
             + " Speeds and η are in m/s.",
         List.of(),
-        List.of(),
         List.of(table));
   }
 
   private Section rigidBody(List<PaperRun> shown) {
     List<Recording> runs = shown.stream().map(this::recording).toList();
     StepPlots plots = new StepPlots(runs, "rigid-body-");
-    List<Figure> figures = new ArrayList<>(plots.byStep());
-    figures.add(plots.hipPath());
+    List<Plot> papers = new ArrayList<>(plots.byStep());
+    papers.add(plots.hipPath());
+    List<Figure> figures = captioned(papers, "rigid-body-", "as the paper's ");
     for (Plot plot :
         TimePlots.of(recording(PaperRun.find(shown, CONTROLLED)), "rigid-body-controlled-")) {
       figures.add(plot.named(plot.id(), plot.title() + ", controlled"));
     }
     return new Section(
         "Rigid body",
-        "Rival controllers take the same seven-link robot over the same floor, which changes every ten steps.",
+        "Rival controllers take the same seven-link robot over the same floor, which changes every ten steps."
+            + " b is the speed at which a controller asks the stance foot to slide, and η is its error.",
         runs.stream().map(Recording::scene).toList(),
+        List.of(explanations("rigid-body-controllers", shown)),
         figures,
         List.of(rivals(runs)));
   }
@@ -144,9 +207,16 @@ public final class PaperPage {
     for (int row = 0; row < friction.trials().size(); row++) {
       for (int column = 0; column < FrictionMap.FRICTIONS.size(); column++) {
         FrictionMap.Cell cell = friction.cells().get(row).get(column);
+        String note =
+            format(
+                "%s, μ %.2f: %d admissible steps; %s",
+                friction.trials().get(row).title(),
+                FrictionMap.FRICTIONS.get(column),
+                cell.admissibleSteps(),
+                cell.outcome().explanation());
         places.add(
-            new HeatMap.Cell(
-                column, row, cell.admissibleSteps(), cell.outcome() != Outcome.COMPLETED));
+            HeatMap.Cell.of(
+                column, row, cell.admissibleSteps(), cell.outcome() != Outcome.COMPLETED, note));
       }
     }
     HeatMap map =
@@ -162,7 +232,6 @@ public final class PaperPage {
     return new Section(
         "As friction falls",
         "Each controller keeps its gait for μ = 0.3 and walks on one smooth floor. A cell counts the steps before the first violation; a cross marks a walk that did not finish.",
-        List.of(),
         List.of(map),
         List.of());
   }
@@ -176,8 +245,8 @@ public final class PaperPage {
             "Steps",
             "Admissible",
             "Mean speed (m/s)",
-            "Peak torque (N·m)",
-            "Failure"),
+            "Peak torque, before any fall",
+            "First went wrong"),
         runs.stream().map(PaperPage::rivalRow).toList());
   }
 
@@ -188,7 +257,7 @@ public final class PaperPage {
         Integer.toString(result.steps().size()),
         result.admissible() ? "yes" : "no",
         result.steps().isEmpty() ? "" : Text.number(result.meanSpeed(), 4),
-        Text.number(result.indicators().peakTorque(), 4),
-        run.failure().orElse(""));
+        run.peakTorque(),
+        Incident.first(result).map(Incident::words).orElse(""));
   }
 }

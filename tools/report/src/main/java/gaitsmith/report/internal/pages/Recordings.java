@@ -4,6 +4,8 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.Recorder;
 import gaitsmith.report.internal.motion.Recording;
+import gaitsmith.runtime.sim.SimulationSettings;
+import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkListener;
 import gaitsmith.runtime.sim.WalkResult;
 import java.util.function.Function;
@@ -21,22 +23,24 @@ public final class Recordings {
   static Recording ofRival(
       String title,
       RobotDescription walker,
+      SimulationSettings settings,
       ReportFolder folder,
       String prefix,
       int stepsOnPage,
       Function<WalkListener, WalkResult> walk) {
     Recorder recorder =
-        new Recorder(
-            walker.parsed(), walker.compileWalker(), walker.setup(), folder, prefix, stepsOnPage);
+        new Recorder(walker, walker.compileWalker(), settings, folder, prefix, stepsOnPage);
     return recorder.finish(title, walk.apply(recorder));
   }
 
   /** Records a page's only run. */
   public static Recording of(
       RobotDescription walker,
+      Simulator simulator,
       ReportFolder folder,
       int steps,
       Function<WalkListener, WalkResult> walk) {
-    return ofRival(walker.name(), walker, folder, "", Recorder.stepsShown(steps), walk);
+    return ofRival(
+        walker.name(), walker, simulator.settings(), folder, "", Recorder.stepsShown(steps), walk);
   }
 }

@@ -1,5 +1,6 @@
 package gaitsmith.report.internal.pages;
 
+import static gaitsmith.modeler.internal.text.Numbers.format;
 import static gaitsmith.report.internal.files.Text.number;
 
 import gaitsmith.codegen.RobotDescription;
@@ -10,14 +11,17 @@ import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.StepPlots;
 import gaitsmith.report.internal.motion.TimePlots;
+import gaitsmith.report.internal.page.Panel;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.stability.Eigenvalue;
+import gaitsmith.runtime.stability.Hypothesis;
 import gaitsmith.runtime.stability.Orbit;
 import gaitsmith.runtime.stability.StabilityReport;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,12 +43,8 @@ public final class StabilityPage {
     Table table = new Table("unmet", "", List.of("The nearest attempt could not meet"), rows);
     Section section =
         new Section(
-            "",
-            "The search is local, so a gait may still exist.",
-            List.of(),
-            List.of(),
-            List.of(table));
-    return new Report("Gaitsmith design: " + name, verdict, false, Map.of(), List.of(section));
+            "", "The search is local, so a gait may still exist.", List.of(), List.of(table));
+    return new Report("Gaitsmith design: " + name, verdict, false, List.of(), List.of(section));
   }
 
   /** Walks a few steps for the animation, and streams them to the folder. */
@@ -57,16 +57,52 @@ public final class StabilityPage {
     String title = "Gaitsmith " + command + ": " + name;
     String verdict = Headline.ofStability(name, found);
     if (found.isEmpty()) {
-      return new Report(title, verdict, false, Map.of(), List.of(trial(walker, folder)));
+      Recording run = walkFromStart(walker, folder);
+      Section trial =
+          WalkPage.section("Walk from the start state", Headline.ofWalk(name, run.result()), run);
+      return new Report(title, verdict, false, WalkPage.panels(run), List.of(trial));
     }
     Orbit orbit = found.get().orbit();
     Recording run = walkOrbit(walker, found.get(), folder);
+    List<Panel> panels = new ArrayList<>(WalkPage.panels(run));
+    panels.add(1, conclusion(found.get()));
     return new Report(
         title,
         verdict,
         orbit.stable() && orbit.walk().admissible(),
-        WalkPage.facts(run),
+        panels,
         List.of(gait(run, found.get())));
+  }
+
+  /** What the eigenvalues show, and what the paper's theorems add. */
+  private static Panel conclusion(StabilityReport report) {
+    Orbit orbit = report.orbit();
+    String modulus =
+        "The full map's largest eigenvalue has modulus " + number(orbit.spectralRadius(), 4);
+    String effect =
+        orbit.stable() ? ", so a small disturbance dies away" : ", so a small disturbance grows";
+    String caveat =
+        orbit.walk().admissible()
+            ? "."
+            : " in the model. But the model does not hold where the gait is not admissible, so this says nothing of a robot.";
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Stability", modulus + effect + caveat);
+    facts.put("The paper's theorems", theorems(report));
+    return new Panel("Conclusion", facts, false);
+  }
+
+  private static String theorems(StabilityReport report) {
+    Optional<Hypothesis> failed =
+        report.hypotheses().stream().filter(each -> !each.holds()).findFirst();
+    if (failed.isEmpty()) {
+      return "Every hypothesis holds, so Theorem 1 (a periodic gait exists) and Theorem 2 (it is stable) apply.";
+    }
+    return format(
+        "%s, since it does not hold that %s. The eigenvalues need no such hypothesis, so their verdict stands.",
+        report.theoremApplies(1)
+            ? "Theorem 1 (a periodic gait exists) applies, but Theorem 2 (it is stable) does not"
+            : "Neither applies",
+        failed.get().statement());
   }
 
   private static Recording walkOrbit(
@@ -74,6 +110,7 @@ public final class StabilityPage {
     Simulator simulator = new Simulator(walker.compileWalker(), walker.setup());
     return Recordings.of(
         walker,
+        simulator,
         folder,
         ORBIT_STEPS,
         listener -> simulator.walkFromTouchdown(report.orbit().preImpact(), ORBIT_STEPS, listener));
@@ -88,28 +125,40 @@ public final class StabilityPage {
         "Periodic gait",
         "The walker starts at the fixed point. The gait is stable if every eigenvalue of the full map is inside the unit circle.",
         List.of(run.scene()),
+        List.of(WalkPage.violations(run.result())),
         figures,
-        List.of(
-            WalkPage.violations(report.orbit().walk()), hypotheses(report), eigenvalues(report)));
+        List.of(hypotheses(report), eigenvalues(report)));
   }
 
-  private static Section trial(RobotDescription walker, ReportFolder folder) {
+  private static Recording walkFromStart(RobotDescription walker, ReportFolder folder) {
     Simulator simulator = new Simulator(walker.compileWalker(), walker.setup());
-    Recording run =
-        Recordings.of(
-            walker, folder, TRIAL_STEPS, listener -> simulator.walk(TRIAL_STEPS, listener));
-    return WalkPage.section(
-        "Walk from the start state", Headline.ofWalk(run.title(), run.result()), run);
+    return Recordings.of(
+        walker, simulator, folder, TRIAL_STEPS, listener -> simulator.walk(TRIAL_STEPS, listener));
   }
 
   private static Table hypotheses(StabilityReport report) {
     return new Table(
         "hypotheses",
         "What the paper's theorems assume",
-        List.of("Hypothesis", "Holds", "Evidence"),
+        List.of("Hypothesis", "Holds", "Evidence", "So"),
         report.hypotheses().stream()
-            .map(each -> List.of(each.statement(), each.holds() ? "yes" : "no", each.evidence()))
+            .map(
+                each ->
+                    List.of(
+                        each.statement(),
+                        each.holds() ? "yes" : "no",
+                        each.evidence(),
+                        consequence(each)))
             .toList());
+  }
+
+  private static String consequence(Hypothesis hypothesis) {
+    if (hypothesis.holds()) {
+      return "";
+    }
+    return hypothesis.theorems().size() > 1
+        ? "Theorems 1 and 2 do not apply"
+        : "Theorem " + hypothesis.theorems().get(0) + " does not apply";
   }
 
   private static Table eigenvalues(StabilityReport report) {

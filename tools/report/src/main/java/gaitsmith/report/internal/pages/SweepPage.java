@@ -1,186 +1,100 @@
 package gaitsmith.report.internal.pages;
 
+import static gaitsmith.modeler.internal.text.Numbers.format;
 import static gaitsmith.report.internal.files.Text.number;
 
 import gaitsmith.report.internal.figure.Axis;
-import gaitsmith.report.internal.figure.Figure;
-import gaitsmith.report.internal.figure.HeatMap;
-import gaitsmith.report.internal.figure.Palette;
-import gaitsmith.report.internal.figure.Plot;
-import gaitsmith.report.internal.figure.Series;
-import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.page.Panel;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
-import gaitsmith.workbench.sweep.Quantity;
 import gaitsmith.workbench.sweep.SweepResult;
 import gaitsmith.workbench.sweep.SweepRow;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/**
- * The report of a sweep: a heat map of each measure, and the table.
- *
- * @param name what was swept
- * @param axes what was varied; one or more
- * @param measures what was measured at each point
- */
-public record SweepPage(String name, List<Axis> axes, List<Axis> measures, List<SweepRow> rows) {
-  /** With three axes or more, a measure gets a map for each setting of the others, up to this. */
-  private static final int MOST_SLICES = 24;
+/** The report of a sweep: where it succeeded and why it did not, each measure, and the table. */
+public final class SweepPage {
+  /** Of a measure. The sweep's own file has them all. */
+  private static final int DIGITS = 4;
 
-  public static SweepPage of(SweepResult result) {
-    return new SweepPage(
-        result.name(), axes(result.axes()), axes(result.measures()), result.rows());
-  }
+  private final SweepResult result;
+  private final Map<String, String> conditions;
+  private final List<SweepAxis> axes;
 
-  private static List<Axis> axes(List<Quantity> quantities) {
-    return quantities.stream().map(each -> new Axis(each.name(), each.unit())).toList();
+  /** The conditions are those that hold where no axis changes them. */
+  public SweepPage(SweepResult result, Map<String, String> conditions) {
+    this.result = result;
+    this.conditions = conditions;
+    axes = IntStream.range(0, result.axes().size()).mapToObj(i -> SweepAxis.of(result, i)).toList();
   }
 
   public Report report() {
-    long failures = rows.stream().filter(SweepRow::failed).count();
+    int count = result.rows().size();
+    long failures = result.failed();
     String verdict =
         failures == 0
-            ? name + " succeeded at all " + rows.size() + " points of the sweep."
-            : name
-                + " succeeded at "
-                + (rows.size() - failures)
-                + " of the sweep's "
-                + rows.size()
-                + " points, and failed at "
-                + failures
-                + ".";
-    Map<String, String> facts = new LinkedHashMap<>();
-    rows.stream()
-        .collect(
-            Collectors.groupingBy(SweepRow::outcome, LinkedHashMap::new, Collectors.counting()))
-        .forEach((outcome, count) -> facts.put(outcome, count.toString()));
-    int slices = slices().size();
-    String note =
-        slices > MOST_SLICES
-            ? "The maps show " + MOST_SLICES + " of " + slices + " slices. The table has all."
-            : "";
+            ? format("%s succeeded at all %d points of the sweep.", result.name(), count)
+            : format(
+                "%s succeeded at %d of the sweep's %d points, and failed at %d.",
+                result.name(), count - failures, count, failures);
+    SweepFigures figures = new SweepFigures(result, axes);
     return new Report(
-        "Gaitsmith sweep: " + name,
+        "Gaitsmith sweep: " + result.name(),
         verdict,
         failures == 0,
-        facts,
-        List.of(new Section("", note, List.of(), figures(), List.of(table()))));
+        List.of(wrong(), varied(), new Panel("Where no axis says otherwise", conditions, false)),
+        List.of(new Section("", figures.note(), figures.all(), List.of(table()))));
   }
 
-  private List<Figure> figures() {
-    List<Figure> figures = new ArrayList<>();
-    List<List<SweepRow>> slices = slices().stream().limit(MOST_SLICES).toList();
-    for (int measure = 0; measure < measures.size(); measure++) {
-      String id = ReportFolder.slug("map " + (measure + 1) + " " + measures.get(measure).name());
-      for (int i = 0; i < slices.size(); i++) {
-        figures.add(heatMap(slices.size() > 1 ? id + "-" + (i + 1) : id, measure, slices.get(i)));
-      }
-      if (axes.size() == 1) {
-        figures.add(curve(id.replaceFirst("map", "curve"), measure));
-      }
-    }
-    return figures;
+  /** Each kind of failure, with its first point as an example. */
+  private Panel wrong() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    result.rows().stream()
+        .filter(SweepRow::failed)
+        .collect(Collectors.groupingBy(SweepRow::outcome, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (outcome, rows) ->
+                facts.put(
+                    outcome + ", at " + rows.size() + (rows.size() == 1 ? " point" : " points"),
+                    example(rows.get(0))));
+    return Panel.wrong(facts);
   }
 
-  /** The rows, grouped by their places on the third axis and those after it. */
-  private Collection<List<SweepRow>> slices() {
-    return rows.stream()
-        .collect(
-            Collectors.groupingBy(
-                row -> Arrays.stream(row.at()).skip(2).boxed().toList(),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .values();
+  private String example(SweepRow row) {
+    return "With " + SweepAxis.words(axes, row) + (row.cause().isEmpty() ? "" : ", " + row.cause());
   }
 
-  private HeatMap heatMap(String id, int measure, List<SweepRow> slice) {
-    boolean flat = axes.size() == 1;
-    double[] xs = places(0);
-    double[] ys = flat ? new double[1] : places(1);
-    StringBuilder setting = new StringBuilder();
-    for (int i = 2; i < axes.size(); i++) {
-      String value = number(slice.get(0).at()[i], 6) + " " + axes.get(i).unit();
-      setting.append(", ").append(axes.get(i).name()).append(" = ").append(value.stripTrailing());
-    }
-    List<HeatMap.Cell> cells = new ArrayList<>();
-    for (SweepRow row : slice) {
-      int x = Arrays.binarySearch(xs, row.at()[0]);
-      int y = flat ? 0 : Arrays.binarySearch(ys, row.at()[1]);
-      cells.add(new HeatMap.Cell(x, y, row.values()[measure], row.failed()));
-    }
-    return new HeatMap(
-        id,
-        measures.get(measure).label() + setting,
-        axes.get(0),
-        labels(xs),
-        flat ? new Axis("", "") : axes.get(1),
-        flat ? List.of("") : labels(ys),
-        measures.get(measure),
-        cells);
-  }
-
-  private double[] places(int axis) {
-    return rows.stream().mapToDouble(row -> row.at()[axis]).distinct().sorted().toArray();
-  }
-
-  /** With as few digits as tell the places apart, but at least three. */
-  private static List<String> labels(double[] places) {
-    for (int digits = 3; ; digits++) {
-      int precision = digits;
-      List<String> labels =
-          Arrays.stream(places).mapToObj(place -> number(place, precision)).toList();
-      if (digits == 17 || Set.copyOf(labels).size() == places.length) {
-        return labels;
-      }
-    }
-  }
-
-  private Plot curve(String id, int measure) {
-    List<SweepRow> sorted =
-        rows.stream().sorted(Comparator.comparingDouble(row -> row.at()[0])).toList();
-    double[] x = sorted.stream().mapToDouble(row -> row.at()[0]).toArray();
-    Function<Boolean, double[]> y =
-        failed ->
-            sorted.stream()
-                .mapToDouble(row -> row.failed() == failed ? row.values()[measure] : Double.NaN)
-                .toArray();
-    Axis quantity = measures.get(measure);
-    return new Plot(
-        id,
-        quantity.name() + " against " + axes.get(0).name(),
-        axes.get(0),
-        quantity,
-        List.of(
-            Series.timeless(
-                "succeeded", Series.Style.DOTTED_LINE, Palette.colour(0), x, y.apply(false)),
-            Series.timeless("failed", Series.Style.DIAMONDS, Palette.colour(1), x, y.apply(true))));
+  private Panel varied() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    axes.forEach(axis -> facts.put(axis.quantity().label(), axis.summary()));
+    return new Panel("What was varied", facts, false);
   }
 
   private Table table() {
     List<String> columns = new ArrayList<>();
-    axes.forEach(axis -> columns.add(axis.label()));
+    axes.forEach(axis -> columns.add(axis.quantity().label()));
     columns.add("Outcome");
-    measures.forEach(measure -> columns.add(measure.label()));
+    result
+        .measures()
+        .forEach(measure -> columns.add(new Axis(measure.name(), measure.unit()).label()));
+    columns.add("First went wrong");
     return new Table(
-        "points", "Every point", columns, rows.stream().map(SweepPage::cells).toList());
+        "points", "Every point", columns, result.rows().stream().map(this::cells).toList());
   }
 
-  private static List<String> cells(SweepRow row) {
+  private List<String> cells(SweepRow row) {
     List<String> cells = new ArrayList<>();
-    Arrays.stream(row.at()).forEach(place -> cells.add(number(place, 12)));
+    axes.forEach(axis -> cells.add(axis.label(row)));
     cells.add(row.outcome());
     Arrays.stream(row.values())
-        .forEach(value -> cells.add(Double.isFinite(value) ? number(value, 7) : ""));
+        .forEach(value -> cells.add(Double.isFinite(value) ? number(value, DIGITS) : ""));
+    cells.add(row.cause());
     return cells;
   }
 }

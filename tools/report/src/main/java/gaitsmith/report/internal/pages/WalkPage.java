@@ -5,20 +5,26 @@ import static gaitsmith.report.internal.files.Text.number;
 
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.report.Headline;
+import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
+import gaitsmith.report.internal.motion.Extreme;
+import gaitsmith.report.internal.motion.Extremes;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.StepPlots;
 import gaitsmith.report.internal.motion.TimePlots;
+import gaitsmith.report.internal.page.Panel;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
 import gaitsmith.runtime.sim.Indicators;
 import gaitsmith.runtime.sim.Step;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.workbench.internal.Incident;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The report of one run. */
 public final class WalkPage {
@@ -29,7 +35,7 @@ public final class WalkPage {
         "Gaitsmith walk: " + run.title(),
         Headline.ofWalk(run.title(), run.result()),
         run.result().admissible(),
-        facts(run),
+        panels(run),
         List.of(section("Walk", run.omission(), run)));
   }
 
@@ -39,42 +45,67 @@ public final class WalkPage {
     figures.add(steps.hipPath());
     figures.addAll(steps.byStep());
     return new Section(
-        heading, text, List.of(run.scene()), figures, List.of(violations(run.result())));
+        heading, text, List.of(run.scene()), List.of(violations(run.result())), figures, List.of());
   }
 
-  static Map<String, String> facts(Recording run) {
+  /** What went wrong, what was done, and the main figures. */
+  static List<Panel> panels(Recording run) {
+    WalkResult result = run.result();
+    int more = result.violations().size() - 1;
+    String then =
+        more < 1
+            ? ""
+            : more + (more == 1 ? " more violation" : " more violations") + ", in the table below";
+    return List.of(
+        Panel.wrong(Incident.of(result), then, Incident.ending(result)),
+        Panel.done(run.conditions()),
+        Panel.figures(figures(run), run.fall()));
+  }
+
+  private static Map<String, String> figures(Recording run) {
     WalkResult result = run.result();
     Indicators indicators = result.indicators();
     Map<String, String> facts = new LinkedHashMap<>();
-    fact(facts, "Mean speed", result.meanSpeed(), "m/s");
+    facts.put("Mean speed", figure(result.meanSpeed(), " m/s"));
     if (!result.steps().isEmpty()) {
       Step last = result.steps().get(result.steps().size() - 1);
       facts.put("Last step", number(last.length(), 4) + " m in " + number(last.time(), 4) + " s");
     }
     if (!Double.isNaN(indicators.minSlipDecouplingNorm())) {
-      fact(facts, "Mean slip error |η|", indicators.meanAbsSlipError(), "m/s");
+      facts.put("Mean slip error |η|", figure(meanSlipError(result.steps()), " m/s"));
     }
-    if (!run.inputUnit().isEmpty()) {
-      fact(facts, "Peak torque", indicators.peakTorque(), run.inputUnit());
-    }
-    fact(facts, "Least normal force", indicators.minNormalForce(), "N");
-    fact(facts, "Peak |λt| / λn", indicators.peakForceRatio(), "");
-    fact(facts, "Least σ_min", indicators.minSigma(), "");
-    fact(facts, "Least σ_min, λ eliminated", indicators.minClosedLoopSigma(), "");
+    Extremes extremes = run.extremes();
+    facts.put("Peak torque", run.peakTorque());
+    facts.put(
+        "Least normal force", figure(extremes.negatedNormalForce().before(run.fall()), -1, " N"));
+    facts.put("Peak |λt| / λn", figure(extremes.forceRatio().before(run.fall()), 1, ""));
+    facts.put("Least σ_min", figure(extremes.negatedSigma().before(run.fall()), -1, ""));
+    facts.put(
+        "Least σ_min, λ eliminated",
+        figure(indicators.minClosedLoopSigma(), result.completed() ? "" : ", fall included"));
     return facts;
   }
 
-  private static void fact(Map<String, String> facts, String label, double value, String unit) {
-    if (Double.isFinite(value)) {
-      facts.put(label, (number(value, 4) + " " + unit).strip());
-    }
+  private static double meanSlipError(List<Step> steps) {
+    return steps.stream().mapToDouble(step -> step.meanAbsSlipError() * step.time()).sum()
+        / steps.stream().mapToDouble(Step::time).sum();
+  }
+
+  private static String figure(Optional<Extreme.Peak> peak, double sign, String unit) {
+    return peak.map(
+            found -> number(sign * found.value(), 4) + unit + " " + Incident.at(found.time()))
+        .orElse("");
+  }
+
+  private static String figure(double value, String unit) {
+    return Double.isFinite(value) ? number(value, 4) + unit : "";
   }
 
   static Table violations(WalkResult result) {
     return new Table(
         "violations",
         "Where the walk is not admissible",
-        List.of("Step", "Time (s)", "Cause", "Detail"),
+        List.of("Step", Axis.TIME.label(), "Cause", "Detail"),
         result.violations().stream()
             .map(
                 each ->

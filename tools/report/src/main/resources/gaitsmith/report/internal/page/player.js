@@ -1,31 +1,37 @@
-'use strict';
-
-/** Undoes PageData's packing: a quantum, then differences between whole multiples of it. */
-function unpack([quantum, ...differences]) {
+/** Undoes PageData's packing: a quantum, a length, then differences between whole multiples of the quantum. */
+function unpack([quantum, length, ...differences]) {
   let multiple = 0;
-  return differences.map((difference) => {
+  const values = differences.map((difference) => {
     if (difference === null) return NaN;
     multiple += difference;
     return multiple * quantum;
   });
+  return values.concat(Array(length - values.length).fill(values.at(-1)));
 }
 
-/** The clock of one section. Its position counts the seconds that the page has, without a long run's gap. */
+/** The clock of one section. Its position counts the seconds that the page has, without a long run's gaps. */
 class Player {
   constructor(section, scenes, plots) {
     Object.assign(this, { scenes, plots, position: 0, playing: false });
     for (const name of ['play', 'scrub', 'clock', 'speed', 'span']) this[name] = section.querySelector(`.${name}`);
     const longest = scenes.reduce((a, b) => (b.end > a.end ? b : a));
-    const { time, resumption, step, end } = longest;
-    this.gap = resumption > 0 ? [time[resumption - 1], time[resumption]] : [end, end];
+    const { time, resumptions, step, end } = longest;
+    this.length = 0;
+    this.stretches = [0, ...resumptions].map((first, i) => {
+      const stretch = { from: time[first], to: time[(resumptions[i] ?? time.length) - 1], position: this.length };
+      this.length += stretch.to - stretch.from;
+      return stretch;
+    });
+    this.scrub.max = this.length;
     this.end = end;
-    this.length = this.scrub.max = end - (this.gap[1] - this.gap[0]);
     this.stepTime = Math.max(end / step.at(-1), 1e-3);
-    section.querySelector('.key').hidden = !longest.feet;
+    section.querySelector('.key').hidden = longest.view === 'mechanism';
+    section.querySelector('.landing').hidden = longest.view !== 'side';
+    section.querySelector('.pushed').hidden = !plots.some((plot) => plot.marks.some(([kind]) => kind === 'push'));
     section.querySelector('.grip').hidden = longest.ground.length < 2;
     this.span.parentElement.hidden = !plots.some((plot) => plot.overTime);
     // A walk in 3D starts, follows its commands and stops, so no few steps stand for it.
-    if (longest.spatial) this.span.value = 'Infinity';
+    if (longest.view === 'space') this.span.value = 'Infinity';
     this.play.onclick = () => this.setPlaying(!this.playing);
     this.scrub.oninput = () => this.moveTo(this.scrub.valueAsNumber);
     this.scrub.onkeydown = (event) => this.nudge(event);
@@ -59,18 +65,26 @@ class Player {
   }
 
   seek(time) {
-    const [from, to] = this.gap;
-    this.moveTo(time <= from ? time : from + Math.max(0, time - to));
+    const { from, to, position } = this.stretches.findLast((each) => each.from <= time) ?? this.stretches[0];
+    this.moveTo(position + Math.min(time, to) - from);
+  }
+
+  /** Stops at a time that was written in words, and so was rounded. */
+  goTo(time) {
+    this.setPlaying(false);
+    const ending = this.scenes.find((scene) => Math.abs(scene.end - time) < 0.011);
+    this.seek(ending ? ending.end + 1e-9 : time + 1e-9);
+    this.scenes[0].figure.scrollIntoView({ block: 'nearest' });
   }
 
   moveTo(position) {
     // The slider rounds its value, and its end must still be the run's.
     this.position = position > this.length - 1e-6 ? this.length : Math.max(0, position);
-    const late = this.position > this.gap[0];
-    const time = this.position === this.length ? this.end : this.position + (late ? this.gap[1] - this.gap[0] : 0);
+    const { from, to, position: start } = this.stretches.findLast((each) => each.position <= this.position);
+    const time = this.position === this.length ? this.end : from + this.position - start;
     this.scrub.value = this.position;
     this.clock.value = `${time.toFixed(2)} s`;
-    const window = this.windowAt(time, late ? [this.gap[1], this.end] : [0, this.gap[0]]);
+    const window = this.windowAt(time, [from, to]);
     for (const scene of this.scenes) scene.show(time);
     for (const plot of this.plots) plot.show(time, window);
   }
@@ -83,12 +97,27 @@ class Player {
   }
 }
 
+const players = new Map();
 for (const script of document.querySelectorAll('section > script')) {
   const section = script.parentElement;
   const data = JSON.parse(script.textContent);
   const columns = data.columns.map(unpack);
-  let player;
-  const scenes = [...section.querySelectorAll('.scene')].map((figure, i) => new SceneView(figure, data.scenes[i], columns));
-  const plots = [...section.querySelectorAll('.plot')].map((figure, i) => new PlotView(figure, data.plots[i], columns, (time) => player?.seek(time)));
-  if (scenes.length > 0) player = new Player(section, scenes, plots);
+  const scenes = [...section.querySelectorAll('.scene')].map((figure, i) => (
+    new (data.scenes[i].view === 'space' ? SpaceView : SideView)(figure, data.scenes[i], columns)));
+  const plots = [...section.querySelectorAll('.plot')].map((figure, i) => (
+    new PlotView(figure, data.plots[i], columns, (time) => players.get(section)?.seek(time))));
+  if (scenes.length > 0) players.set(section, new Player(section, scenes, plots));
+}
+
+// A moment in the header is one of the first animation's.
+for (const button of document.querySelectorAll('.moment')) {
+  const player = players.get(button.closest('section')) ?? players.values().next().value;
+  button.onclick = () => player.goTo(Number(button.dataset.time));
+}
+
+// A phone shows no titles, so a map repeats below itself that of the cell that is pointed at.
+for (const map of document.querySelectorAll('.map')) {
+  map.onpointerover = ({ target }) => {
+    if (target.closest('[title]')) map.querySelector('.readout').textContent = target.closest('[title]').title;
+  };
 }

@@ -1,5 +1,3 @@
-'use strict';
-
 /** One plot, drawn by ECharts, with a cursor and a legend of its own. It turns its pages only while in view. */
 class PlotView {
   static GRID = { left: 76, right: 14, top: 10, bottom: 42 };
@@ -14,9 +12,10 @@ class PlotView {
       { name, style, colour, x: columns[x], y: columns[y], time: columns[time], shown: true }));
     this.window = [-Infinity, Infinity];
     this.chart = echarts.init(this.box, null, { renderer: 'svg' });
-    this.addMarks();
+    this.addCursor();
     this.addLegend(figure.querySelector('.legend'));
     this.chart.getZr().on('click', (event) => this.pick(event.offsetX, event.offsetY, seek));
+    if (!this.overTime && !this.byStep) this.addTip();
     new ResizeObserver(() => {
       this.chart.resize();
       this.redraw();
@@ -27,17 +26,44 @@ class PlotView {
     }, { rootMargin: '200px' }).observe(this.box);
   }
 
-  addMarks() {
-    const mark = (className) => this.box.appendChild(Object.assign(document.createElement('div'), { className, hidden: true }));
+  overlay(className) {
+    return this.box.appendChild(Object.assign(document.createElement('div'), { className, hidden: true }));
+  }
+
+  addCursor() {
     if (this.overTime) {
-      this.cursor = mark('cursor');
-      Object.assign(this.cursor.style, { top: `${PlotView.GRID.top}px`, bottom: `${PlotView.GRID.bottom}px` });
+      this.bands = this.marks.map(([kind, , from, to, words]) => (
+        { from, to, element: Object.assign(this.overlay(`mark ${kind}`), { title: words }) }));
+      this.cursor = this.overlay('cursor');
+      for (const { style } of [this.cursor, ...this.bands.map((band) => band.element)]) {
+        Object.assign(style, { top: `${PlotView.GRID.top}px`, bottom: `${PlotView.GRID.bottom}px` });
+      }
       return;
     }
     for (const series of this.series.filter((each) => each.time.length > 0)) {
-      series.dot = mark('dot');
+      series.dot = this.overlay('dot');
       series.dot.style.background = series.colour;
     }
+  }
+
+  /** ECharts gives a point's y alone, and nothing for a line without symbols. */
+  addTip() {
+    const tip = this.overlay('tip');
+    const point = ({ offsetX, offsetY }) => {
+      const { series, i } = this.nearest(offsetX, offsetY, (each) => each.style !== 'bound');
+      tip.hidden = !series;
+      if (!series) return;
+      const brief = (value) => PlotView.format(value, 4);
+      const lines = [series.name, `${this.x}: ${brief(series.x[i])}`, `${this.y}: ${brief(series.y[i])}`];
+      if (this.reach) lines.push(`Modulus: ${brief(Math.hypot(series.x[i], series.y[i]))}`);
+      if (series.time.length > 0) lines.push(`Time (s): ${series.time[i].toFixed(3)}`);
+      tip.textContent = lines.join('\n');
+      const beside = (at, size, room) => `${Math.max(0, at + 12 + size > room ? at - 12 - size : at + 12)}px`;
+      tip.style.left = beside(offsetX, tip.offsetWidth, this.box.clientWidth);
+      tip.style.top = beside(offsetY, tip.offsetHeight, this.box.clientHeight);
+    };
+    this.chart.getZr().on('mousemove', point);
+    this.box.addEventListener('mouseleave', () => { tip.hidden = true; });
   }
 
   addLegend(legend) {
@@ -55,6 +81,9 @@ class PlotView {
         this.redraw();
       };
     }
+    for (const [kind, label] of new Map(this.marks.map(([kind, label]) => [kind, label]))) {
+      legend.appendChild(document.createElement('span')).append(Object.assign(document.createElement('i'), { className: kind }), label);
+    }
   }
 
   /** Moves the cursor. A plot against time shows the given window of it. */
@@ -63,10 +92,10 @@ class PlotView {
     this.time = time;
     this.window = window;
     if (this.stale && this.visible) this.redraw();
-    else if (this.drawn && !this.stale) this.moveMarks();
+    else if (this.drawn && !this.stale) this.moveCursor();
   }
 
-  moveMarks() {
+  moveCursor() {
     if (this.time === undefined) return;
     if (this.cursor) {
       this.cursor.hidden = false;
@@ -86,15 +115,31 @@ class PlotView {
 
   pick(x, y, seek) {
     if (this.overTime) return seek(this.chart.convertFromPixel({ xAxisIndex: 0 }, x));
+    const { series, i } = this.nearest(x, y, (each) => each.time.length > 0);
+    if (series) seek(series.time[i]);
+  }
+
+  /** The point that is nearest to a pixel, if any is near. */
+  nearest(x, y, counts) {
+    const [atX, atY] = this.chart.convertFromPixel('grid', [x, y]);
+    const [nextX, nextY] = this.chart.convertFromPixel('grid', [x + 1, y + 1]);
     let nearest = { distance: 40 };
-    for (const series of this.series.filter((each) => each.shown)) {
-      series.time.forEach((time, i) => {
-        const [px, py] = this.pixel(series, i);
-        const distance = Math.hypot(px - x, py - y);
-        if (distance < nearest.distance) nearest = { distance, time };
+    for (const series of this.series.filter((each) => each.shown && counts(each))) {
+      series.x.forEach((value, i) => {
+        const distance = Math.hypot((value - atX) / (nextX - atX), (series.y[i] - atY) / (nextY - atY));
+        if (distance < nearest.distance) nearest = { distance, series, i };
       });
     }
-    if ('time' in nearest) seek(nearest.time);
+    return nearest;
+  }
+
+  placeMarks() {
+    const [start, end] = this.window;
+    const pixel = (time) => this.chart.convertToPixel({ xAxisIndex: 0 }, Math.max(start, Math.min(end, time)));
+    for (const { from, to, element } of this.bands) {
+      element.hidden = to < start || from > end + 1e-3;
+      if (!element.hidden) Object.assign(element.style, { left: `${pixel(from)}px`, width: `${pixel(to) - pixel(from)}px` });
+    }
   }
 
   redraw() {
@@ -104,43 +149,49 @@ class PlotView {
     if (this.overTime) Object.assign(xAxis.axisLabel, { showMinLabel: this.window[0] === 0, showMaxLabel: false });
     if (this.byStep) xAxis.minInterval = 1;
     if (!this.reach && this.box.clientWidth > 480) xAxis.splitNumber = 8;
-    if (!this.reach) this.scale(yAxis, series.flatMap(({ data }) => data).filter(([, y]) => Number.isFinite(y)));
+    const points = series.flatMap(({ data }) => data).filter(([x, y]) => Number.isFinite(x + y));
+    if (!this.reach) PlotView.scale(yAxis, points.map(([, y]) => y), this.limits[1]);
+    if (!this.overTime) PlotView.cut(xAxis, PlotView.extent(points.map(([x]) => x)), this.limits[0]);
     if (this.overTime && this.series.some((each) => each.style === 'bound')) yAxis.boundaryGap = ['2%', '2%'];
     const grid = { ...PlotView.GRID, top: this.reach ? 48 : PlotView.GRID.top };
-    const tooltip = { trigger: this.overTime || this.byStep ? 'axis' : 'item', confine: true, valueFormatter: PlotView.format };
+    const tooltip = { show: this.overTime || this.byStep, trigger: 'axis', confine: true, valueFormatter: (value) => PlotView.format(value, 5) };
     this.chart.setOption({ animation: false, grid, xAxis, yAxis, series, tooltip }, true);
     this.drawn = true;
     this.stale = false;
-    this.moveMarks();
+    if (this.overTime) this.placeMarks();
+    this.moveCursor();
   }
 
-  /** Keeps ticks to three digits, so that noise on a constant looks flat, and lets a fall's last spike run off the axis. */
-  scale(yAxis, points) {
-    if (points.length === 0) return;
-    const [least, most] = PlotView.extent(points);
+  /** Keeps ticks to three digits, so that noise on a constant looks flat. */
+  static scale(yAxis, values, limits) {
+    if (values.length === 0) return;
+    const [least, most] = PlotView.extent(values);
+    if (PlotView.cut(yAxis, [least, most], limits)) return;
     const largest = Math.max(-least, most);
     const tick = largest === 0 ? 1 : 10 ** Math.max(Math.floor(Math.log10(largest)) - 2, -9);
     if (most - least < tick) {
       const middle = Math.round((least + most) / 2 / tick);
       Object.assign(yAxis, { min: (middle - 2) * tick, max: (middle + 2) * tick, interval: tick });
-      return;
-    }
-    const lastMoments = this.series[0].x.at(-1) - 0.02 * (this.window[1] - this.window[0]);
-    const [low, high] = PlotView.extent(this.overTime ? points.filter(([time]) => time < lastMoments) : points);
-    if (high > low && most - least > 10 * (high - low)) {
-      Object.assign(yAxis, { min: low - 0.1 * (high - low), max: high + 0.1 * (high - low) });
-      Object.assign(yAxis.axisLabel, { showMinLabel: false, showMaxLabel: false });
     } else {
       yAxis.minInterval = tick;
     }
   }
 
-  static extent(points) {
-    return points.reduce(([least, most], [, y]) => [Math.min(least, y), Math.max(most, y)], [Infinity, -Infinity]);
+  /** Lets what passes the limits, which a fall's spike does, run off the axis. Tells whether any does. */
+  static cut(axis, [least, most], [lower, upper]) {
+    if (least >= lower && most <= upper) return false;
+    const [min, max] = [Math.max(least, lower), Math.min(most, upper)];
+    Object.assign(axis, min < max ? { min, max } : { min: lower, max: upper });
+    Object.assign(axis.axisLabel, { showMinLabel: false, showMaxLabel: false });
+    return true;
   }
 
-  static format(value) {
-    const rounded = Number(Number(value).toPrecision(7));
+  static extent(values) {
+    return values.reduce(([least, most], value) => [Math.min(least, value), Math.max(most, value)], [Infinity, -Infinity]);
+  }
+
+  static format(value, digits) {
+    const rounded = Number(Number(value).toPrecision(digits));
     const size = Math.abs(rounded);
     return size > 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
   }
@@ -148,7 +199,7 @@ class PlotView {
   axisOption(name, nameGap) {
     const option = {
       name, nameGap, nameLocation: 'middle', nameTextStyle: { color: '#1c2329' }, scale: true, splitNumber: 4,
-      axisLine: { onZero: false }, axisLabel: { formatter: PlotView.format, fontSize: 11, hideOverlap: true },
+      axisLine: { onZero: false }, axisLabel: { formatter: (value) => PlotView.format(value, 7), fontSize: 12, hideOverlap: true },
     };
     const ends = { min: -this.reach, max: this.reach, axisLabel: { ...option.axisLabel, showMinLabel: false, showMaxLabel: false } };
     return this.reach ? { ...option, ...ends } : option;
@@ -170,3 +221,4 @@ class PlotView {
     };
   }
 }
+

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.stability.Eigenvalue;
+import gaitsmith.workbench.internal.Incident;
 import java.io.StringReader;
 import java.util.Arrays;
 import java.util.Collections;
@@ -130,9 +132,10 @@ class SvgWriterTest {
   void aHeatMapMarksItsFailures() throws Exception {
     List<HeatMap.Cell> cells =
         List.of(
-            new HeatMap.Cell(0, 0, 7.25, false),
-            new HeatMap.Cell(1, 0, 3.75, true),
-            new HeatMap.Cell(2, 0, Double.NaN, true));
+            HeatMap.Cell.of(0, 0, 7.25, false, ""),
+            HeatMap.Cell.of(1, 0, 3.75, true, ""),
+            HeatMap.Cell.of(2, 0, Double.NaN, true, ""),
+            HeatMap.Cell.of(0, 1, 9, false, ""));
     HeatMap map =
         new HeatMap(
             "id",
@@ -140,7 +143,7 @@ class SvgWriterTest {
             new Axis("mu", ""),
             List.of("a", "b", "c"),
             new Axis("speed", "m/s"),
-            List.of("r"),
+            List.of("r", "s"),
             Axis.TIME,
             cells);
     List<String> texts = texts(map);
@@ -165,9 +168,9 @@ class SvgWriterTest {
   void aFailuresPeakLeavesTheScaleToTheRest() throws Exception {
     List<HeatMap.Cell> cells =
         List.of(
-            new HeatMap.Cell(0, 0, 40, false),
-            new HeatMap.Cell(1, 0, 50, false),
-            new HeatMap.Cell(2, 0, 54_000, true));
+            HeatMap.Cell.of(0, 0, 40, false, ""),
+            HeatMap.Cell.of(1, 0, 50, false, ""),
+            HeatMap.Cell.of(2, 0, 54_000, true, ""));
     HeatMap map =
         new HeatMap(
             "id",
@@ -185,8 +188,18 @@ class SvgWriterTest {
             .toList();
     assertNotEquals(
         -1,
-        Collections.indexOfSubList(fills, List.of("#440154", "#fde725", "#d9d9d9")),
+        Collections.indexOfSubList(
+            fills, List.of("#440154", "#fde725", Palette.hex(Palette.FAILED))),
         fills.toString());
+  }
+
+  @Test
+  void aFallsSpikeLeavesTheScaleAndItsCausesAreMarked() throws Exception {
+    Timeline timeline =
+        Timeline.of(
+            List.of(new Push(0.5, 1, "base_x", 30)), List.of(new Incident(2, "it slides")), 2.5);
+    List<String> texts = texts(plot(10, 30, 20, 1e8, 1e9).during(timeline));
+    assertTrue(texts.containsAll(List.of("push", "went wrong", "10", "40")), texts.toString());
   }
 
   @Test

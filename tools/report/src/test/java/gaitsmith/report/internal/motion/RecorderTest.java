@@ -1,13 +1,13 @@
 package gaitsmith.report.internal.motion;
 
+import static gaitsmith.modeler.internal.text.Numbers.format;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gaitsmith.modeler.internal.derive.Equations;
-import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.models.Compass;
 import gaitsmith.models.SevenLinkSlip;
 import gaitsmith.report.Export;
@@ -16,13 +16,18 @@ import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
+import gaitsmith.report.internal.scene.GifWriter;
+import gaitsmith.report.internal.scene.Overlay;
+import gaitsmith.report.internal.scene.Scene;
 import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Indicators;
 import gaitsmith.runtime.sim.Outcome;
+import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
 import gaitsmith.runtime.sim.WalkResult;
@@ -32,9 +37,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -48,10 +52,12 @@ class RecorderTest {
   @TempDir Path parent;
 
   private Recording record(String name, WalkingModel model, Setup setup, int steps) {
-    Description description = Equations.load(MODELS.resolve(name + ".yaml"), Optional.empty());
+    RobotDescription walker =
+        RobotDescription.read(MODELS.resolve(name + ".yaml")).withSetup(setup);
     ReportFolder folder = new ReportFolder(parent, "run", List.of(Export.CSV));
     Recorder recorder =
-        new Recorder(description, model, setup, folder, "", Recorder.stepsShown(steps));
+        new Recorder(
+            walker, model, SimulationSettings.defaults(), folder, "", Recorder.stepsShown(steps));
     Recording run = recorder.finish(name, new Simulator(model, setup).walk(steps, recorder));
     folder.finishStreams();
     return run;
@@ -71,8 +77,8 @@ class RecorderTest {
   }
 
   private static double nearest(double[] pose, double x, double z) {
-    return IntStream.range(0, pose.length / 2)
-        .mapToDouble(k -> Math.hypot(pose[2 * k] - x, pose[2 * k + 1] - z))
+    return IntStream.range(0, pose.length / 3)
+        .mapToDouble(k -> Math.hypot(pose[3 * k] - x, pose[3 * k + 2] - z))
         .min()
         .orElseThrow();
   }
@@ -126,6 +132,28 @@ class RecorderTest {
   }
 
   @Test
+  void aViolationGivesTheWorstOfItsStepAndThePeakItsJointAndTime() throws IOException {
+    Recording run =
+        sevenLink(SevenLinkSlip.setup().withJointLimit("left_knee", new Range(0.2, 1)), 1);
+    double[] time = column("trajectory.csv", "time");
+    double[] knee = column("trajectory.csv", "q_left_knee");
+    int worst =
+        IntStream.range(0, knee.length)
+            .boxed()
+            .min(Comparator.comparingDouble(i -> knee[i]))
+            .orElseThrow();
+    String detail = run.result().violations().get(0).detail();
+    assertTrue(
+        detail.endsWith(format("(at worst %.4g at %.3f s)", knee[worst], time[worst])), detail);
+
+    Extreme.Peak peak = run.extremes().torque().before(run.fall()).orElseThrow();
+    double[] torque = column("trajectory.csv", "u_" + run.model.actuators().get(peak.owner()));
+    assertEquals(
+        run.result().indicators().peakTorque(),
+        Math.abs(torque[Arrays.binarySearch(time, peak.time())]));
+  }
+
+  @Test
   void anAnkleWorksOnlyWhileItsOwnFootIsDown() throws IOException {
     sevenLink(SevenLinkSlip.setup(), 2);
     double[] step = column("trajectory.csv", "step");
@@ -162,13 +190,13 @@ class RecorderTest {
     assertEquals(List.of(-0.3, -0.25, 0.3, 0.25), levels(plots.get(1), "friction bound"));
     List<Scene.Ground> ground = run.scene().ground();
     assertEquals(2, ground.size());
-    assertEquals(run.result().steps().get(0).length() / 2, ground.get(1).from(), 1e-12);
+    assertEquals(run.result().steps().get(0).length() / 2, ground.get(1).x().lower(), 1e-12);
     assertNotEquals(ground.get(0).colour(), ground.get(1).colour());
   }
 
   @Test
   void aRunWithoutASampleShowsItsStart() {
-    Description description = Equations.load(MODELS.resolve("compass.yaml"), Optional.empty());
+    RobotDescription walker = RobotDescription.read(MODELS.resolve("compass.yaml"));
     ReportFolder folder = new ReportFolder(parent, "run", List.of(Export.values()));
     double none = Double.NaN;
     WalkResult result =
@@ -179,13 +207,18 @@ class RecorderTest {
             List.of(),
             new Indicators(none, none, none, none, none, none, none, none, none));
     Recording run =
-        new Recorder(description, new Compass(), Compass.setup(), folder, "", 1)
+        new Recorder(walker, new Compass(), SimulationSettings.defaults(), folder, "", 1)
             .finish("compass", result);
     assertEquals(0, nearest(run.poses[0], 0, 0), 1e-12);
     Section section =
         new Section(
-            "Walk", "", List.of(run.scene()), List.copyOf(TimePlots.of(run, "")), List.of());
-    new Report("", "", false, Map.of(), List.of(section)).write(folder);
+            "Walk",
+            "",
+            List.of(run.scene()),
+            List.of(),
+            List.copyOf(TimePlots.of(run, "")),
+            List.of());
+    new Report("", "", false, List.of(), List.of(section)).write(folder);
     assertTrue(folder.written().containsAll(List.of("run/walk.gif", "run/phase-portrait.svg")));
   }
 
@@ -208,7 +241,7 @@ class RecorderTest {
     assertEquals(run.result().time() / 0.04, reader.getNumImages(true), 0.5);
     int[] first = pixels(reader.read(0));
     assertFalse(Arrays.equals(first, pixels(reader.read(8))));
-    for (int colour : new int[] {Palette.colour(0), Scene.FORCE, Scene.SLIP}) {
+    for (int colour : new int[] {Palette.colour(0), Overlay.FORCE, Overlay.SLIP}) {
       assertTrue(
           Arrays.stream(first).anyMatch(pixel -> (pixel & 0xFFFFFF) == colour),
           Palette.hex(colour));

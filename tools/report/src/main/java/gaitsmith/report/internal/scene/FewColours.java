@@ -1,4 +1,4 @@
-package gaitsmith.report.internal.motion;
+package gaitsmith.report.internal.scene;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;

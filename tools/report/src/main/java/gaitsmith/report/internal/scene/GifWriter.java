@@ -1,4 +1,4 @@
-package gaitsmith.report.internal.motion;
+package gaitsmith.report.internal.scene;
 
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -31,14 +31,14 @@ public final class GifWriter {
   private static final int GUTTER = 4;
   private static final String FORMAT = "javax_imageio_gif_image_1.0";
 
-  private final List<ScenePainter> painters;
+  private final List<Scene> scenes;
   private final int columns;
   private final int width;
   private final int height;
   private final BufferedImage canvas;
 
   private GifWriter(List<Scene> scenes) {
-    painters = scenes.stream().map(ScenePainter::new).toList();
+    this.scenes = scenes;
     columns = Math.min(scenes.size(), MOST_COLUMNS);
     width = scenes.size() == 1 ? 480 : 300;
     height = width * 5 / 8;
@@ -65,12 +65,14 @@ public final class GifWriter {
   }
 
   private void writeFrames(ImageWriter writer) throws IOException {
-    ScenePainter longest = Collections.max(painters, Comparator.comparingDouble(ScenePainter::end));
+    Scene longest = Collections.max(scenes, Comparator.comparingDouble(Scene::end));
     double interval = CENTISECONDS_PER_FRAME / 100.0;
     int frames =
         Math.max(
             1,
-            (int) Math.round(Math.min(MOST_SECONDS, longest.end() - longest.start()) / interval));
+            (int)
+                Math.round(
+                    Math.min(MOST_SECONDS, longest.end() - longest.resumptionTime()) / interval));
     ImageWriteParam settings = writer.getDefaultWriteParam();
     settings.setProgressiveMode(ImageWriteParam.MODE_DISABLED);
     writer.prepareWriteSequence(null);
@@ -88,12 +90,12 @@ public final class GifWriter {
     whole.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     whole.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     whole.fillRect(0, 0, canvas.getWidth(), canvas.getHeight());
-    for (int i = 0; i < painters.size(); i++) {
+    for (int i = 0; i < scenes.size(); i++) {
       Graphics2D pen =
           (Graphics2D)
               whole.create(
                   i % columns * (width + GUTTER), i / columns * (height + GUTTER), width, height);
-      painters.get(i).paint(pen, time, width, height);
+      ScenePainter.paint(scenes.get(i), time, pen, width, height);
       pen.dispose();
     }
     whole.dispose();

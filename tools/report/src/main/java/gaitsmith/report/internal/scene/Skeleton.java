@@ -1,5 +1,6 @@
-package gaitsmith.report.internal.motion;
+package gaitsmith.report.internal.scene;
 
+import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.internal.description.Walker;
@@ -9,9 +10,11 @@ import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.modeler.internal.mechanism.Kinematics;
+import gaitsmith.modeler.internal.mechanism.Mat3;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.mechanism.Placement;
 import gaitsmith.modeler.internal.mechanism.Vec3;
+import gaitsmith.modeler.internal.mesh.Mesh;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
 import gaitsmith.modeler.internal.robot.Tree;
@@ -20,40 +23,29 @@ import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.spatial.Sole;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * A robot seen from the side or the front, as strokes and dots between points that move with its
- * links. A description has no meshes, so a link is the line between its joints, with a dot for its
+ * A robot as parts between points that move with its links. In 3D a link is drawn with its own
+ * shapes. Without them, and in the plane, it is the rods between its joints, with a ball for its
  * mass.
  */
 public final class Skeleton {
-  /**
-   * A stroke from one point to another, or a dot if they are the same.
-   *
-   * @param width in shares of the robot's size
-   */
-  public record Part(int from, int to, double width, int colour) {}
-
-  /** A name to write beside a point. */
-  public record Label(int point, String text) {}
-
-  /** Which of the world's axes runs across the picture: x, or y. */
-  enum View {
-    SIDE,
-    FRONT
-  }
-
   private static final int TRUNK = 0x3D4852;
+  private static final int SHADED_TRUNK = 0x9AA5B1;
   private static final int RAIL = 0xB8C0C8;
   private static final int WHITE = 0xFFFFFF;
   private static final double LIMB = 0.026;
 
-  private final View view;
   private final boolean spatial;
   private final Tree tree;
   private final Scope scope = new Scope(new Graph());
@@ -61,12 +53,17 @@ public final class Skeleton {
   private final Kinematics kinematics;
   private final List<Vec3> points = new ArrayList<>();
   private final List<Part> parts = new ArrayList<>();
-  private final List<Label> labels = new ArrayList<>();
+  private final List<Scene.Label> labels = new ArrayList<>();
+  private final Map<String, Integer> jointPoints = new HashMap<>();
+  private final Shapes shapes;
+
+  /** The mechanism's bodies that are drawn by their shapes alone. */
+  private final Set<Integer> clothed = new HashSet<>();
+
   private final Expr[] coordinates;
 
   /** The description's robot, with the model's values of its tunable parameters. */
-  Skeleton(Description description, RobotModel model, View view) {
-    this.view = view;
+  public Skeleton(Description description, RobotModel model) {
     spatial = description.spatialWalker().isPresent();
     for (Parameter parameter : description.parameters()) {
       Expr value =
@@ -78,7 +75,14 @@ public final class Skeleton {
     tree = description.robot().tree();
     mechanism = Mechanism.of(description.robot(), scope);
     kinematics = new Kinematics(mechanism);
+    shapes = new Shapes(spatial ? tree.links().values() : List.of());
+    tree.links().keySet().stream()
+        .filter(shapes::isWhole)
+        .forEach(link -> clothed.add(mechanism.link(link).body()));
     origin(tree.root().name());
+    tree.joints().stream()
+        .filter(Joint::moves)
+        .forEach(joint -> jointPoints.put(joint.name(), origin(joint.child())));
     Optional<Walker.Feet> feet = description.walker().flatMap(Walker::feet);
     if (feet.isPresent()) {
       addLegs(feet.get().stance(), feet.get().swing(), sole -> outline(feet.get()));
@@ -91,9 +95,9 @@ public final class Skeleton {
       tree.links().keySet().forEach(link -> addLink(link, TRUNK));
       tree.joints().stream()
           .filter(Joint::moves)
-          .forEach(joint -> labels.add(new Label(mount(joint), joint.name())));
+          .forEach(joint -> labels.add(new Scene.Label(mount(joint), joint.name())));
     }
-    coordinates = points.stream().flatMap(p -> Stream.of(p.x(), p.z())).toArray(Expr[]::new);
+    coordinates = points.stream().flatMap(p -> Stream.of(p.toArray())).toArray(Expr[]::new);
   }
 
   /** In the order in which to paint them. */
@@ -102,17 +106,22 @@ public final class Skeleton {
   }
 
   /** The joints' names, for a robot whose shape does not tell them apart: one without feet. */
-  public List<Label> labels() {
+  public List<Scene.Label> labels() {
     return labels;
   }
 
-  /** Whether it is one view of a robot that walks in 3D. */
-  public boolean isSpatial() {
-    return spatial;
+  /** Why each shape that is not drawn could not be read. */
+  public List<Problem> unreadShapes() {
+    return shapes.unread();
   }
 
-  /** Across and up, for each point in turn. The first point is the root link's origin. */
-  double[] pose(double[] q) {
+  /** The point at a coordinate's joint; for the base's, the root link's origin. */
+  int pointOf(String coordinate) {
+    return jointPoints.getOrDefault(coordinate, 0);
+  }
+
+  /** x, y and z of each point in turn. The first point is the root link's origin. */
+  public double[] pose(double[] q) {
     return Interpreter.evaluate(coordinates, Map.of("q", q));
   }
 
@@ -124,7 +133,7 @@ public final class Skeleton {
     addLeg(outlines.apply(farSole), far, near, Palette.colour(5));
     tree.links().keySet().stream()
         .filter(link -> near.contains(link) == far.contains(link))
-        .forEach(link -> addLink(link, TRUNK));
+        .forEach(link -> addLink(link, spatial ? SHADED_TRUNK : TRUNK));
     addLeg(outlines.apply(nearSole), near, far, Palette.colour(0));
   }
 
@@ -137,7 +146,7 @@ public final class Skeleton {
   private void addLeg(
       List<Sole.Point> outline, List<String> chain, List<String> other, int colour) {
     String sole = chain.get(chain.size() - 1);
-    if (!outline.isEmpty()) {
+    if (!outline.isEmpty() && !clothed.contains(mechanism.link(sole).body())) {
       int[] corners =
           outline.stream()
               .mapToInt(
@@ -155,12 +164,17 @@ public final class Skeleton {
     chain.stream().filter(link -> !other.contains(link)).forEach(link -> addLink(link, colour));
   }
 
-  Optional<Joint> jointTo(String link) {
+  private Optional<Joint> jointTo(String link) {
     return tree.joints().stream().filter(joint -> joint.child().equals(link)).findFirst();
   }
 
+  /** The joints from the root to a link. */
+  public List<String> jointsTo(String link) {
+    return chainTo(link).stream().flatMap(each -> jointTo(each).stream()).map(Joint::name).toList();
+  }
+
   /** The links from the root to this one. */
-  List<String> chainTo(String link) {
+  private List<String> chainTo(String link) {
     List<String> chain =
         jointTo(link).map(joint -> chainTo(joint.parent())).orElseGet(ArrayList::new);
     chain.add(link);
@@ -168,6 +182,43 @@ public final class Skeleton {
   }
 
   private void addLink(String name, int colour) {
+    shapes.of(name).forEach(mesh -> addSolid(mechanism.link(name), mesh, colour));
+    // Between shapes, a link without mass is only a part of a joint.
+    boolean bare =
+        clothed.isEmpty()
+            || (!clothed.contains(mechanism.link(name).body())
+                && number(tree.link(name).mass()) > 0);
+    if (bare) {
+      addBones(name, colour);
+    }
+  }
+
+  /** In the frame of the link's body, which the links that are fixed together share. */
+  private void addSolid(Placement link, Mesh mesh, int colour) {
+    Graph graph = scope.graph();
+    List<Integer> frame =
+        Stream.of(Vec3.zero(graph), Vec3.constant(graph, 1, 0, 0), Vec3.constant(graph, 0, 1, 0))
+            .map(at -> point(new Placement(link.body(), Mat3.identity(graph), at)))
+            .toList();
+    Vector3D origin = numbers(link.position());
+    List<Vector3D> rows =
+        IntStream.range(0, 3).mapToObj(i -> numbers(link.rotation().row(i))).toList();
+    Mesh onBody =
+        mesh.moved(
+            at ->
+                origin.add(
+                    new Vector3D(
+                        rows.get(0).dotProduct(at),
+                        rows.get(1).dotProduct(at),
+                        rows.get(2).dotProduct(at))));
+    parts.add(new Part(Part.Form.SOLID, frame, 0, colour, Optional.of(onBody)));
+  }
+
+  private static Vector3D numbers(Vec3 constant) {
+    return new Vector3D(constant.x().value(), constant.y().value(), constant.z().value());
+  }
+
+  private void addBones(String name, int colour) {
     int origin = origin(name);
     int before = parts.size();
     for (Joint joint : tree.joints()) {
@@ -191,11 +242,11 @@ public final class Skeleton {
         stroke(origin, point(name, centre.times(2)), 1.5 * LIMB, colour);
       }
       int dot = point(name, centre);
-      parts.add(new Part(dot, dot, Math.max(LIMB / 2, 0.1 * Math.cbrt(share)), colour));
+      parts.add(Part.rod(dot, dot, Math.max(LIMB / 2, 0.1 * Math.cbrt(share)), colour));
     }
     if (jointTo(name).filter(joint -> joint.type() == Joint.Type.REVOLUTE).isPresent()) {
-      parts.add(new Part(origin, origin, 1.3 * LIMB, colour));
-      parts.add(new Part(origin, origin, 0.6 * LIMB, WHITE));
+      parts.add(Part.rod(origin, origin, 1.3 * LIMB, colour));
+      parts.add(Part.rod(origin, origin, 0.6 * LIMB, WHITE));
     }
   }
 
@@ -205,7 +256,7 @@ public final class Skeleton {
 
   private void stroke(int from, int to, double width, int colour) {
     if (from != to) {
-      parts.add(new Part(from, to, width, colour));
+      parts.add(Part.rod(from, to, width, colour));
     }
   }
 
@@ -226,13 +277,14 @@ public final class Skeleton {
     return point(link, Vec3.zero(scope.graph()));
   }
 
-  /** The index of a point of a link's frame. Points that coincide in the view are one. */
   private int point(String link, Vec3 offset) {
-    Placement frame = mechanism.link(link);
-    Vec3 onBody = frame.position().plus(frame.rotation().times(offset));
-    Vec3 world = kinematics.position(new Placement(frame.body(), frame.rotation(), onBody));
-    Vec3 seen =
-        new Vec3(view == View.SIDE ? world.x() : world.y(), scope.graph().zero(), world.z());
+    return point(mechanism.link(link).at(offset));
+  }
+
+  /** A point's index. Points that coincide are one, and a planar robot is flattened. */
+  private int point(Placement place) {
+    Vec3 world = kinematics.position(place);
+    Vec3 seen = spatial ? world : new Vec3(world.x(), scope.graph().zero(), world.z());
     if (!points.contains(seen)) {
       points.add(seen);
     }

@@ -1,0 +1,154 @@
+package gaitsmith.workbench.sweep;
+
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.runtime.contact.CoulombFloor;
+import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.sim.Noise;
+import gaitsmith.runtime.sim.Push;
+import gaitsmith.runtime.sim.SimulationSettings;
+import gaitsmith.runtime.sim.spatial.BaseNoise;
+import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.Region;
+import gaitsmith.runtime.sim.spatial.Scenario;
+import java.util.List;
+import java.util.TreeMap;
+
+/** What the axes of a sweep in 3D do to its scenario. */
+record SpatialAxes(SweepGrid grid) {
+  private static final String PATCH_MU = "patch_mu";
+  private static final String PUSH = "push";
+  private static final String PUSH_TIME = "push_time";
+  private static final String PAYLOAD = "payload";
+
+  private static final List<Quantity> BUILT_IN =
+      List.of(
+          new Quantity(Sweep.SEED, ""),
+          new Quantity(SweepGrid.MU, ""),
+          new Quantity(PATCH_MU, ""),
+          new Quantity(PUSH, ""),
+          new Quantity(PUSH_TIME, "s"),
+          new Quantity(SweepGrid.SPEED, "m/s"),
+          new Quantity(SweepGrid.SLOPE, "rad"),
+          new Quantity(PAYLOAD, "kg"));
+
+  /** Reads the axes, and refuses one that would change nothing or has a value that cannot be. */
+  static SpatialAxes parse(List<String> axes, RobotDescription walker, Scenario scenario) {
+    SpatialAxes parsed =
+        new SpatialAxes(SweepGrid.parse(axes, BUILT_IN, walker.tunableParameters()));
+    Noise noise = scenario.settings().noise();
+    boolean noisy =
+        noise.position() + noise.velocity() + noise.force() > 0
+            || !scenario.baseNoise().equals(BaseNoise.NONE);
+    boolean pushed = !scenario.settings().pushes().isEmpty();
+    parsed.require(Sweep.SEED, noisy, "--noise");
+    parsed.require(PATCH_MU, !scenario.patchesAndRegions().isEmpty(), "a --patch");
+    parsed.require(PUSH, pushed, "a --push");
+    parsed.require(PUSH_TIME, pushed, "a --push");
+    parsed.require(
+        SweepGrid.SPEED,
+        scenario.commands().stream().anyMatch(Command::moves),
+        "a command to move");
+    for (List<Double> point : parsed.grid.points()) {
+      SweepGrid.OPTION.attribute(() -> parsed.scenarioAt(scenario, point));
+      SweepGrid.OPTION.attribute(() -> parsed.grid.tuned(walker, point));
+    }
+    return parsed;
+  }
+
+  private void require(String axis, boolean given, String what) {
+    if (grid.names().contains(axis) && !given) {
+      throw SweepGrid.OPTION.error(Names.quote(axis) + " changes nothing without " + what);
+    }
+  }
+
+  Scenario scenarioAt(Scenario given, List<Double> point) {
+    Scenario scenario = given;
+    for (int i = 0; i < point.size(); i++) {
+      scenario = with(scenario, grid.names().get(i), point.get(i));
+    }
+    return scenario;
+  }
+
+  private static Scenario with(Scenario scenario, String axis, double value) {
+    SimulationSettings settings = scenario.settings();
+    return switch (axis) {
+      case Sweep.SEED -> scenario.withSettings(settings.withNoise(seeded(settings.noise(), value)));
+      case SweepGrid.MU -> scenario.withFloor(floor(scenario.terrain().floor(), value));
+      case PATCH_MU -> repatched(scenario, value);
+      case PUSH -> pushed(scenario, 0, value);
+      case PUSH_TIME ->
+          pushed(
+              scenario,
+              value - settings.pushes().stream().mapToDouble(Push::time).min().orElseThrow(),
+              1);
+      case SweepGrid.SPEED ->
+          scenario.withCommands(
+              scenario.commands().stream().map(command -> atSpeed(command, value)).toList());
+      case SweepGrid.SLOPE -> scenario.withSlope(value);
+      case PAYLOAD -> scenario.withPayload(value);
+      default -> scenario; // A tunable parameter.
+    };
+  }
+
+  private static Noise seeded(Noise noise, double seed) {
+    if (seed != (int) seed) {
+      throw new IllegalArgumentException(
+          "a seed is a whole number of at most nine digits, not " + seed);
+    }
+    return new Noise(noise.position(), noise.velocity(), noise.force(), (int) seed);
+  }
+
+  /** Sliding friction keeps its share of the static. */
+  private static Floor floor(Floor given, double mu) {
+    return new CoulombFloor(mu, mu * (given.friction(0.1) / given.staticFriction()));
+  }
+
+  private static Scenario pushed(Scenario scenario, double later, double factor) {
+    List<Push> pushes =
+        scenario.settings().pushes().stream()
+            .map(
+                push ->
+                    new Push(
+                        push.time() + later,
+                        push.duration(),
+                        push.coordinate(),
+                        factor * push.force()))
+            .toList();
+    return scenario.withSettings(scenario.settings().withPushes(pushes));
+  }
+
+  private static Command atSpeed(Command command, double speed) {
+    return command.moves()
+        ? new Command(
+            command.seconds(), speed, command.leftward(), command.turnRate(), command.steps())
+        : command;
+  }
+
+  /** A later region lies on top, so each patch is covered by one of the new friction. */
+  private static Scenario repatched(Scenario given, double mu) {
+    Scenario scenario = given;
+    for (Region region : given.patchesAndRegions()) {
+      scenario = scenario.withRegion(new Region(region.x(), region.y(), floor(region.floor(), mu)));
+    }
+    return scenario;
+  }
+
+  /** All that decides a run, as text. */
+  static String fingerprint(Scenario scenario) {
+    SimulationSettings settings = scenario.settings();
+    return List.of(
+            scenario.commands(),
+            scenario.terrain(),
+            scenario.patchesAndRegions(),
+            scenario.baseNoise(),
+            scenario.payload(),
+            scenario.controlRate(),
+            scenario.timeStep(),
+            settings.delay(),
+            settings.noise(),
+            settings.pushes(),
+            new TreeMap<>(settings.plantParameters()))
+        .toString();
+  }
+}
