@@ -257,8 +257,11 @@ public final class RobotDescription {
     return withSetup(setup().withControl(keys.control(setup().control())));
   }
 
-  /** This 3D walker with other keys of {@code walking}: {@code step_time=0.3,trunk.weight=20}. */
+  /** This walker with other keys of {@code walking}: {@code step_time=0.3,lift=0.05}. */
   public RobotDescription withWalking(SettingText keys) {
+    if (isWalker()) {
+      return withSetup(keys.goals(setup()));
+    }
     spatialSetup();
     List<Edit> edits = new ArrayList<>();
     keys.numbers("key", SpatialReader.settingKeys())

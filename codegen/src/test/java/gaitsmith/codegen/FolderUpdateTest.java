@@ -7,11 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.InputException;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a build relies on. */
@@ -120,5 +124,22 @@ class FolderUpdateTest {
         assertThrows(InputException.class, this::update)
             .getMessage()
             .contains("link 'b' has an inertia that makes D negative"));
+  }
+
+  /** The URDF is a pipe, so that the next one is saved exactly while it is being read. */
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aUrdfThatIsSavedDuringAnUpdateIsNotTakenForBuilt() throws Exception {
+    Path urdf = sources.resolve("more/arm.urdf");
+    Files.delete(urdf);
+    assertEquals(0, new ProcessBuilder("mkfifo", urdf.toString()).start().waitFor());
+    CompletableFuture<FolderUpdate> running = CompletableFuture.supplyAsync(this::update);
+    try (Writer pipe = Files.newBufferedWriter(urdf)) {
+      Files.delete(urdf);
+      Files.writeString(urdf, URDF.replace("'2'", "'4'"));
+      pipe.write(URDF.replace("'2'", "'3'"));
+    }
+    assertEquals(1, running.join().written().size());
+    assertEquals(1, update().written().size());
   }
 }

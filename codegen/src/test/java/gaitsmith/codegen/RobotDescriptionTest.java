@@ -121,7 +121,7 @@ class RobotDescriptionTest {
   @Test
   void everySettingSurvivesWriting() {
     String keys =
-        "law=slip-off,kp=111,kd=22,ks=33,correction=true,force=observer,floor=estimated,scale_slip=true,rate=444,observer_bandwidth=555";
+        "law=slip-off,kp=111,kd=22,ks=33,correction=true,force=observer,floor=estimated,scale_slip=true,limit_speed=true,rate=444,observer_bandwidth=555";
     RobotDescription original =
         RobotDescription.read(Robots.BUNDLED.resolve("five-link-slip.yaml"));
     RobotDescription changed =

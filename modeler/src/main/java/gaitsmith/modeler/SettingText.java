@@ -2,6 +2,7 @@ package gaitsmith.modeler;
 
 import gaitsmith.modeler.internal.description.ControlReader;
 import gaitsmith.modeler.internal.description.FloorReader;
+import gaitsmith.modeler.internal.description.GoalReader;
 import gaitsmith.modeler.internal.description.ReaderContext;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
@@ -9,6 +10,7 @@ import gaitsmith.modeler.internal.text.Node;
 import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.Setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,6 +39,11 @@ public record SettingText(String source, String text) {
   /** The given settings with these keys of {@code control} changed. */
   public ControlSettings control(ControlSettings given) {
     return read(pairs(LAW), (node, context) -> ControlReader.read(node, given, context));
+  }
+
+  /** A planar walker's setup with these goals of {@code walking} changed. */
+  public Setup goals(Setup given) {
+    return read(pairs(""), (node, context) -> GoalReader.read(node, given, List.of(), context));
   }
 
   /**

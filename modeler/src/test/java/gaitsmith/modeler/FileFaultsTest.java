@@ -4,6 +4,7 @@ import static gaitsmith.modeler.Texts.joint;
 import static gaitsmith.modeler.Texts.link;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -23,6 +24,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -175,5 +178,27 @@ class FileFaultsTest {
     assertTrue(Files.isSymbolicLink(link));
     assertEquals("new", Files.readString(target));
     assertEquals("rw-------", PosixFilePermissions.toString(Files.getPosixFilePermissions(target)));
+  }
+
+  @Test
+  void aKilledWritersTemporaryFileGoesAndALivingOnesStays() throws IOException {
+    String name = ".gaitsmith-%d-" + UUID.randomUUID() + ".tmp";
+    Path dead = Files.createFile(folder.resolve(name.formatted(Integer.MAX_VALUE)));
+    Path living = Files.createFile(folder.resolve(name.formatted(ProcessHandle.current().pid())));
+    Texts.file(folder, "next.txt", "text");
+    assertFalse(Files.exists(dead));
+    assertTrue(Files.exists(living));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void writingKeepsAPipe() throws Exception {
+    Path pipe = folder.resolve("pipe");
+    assertEquals(0, new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor());
+    CompletableFuture<Void> writing =
+        CompletableFuture.runAsync(() -> TextFiles.write(pipe, "text"));
+    assertEquals("text", TextFiles.read(pipe, 100));
+    writing.join();
+    assertFalse(Files.isRegularFile(pipe));
   }
 }

@@ -1,5 +1,6 @@
 package gaitsmith.models;
 
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -65,6 +66,26 @@ class PhysicalLegsTest {
             .filter(violation -> violation.cause() == cause)
             .map(Violation::step)
             .toList();
+  }
+
+  private double fastestRightKnee(Setup walked) {
+    int knee = model.coordinates().indexOf("right_knee");
+    return Walks.record(
+            new Simulator(model, walked),
+            4,
+            at -> Math.abs((at.stance() == Leg.LEFT ? at.v() : swapped(at.v()))[knee]))
+        .stream()
+        .reduce(0.0, Math::max);
+  }
+
+  @Test
+  void aSpeedLimitIsCheckedOnItsOwnLegAndKeptWhereTheControlAsks() {
+    double limit = 0.9 * fastestRightKnee(sampled);
+    Setup limited = sampled.withSpeedLimit("right_knee", limit);
+    assertEquals(2, stepsWith(Violation.Cause.SPEED_LIMIT, limited, CALM).size());
+    Setup kept = Walks.under(limited, control -> control.withSpeedLimiting(true));
+    assertEquals(0.98 * limit, fastestRightKnee(kept), 0.01 * limit);
+    assertTrue(new Simulator(model, kept).walk(4).completed());
   }
 
   @Test

@@ -11,6 +11,7 @@ import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.FiniteTimeLaw;
+import gaitsmith.runtime.control.GaitCost;
 import gaitsmith.runtime.control.LinearLaw;
 import gaitsmith.runtime.control.OutputLaw;
 import gaitsmith.runtime.control.Range;
@@ -42,6 +43,14 @@ final class SetupWriter {
           Range.class,
           range.lower(),
           range.upper());
+    }
+    setup
+        .speedLimits()
+        .forEach(
+            (name, limit) -> code.add("\n.withSpeedLimit($L, $L)", JavaNames.literal(name), limit));
+    setup.goals().forEach((goal, value) -> code.add("\n.withGoal($L, $L)", literal(goal), value));
+    if (setup.cost() != GaitCost.TORQUE) {
+      code.add("\n.withCost($L)", literal(setup.cost()));
     }
     if (setup.start().isPresent()) {
       State start = setup.start().get();

@@ -11,6 +11,7 @@ public final class ControlSettings {
   private ForceSource forceSource = ForceSource.MODEL;
   private FloorSource floorSource = FloorSource.TOLD;
   private boolean slipScaling;
+  private boolean speedLimiting;
   private double rate;
   private double observerBandwidth = 2000;
 
@@ -30,6 +31,7 @@ public final class ControlSettings {
     copy.forceSource = forceSource;
     copy.floorSource = floorSource;
     copy.slipScaling = slipScaling;
+    copy.speedLimiting = speedLimiting;
     copy.rate = rate;
     copy.observerBandwidth = observerBandwidth;
     change.accept(copy);
@@ -100,6 +102,23 @@ public final class ControlSettings {
 
   public ControlSettings withSlipScaling(boolean value) {
     return with(copy -> copy.slipScaling = value);
+  }
+
+  /** Whether the outputs give way where their law would take a joint past its speed limit. */
+  public boolean speedLimiting() {
+    return speedLimiting;
+  }
+
+  public ControlSettings withSpeedLimiting(boolean value) {
+    return with(copy -> copy.speedLimiting = value);
+  }
+
+  /**
+   * The time T in the limit |v + T q̈| ≤ the speed limit: 5 ms, or five ticks if that is longer.
+   * With a tick of delay, fewer than four would overshoot.
+   */
+  public double speedLookahead() {
+    return rate > 0 ? Math.max(0.005, 5 / rate) : 0.005;
   }
 
   /** Ticks per second, with the torque held in between. Zero means continuous feedback. */

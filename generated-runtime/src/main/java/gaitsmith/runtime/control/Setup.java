@@ -9,6 +9,7 @@ import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ public final class Setup {
   private Terrain terrain;
   private Map<String, Double> torqueLimits = Map.of();
   private Map<String, Range> jointLimits = Map.of();
+  private Map<String, Double> speedLimits = Map.of();
+  private Map<GaitGoal, Double> goals = Map.of();
+  private GaitCost cost = GaitCost.TORQUE;
   private boolean torqueCeilings = true;
   private @Nullable State start;
 
@@ -45,6 +49,9 @@ public final class Setup {
     copy.designFloor = designFloor;
     copy.torqueLimits = torqueLimits;
     copy.jointLimits = jointLimits;
+    copy.speedLimits = speedLimits;
+    copy.goals = goals;
+    copy.cost = cost;
     copy.start = start;
     copy.torqueCeilings = torqueCeilings;
     change.accept(copy);
@@ -57,6 +64,16 @@ public final class Setup {
 
   public Setup withGait(Gait value) {
     return with(copy -> copy.gait = value);
+  }
+
+  /** Without its gait and start state, and with the terrain's floor as the one to design for. */
+  public Setup withoutGait() {
+    return with(
+        copy -> {
+          copy.gait = Gait.none();
+          copy.start = null;
+          copy.designFloor = terrain.floor();
+        });
   }
 
   public ControlSettings control() {
@@ -116,6 +133,45 @@ public final class Setup {
     return with(copy -> copy.jointLimits = adding(jointLimits, coordinate, range));
   }
 
+  /** The largest |q̇| of each coordinate that has a limit, by name. */
+  public Map<String, Double> speedLimits() {
+    return speedLimits;
+  }
+
+  public Setup withSpeedLimit(String coordinate, double limit) {
+    if (!(limit > 0)) {
+      throw new IllegalArgumentException("a speed limit must be positive, not " + limit);
+    }
+    return with(copy -> copy.speedLimits = adding(speedLimits, coordinate, limit));
+  }
+
+  /** What the next design of a gait is asked for, in the order of {@link GaitGoal}. */
+  public Map<GaitGoal, Double> goals() {
+    return goals;
+  }
+
+  /** At a given speed a step's time and its length are one goal, so each replaces the other. */
+  public Setup withGoal(GaitGoal goal, double value) {
+    goal.requireValid(value);
+    Map<GaitGoal, Double> changed = new EnumMap<>(GaitGoal.class);
+    changed.putAll(goals);
+    if (goal == GaitGoal.STEP_TIME || goal == GaitGoal.STEP_LENGTH) {
+      changed.remove(GaitGoal.STEP_TIME);
+      changed.remove(GaitGoal.STEP_LENGTH);
+    }
+    changed.put(goal, value);
+    return with(copy -> copy.goals = Collections.unmodifiableMap(changed));
+  }
+
+  /** What the next design of a gait minimises. */
+  public GaitCost cost() {
+    return cost;
+  }
+
+  public Setup withCost(GaitCost value) {
+    return with(copy -> copy.cost = value);
+  }
+
   /** The state at the start of a step, just after impact. */
   public Optional<State> start() {
     return Optional.ofNullable(start);
@@ -150,6 +206,7 @@ public final class Setup {
     }
     requireKnown("actuator", torqueLimits.keySet(), model.actuators());
     requireKnown("coordinate", jointLimits.keySet(), model.coordinates());
+    requireKnown("coordinate", speedLimits.keySet(), model.coordinates());
     if (start != null) {
       Vectors.requireLength("the start state's q", start.q(), model.coordinates().size());
     }

@@ -40,7 +40,7 @@ public final class WalkingController implements Controller {
   private final StanceDetector detector;
   private final WalkingTasks tasks;
   private final Allocator allocator;
-  private final FootAllocator footAllocator;
+  private final LimitingAllocator limiting;
   private final TorqueLimits limits;
 
   /** u with the description's stance leg in stance, as the model's terms take it. */
@@ -80,7 +80,7 @@ public final class WalkingController implements Controller {
     tasks = new WalkingTasks(model, setup, heft);
     allocator = new ExactAllocator(model.actuators().size());
     limits = new TorqueLimits(model, setup);
-    footAllocator = new FootAllocator(model, limits, heft);
+    limiting = new LimitingAllocator(model, setup, limits, heft);
     command = new double[model.actuators().size()];
     swappedTorque = new double[command.length];
     swappedQ = new double[model.coordinates().size()];
@@ -211,10 +211,22 @@ public final class WalkingController implements Controller {
     }
     curves.correct(q, v, terms);
     if (tasks.holdsFoot(terms, contact)) {
-      footAllocator.limitTo(contact, stance);
-      return footAllocator.solve(tasks.holdingFoot(terms, contact, slip, curves.gait()), command);
+      limiting.limitSpeeds(terms, v, contact, stance);
+      limiting.limitFootAndMotors(contact, stance);
+      return limiting.solve(tasks.holdingFoot(terms, contact, slip, curves.gait()), command);
     }
-    return allocator.solve(tasks.at(terms, contact, slip, curves.gait()), command);
+    Tasks wanted = tasks.at(terms, contact, slip, curves.gait());
+    Status exact = allocator.solve(wanted, command);
+    if (exact != Status.OK || !limiting.limitsSpeed()) {
+      return exact;
+    }
+    limiting.limitSpeeds(terms, v, contact, stance);
+    if (!limiting.keepsEveryLimit(command)) {
+      // Where the foot and the motors cannot slow the joint, the law's own torques stand.
+      limiting.limitFootAndMotors(contact, stance);
+      limiting.solve(wanted, command);
+    }
+    return exact;
   }
 
   /** Keeps nothing of a tick that gave no torque. */
@@ -276,7 +288,7 @@ public final class WalkingController implements Controller {
   private void forgetTicks() {
     lastLeg = null;
     slip.clearScale();
-    footAllocator.reset();
+    limiting.reset();
     contact.forgetEstimatedFloor();
     beginStep(setup.gait());
   }

@@ -34,6 +34,7 @@ final class Admissibility {
   private final WalkerLayout layout;
   private final TorqueLimits limits;
   private final @Nullable Range[] ranges;
+  private final double[] speedLimits;
   private final double[] landmarks = new double[Landmarks.COUNT];
   private final WalkListener listener;
   private final List<Breach> breaches = new ArrayList<>();
@@ -47,6 +48,10 @@ final class Admissibility {
     limits = new TorqueLimits(model, setup);
     layout = model.layout();
     ranges = model.coordinates().stream().map(setup.jointLimits()::get).toArray(Range[]::new);
+    speedLimits =
+        model.coordinates().stream()
+            .mapToDouble(name -> setup.speedLimits().getOrDefault(name, Double.POSITIVE_INFINITY))
+            .toArray();
   }
 
   List<Violation> violations() {
@@ -77,6 +82,7 @@ final class Admissibility {
     }
     checkTorques(robot.torque(), status);
     checkJoints(robot.state().q);
+    checkSpeeds(robot.state().v);
     double phaseRate = robot.terms().phaseRate();
     if (phaseRate < 0 && !layout.curves().isEmpty()) {
       report(
@@ -124,6 +130,22 @@ final class Admissibility {
         String name = model.coordinates().get(i);
         double beyond = Math.max(range.lower() - q[i], q[i] - range.upper());
         report(Cause.JOINT_LIMIT, name, "is past its limit, at %s", "%.4g", q[i], beyond);
+      }
+    }
+  }
+
+  private void checkSpeeds(double[] v) {
+    for (int i = 0; i < v.length; i++) {
+      if (Math.abs(v[i]) > speedLimits[i] + ROUNDING) {
+        String name = model.coordinates().get(i);
+        double speed = Math.abs(v[i]);
+        report(
+            Cause.SPEED_LIMIT,
+            name,
+            "is past its speed limit, at %s",
+            "%.4g a second",
+            speed,
+            speed / speedLimits[i]);
       }
     }
   }

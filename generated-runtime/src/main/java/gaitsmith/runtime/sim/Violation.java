@@ -17,6 +17,7 @@ public record Violation(int step, double time, Cause cause, String detail) {
     LIFT_OFF,
     TORQUE_LIMIT,
     JOINT_LIMIT,
-    PHASE
+    PHASE,
+    SPEED_LIMIT
   }
 }

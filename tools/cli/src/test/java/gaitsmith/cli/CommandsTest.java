@@ -9,10 +9,13 @@ import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.models.SevenLinkSlip;
 import gaitsmith.workbench.catalogue.BundledModels;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -256,5 +259,22 @@ class CommandsTest {
       assertTrue(json.get("nanosPerCall").get(function).isNumber());
       assertEquals(0, json.get("bytesPerCall").get(function).doubleValue(), 0.01);
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aResultThatCannotBePrintedIsAnError() throws Exception {
+    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+    Process run =
+        new ProcessBuilder(
+                java.toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "--version")
+            .redirectOutput(Path.of("/dev/full").toFile())
+            .start();
+    String message = new String(run.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertTrue(run.waitFor() != 0 && message.contains("error: "), message);
   }
 }

@@ -120,8 +120,40 @@ class DesignCommandTest {
     design(folder, "rabbit", "--speed", 0, "--out", file).refused("--speed", "positive");
     design(folder, "rabbit", "--speed", "NaN", "--out", file).refused("--speed");
     design(folder, "rabbit", "--speed", 1, "--out", folder).refused("is a folder");
+    design(folder, "rabbit", "--speed", 1, "--out", file, "--slides").refused("Coulomb");
+    design(folder, "rabbit", "--speed", 1, "--out", file, "--delay", 1).refused("control rate");
+    design(folder, "rabbit", "--speed", 1, "--out", file, "--walking", "lfit=1")
+        .refused("--walking", "'lift'");
+    design(folder, "rabbit", "--speed", 1, "--out", file, "--walking", "knee_bend=15")
+        .refused("from 0.0 to 3.0");
+    design(folder, "rabbit", "--speed", 1, "--out", file, "--walking", "step_time=1,step_length=1")
+        .refused("follows from");
     design(folder, "compass", "--speed", 1, "--out", file).refused("compass.yaml", "actuated");
     design(folder, "surrogate", "--speed", 1, "--out", file).refused("feet");
     assertFalse(Files.exists(file));
+  }
+
+  @Test
+  void goalsAndTheRateAreMetAndKept(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("out.yaml");
+    JsonNode json =
+        design(
+                folder,
+                "rabbit",
+                "--speed",
+                1,
+                "--from-gait",
+                "--walking",
+                "step_length=0.5",
+                "--control",
+                "rate=500",
+                "--delay",
+                1,
+                "--out",
+                file)
+            .ok()
+            .json();
+    assertEquals(0.5, json.get("stepLength").asDouble(), 1e-3);
+    assertTrue(Files.readString(file).contains("walking: {step_length: 0.5}"));
   }
 }

@@ -1,6 +1,5 @@
 package gaitsmith.design;
 
-import gaitsmith.design.internal.Biped;
 import gaitsmith.design.internal.Search;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.WalkingModel;
@@ -14,24 +13,25 @@ import java.util.function.Consumer;
  * new Simulator(new MyBiped(), design.setup()).walk(50);
  * }</pre>
  *
- * <p>The gait is for the setup's gains and limits, and for its terrain's slope and first floor. Any
- * gait that the setup has is ignored. The same input gives the same gait. A designer keeps a copy
- * of the model and does not change, so threads may share it.
+ * <p>The gait is for the setup's gains, control rate, limits and goals, and for its terrain's slope
+ * and first floor. Any gait that the setup has is ignored, unless {@link #fromItsGait} is used. The
+ * same input gives the same gait. A designer keeps a copy of the model and does not change, so
+ * threads may share it.
  */
 public final class GaitDesigner {
   private final WalkingModel model;
   private final Setup setup;
-  private final boolean mustSlide;
+  private final Search.Options options;
 
   /** A designer for the model as its parameters are now. */
   public GaitDesigner(WalkingModel model, Setup setup) {
-    this(model, setup, false);
+    this(model, setup, new Search.Options(false, false, 0));
   }
 
-  private GaitDesigner(WalkingModel model, Setup setup, boolean mustSlide) {
+  private GaitDesigner(WalkingModel model, Setup setup, Search.Options options) {
     this.model = model.copy();
     this.setup = setup;
-    this.mustSlide = mustSlide;
+    this.options = options;
   }
 
   /**
@@ -40,7 +40,23 @@ public final class GaitDesigner {
    * take much less effort, but forgive less error in the floor's friction.
    */
   public GaitDesigner withSlides() {
-    return new GaitDesigner(model, setup, true);
+    return new GaitDesigner(
+        model, setup, new Search.Options(true, options.fromGait(), options.delay()));
+  }
+
+  /**
+   * A designer whose first attempt starts from the setup's gait. After a small change of speed,
+   * floor or goals, that finds a gait of the same family.
+   */
+  public GaitDesigner fromItsGait() {
+    return new GaitDesigner(
+        model, setup, new Search.Options(options.mustSlide(), true, options.delay()));
+  }
+
+  /** A designer for torques that come this many ticks of the setup's control rate late. */
+  public GaitDesigner withDelay(int ticks) {
+    return new GaitDesigner(
+        model, setup, new Search.Options(options.mustSlide(), options.fromGait(), ticks));
   }
 
   /** {@link #design(double, Consumer)}, in silence. */
@@ -60,8 +76,7 @@ public final class GaitDesigner {
     if (!(speed > 0 && Double.isFinite(speed))) {
       throw new IllegalArgumentException("the speed must be positive, not " + speed);
     }
-    Search search = new Search(new Biped(model, setup), speed, progress);
-    Search.Result result = mustSlide ? search.runSliding() : search.run();
+    Search.Result result = new Search(model, setup, speed, options, progress).run();
     if (result instanceof Search.Found found) {
       return new Design(found.setup().withTerrain(setup.terrain()), found.report());
     }

@@ -7,14 +7,12 @@ import gaitsmith.design.internal.RowChoice;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
-import gaitsmith.runtime.model.Gait;
 import gaitsmith.runtime.model.WalkingModel;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * A walker's {@link RobotDescription}, compiled, to design a gait for and to save with that gait.
@@ -101,14 +99,8 @@ public final class ModelFile {
         description.withSetup(description.parsed().walker().orElseThrow().setup());
     RobotDescription suited = described.with(rows.edits(described, changes).toArray(Edit[]::new));
     WalkingModel recompiled = (WalkingModel) suited.compile();
-    Setup bare = new Setup(Gait.none(), rows.control(recompiled.layout()), setup.terrain());
-    for (Map.Entry<String, Double> limit : setup.torqueLimits().entrySet()) {
-      bare = bare.withTorqueLimit(limit.getKey(), limit.getValue());
-    }
-    for (Map.Entry<String, Range> limit : setup.jointLimits().entrySet()) {
-      bare = bare.withJointLimit(limit.getKey(), limit.getValue());
-    }
-    return new ModelFile(suited.withSetup(bare));
+    return new ModelFile(
+        suited.withSetup(setup.withoutGait().withControl(rows.control(recompiled.layout()))));
   }
 
   /**
@@ -117,8 +109,14 @@ public final class ModelFile {
    * @throws InputException if the speed or the walker is one that no gait can be designed for
    */
   public Design design(double speed, Consumer<String> progress) throws NoGaitException {
+    return design(speed, progress, designer -> designer);
+  }
+
+  /** The same with a designer's options, such as {@code GaitDesigner::withSlides}. */
+  public Design design(double speed, Consumer<String> progress, UnaryOperator<GaitDesigner> options)
+      throws NoGaitException {
     try {
-      return new GaitDesigner(model(), setup()).design(speed, progress);
+      return options.apply(new GaitDesigner(model(), setup())).design(speed, progress);
     } catch (IllegalArgumentException e) {
       throw description.parsed().where().error(String.valueOf(e.getMessage()));
     }

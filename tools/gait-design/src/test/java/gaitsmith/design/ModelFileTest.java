@@ -12,6 +12,8 @@ import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.FiniteTimeLaw;
+import gaitsmith.runtime.control.GaitCost;
+import gaitsmith.runtime.control.GaitGoal;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
 import java.io.IOException;
@@ -42,6 +44,9 @@ class ModelFileTest {
             .withControl(
                 file.setup().control().withOutputLaw(new FiniteTimeLaw(0.1, 0.9)).withRate(500))
             .withTorqueLimit("left_knee", 80)
+            .withSpeedLimit("left_hip", 7)
+            .withGoal(GaitGoal.LIFT, 0.04)
+            .withCost(GaitCost.WORK)
             .withJointLimit("right_knee", new Range(0, 2));
     Path saved = folder.resolve("new folder/é.yaml");
     file.withSetup(setup).write(saved);
@@ -53,6 +58,9 @@ class ModelFileTest {
     assertEquals(500, read.control().rate());
     assertEquals(setup.torqueLimits(), read.torqueLimits());
     assertEquals(setup.jointLimits(), read.jointLimits());
+    assertEquals(setup.speedLimits(), read.speedLimits());
+    assertEquals(setup.goals(), read.goals());
+    assertEquals(GaitCost.WORK, read.cost());
   }
 
   @Test

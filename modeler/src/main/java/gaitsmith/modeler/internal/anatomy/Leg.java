@@ -10,7 +10,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -169,6 +171,23 @@ public final class Leg {
   /** How far the middle of the sole is ahead of the ankle; zero without one. */
   public double soleAheadOfAnkle() {
     return ankle.map(joint -> solePlace().getX() - pose.place(joint).getX()).orElse(0.0);
+  }
+
+  /**
+   * If the leg is splayed sideways, the joint above its hip that brings it under the body, with the
+   * angle that does so.
+   */
+  public Map<String, Double> closing() {
+    Vector3D axis = pose.axis(hip);
+    double splay = Math.atan(axis.getZ() / axis.getY());
+    return joints.subList(0, joints.indexOf(hip)).stream()
+        .filter(joint -> !pose.turnsInPlane(hip) && Math.abs(splay) < Math.PI / 4)
+        .filter(
+            joint ->
+                joint.type() == Joint.Type.REVOLUTE && Math.abs(pose.axis(joint).getX()) > 0.99)
+        .limit(1)
+        .collect(
+            Collectors.toMap(Joint::name, joint -> -splay * Math.signum(pose.axis(joint).getX())));
   }
 
   /** This leg in the x–z plane. A foot is flat if it has both an ankle and a length. */

@@ -54,6 +54,11 @@ public final class ZeroPose {
     return joint.type() == Joint.Type.REVOLUTE && Math.abs(axis(joint).getY()) > 0.99;
   }
 
+  /** Whether what a joint carries has its mass above it. */
+  public boolean pointsUp(Joint joint) {
+    return centreOfMass(below(joint)).getZ() > place(joint).getZ();
+  }
+
   /** The joints that move a link and have coordinates of their own, from the root down. */
   public List<Joint> chain(String link) {
     List<Joint> chain = new ArrayList<>();

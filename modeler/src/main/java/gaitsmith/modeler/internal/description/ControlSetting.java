@@ -68,6 +68,11 @@ public record ControlSetting<T>(
               ControlSettings::withSlipScaling,
               "withSlipScaling"),
           new ControlSetting<>(
+              flag("limit_speed"),
+              ControlSettings::speedLimiting,
+              ControlSettings::withSpeedLimiting,
+              "withSpeedLimiting"),
+          new ControlSetting<>(
               number("rate"), ControlSettings::rate, ControlSettings::withRate, "withRate"),
           new ControlSetting<>(
               number("observer_bandwidth"),

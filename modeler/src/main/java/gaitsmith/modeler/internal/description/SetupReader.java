@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Reads a walker's run-time numbers: gait, start state, control, floor and limits. */
+/** Reads a walker's run-time numbers: gait, start state, control, floor, limits and goals. */
 final class SetupReader {
   private final Section top;
   private final Robot robot;
@@ -55,13 +55,20 @@ final class SetupReader {
     Map<String, Range> ranges = new LinkedHashMap<>();
     for (String name : robot.coordinates()) {
       robot.joint(name).flatMap(Joint::range).ifPresent(range -> ranges.put(name, range));
+      double speedLimit = robot.joint(name).map(Joint::speedLimit).orElse(Double.POSITIVE_INFINITY);
+      if (Double.isFinite(speedLimit)) {
+        setup = setup.withSpeedLimit(name, speedLimit);
+      }
     }
     top.forEachEntry(
         "limits", entry -> ranges.put(ReaderContext.coordinate(entry, robot), limit(entry)));
     for (Map.Entry<String, Range> range : ranges.entrySet()) {
       setup = setup.withJointLimit(range.getKey(), range.getValue());
     }
-    return setup;
+    Setup limited = setup;
+    return top.optional(
+            "walking", node -> GoalReader.read(node, limited, robot.coordinates(), context))
+        .orElse(limited);
   }
 
   private Range limit(Node.Entry entry) {

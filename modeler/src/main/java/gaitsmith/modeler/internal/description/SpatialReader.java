@@ -57,7 +57,7 @@ public final class SpatialReader {
       Formula gravity,
       ReaderContext context) {
     if (!top.has("soles")) {
-      top.forbid("needs 'soles'", "walking");
+
       return Optional.empty();
     }
     top.forbid(

@@ -47,7 +47,8 @@ final class WalkerReader {
           "control",
           "floor");
       if (!top.has("soles")) {
-        top.forbid("belongs to a walker, which needs 'feet', 'touchdown' or 'soles'", "limits");
+        top.forbid(
+            "belongs to a walker, which needs 'feet', 'touchdown' or 'soles'", "limits", "walking");
       }
       return Optional.empty();
     }

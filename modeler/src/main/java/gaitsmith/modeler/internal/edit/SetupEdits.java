@@ -2,6 +2,9 @@ package gaitsmith.modeler.internal.edit;
 
 import gaitsmith.modeler.internal.description.ControlSetting;
 import gaitsmith.modeler.internal.description.FloorKeys;
+import gaitsmith.modeler.internal.description.GoalReader;
+import gaitsmith.modeler.internal.description.SpatialReader;
+import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
@@ -10,6 +13,7 @@ import gaitsmith.runtime.model.State;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Writes a setup's numbers as the keys of a description. */
 public final class SetupEdits {
@@ -33,7 +37,19 @@ public final class SetupEdits {
     changed =
         withDifferences(
             changed, "limits", jointLimits(described, described), jointLimits(described, setup));
-    changed = withTorqueLimits(changed, described, setup);
+    changed = withDifferences(changed, "walking", goals(described), goals(setup));
+    changed =
+        withLimits(
+            changed,
+            described.torqueLimits(),
+            setup.torqueLimits(),
+            name -> List.of("actuated", name, "torque_limit"));
+    changed =
+        withLimits(
+            changed,
+            described.speedLimits(),
+            setup.speedLimits(),
+            name -> List.of("walking", GoalReader.JOINTS, name, GoalReader.SPEED_LIMIT));
     return withGait(changed, described, setup, coordinates);
   }
 
@@ -67,21 +83,29 @@ public final class SetupEdits {
     return changed;
   }
 
-  private static YamlDocument withTorqueLimits(
-      YamlDocument document, Setup described, Setup setup) {
+  /** Writes each limit that differs, at the path for its name. */
+  private static YamlDocument withLimits(
+      YamlDocument document,
+      Map<String, Double> before,
+      Map<String, Double> after,
+      Function<String, List<String>> path) {
     Map<String, Double> limits = new LinkedHashMap<>();
-    described.torqueLimits().keySet().forEach(name -> limits.put(name, UNLIMITED));
-    limits.putAll(setup.torqueLimits());
+    before.keySet().forEach(name -> limits.put(name, UNLIMITED));
+    limits.putAll(after);
     YamlDocument changed = document;
     for (Map.Entry<String, Double> limit : limits.entrySet()) {
-      if (!limit.getValue().equals(described.torqueLimits().get(limit.getKey()))) {
-        changed =
-            changed.with(
-                List.of("actuated", limit.getKey(), "torque_limit"),
-                Math.min(UNLIMITED, limit.getValue()));
+      if (!limit.getValue().equals(before.get(limit.getKey()))) {
+        changed = changed.with(path.apply(limit.getKey()), Math.min(UNLIMITED, limit.getValue()));
       }
     }
     return changed;
+  }
+
+  private static Map<String, Object> goals(Setup setup) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    setup.goals().forEach((goal, value) -> keys.put(SpatialReader.key(goal), value));
+    keys.put(GoalReader.COST, Names.of(setup.cost()));
+    return keys;
   }
 
   private static Map<String, Object> jointLimits(Setup described, Setup setup) {

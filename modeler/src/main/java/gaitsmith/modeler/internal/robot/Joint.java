@@ -129,10 +129,10 @@ public record Joint(
     return changed(copy -> copy.mimic = Optional.of(source));
   }
 
-  /** This hinge with its zero half a turn further on. */
-  public Joint turnedHalfRound() {
-    Rotation half = new Rotation(new Vector3D(axis), Math.PI, RotationConvention.VECTOR_OPERATOR);
-    return placed(origin, Pose.of(Vector3D.ZERO, rpy).then(new Pose(Vector3D.ZERO, half)).rpy());
+  /** This hinge with its zero an angle further on. */
+  public Joint turnedBy(double angle) {
+    Rotation turn = new Rotation(new Vector3D(axis), angle, RotationConvention.VECTOR_OPERATOR);
+    return placed(origin, Pose.of(Vector3D.ZERO, rpy).then(new Pose(Vector3D.ZERO, turn)).rpy());
   }
 
   private Joint changed(Consumer<Copy> change) {

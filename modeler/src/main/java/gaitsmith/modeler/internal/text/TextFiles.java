@@ -16,7 +16,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -174,7 +173,7 @@ public final class TextFiles {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    Path temporary = Files.createFile(folder.resolve(".gaitsmith-" + UUID.randomUUID() + ".tmp"));
+    Path temporary = Files.createFile(TemporaryFiles.beside(target));
     try {
       if (Files.exists(target)
           && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {

@@ -11,13 +11,16 @@ import gaitsmith.cli.options.Require;
 import gaitsmith.cli.options.WalkerArgument;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.Design;
+import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.ModelFile;
 import gaitsmith.design.NoGaitException;
+import gaitsmith.modeler.SettingText;
 import gaitsmith.runtime.stability.StabilityReport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +32,8 @@ import picocli.CommandLine.Option;
         "Find a stable gait at a given speed, and save the model with it. Exits 1 if none is found.",
     footer = {
       "  gaitsmith design rabbit --speed 0.7 --out slow.yaml",
-      "  gaitsmith design seven-link-slip --speed 0.5 --floor mu=0.2 --out icy.yaml"
+      "  gaitsmith design seven-link-slip --speed 0.5 --floor mu=0.2 --out icy.yaml",
+      "  gaitsmith design rabbit --speed 0.7 --walking lift=0.05 --out high.yaml"
     })
 public final class DesignCommand implements Callable<Integer> {
   @Mixin private WalkerArgument argument = new WalkerArgument();
@@ -48,6 +52,28 @@ public final class DesignCommand implements Callable<Integer> {
       description = "The description to write. It may be MODEL itself.")
   private Path out = Path.of("");
 
+  @Option(
+      names = "--walking",
+      paramLabel = "KEY=VALUE,...",
+      description =
+          "Goals, as in the description's 'walking': step_time or step_length, longest_step, lift, hip_height, knee_bend, torso_pitch, and cost=torque, work or acceleration.")
+  private @Nullable String goals;
+
+  @Option(
+      names = "--delay",
+      paramLabel = "TICKS",
+      description =
+          "Ticks from sensing to torque that the gait must bear. It needs --control rate=HZ.")
+  private int delay;
+
+  @Option(
+      names = "--slides",
+      description = "On a Coulomb floor, try only gaits whose foot lands sliding.")
+  private boolean slides;
+
+  @Option(names = "--from-gait", description = "Start from MODEL's gait, and not from a sketch.")
+  private boolean fromGait;
+
   @Mixin private ReportFolderOption reports = new ReportFolderOption();
   @Mixin private Console console = new Console();
 
@@ -55,17 +81,24 @@ public final class DesignCommand implements Callable<Integer> {
   public Integer call() {
     Require.speed("--speed", speed);
     Require.writable(out);
-    RobotDescription walker = argument.readWithoutGait(console);
+    RobotDescription read = fromGait ? argument.read(console) : argument.readWithoutGait(console);
+    RobotDescription walker =
+        goals == null ? read : read.withWalking(new SettingText("--walking", goals));
     ModelFile file = walker.attribute(() -> ModelFile.of(walker).suitedToFloor(console::progress));
     try (ReportOutput output = reports.open("design " + walker.name(), console)) {
       try {
-        save(file.design(speed, console::progress), file.description(), output);
+        save(file.design(speed, console::progress, this::withOptions), file.description(), output);
         return ExitStatus.SUCCESS;
       } catch (NoGaitException e) {
         explain(e.unmet(), walker, output);
         return ExitStatus.FAILURE;
       }
     }
+  }
+
+  private GaitDesigner withOptions(GaitDesigner plain) {
+    GaitDesigner designer = (slides ? plain.withSlides() : plain).withDelay(delay);
+    return fromGait ? designer.fromItsGait() : designer;
   }
 
   private void save(Design design, RobotDescription walker, ReportOutput output) {

@@ -1,9 +1,8 @@
 package gaitsmith.design.internal;
 
-import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
-
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.GaitGoal;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.Bezier;
@@ -98,6 +97,11 @@ public final class Biped {
     }
   }
 
+  /** A goal's value, or the fallback where the setup has none. */
+  double goal(GaitGoal goal, double fallback) {
+    return setup.goals().getOrDefault(goal, fallback);
+  }
+
   Floor floor() {
     return setup.terrain().floor();
   }
@@ -151,14 +155,9 @@ public final class Biped {
   }
 
   /** Moves the base so that the stance foot is at the origin. */
-  private void centre(double[] q) {
+  void centre(double[] q) {
     model.landmarks(q, new double[size], landmarks);
     q[BASE_X] -= landmarks[Landmarks.STANCE_X];
     q[BASE_Z] -= landmarks[Landmarks.STANCE_Z];
-  }
-
-  /** ∂z/∂q of the stance foot. */
-  double footRise(double[] q, int coordinate) {
-    return rowJacobian(q, newRowJacobian()).get(NORMAL, coordinate);
   }
 }

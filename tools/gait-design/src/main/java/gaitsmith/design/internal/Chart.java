@@ -75,12 +75,7 @@ final class Chart {
   boolean reach(double[] z, double[] q) {
     for (int step = 0; step < NEWTON_STEPS; step++) {
       locate(q, work);
-      biped.rowJacobian(q, gradients);
-      for (int i = 0; i < rows.length; i++) {
-        System.arraycopy(
-            gradients.data, rows[i] * q.length, jacobian.matrix.data, i * q.length, q.length);
-      }
-      jacobian.factorise();
+      linearise(q);
       for (int i = 0; i < q.length; i++) {
         work[i] -= z[i];
       }
@@ -95,6 +90,24 @@ final class Chart {
       }
     }
     return false;
+  }
+
+  /** Factorises J = ∂z/∂q at a pose. */
+  void linearise(double[] q) {
+    biped.rowJacobian(q, gradients);
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(
+          gradients.data, rows[i] * q.length, jacobian.matrix.data, i * q.length, q.length);
+    }
+    jacobian.factorise();
+  }
+
+  /** The small change of q that changes the outputs alone, at the pose last linearised. */
+  double[] moveOutputs(double[] changes) {
+    double[] move = new double[biped.size];
+    System.arraycopy(changes, 0, move, biped.layout.contactRows(), changes.length);
+    jacobian.solve(move);
+    return move;
   }
 
   /** Turns ż into v = J⁻¹ ż and z̈ into q̈ = J⁻¹ (z̈ − J̇ v), at the pose last reached. */

@@ -63,4 +63,10 @@ final class Decoupling {
     matrix.factorise();
     return matrix.determinant();
   }
+
+  /** Copies the outputs' rows of the last matrix, which come after any slip row. */
+  void copyOutputRows(double[] rows) {
+    System.arraycopy(
+        matrix.matrix.data, biped.inputs * biped.inputs - rows.length, rows, 0, rows.length);
+  }
 }

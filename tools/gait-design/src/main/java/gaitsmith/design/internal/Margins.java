@@ -5,15 +5,22 @@ import static gaitsmith.runtime.model.WalkerLayout.PITCH;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
 import gaitsmith.runtime.contact.ContactMode;
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.GaitGoal;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.Landmarks;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.util.MathArrays;
 
 /** The simulator's admissibility conditions as inequalities, each with room to spare. */
 final class Margins {
   /** The least normal force, as a share of the weight. */
   private static final double LOAD = 0.25;
+
+  /** The same just after an impact, under the last step's torques. */
+  private static final double HELD_LOAD = 0.02;
 
   /** The share of a sticking floor's friction that may be used. */
   private static final double GRIP = 0.85;
@@ -33,7 +40,8 @@ final class Margins {
   /** How far below the floor the swing foot is aimed, as a share of the robot's height. */
   private static final double DEPTH = 0.005;
 
-  private static final double TORQUE = 0.9;
+  /** The share of a limit on a torque or a speed that may be used. */
+  private static final double USABLE = 0.9;
 
   /** In radians or metres, and at most a tenth of the range. */
   private static final double JOINT = 0.02;
@@ -44,6 +52,10 @@ final class Margins {
   private final double[] torqueLimits;
   private final List<String> torqueNames;
   private final List<String> jointNames;
+  private final double[] speedLimits;
+  private final List<String> speedNames;
+  private final double clearance;
+  private final String clearanceName;
 
   Margins(Biped biped, List<Range> ranges) {
     this.biped = biped;
@@ -60,6 +72,24 @@ final class Margins {
     torqueNames = actuators.stream().map(name -> "the torque limit of " + name).toList();
     jointNames =
         biped.model.coordinates().stream().map(name -> "the joint limit of " + name).toList();
+    speedLimits = speedLimitsOfEitherLeg(biped);
+    speedNames =
+        biped.model.coordinates().stream().map(name -> "the speed limit of " + name).toList();
+    clearance = biped.goal(GaitGoal.LIFT, CLEARANCE * biped.height) / biped.height;
+    clearanceName = biped.setup.goals().containsKey(GaitGoal.LIFT) ? "lift" : "clearance";
+  }
+
+  /** Each leg takes both roles in turn. */
+  private static double[] speedLimitsOfEitherLeg(Biped biped) {
+    double[] limits =
+        biped.model.coordinates().stream()
+            .mapToDouble(
+                name -> biped.setup.speedLimits().getOrDefault(name, Double.POSITIVE_INFINITY))
+            .toArray();
+    double[] swapped = new double[limits.length];
+    biped.model.swapLegs(limits, swapped);
+    Arrays.setAll(limits, i -> Math.min(limits[i], Math.abs(swapped[i])));
+    return limits;
   }
 
   /** The conditions on the torques and the contact force at one point. */
@@ -71,11 +101,11 @@ final class Margins {
     if (grid.leadsToBreakaway(point)) {
       allowed += Math.pow(grid.share(point), 4) * (biped.floor().staticFriction() - friction);
     }
-    cone(loads, weight, grid.mode(point), allowed, "friction", residuals);
-    sole(loads, weight, "centre of pressure", residuals);
+    cone(loads::force, weight, grid.mode(point), allowed, "friction", residuals);
+    sole(loads::force, weight, "centre of pressure", residuals);
     for (int i = 0; i < torqueLimits.length; i++) {
       if (Double.isFinite(torqueLimits[i])) {
-        within(torqueNames.get(i), loads.torque(i) / torqueLimits[i], TORQUE, residuals);
+        within(torqueNames.get(i), loads.torque(i) / torqueLimits[i], USABLE, residuals);
       }
     }
   }
@@ -83,24 +113,39 @@ final class Margins {
   /** The conditions on an impact's impulse, whose usual size is given. */
   void impulse(Loads loads, ContactMode mode, double scale, Residuals residuals) {
     residuals.requirePositive("normal force at impact", loads.force(NORMAL) / scale - 0.02);
-    cone(loads, scale, mode, friction, "friction at impact", residuals);
-    sole(loads, scale, "centre of pressure at impact", residuals);
+    cone(loads::force, scale, mode, friction, "friction at impact", residuals);
+    sole(loads::force, scale, "centre of pressure at impact", residuals);
+  }
+
+  /** The conditions on the force under the last step's torques, which last only for an instant. */
+  void heldContact(IntToDoubleFunction force, ContactMode mode, Residuals residuals) {
+    double weight = biped.mass * biped.gravity;
+    residuals.requirePositive(
+        "normal force under held torques", force.applyAsDouble(NORMAL) / weight - HELD_LOAD);
+    cone(force, weight, mode, friction, "friction under held torques", residuals);
+    sole(force, weight, "centre of pressure under held torques", residuals);
   }
 
   /** A sliding foot's force is on the cone's edge, by the floor's own law. */
   private static void cone(
-      Loads loads, double scale, ContactMode mode, double ratio, String name, Residuals residuals) {
+      IntToDoubleFunction force,
+      double scale,
+      ContactMode mode,
+      double ratio,
+      String name,
+      Residuals residuals) {
     if (mode == ContactMode.STUCK || mode == ContactMode.CREEPING) {
-      double normal = loads.force(NORMAL) / scale;
-      within(name, loads.force(TANGENT) / scale / ratio / 2, normal / 2, residuals);
+      double normal = force.applyAsDouble(NORMAL) / scale;
+      within(name, force.applyAsDouble(TANGENT) / scale / ratio / 2, normal / 2, residuals);
     }
   }
 
-  private void sole(Loads loads, double scale, String name, Residuals residuals) {
-    double normal = loads.force(NORMAL) / scale;
+  private void sole(IntToDoubleFunction force, double scale, String name, Residuals residuals) {
+    double normal = force.applyAsDouble(NORMAL) / scale;
     if (biped.layout.hasFlatFeet()) {
       double half = (biped.layout.toe() + biped.layout.heel()) / 2;
-      double aboutMiddle = -loads.force(PITCH) / scale - (biped.layout.toe() - half) * normal;
+      double aboutMiddle =
+          -force.applyAsDouble(PITCH) / scale - (biped.layout.toe() - half) * normal;
       within(name, aboutMiddle / half / 2, SOLE * normal / 2, residuals);
     }
   }
@@ -130,6 +175,17 @@ final class Margins {
     return (landmarks[Landmarks.HEEL_RISE] + landmarks[Landmarks.TOE_RISE]) / 2;
   }
 
+  /** A controller that limits the joints' speeds must have no cause to step in. */
+  void approach(double[] v, double[] acceleration, Residuals residuals) {
+    ControlSettings control = biped.setup.control();
+    for (int i = 0; i < v.length && control.speedLimiting(); i++) {
+      if (Double.isFinite(speedLimits[i])) {
+        double foreseen = v[i] + control.speedLookahead() * acceleration[i];
+        within(speedNames.get(i), foreseen / speedLimits[i], USABLE, residuals);
+      }
+    }
+  }
+
   /** The conditions on the state at a value of s, which grows at the given pace. */
   void pose(double[] q, double[] v, double s, double pace, Residuals residuals) {
     for (int i = 0; i < q.length; i++) {
@@ -140,6 +196,9 @@ final class Margins {
       }
       if (Double.isFinite(range.upper())) {
         residuals.requirePositive(jointNames.get(i), 3 * (range.upper() - margin - q[i]));
+      }
+      if (Double.isFinite(speedLimits[i])) {
+        within(speedNames.get(i), v[i] / speedLimits[i], USABLE, residuals);
       }
     }
     if (biped.layout.ignoresScuffing() && s > 0) {
@@ -154,8 +213,8 @@ final class Margins {
               ? landmarks[Landmarks.HEEL_HEIGHT + end] / arch
               : landmarks[Landmarks.HEEL_RISE + end] / (4 * pace * (1 - 2 * s));
       residuals.requirePositive(
-          s == 0 ? "lift-off" : "clearance",
-          20 * (height / biped.height - CLEARANCE * (1 + 3 * arch) / 4));
+          s == 0 ? "lift-off" : clearanceName,
+          20 * (height / biped.height - clearance * (1 + 3 * arch) / 4));
     }
   }
 }

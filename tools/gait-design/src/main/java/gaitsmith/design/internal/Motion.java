@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.util.MathArrays;
 
 /**
  * One step as a function of the design variables. Those are the phase range and polynomials in s:
@@ -20,7 +22,6 @@ import java.util.Objects;
 final class Motion {
   private static final int OUTPUT_DEGREE = 6;
   private static final int SLIP_DEGREE = 7;
-  private static final int SKETCH_DEGREE = 4;
 
   final Grid grid;
 
@@ -51,11 +52,12 @@ final class Motion {
   private final double phaseScale;
   private final double rateScale;
 
-  /** A motion whose {@link #start} follows a sketch at a steady pace. */
-  Motion(Biped biped, Sketch sketch, Plan plan, double speed) {
+  /** A motion whose {@link #start} follows a draft. */
+  Motion(Biped biped, Draft.Source source, Plan plan, double speed) {
     this.biped = biped;
     grid = new Grid(plan.modes(), 2);
-    anchors = sketch.poses(grid.progress, plan.length());
+    Draft draft = source.draw(grid, plan);
+    anchors = draft.poses();
     chart = new Chart(biped, anchors[grid.middle()]);
     q = new double[grid.points][biped.size];
     v = new double[grid.points][biped.size];
@@ -88,14 +90,14 @@ final class Motion {
     start = grid.start();
     start[0] = sketched[0][chart.phase] / phaseScale;
     start[1] = start[0] + 1;
-    phaseRate.pieces().forEach(piece -> start[piece.first()] = 1);
     grid.project(
-        point -> Slides.SLOWEST * Slides.profile(grid.mode(point), grid.share(point)),
-        slip,
-        SKETCH_DEGREE,
+        point -> Math.pow(draft.paces()[point], paceIsImposed ? 1 : 2),
+        phaseRate,
+        draft.degree(),
         start);
+    grid.project(point -> draft.slips()[point] * speed / slipScale, slip, draft.degree(), start);
     curves.forEach(
-        (i, curve) -> grid.project(point -> sketched[point][i], curve, SKETCH_DEGREE, start));
+        (i, curve) -> grid.project(point -> sketched[point][i], curve, draft.degree(), start));
   }
 
   /** A row imposes the slip of a foot that creeps. That of a slide is left to the dynamics. */
@@ -176,7 +178,31 @@ final class Motion {
     return grid.evaluate(curve, x, 1, point) / (phaseEnd(x) - phaseStart(x));
   }
 
+  /** The time that a point stands for in the quadrature. */
+  double duration(int point) {
+    return grid.weights[point] / pace[point];
+  }
+
+  /** The mean over time of a function of q. */
+  double mean(ToDoubleFunction<double[]> function) {
+    double sum = 0;
+    double time = 0;
+    for (int point = 0; point < grid.points; point++) {
+      sum += duration(point) * function.applyAsDouble(q[point]);
+      time += duration(point);
+    }
+    return sum / time;
+  }
+
   State state(int point) {
     return new State(q[point], v[point]);
+  }
+
+  /** The state at a point, with small errors y and ẏ in the outputs. */
+  State strayed(int point, double[] errors, double[] rates) {
+    chart.linearise(q[point]);
+    return new State(
+        MathArrays.ebeAdd(q[point], chart.moveOutputs(errors)),
+        MathArrays.ebeAdd(v[point], chart.moveOutputs(rates)));
   }
 }

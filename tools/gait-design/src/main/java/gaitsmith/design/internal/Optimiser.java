@@ -25,6 +25,10 @@ final class Optimiser {
   private static final double ACCEPTED = 2e-4;
   private static final double DIFFERENCE = 1e-6;
   private static final double FIRST_PENALTY = 10;
+
+  /** A start that is nearly feasible is kept so, or the first round would leave it for the cost. */
+  private static final double WARM_PENALTY = 1e3;
+
   private static final double LAST_PENALTY = 1e8;
   private static final int ROUNDS = 20;
   private static final int ITERATIONS_A_ROUND = 12;
@@ -38,11 +42,12 @@ final class Optimiser {
   private final double[] shifts;
   private final boolean[] oneSided;
   private double[] x;
-  private double penalty = FIRST_PENALTY;
+  private double penalty;
   private double damping = 1;
   private int iterations;
 
-  private Optimiser(Program program, double[] start) {
+  private Optimiser(Program program, double[] start, double penalty) {
+    this.penalty = penalty;
     this.program = program;
     x = start;
     evaluate(x, here);
@@ -55,7 +60,16 @@ final class Optimiser {
 
   /** A local minimum near the start, or else the point that came nearest to being feasible. */
   static Solution minimise(Program program, double[] start) {
-    Optimiser optimiser = new Optimiser(program, start);
+    return minimise(program, start, FIRST_PENALTY);
+  }
+
+  /** The same from a start that solves a nearby program. */
+  static Solution refine(Program program, double[] start) {
+    return minimise(program, start, WARM_PENALTY);
+  }
+
+  private static Solution minimise(Program program, double[] start, double penalty) {
+    Optimiser optimiser = new Optimiser(program, start, penalty);
     if (optimiser.here.defined()) {
       optimiser.moveTo(start);
       optimiser.search();

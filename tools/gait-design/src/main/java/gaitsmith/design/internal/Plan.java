@@ -6,7 +6,10 @@ import static gaitsmith.runtime.contact.ContactMode.SLIDING_FORWARD;
 import static gaitsmith.runtime.contact.ContactMode.STUCK;
 
 import gaitsmith.runtime.contact.ContactMode;
+import gaitsmith.runtime.control.GaitGoal;
+import gaitsmith.runtime.sim.Step;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * What one attempt at a gait starts from and keeps to.
@@ -52,6 +55,22 @@ record Plan(
         new Plan(length, 0.6 * length, 1.6 * length, 0, twice),
         new Plan(0.6 * length, 0.3 * length, 0.7 * length, 0, once),
         new Plan(0.6 * length, 0.3 * length, 0.7 * length, 0, twice));
+  }
+
+  /** The plan that starts from a step of this length, at another speed. */
+  static Plan near(Biped biped, double speed, Step step) {
+    double length = step.length();
+    return new Plan(length, 0.5 * length, 2 * length, 0, steady(biped, speed).get(0).modes());
+  }
+
+  /** This plan, about the step length that the goals set or allow. */
+  Plan suitedToGoals(Biped biped, double speed) {
+    OptionalDouble wanted = Goals.stepLength(biped, speed);
+    if (wanted.isPresent()) {
+      return new Plan(wanted.getAsDouble(), 0, 2 * wanted.getAsDouble(), braking, modes);
+    }
+    double scale = Math.min(1, biped.goal(GaitGoal.LONGEST_STEP, length) / length);
+    return new Plan(scale * length, scale * shortest, scale * longest, braking, modes);
   }
 
   /** People's steps grow about as the square root of the speed. */

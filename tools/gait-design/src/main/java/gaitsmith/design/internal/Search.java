@@ -5,6 +5,8 @@ import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.Bezier;
 import gaitsmith.runtime.model.Gait;
+import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;
 import gaitsmith.runtime.stability.Orbit;
@@ -36,10 +38,25 @@ public final class Search {
    */
   public record Missed(List<String> unmet, double violation) implements Result {}
 
+  /**
+   * How to search.
+   *
+   * @param mustSlide whether to try only the gaits that slide and stick by turns
+   * @param fromGait whether the first attempt starts from the setup's gait
+   * @param delay the ticks by which each torque comes late
+   */
+  public record Options(boolean mustSlide, boolean fromGait, int delay) {}
+
+  /** A plan, and the step that its optimisation starts from. */
+  private record Attempt(Plan plan, Draft.Source draft) {}
+
   /** The steps that a gait must walk without a violation. */
   private static final int STEPS = 50;
 
   private static final double SPEED_TOLERANCE = 0.01;
+
+  /** The same at a control rate, where the held torques bend the orbit. */
+  private static final double SAMPLED_SPEED_TOLERANCE = 0.05;
 
   /** A gait nearer than this to instability would forget an error too slowly to be of use. */
   private static final double LARGEST_EIGENVALUE = 0.97;
@@ -47,6 +64,8 @@ public final class Search {
   private final Biped biped;
   private final Sketch sketch;
   private final double speed;
+  private final SimulationSettings simulation;
+  private final List<Attempt> attempts = new ArrayList<>();
   private final Consumer<String> progress;
 
   /**
@@ -54,8 +73,10 @@ public final class Search {
    *
    * @throws IllegalArgumentException if the rows or the control law cannot hold a gait
    */
-  public Search(Biped biped, double speed, Consumer<String> progress) {
-    this.biped = biped;
+  public Search(
+      WalkingModel model, Setup setup, double speed, Options options, Consumer<String> progress) {
+    biped = new Biped(model, setup);
+    simulation = SimulationSettings.defaults().withDelay(options.delay());
     this.speed = speed;
     this.progress = progress;
     sketch = new Sketch(biped);
@@ -71,40 +92,48 @@ public final class Search {
     Map<String, Bezier> zeros = new LinkedHashMap<>();
     biped.layout.curves().forEach(name -> zeros.put(name, Bezier.of(0)));
     // Refuses settings that do not suit the model now, not after the optimisation.
-    new Simulator(biped.model, biped.setup.withGait(new Gait(0, 1, zeros))).controller().reset();
+    new Simulator(biped.model, biped.setup.withGait(new Gait(0, 1, zeros)), simulation)
+        .controller()
+        .reset();
+    if (options.fromGait()) {
+      if (options.mustSlide()) {
+        throw new IllegalArgumentException("a gait with slides is always designed from a sketch");
+      }
+      WalkedStep walked = new WalkedStep(biped, setup);
+      attempts.add(new Attempt(Plan.near(biped, speed, walked.step), walked));
+    }
+    plans(options).forEach(plan -> attempts.add(new Attempt(plan, sketch)));
   }
 
-  /**
-   * The first gait that passes, or else the attempt that came nearest. Slides come last, since they
-   * rest on the floor's having just the friction that was given.
-   */
-  public Result run() {
-    List<Plan> plans = new ArrayList<>(Plan.steady(biped, speed));
+  /** Slides come last, since they rest on the floor's having just the friction that was given. */
+  private List<Plan> plans(Options options) {
+    List<Plan> plans = new ArrayList<>(options.mustSlide() ? List.of() : Plan.steady(biped, speed));
     plans.addAll(Plan.sliding(biped, speed));
-    return run(plans);
-  }
-
-  /**
-   * The same, among the gaits that slide and stick by turns.
-   *
-   * @throws IllegalArgumentException if the floor has no such gaits
-   */
-  public Result runSliding() {
-    List<Plan> plans = Plan.sliding(biped, speed);
     if (plans.isEmpty()) {
       throw new IllegalArgumentException(
           "a gait with slides needs a floor on which the foot can both stick and slide, such as a Coulomb floor");
     }
-    return run(plans);
+    return plans;
   }
 
-  private Result run(List<Plan> plans) {
+  /** The first gait that passes, or else the attempt that came nearest. */
+  public Result run() {
+    List<Attempt> suited =
+        attempts.stream()
+            .map(each -> new Attempt(each.plan().suitedToGoals(biped, speed), each.draft()))
+            .distinct()
+            .toList();
     Missed nearest = null;
-    for (int i = 0; i < plans.size(); i++) {
+    for (int i = 0; i < suited.size(); i++) {
+      Plan plan = suited.get(i).plan();
       say(
-          "attempt %d of %d: optimising from a step of %.3g m%s",
-          i + 1, plans.size(), plans.get(i).length(), plans.get(i).slides());
-      Result result = attempt(plans.get(i));
+          "attempt %d of %d: optimising from %s of %.3g m%s",
+          i + 1,
+          suited.size(),
+          suited.get(i).draft() instanceof WalkedStep ? "the gait's step" : "a step",
+          plan.length(),
+          plan.slides());
+      Result result = attempt(plan, suited.get(i).draft());
       if (!(result instanceof Missed missed)) {
         return result;
       }
@@ -114,10 +143,15 @@ public final class Search {
     return Objects.requireNonNull(nearest);
   }
 
-  private Result attempt(Plan plan) {
-    StepProgram program = new StepProgram(biped, sketch, speed, plan);
+  private Result attempt(Plan plan, Draft.Source draft) {
+    double rate = biped.setup.control().rate();
+    double lag = rate > 0 ? (1 + simulation.delay()) / rate : 0;
+    StepProgram program = new StepProgram(biped, sketch, draft, speed, plan, lag);
     Motion motion = program.motion;
-    Optimiser.Solution solution = Optimiser.minimise(program, motion.start());
+    Optimiser.Solution solution =
+        draft instanceof WalkedStep
+            ? Optimiser.refine(program, motion.start())
+            : Optimiser.minimise(program, motion.start());
     if (!solution.feasible() || !motion.follow(solution.x())) {
       return new Missed(solution.unmet(), solution.residuals().violation());
     }
@@ -152,9 +186,10 @@ public final class Search {
                   "stability (the largest eigenvalue has modulus %.3g)", orbit.spectralRadius())));
     }
     Setup setup = candidate.withStart(orbit.postImpact());
+
     List<String> faults = faults(orbit.walk());
     if (faults.isEmpty()) {
-      faults = faults(new Simulator(biped.model, setup).walk(STEPS));
+      faults = faults(new Simulator(biped.model, setup, simulation).walk(STEPS));
     }
     return faults.isEmpty() ? new Found(setup, report.get()) : failed(faults);
   }
@@ -166,7 +201,8 @@ public final class Search {
     if (!walk.admissible()) {
       return List.of("admissibility (" + walk.violations().get(0).detail() + ")");
     }
-    return Math.abs(walk.meanSpeed() / speed - 1) < SPEED_TOLERANCE
+    double tolerance = biped.setup.control().rate() > 0 ? SAMPLED_SPEED_TOLERANCE : SPEED_TOLERANCE;
+    return Math.abs(walk.meanSpeed() / speed - 1) < tolerance
         ? List.of()
         : List.of(format("speed (it walks at %.4g m/s)", walk.meanSpeed()));
   }

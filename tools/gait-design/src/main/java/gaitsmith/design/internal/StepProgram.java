@@ -9,8 +9,8 @@ import gaitsmith.runtime.model.StanceTerms;
 import java.util.Arrays;
 
 /**
- * The least ∫‖u‖² dt / step length over the periodic steps at a given speed. Torques follow from
- * the motion by inverse dynamics, so the program has a value even where the robot could not walk.
+ * The least cost over the periodic steps at a given speed. Torques follow from the motion by
+ * inverse dynamics, so the program has a value even where the robot could not walk.
  */
 final class StepProgram implements Program {
   /** The phase never slows to less than this share of its mean rate. */
@@ -28,6 +28,9 @@ final class StepProgram implements Program {
 
   private final Biped biped;
   private final Margins margins;
+  private final Goals goals;
+  private final Cost cost;
+  private final LateTorques lateTorques;
   private final Slides slides;
   private final Loads loads;
   private final Decoupling decoupling;
@@ -38,15 +41,19 @@ final class StepProgram implements Program {
   private final double[] crouch;
   private final double[] work;
 
-  StepProgram(Biped biped, Sketch sketch, double speed, Plan plan) {
+  StepProgram(Biped biped, Sketch sketch, Draft.Source draft, double speed, Plan plan, double lag) {
     this.biped = biped;
     this.speed = speed;
     this.plan = plan;
-    motion = new Motion(biped, sketch, plan, speed);
+    motion = new Motion(biped, draft, plan, speed);
     last = motion.grid.points - 1;
     slides = new Slides(biped, motion, speed);
-    margins = new Margins(biped, sketch.rangesWithKnees());
     crouch = sketch.crouch();
+    StanceLeg leg = new StanceLeg(biped, crouch);
+    margins = new Margins(biped, leg.rangesWithKnees());
+    lateTorques = new LateTorques(biped, motion, margins, lag, plan.length() / speed);
+    goals = new Goals(biped, leg);
+    cost = new Cost(biped, speed);
     loads = new Loads(biped, crouch);
     decoupling = new Decoupling(biped);
     work = new double[biped.size];
@@ -72,12 +79,13 @@ final class StepProgram implements Program {
     double time = 0;
     double length = biped.landmarks(motion.q[last], motion.v[last])[Landmarks.SWING_X];
     for (int point = 0; point <= last; point++) {
-      time += duration(point);
-      length += duration(point) * motion.slip(x, point);
+      time += motion.duration(point);
+      length += motion.duration(point) * motion.slip(x, point);
     }
     residuals.requireZero("speed", 3 * (length / (time * speed) - 1));
     residuals.requirePositive("step length", 3 * (length - plan.shortest()) / plan.length());
     residuals.requirePositive("step length", 3 * (plan.longest() - length) / plan.length());
+    goals.add(motion, length, time, residuals);
     for (int point = 0; point <= last; point++) {
       residuals.requirePositive(
           "a phase that keeps advancing", motion.pace[point] * time - SLOWEST);
@@ -87,18 +95,15 @@ final class StepProgram implements Program {
           motion.grid.progress[point],
           motion.pace[point],
           residuals);
-      stance(x, point, duration(point) * speed / length, residuals);
+      margins.approach(motion.v[point], motion.acceleration[point], residuals);
+      stance(x, point, motion.duration(point) * speed / length, residuals);
     }
+    lateTorques.add(residuals);
     if (!biped.layout.ignoresScuffing()) {
       margins.landing(
           motion.q[last], motion.v[last], motion.acceleration[last], motion.pace[last], residuals);
     }
     impact(x, residuals);
-  }
-
-  /** The time that a point stands for in the quadrature. */
-  private double duration(int point) {
-    return motion.grid.weights[point] / motion.pace[point];
   }
 
   private void stance(double[] x, int point, double share, Residuals residuals) {
@@ -112,10 +117,11 @@ final class StepProgram implements Program {
     residuals.requirePositive(
         "a regular decoupling matrix",
         determinant(x, point, terms) / firstDeterminant - REGULARITY);
+    lateTorques.note(point, loads, decoupling);
     double force = 0.1 * biped.mass * biped.gravity;
     double torque = force * biped.height;
-    for (int i = 0; i < biped.inputs && share != 0; i++) {
-      residuals.minimise(loads.torque(i) / torque * Math.sqrt(share));
+    if (share != 0) {
+      cost.add(motion, point, loads, Math.sqrt(share), residuals);
     }
     for (int i = Biped.BASE_Z + 1; i < biped.size && share != 0; i++) {
       residuals.minimise(POSTURE * (motion.q[point][i] - crouch[i]) * Math.sqrt(share));
@@ -161,9 +167,9 @@ final class StepProgram implements Program {
     double[] q = new double[biped.size];
     double[] v = new double[biped.size];
     biped.model.reset(motion.q[last], motion.v[last], q, v);
-    for (int i = Biped.BASE_Z; i < q.length; i++) {
-      double scale = i == Biped.BASE_Z ? 20 / biped.height : 10;
-      residuals.requireZero("periodicity", scale * (motion.q[0][i] - q[i]));
+    // The base's place follows from the foot's. Asking for it too would need legs exactly alike.
+    for (int i = Biped.BASE_Z + 1; i < q.length; i++) {
+      residuals.requireZero("periodicity", 10 * (motion.q[0][i] - q[i]));
     }
     Arrays.setAll(work, i -> motion.v[0][i] - v[i]);
     loads.solve(motion.q[0], work);

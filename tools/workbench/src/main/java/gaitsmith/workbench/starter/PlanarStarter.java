@@ -73,8 +73,7 @@ final class PlanarStarter {
     fields.put("actuated", Templates.names(free));
     fields.put(
         "lock",
-        Templates.lines(
-            held, joint -> scalar(joint.name()) + ": " + joint.mechanics().reference(), 2));
+        Templates.lines(held, joint -> scalar(joint.name()) + ": " + stance.heldAt(joint), 2));
     fields.put("origin", "# " + Starter.origin(stance.anatomy()));
     fields.put("stance", mount(left));
     fields.put("swing", mount(right));
@@ -112,6 +111,20 @@ final class PlanarStarter {
                         "joint "
                             + Names.quote(joint.name())
                             + " has no motor, but a planar walker drives each hip, knee and ankle"));
+  }
+
+  /** A warning if a hip carries a second chain, as a leg that is a linkage does. */
+  Optional<Problem> lockedLinkage() {
+    return stance.turnedHips().stream()
+        .filter(hip -> !left.joints().contains(hip) && !right.joints().contains(hip))
+        .findFirst()
+        .map(
+            hip ->
+                hip.where()
+                    .problem(
+                        "joint "
+                            + Names.quote(hip.name())
+                            + " is locked, and the leg is the chain beside it; if the two are a linkage, this walker only resembles the robot"));
   }
 
   private static String mount(SagittalLeg leg) {

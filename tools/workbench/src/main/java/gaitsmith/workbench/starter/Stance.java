@@ -10,7 +10,9 @@ import gaitsmith.modeler.internal.robot.Pose;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Tree;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -21,8 +23,14 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  *
  * @param rootKey the description's key {@code root} that cuts and turns it so; empty if none need
  * @param turnedHips the joints that are turned half round, since their legs pointed up
+ * @param closings how far from their zero the joints are held that bring splayed legs together
  */
-record Stance(Tree tree, Anatomy anatomy, String rootKey, List<Joint> turnedHips) {
+record Stance(
+    Tree tree,
+    Anatomy anatomy,
+    String rootKey,
+    List<Joint> turnedHips,
+    Map<String, Double> closings) {
   /** Each is a quarter turn about z from the one before. */
   static final List<String> DIRECTIONS = List.of("x", "y", "-x", "-y");
 
@@ -82,7 +90,7 @@ record Stance(Tree tree, Anatomy anatomy, String rootKey, List<Joint> turnedHips
    * axes.
    */
   private static int heading(Base base, IntFunction<Optional<Stance>> turned) {
-    int quarters = turned.apply(0).filter(Stance::isSideways).isPresent() ? 1 : 0;
+    int quarters = turned.apply(0).map(Stance::isSideways).orElse(true) ? 1 : 0;
     boolean backwards =
         base == Base.PLANAR && turned.apply(quarters).filter(Stance::isBackwards).isPresent();
     return quarters + (backwards ? 2 : 0);
@@ -121,9 +129,43 @@ record Stance(Tree tree, Anatomy anatomy, String rootKey, List<Joint> turnedHips
                 + String.join(", ", keys)
                 + "}";
     Tree standing = tree;
-    return Anatomy.of(standing, base)
-        .map(anatomy -> new Stance(standing, anatomy, key, List.of()))
-        .or(() -> base == Base.PLANAR ? withHipsTurned(standing, key) : Optional.empty());
+    Optional<Stance> found =
+        Anatomy.of(standing, base)
+            .map(anatomy -> new Stance(standing, anatomy, key, List.of(), Map.of()));
+    if (base != Base.PLANAR) {
+      return found;
+    }
+    return found
+        .map(Stance::withLegsClosed)
+        .filter(Stance::isSagittal)
+        .or(() -> withHipsTurned(standing, key).filter(Stance::isSagittal))
+        .or(() -> found);
+  }
+
+  private boolean isSagittal() {
+    return !anatomy.left().sagittal().joints().isEmpty();
+  }
+
+  private Stance withLegsClosed() {
+    Map<String, Double> angles = new HashMap<>(anatomy.left().closing());
+    angles.putAll(anatomy.right().closing());
+    List<Joint> joints =
+        tree.joints().stream()
+            .map(
+                joint ->
+                    angles.containsKey(joint.name())
+                        ? joint.turnedBy(angles.get(joint.name()))
+                        : joint)
+            .toList();
+    Tree closed = new Tree(tree.root(), tree.links(), joints);
+    return Anatomy.of(closed, Base.PLANAR)
+        .map(legs -> new Stance(closed, legs, rootKey, turnedHips, angles))
+        .orElse(this);
+  }
+
+  /** The value at which a joint that the walker does not use is held. */
+  double heldAt(Joint joint) {
+    return joint.mechanics().reference() + closings.getOrDefault(joint.name(), 0.0);
   }
 
   /** Some planar models have their legs pointing up when their joints are at zero. */
@@ -132,15 +174,16 @@ record Stance(Tree tree, Anatomy anatomy, String rootKey, List<Joint> turnedHips
     List<Joint> hips = new ArrayList<>();
     List<Joint> joints = new ArrayList<>();
     for (Joint joint : tree.joints()) {
-      boolean isHip = pose.turnsInPlane(joint) && pose.chain(joint.child()).equals(List.of(joint));
-      joints.add(isHip ? joint.turnedHalfRound() : joint);
+      List<Joint> pitching = pose.chain(joint.child()).stream().filter(pose::turnsInPlane).toList();
+      boolean isHip = pitching.equals(List.of(joint)) && pose.pointsUp(joint);
+      joints.add(isHip ? joint.turnedBy(Math.PI) : joint);
       if (isHip) {
         hips.add(joints.get(joints.size() - 1));
       }
     }
     Tree turned = new Tree(tree.root(), tree.links(), joints);
     return Anatomy.of(turned, Base.PLANAR)
-        .map(anatomy -> new Stance(turned, anatomy, rootKey, hips));
+        .map(anatomy -> new Stance(turned, anatomy, rootKey, hips, Map.of()));
   }
 
   /** The robot's coordinates that are still there. */

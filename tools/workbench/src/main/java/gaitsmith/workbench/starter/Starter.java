@@ -90,6 +90,7 @@ public final class Starter {
     }
     List<Problem> warnings = guesses(stance.orElseThrow(), where);
     walker.get().missingMotor().ifPresent(warnings::add);
+    walker.get().lockedLinkage().ifPresent(warnings::add);
     return new Starter(file, Map.of(file, walker.get().describe(fields, slips)), warnings);
   }
 

@@ -14,3 +14,9 @@ actuated: ${actuated}
 # The joints' losses in the robot's file count.
 losses: [damping, friction]
 
+# The outputs give way where a joint would pass the speed limit in the robot's file.
+control: {limit_speed: true}
+
+# What "design" aims for, such as {step_time: 0.5, lift: 0.04, knee_bend: 15 deg, torso_pitch: 0}.
+walking: {}
+

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,5 +143,63 @@ class StarterTest {
     String legs = (leg("left#", 0.1) + leg("right#", -0.1)).replace("-0.4", "0.4");
     assertEquals(List.of(), startFrom("a", legs).check().errors());
     assertTrue(RobotDescription.read(folder.resolve("a.yaml")).isWalker());
+  }
+
+  @Test
+  void aSpeedLimitReachesTheWalkerAndItsController() throws IOException {
+    String legs =
+        (leg("left#", 0.1) + leg("right#", -0.1)).replace("<axis", "<limit velocity='7'/><axis");
+    RobotDescription walker =
+        startFrom("a", legs).with(Edit.set("walking.joints.leftShinJoint.speed_limit", 5));
+    assertEquals(
+        Map.of(
+            "leftThighJoint",
+            7.0,
+            "leftShinJoint",
+            5.0,
+            "rightThighJoint",
+            7.0,
+            "rightShinJoint",
+            7.0),
+        walker.setup().speedLimits());
+    assertTrue(walker.setup().control().speedLimiting());
+  }
+
+  /** The leg on a joint about x, which is turned at zero by an angle. */
+  private static String onARoll(String side, double y, double angle, String leg) {
+    return link(side + "Hip")
+        + """
+        <joint name="%1$sRoll" type="continuous"><parent link="torso"/><child link="%1$sHip"/>
+          <origin xyz="0 %2$s 0" rpy="%3$s 0 0"/><axis xyz="1 0 0"/></joint>
+        """
+            .formatted(side, y, angle)
+        + leg.replace("\"torso\"", "\"" + side + "Hip\"");
+  }
+
+  @Test
+  void splayedLegsAreLockedUnderTheBody() throws IOException {
+    RobotDescription walker =
+        startFrom(
+            "a",
+            onARoll("left", 0.1, 0.4, leg("left#", 0))
+                + onARoll("right", -0.1, -0.4, leg("right#", 0)));
+    assertEquals(-0.4, Double.parseDouble(walker.value("lock.leftRoll").orElseThrow()), 1e-12);
+    assertEquals(0.4, Double.parseDouble(walker.value("lock.rightRoll").orElseThrow()), 1e-12);
+  }
+
+  @Test
+  void ofALinkageThatPointsUpTheLongerChainIsTheLeg() throws IOException {
+    String legs = "";
+    for (String side : List.of("left", "right")) {
+      String chains =
+          leg(side + "A#", 0).replace("-0.4", "0.3") + leg(side + "B#", 0).replace("-0.4", "0.4");
+      legs += onARoll(side, side.equals("left") ? 0.1 : -0.1, 0, chains);
+    }
+    assertEquals(Optional.of("leftBFoot"), startFrom("a", legs).value("links.stance_point.parent"));
+    assertTrue(
+        Starter.aroundUrdf(folder.resolve("b"), folder.resolve("a.urdf"))
+            .warnings()
+            .toString()
+            .contains("'leftAThighJoint' is locked"));
   }
 }

@@ -1,6 +1,7 @@
 package gaitsmith.report.internal.files;
 
 import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.internal.text.TemporaryFiles;
 import gaitsmith.modeler.internal.text.TextFiles;
 import gaitsmith.workbench.internal.CsvCell;
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +26,11 @@ public final class CsvFile {
 
   CsvFile(Path target, List<String> columns) {
     this.target = target;
-    temporary = target.resolveSibling(".gaitsmith-" + UUID.randomUUID() + ".tmp");
+    temporary = TemporaryFiles.beside(target);
     try {
       Files.createDirectories(Objects.requireNonNull(temporary.getParent()));
       out = Files.newBufferedWriter(temporary);
-      temporary.toFile().deleteOnExit();
+
     } catch (IOException e) {
       failure = e;
     }

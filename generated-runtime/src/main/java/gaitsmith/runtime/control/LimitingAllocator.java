@@ -5,16 +5,18 @@ import static gaitsmith.runtime.model.WalkerLayout.PITCH;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
 import gaitsmith.runtime.dynamics.ConstraintSolver;
+import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Meets a planar walker's tasks within what its stance foot and its motors can give. Through λ = λ₀
- * + L u, the load, the friction cone of a stuck foot and the sole are all limits on u. The exact
- * law's torques stand wherever they keep those limits.
+ * Meets a planar walker's tasks within what its stance foot and its motors can give, and within its
+ * joints' speed limits. Through λ = λ₀ + L u, the load, the friction cone of a stuck foot, the sole
+ * and each q̈ are all limits on u. The exact law's torques stand wherever they keep those limits.
  */
-final class FootAllocator implements Allocator {
+final class LimitingAllocator implements Allocator {
   /** The share of each limit that is left unused. On the very edge of its cone a foot lets go. */
   private static final double RESERVE = 0.02;
 
@@ -23,6 +25,7 @@ final class FootAllocator implements Allocator {
   private static final int CONE = 1;
   private static final int SOLE = 3;
   private static final int MOTORS = 5;
+  private final int firstSpeed;
 
   private final WalkerLayout layout;
   private final double leastLoad;
@@ -35,11 +38,27 @@ final class FootAllocator implements Allocator {
   /** By the leg in stance: each motor's limit, in the legs' roles. */
   private final double[][] motorLimits;
 
-  FootAllocator(WalkingModel model, TorqueLimits motors, Heft heft) {
+  /** The same for each coordinate's speed. Empty unless the settings ask for those limits. */
+  private final double[][] speedLimits;
+
+  private final double lookahead;
+
+  LimitingAllocator(WalkingModel model, Setup setup, TorqueLimits motors, Heft heft) {
     layout = model.layout();
     leastLoad = RESERVE * heft.mass() * heft.gravity();
     int inputs = model.actuators().size();
-    limits = new Limits(MOTORS + inputs, inputs);
+    List<String> coordinates = model.coordinates();
+    boolean limitsSpeed = setup.control().speedLimiting() && !setup.speedLimits().isEmpty();
+    speedLimits = new double[2][limitsSpeed ? coordinates.size() : 0];
+    if (limitsSpeed) {
+      Arrays.setAll(
+          speedLimits[0],
+          i -> setup.speedLimits().getOrDefault(coordinates.get(i), Double.POSITIVE_INFINITY));
+      model.swapLegs(speedLimits[0], speedLimits[1]);
+    }
+    lookahead = setup.control().speedLookahead();
+    firstSpeed = MOTORS + inputs;
+    limits = new Limits(firstSpeed + speedLimits[0].length, inputs);
     exact = new ExactAllocator(inputs);
     constrained = new ConstrainedAllocator(limits);
     row = new double[1 + inputs];
@@ -49,10 +68,26 @@ final class FootAllocator implements Allocator {
     model.swapInputs(motorLimits[0], motorLimits[1]);
   }
 
-  /** Sets the limits of the next {@link #solve}. */
-  void limitTo(ContactBelief contact, Leg stance) {
-    ConstraintSolver force = contact.force();
+  boolean limitsSpeed() {
+    return speedLimits[0].length > 0;
+  }
+
+  /** Limits the next {@link #solve} to the joints' speeds alone: |v + T q̈| ≤ L. */
+  void limitSpeeds(StanceTerms terms, double[] v, ContactBelief contact, Leg stance) {
     limits.clear();
+    double[] speeds = speedLimits[stance == Leg.LEFT ? 0 : 1];
+    for (int i = 0; i < speeds.length; i++) {
+      double most = (1 - RESERVE) * Math.abs(speeds[i]);
+      if (Double.isFinite(most)) {
+        contact.force().substitute(terms.motion, i * terms.columns(), row);
+        limits.set(firstSpeed + i, row, -(most + v[i]) / lookahead, (most - v[i]) / lookahead);
+      }
+    }
+  }
+
+  /** Adds the limits of the stance foot and the motors. */
+  void limitFootAndMotors(ContactBelief contact, Leg stance) {
+    ConstraintSolver force = contact.force();
     keep(LOAD, force, 1, TANGENT, 0, leastLoad);
     double friction = (1 - RESERVE) * contact.floor().frictionLimit();
     if (contact.stuck() && Double.isFinite(friction)) {
@@ -94,7 +129,7 @@ final class FootAllocator implements Allocator {
     return constrained.solve(tasks, x);
   }
 
-  private boolean keepsEveryLimit(double[] x) {
+  boolean keepsEveryLimit(double[] x) {
     for (int slot = 0; slot < limits.slots(); slot++) {
       double value = limits.value(slot, x);
       if (!(value >= limits.bound(slot, 1) && value <= limits.bound(slot, -1))) {
