@@ -5,6 +5,7 @@ import gaitsmith.runtime.internal.SparseCholesky;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.JointSettings;
@@ -14,8 +15,8 @@ import java.util.Arrays;
 /**
  * The feet's forces without force sensors, by a momentum observer (De Luca and Mattone, 2003). The
  * change in generalised momentum that the motors and the model leave unexplained, low-pass
- * filtered, is Jᵀ λ. Each leg's joints then give its foot's wrench by least squares. Allocates
- * nothing.
+ * filtered, is Jᵀ λ. The joints then give both feet's wrenches, and the loops' forces, by least
+ * squares. Allocates nothing.
  */
 final class ContactObserver {
   private static final int WRENCH = FrameRows.ROWS;
@@ -36,10 +37,14 @@ final class ContactObserver {
 
   private final double[] lastVelocity;
   private final double[] residual;
-  private final double[][] wrenches = new double[2][WRENCH];
-  private final double[] column = new double[WRENCH];
-  private final double[] normal = new double[WRENCH * WRENCH];
-  private final SparseCholesky cholesky = new SparseCholesky(WRENCH);
+  private final RowBlock loops;
+
+  /** The left wrench, the right, then the loops' forces. */
+  private final double[] forces;
+
+  private final double[] column;
+  private final double[] normal;
+  private final SparseCholesky cholesky;
   private boolean started;
 
   ContactObserver(WholeBodyModel model, Rig rig) {
@@ -49,6 +54,11 @@ final class ContactObserver {
     Sole[] both = {rig.sole(Leg.LEFT), rig.sole(Leg.RIGHT)};
     soles = Arrays.stream(both).map(sole -> terms.frame(sole.frame())).toArray(FrameRows[]::new);
     levers = Arrays.stream(both).mapToDouble(Sole::halfLength).toArray();
+    loops = terms.loops();
+    forces = new double[soles.length * WRENCH + loops.size()];
+    column = new double[forces.length];
+    normal = new double[forces.length * forces.length];
+    cholesky = new SparseCholesky(forces.length);
     lastVelocity = new double[terms.size()];
     residual = new double[terms.size()];
   }
@@ -59,7 +69,7 @@ final class ContactObserver {
 
   /** In world axes. */
   double force(int foot, int axis) {
-    return wrenches[foot][axis];
+    return forces[foot * WRENCH + axis];
   }
 
   void update(RobotState state, double[] torque, double seconds) {
@@ -79,33 +89,42 @@ final class ContactObserver {
     }
     System.arraycopy(state.v, 0, lastVelocity, 0, size);
     started = true;
-    for (int foot = 0; foot < soles.length; foot++) {
-      solveWrench(foot);
-    }
+    solveForces();
   }
 
-  private void solveWrench(int foot) {
-    double[] wrench = wrenches[foot];
-    Arrays.fill(wrench, 0);
+  private void solveForces() {
+    int count = forces.length;
+    Arrays.fill(forces, 0);
     Arrays.fill(normal, 0);
     double trace = 0;
     for (int i = baseSize; i < terms.size(); i++) {
-      for (int row = 0; row < WRENCH; row++) {
-        column[row] = soles[foot].jacobian(row, i) * (row < FrameRows.ANGULAR ? 1 : levers[foot]);
-      }
-      for (int row = 0; row < WRENCH; row++) {
-        for (int other = 0; other <= row; other++) {
-          normal[row * WRENCH + other] += column[row] * column[other];
+      loadColumn(i);
+      for (int row = 0; row < count; row++) {
+        for (int other = 0; column[row] != 0 && other <= row; other++) {
+          normal[row * count + other] += column[row] * column[other];
         }
       }
       trace += Vectors.dot(column, column);
-      Vectors.addScaled(residual[i], column, wrench);
+      Vectors.addScaled(residual[i], column, forces);
     }
-    for (int row = 0; row < WRENCH; row++) {
-      normal[row * WRENCH + row] += DAMPING * trace;
+    for (int row = 0; row < count; row++) {
+      normal[row * count + row] += DAMPING * trace / soles.length;
     }
     if (cholesky.factor(normal, 0) < 0) {
-      cholesky.solve(wrench, 0);
+      cholesky.solve(forces, 0);
+    }
+  }
+
+  /** One joint's column of J. */
+  private void loadColumn(int i) {
+    for (int foot = 0; foot < soles.length; foot++) {
+      for (int row = 0; row < WRENCH; row++) {
+        column[foot * WRENCH + row] =
+            soles[foot].jacobian(row, i) * (row < FrameRows.ANGULAR ? 1 : levers[foot]);
+      }
+    }
+    for (int row = 0; row < loops.size(); row++) {
+      column[soles.length * WRENCH + row] = loops.jacobian(row, i);
     }
   }
 }

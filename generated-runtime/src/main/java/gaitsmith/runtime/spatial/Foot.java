@@ -1,19 +1,11 @@
 package gaitsmith.runtime.spatial;
 
-import static gaitsmith.runtime.model.FrameRows.ANGULAR;
-import static gaitsmith.runtime.model.RobotState.JOINTS;
 
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.internal.PointRows;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.WholeBodyTerms;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
 
 /**
  * One foot: what its leg can do with it, where it is at this tick, and what it is asked to bear.
@@ -65,14 +57,14 @@ final class Foot {
   double strain;
 
   private double recentLoad = 1;
-  private final boolean[] moving;
+  private final LegJoints joints;
   private final double[] middle;
   private final double[][] offsets;
   private final double[] halfSize;
   private final double[] touching = new double[2];
 
   /** Takes terms that were evaluated near the standing pose. */
-  Foot(WholeBodyTerms terms, SpatialSetup setup, Leg leg) {
+  Foot(WholeBodyTerms terms, SpatialSetup setup, JointRoles roles, Leg leg) {
     sole = setup.sole(leg);
     side = leg == Leg.LEFT ? 1 : -1;
     frame = terms.frame(sole.frame());
@@ -85,50 +77,15 @@ final class Foot {
             .toArray(double[][]::new);
     halfSize = new double[] {sole.halfLength(), sole.halfWidth()};
     arms = new double[offsets.length][3];
-    moving = new boolean[terms.size()];
-    for (int i = JOINTS; i < moving.length; i++) {
-      for (int row = 0; row < FrameRows.ROWS; row++) {
-        moving[i] |= frame.jacobian(row, i) != 0;
-      }
-    }
-    turns = freeTurns();
+    joints = new LegJoints(frame, terms.loops(), terms.size());
+    turns = joints.freeTurns(roles);
     reach[0] = turns[1] ? sole.halfLength() : 0;
     reach[1] = turns[0] ? sole.halfWidth() : 0;
     size = Math.hypot(reach[0], reach[1]);
   }
 
-  /** A leg has a turn for each joint after its third: those that are nearest its null space. */
-  private boolean[] freeTurns() {
-    int[] joints = IntStream.range(0, moving.length).filter(i -> moving[i]).toArray();
-    boolean[] free = new boolean[3];
-    if (joints.length <= 3) {
-      return free;
-    }
-    DMatrixRMaj linear = new DMatrixRMaj(3, joints.length);
-    DMatrixRMaj angular = new DMatrixRMaj(3, joints.length);
-    for (int row = 0; row < 3; row++) {
-      for (int j = 0; j < joints.length; j++) {
-        linear.set(row, j, frame.jacobian(row, joints[j]));
-        angular.set(row, j, frame.jacobian(ANGULAR + row, joints[j]));
-      }
-    }
-    DMatrixRMaj inverse = new DMatrixRMaj(joints.length, 3);
-    CommonOps_DDRM.pinv(linear, inverse);
-    DMatrixRMaj still = CommonOps_DDRM.identity(joints.length);
-    CommonOps_DDRM.multAdd(-1, inverse, linear, still);
-    DMatrixRMaj turning = CommonOps_DDRM.mult(angular, still, null);
-    double[] ease = new double[3];
-    Arrays.setAll(ease, axis -> NormOps_DDRM.normF(CommonOps_DDRM.extractRow(turning, axis, null)));
-    IntStream.range(0, 3)
-        .boxed()
-        .sorted(Comparator.comparingDouble(axis -> -ease[axis]))
-        .limit(joints.length - 3L)
-        .forEach(axis -> free[axis] = ease[axis] > 0.1);
-    return free;
-  }
-
   boolean isMovedBy(int coordinate) {
-    return moving[coordinate];
+    return joints.has(coordinate);
   }
 
   /** Takes in a new {@link #load}. */

@@ -65,15 +65,19 @@ public final class SpatialController implements Controller {
   public SpatialController(WholeBodyModel model, SpatialSetup setup) {
     setup.requireFits(model);
     this.model = model;
-    standing = StandingPose.of(model, setup);
+    JointRoles roles = new JointRoles(model, setup);
+    standing = StandingPose.of(model, setup, roles);
     terms = new WholeBodyTerms(model);
     model.evaluate(standing, terms);
     trunk = terms.frame(setup.trunk());
-    feet = new Foot[] {new Foot(terms, setup, Leg.LEFT), new Foot(terms, setup, Leg.RIGHT)};
+    feet =
+        new Foot[] {
+          new Foot(terms, setup, roles, Leg.LEFT), new Foot(terms, setup, roles, Leg.RIGHT)
+        };
     frictions = new FrictionEstimate[] {new FrictionEstimate(setup), new FrictionEstimate(setup)};
     body = new Pendulum(terms, setup);
     plan = new StepPlanner(setup, body, feet[0], feet[1]);
-    program = new WholeBodyProgram(terms, setup, feet);
+    program = new WholeBodyProgram(terms, setup, roles, feet);
     tasks = new SpatialTasks(terms, setup, program, body, plan, feet, standing.q);
     gravity = setup.gravity();
   }

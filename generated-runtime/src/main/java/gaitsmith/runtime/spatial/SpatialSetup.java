@@ -144,9 +144,7 @@ public final class SpatialSetup {
    * @throws IllegalArgumentException naming what does not
    */
   public void requireFits(WholeBodyModel model) {
-    if (!model.loops().isEmpty()) {
-      throw new IllegalArgumentException("a walker cannot have closed loops");
-    }
+
     if (!model.isFloating()) {
       throw new IllegalArgumentException(
           "walking in 3D needs a floating base, with nothing of it locked");

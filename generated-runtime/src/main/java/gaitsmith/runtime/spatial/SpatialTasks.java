@@ -1,7 +1,6 @@
 package gaitsmith.runtime.spatial;
 
 import static gaitsmith.runtime.model.FrameRows.ANGULAR;
-import static gaitsmith.runtime.model.RobotState.JOINTS;
 
 import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.internal.Vectors;
@@ -22,7 +21,7 @@ final class SpatialTasks {
   private static final double LEG_POSTURE = 2e-3;
 
   /**
-   * What each point's force and each of the base's accelerations costs, so that all are settled.
+   * What each point's force and each acceleration without a motor costs, so that all are settled.
    */
   private static final double FORCE_COST = 0.1;
 
@@ -37,6 +36,9 @@ final class SpatialTasks {
   /** On ice, the weight of the body's level force, as a multiple of the balance task's. */
   private static final double THRUST = 10;
 
+  /** The weight that holds a loop closed, and a stiff spring still. */
+  private static final double RIGID = 1e5;
+
   final Tasks tasks;
 
   private final WholeBodyProgram program;
@@ -45,6 +47,7 @@ final class SpatialTasks {
   private final Foot[] feet;
   private final FrameRows trunk;
   private final RowBlock outputs;
+  private final RowBlock loops;
   private final List<WholeBodyModel.Output> outputKinds;
   private final Map<Task, Gains> gains = new EnumMap<>(Task.class);
   private final Gains[] outputGains;
@@ -71,6 +74,7 @@ final class SpatialTasks {
     this.posture = posture;
     trunk = terms.frame(setup.trunk());
     outputs = terms.outputs();
+    loops = terms.loops();
     outputKinds = terms.model().outputs();
     Arrays.stream(Task.values()).forEach(task -> gains.put(task, setup.gains(task)));
     outputGains =
@@ -124,6 +128,7 @@ final class SpatialTasks {
     }
     addTrunk();
     addOutputs();
+    addLoops();
   }
 
   /** Every point on the floor would rather bear an equal share of the weight, and no friction. */
@@ -312,11 +317,23 @@ final class SpatialTasks {
     }
   }
 
+  /**
+   * A task, not an equation: measured joints never close a loop exactly, and rows may be redundant.
+   */
+  private void addLoops() {
+    for (int i = 0; i < loops.size(); i++) {
+      row[0] = loops.bias(i);
+      loops.addJacobianRow(i, 1, row, 1);
+      add(0, RIGID);
+      tasks.addUnknown(program.firstLoopForce + i, 0, BASE_COST);
+    }
+  }
+
   private void addPosture(RobotState state) {
     Gains law = gains(Task.POSTURE);
     for (int i = 0; i < state.q.length; i++) {
-      if (i < JOINTS) {
-        tasks.addUnknown(i, 0, BASE_COST);
+      if (!program.roles.isDriven(i)) {
+        tasks.addUnknown(i, 0, program.roles.isStiff(i) ? RIGID : BASE_COST);
       } else {
         boolean inLeg = feet[0].isMovedBy(i) != feet[1].isMovedBy(i);
         tasks.addUnknown(

@@ -31,27 +31,36 @@ final class StandingPose {
   /** In radians or metres, the most that a joint moves in one iteration. */
   private static final double STRIDE = 0.1;
 
+  /** In heights, the gap of a loop that counts as closed; and its weight beside the feet. */
+  private static final double CLOSED = 1e-9;
+
+  private static final double LOOP_WEIGHT = 100;
+
   private final SpatialSetup setup;
+  private final JointRoles roles;
   private final RobotState state;
+  private final Allocator allocator;
   private final WholeBodyTerms terms;
   private final int size;
   private final double height;
   private final Tasks tasks;
   private final Limits limits;
 
-  private StandingPose(WholeBodyModel model, SpatialSetup setup) {
+  private StandingPose(WholeBodyModel model, SpatialSetup setup, JointRoles roles) {
+    this.roles = roles;
     this.setup = setup;
     state = new RobotState(model);
     terms = new WholeBodyTerms(model);
     size = terms.size();
     height = setup.get(GaitSetting.HEIGHT);
-    tasks = new Tasks(size + 20, size);
+    tasks = new Tasks(size + terms.loops().size() + 20, size);
     limits = new Limits(size, size);
+    allocator = new ConstrainedAllocator(limits);
   }
 
   /** The pose, at rest, with the lowest point of its soles on the floor z = 0. */
-  static RobotState of(WholeBodyModel model, SpatialSetup setup) {
-    return new StandingPose(model, setup).solve();
+  static RobotState of(WholeBodyModel model, SpatialSetup setup, JointRoles roles) {
+    return new StandingPose(model, setup, roles).solve();
   }
 
   /** The middle of a joint's range, without its margins. */
@@ -66,10 +75,12 @@ final class StandingPose {
       Range range = inner(joint(i).range());
       state.q[i] = Vectors.clamp(joint(i).posture(), range.lower(), range.upper());
     }
-    double[] posture = state.q.clone();
     terms.model().evaluate(state, terms);
-    Foot[] feet = {new Foot(terms, setup, Leg.LEFT), new Foot(terms, setup, Leg.RIGHT)};
-    Allocator allocator = new ConstrainedAllocator(limits);
+    closeLoops();
+    double[] posture = state.q.clone();
+    Foot[] feet = {
+      new Foot(terms, setup, roles, Leg.LEFT), new Foot(terms, setup, roles, Leg.RIGHT)
+    };
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       tasks.clear();
       addLevel(terms.frame(setup.trunk()), new boolean[] {true, true, true}, 100);
@@ -79,12 +90,9 @@ final class StandingPose {
       for (int i = 0; i < size; i++) {
         addCoordinate(i, posture[i], feet[0].isMovedBy(i) || feet[1].isMovedBy(i));
       }
-      if (!allocator.solve(tasks, state.v).hasTorque()) {
-        throw new IllegalArgumentException("no standing pose was found");
-      }
-      state.advance(0.5);
-      terms.model().evaluate(state, terms);
+      move(0.5);
     }
+    closeLoops();
     Arrays.fill(state.v, 0);
     feet[0].update();
     feet[1].update();
@@ -94,6 +102,50 @@ final class StandingPose {
         -terms.centreOfMass().value(1),
         state.q[2] - Math.min(feet[0].floorHeight(level), feet[1].floorHeight(level)));
     return state;
+  }
+
+  /** Assembles the pose with the least motion of its joints. */
+  private void closeLoops() {
+    for (int iteration = 0; widestLoop() >= 0; iteration++) {
+      if (iteration == ITERATIONS) {
+        throw new IllegalArgumentException(
+            "loop '"
+                + terms.model().loops().get(widestLoop())
+                + "' cannot be closed from the joints' postures, within their limits");
+      }
+      tasks.clear();
+      for (int i = 0; i < size; i++) {
+        addCoordinate(i, state.q[i], true);
+      }
+      move(1);
+    }
+  }
+
+  /** The loop that is furthest open, or −1 if all are closed. */
+  private int widestLoop() {
+    int widest = -1;
+    double most = CLOSED * height;
+    for (int row = 0; row < terms.loops().size(); row++) {
+      if (Math.abs(terms.loops().value(row)) > most) {
+        most = Math.abs(terms.loops().value(row));
+        widest = row / 3;
+      }
+    }
+    return widest;
+  }
+
+  /** Adds the loops to the tasks, and takes a share of the step that meets them. */
+  private void move(double share) {
+    for (int i = 0; i < terms.loops().size(); i++) {
+      double[] row = new double[1 + size];
+      terms.loops().addJacobianRow(i, 1, row, 1);
+      tasks.add(row, -terms.loops().value(i), LOOP_WEIGHT);
+    }
+    if (!allocator.solve(tasks, state.v).hasTorque()) {
+      throw new IllegalArgumentException("no standing pose was found");
+    }
+    state.advance(share);
+    terms.model().evaluate(state, terms);
   }
 
   private JointSettings joint(int coordinate) {
@@ -129,7 +181,7 @@ final class StandingPose {
     double[] row = new double[1 + size];
     row[1 + i] = 1;
     tasks.add(row, i < JOINTS ? 0 : 0.01 * (posture - state.q[i]), 1e-4 * height * height);
-    if (i >= JOINTS && inLeg) {
+    if (i >= JOINTS && inLeg && !roles.isStiff(i)) {
       Range range = inner(joint(i).range());
       limits.set(
           i,

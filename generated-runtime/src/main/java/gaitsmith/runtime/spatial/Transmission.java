@@ -11,7 +11,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Solves B u = τ. The first m rows give the torques, u = B⁺ τ. The others are what no motor gives,
- * (I − B B⁺) τ, and must be zero: the base's six rows, and those of passive joints.
+ * (I − B B⁺) τ, and must be zero: the base's six rows, and those of passive joints. A stiff spring
+ * gives whatever is needed, and so has no row.
  */
 final class Transmission {
   private static final double ROUNDING = 1e-12;
@@ -20,7 +21,7 @@ final class Transmission {
   private final List<double[]> weights = new ArrayList<>();
 
   /** Takes terms that were evaluated. B is constant. */
-  Transmission(WholeBodyTerms terms) {
+  Transmission(WholeBodyTerms terms, JointRoles roles) {
     DMatrixRMaj unmoved = CommonOps_DDRM.identity(terms.size());
     if (terms.inputs() > 0) {
       DMatrixRMaj input = new DMatrixRMaj(terms.size(), terms.inputs(), true, terms.input);
@@ -29,7 +30,9 @@ final class Transmission {
       Arrays.stream(inverse.get2DData()).forEach(this::addRow);
       CommonOps_DDRM.multAdd(-1, input, inverse, unmoved);
     }
-    Arrays.stream(unmoved.get2DData())
+    IntStream.range(0, terms.size())
+        .filter(i -> !roles.isStiff(i))
+        .mapToObj(i -> CommonOps_DDRM.extractRow(unmoved, i, null).data)
         .filter(row -> Vectors.maxAbs(row) > ROUNDING)
         .forEach(this::addRow);
   }

@@ -9,13 +9,15 @@ import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.Arrays;
 
 /**
  * From tasks to torques, within what the robot and the floor can do. The unknowns are x = (a, f):
- * the accelerations, then the force at each point of the soles, divided by the robot's mass. They
- * need the generalised force τ = D a + h − Jᵀ λ, which must be one that the motors can give.
+ * the accelerations, then the force at each point of the soles and on each of the loops' rows,
+ * divided by the robot's mass. They need the generalised force τ = D a + h − Jᵀ λ, which must be
+ * one that the motors can give.
  */
 final class WholeBodyProgram {
   /** The friction cone is a pyramid with this many sides, and its edges on the cone. */
@@ -40,8 +42,13 @@ final class WholeBodyProgram {
 
   final int unknowns;
   final double[] solution;
+  final JointRoles roles;
+
+  /** The index in x of the first of the loops' forces. */
+  final int firstLoopForce;
 
   private final WholeBodyTerms terms;
+  private final RowBlock loops;
   private final Foot[] feet;
   private final int size;
   private final Transmission transmission;
@@ -58,14 +65,17 @@ final class WholeBodyProgram {
 
   private final double[] row;
 
-  WholeBodyProgram(WholeBodyTerms terms, SpatialSetup setup, Foot[] feet) {
+  WholeBodyProgram(WholeBodyTerms terms, SpatialSetup setup, JointRoles roles, Foot[] feet) {
+    this.roles = roles;
     this.terms = terms;
     this.feet = feet;
     size = terms.size();
     int points = feet[0].arms.length + feet[1].arms.length;
-    unknowns = size + 3 * points;
+    loops = terms.loops();
+    firstLoopForce = size + 3 * points;
+    unknowns = firstLoopForce + loops.size();
     solution = new double[unknowns];
-    transmission = new Transmission(terms);
+    transmission = new Transmission(terms, roles);
     joints = terms.model().coordinates().stream().map(setup::joint).toArray(JointSettings[]::new);
     torqueLimits = terms.model().actuators().stream().mapToDouble(setup::torqueLimit).toArray();
     firstJointSlot = transmission.rows();
@@ -124,6 +134,11 @@ final class WholeBodyProgram {
       Arrays.fill(force, 1 + size, force.length, 0);
     }
     double mass = terms.mass[0];
+    for (int k = 0; k < loops.size(); k++) {
+      for (int i = JOINTS; i < size; i++) {
+        forces[i][1 + firstLoopForce + k] = -mass * loops.jacobian(k, i);
+      }
+    }
     for (int side = 0; side < feet.length; side++) {
       Foot foot = feet[side];
       for (int i = 0; i < size && foot.isOnFloor(); i++) {

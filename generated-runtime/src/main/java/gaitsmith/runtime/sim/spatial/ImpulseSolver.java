@@ -1,6 +1,6 @@
 package gaitsmith.runtime.sim.spatial;
 
-import gaitsmith.runtime.internal.MassFactors;
+import gaitsmith.runtime.internal.Vectors;
 import java.util.Arrays;
 
 /**
@@ -74,11 +74,11 @@ final class ImpulseSolver {
    *
    * @return whether the sweeps converged
    */
-  boolean solve(MassFactors factors, double[] velocity) {
+  boolean solve(Mobility mobility, double[] velocity) {
     count = 0;
     Arrays.fill(isActive, false);
     boolean converged = true;
-    while (activate(factors, velocity)) {
+    while (activate(mobility, velocity)) {
       for (int a = 0; a < count; a++) {
         excess[a] = rate(active[a], velocity) - target[active[a]];
       }
@@ -91,21 +91,16 @@ final class ImpulseSolver {
 
   /** One row of J v. */
   double rate(int row, double[] velocity) {
-    double[] entries = jacobian[row];
-    double sum = 0;
-    for (int i = 0; i < entries.length; i++) {
-      sum += entries[i] * velocity[i];
-    }
-    return sum;
+    return Vectors.dot(jacobian[row], velocity);
   }
 
-  private boolean activate(MassFactors factors, double[] velocity) {
+  private boolean activate(Mobility mobility, double[] velocity) {
     int before = count;
     for (int row = 0; row < impulse.length; row += width(row)) {
       if (!isActive[row]
           && (impulse[row] != 0 || least[row] < 0 || rate(row, velocity) < target[row])) {
         for (int k = 0; k < width(row); k++) {
-          add(row + k, factors);
+          add(row + k, mobility);
         }
       }
     }
@@ -117,9 +112,9 @@ final class ImpulseSolver {
     return row < contactRows ? CONTACT_ROWS : 1;
   }
 
-  private void add(int row, MassFactors factors) {
+  private void add(int row, Mobility mobility) {
     System.arraycopy(jacobian[row], 0, response[row], 0, response[row].length);
-    factors.solve(response[row], 0);
+    mobility.respond(response[row]);
     isActive[row] = true;
     active[count] = row;
     for (int a = 0; a <= count; a++) {
@@ -131,11 +126,7 @@ final class ImpulseSolver {
 
   private void applyImpulses(int first, double sign, double[] velocity) {
     for (int a = first; a < count; a++) {
-      double size = sign * impulse[active[a]];
-      double[] column = response[active[a]];
-      for (int i = 0; i < velocity.length; i++) {
-        velocity[i] += size * column[i];
-      }
+      Vectors.addScaled(sign * impulse[active[a]], response[active[a]], velocity);
     }
   }
 

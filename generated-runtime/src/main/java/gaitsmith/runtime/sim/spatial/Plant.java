@@ -3,14 +3,13 @@ package gaitsmith.runtime.sim.spatial;
 import static gaitsmith.runtime.model.RobotState.JOINTS;
 
 import gaitsmith.runtime.control.Leg;
-import gaitsmith.runtime.internal.MassFactors;
+import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.SpatialSetup;
-import java.util.List;
 
 /**
  * The true robot on its ground. A time step finds the next velocity, with every impulse, and then
@@ -22,6 +21,11 @@ final class Plant {
 
   /** …or with its trunk tilted by 60°. */
   private static final double LEAST_UPRIGHT = 0.5;
+
+  /** In metres. */
+  private static final double CLOSED = 1e-8;
+
+  private static final int MOST_CLOSING_STEPS = 10;
 
   final RobotState state;
   final FootContact[] feet;
@@ -37,7 +41,8 @@ final class Plant {
   private final WholeBodyTerms terms;
   private final FrameRows trunk;
   private final Ground ground;
-  private final MassFactors factors;
+  private final Mobility mobility;
+  private final RobotState assembly;
   private final ImpulseSolver solver;
   private final JointForces joints;
   private final TrunkLoads loads;
@@ -46,6 +51,7 @@ final class Plant {
   private final int stepsPerTick;
   private final double firstHeight;
   private int unsettledSteps;
+  private double widestGap;
 
   /** A start that reaches into the floor is raised onto it. */
   Plant(WholeBodyModel model, SpatialSetup setup, Scenario scenario, RobotState start) {
@@ -71,12 +77,13 @@ final class Plant {
     tickSeconds = 1 / scenario.controlRate();
     stepsPerTick = (int) Math.ceil(tickSeconds / scenario.timeStep() - 1e-9);
     int size = terms.size();
-    List<String> names = model.coordinates().subList(JOINTS, size);
-    factors = new MassFactors(size);
-    solver = new ImpulseSolver(size, contacts, JointForces.ROWS * names.size());
+
+    mobility = new Mobility(terms);
+    assembly = new RobotState(model);
+    solver = new ImpulseSolver(size, contacts, JointForces.ROWS * (size - JOINTS));
     joints =
         new JointForces(
-            names,
+            model,
             setup,
             solver,
             ImpulseSolver.CONTACT_ROWS * contacts,
@@ -115,12 +122,11 @@ final class Plant {
       }
       change[i] = seconds * force;
     }
-    factors.factor(terms);
-    factors.solve(change, 0);
-    for (int i = 0; i < change.length; i++) {
-      state.v[i] += change[i];
-    }
-    if (!solver.solve(factors, state.v)) {
+    mobility.factor();
+    mobility.respond(change);
+    Vectors.addScaled(1, change, state.v);
+    mobility.holdLoops(state.v, seconds);
+    if (!solver.solve(mobility, state.v)) {
       unsettledSteps++;
     }
     for (FootContact foot : feet) {
@@ -128,6 +134,19 @@ final class Plant {
     }
     state.advance(seconds);
     evaluate();
+    closeLoops();
+  }
+
+  /** Removes the step's drift. */
+  private void closeLoops() {
+    for (int step = 0; step < MOST_CLOSING_STEPS && mobility.widestGap() > CLOSED; step++) {
+      assembly.set(state);
+      mobility.closeLoops(assembly.v);
+      assembly.advance(1);
+      System.arraycopy(assembly.q, 0, state.q, 0, state.q.length);
+      evaluate();
+    }
+    widestGap = Math.max(widestGap, mobility.widestGap());
   }
 
   private void evaluate() {
@@ -151,5 +170,10 @@ final class Plant {
 
   int unsettledSteps() {
     return unsettledSteps;
+  }
+
+  /** The most that a loop has been open after any step, along any axis, in metres. */
+  double widestGap() {
+    return widestGap;
   }
 }

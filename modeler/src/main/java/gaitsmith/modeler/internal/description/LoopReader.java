@@ -65,10 +65,9 @@ final class LoopReader {
     if (loop.first().link().equals(loop.second().link())) {
       problems.error(loop.where(), subject + " has both ends on one link");
     }
-    if (top.has("feet") || top.has("touchdown") || top.has("soles")) {
+    if (top.has("feet") || top.has("touchdown")) {
       problems.error(
-          loop.where(),
-          subject + ": a walker cannot have closed loops; only a robot's dynamics holds them");
+          loop.where(), subject + ": a planar walker cannot have closed loops; a walker in 3D can");
     }
   }
 }
