@@ -21,6 +21,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes the description of a walker in 3D, with every number scaled by the robot. */
 final class SpatialStarter {
@@ -68,7 +69,7 @@ final class SpatialStarter {
     fields.put("trunk", scalar(starter.setup.trunk()));
     fields.put("settings", lines(List.of(GaitSetting.values()), starter::setting, 2));
     fields.put("tasks", lines(List.of(Task.values()), starter::task, 4));
-    fields.put("joints", lines(legs, starter::knee, 4));
+    fields.put("joints", lines(starter.postures(robot), line -> line, 4));
     return Templates.fill("urdf-spatial", fields);
   }
 
@@ -134,9 +135,22 @@ final class SpatialStarter {
         + "}";
   }
 
-  private String knee(Leg leg) {
-    double length = setup.get(GaitSetting.LEG_LENGTH) - setup.get(GaitSetting.CROUCH);
-    return scalar(leg.knee().name()) + ": {posture: " + brief(leg.kneeFor(length)) + "}";
+  /** The knees' first guesses, or those of every joint of a linkage that is not at zero. */
+  private List<String> postures(Robot robot) {
+    if (robot.fittings().loops().isEmpty()) {
+      double length = setup.get(GaitSetting.LEG_LENGTH) - setup.get(GaitSetting.CROUCH);
+      return Stream.of(anatomy.left(), anatomy.right())
+          .map(leg -> posture(leg.knee(), leg.kneeFor(length)))
+          .toList();
+    }
+    return tree.joints().stream()
+        .filter(joint -> robot.coordinates().contains(joint.name()) && Linkages.posture(joint) != 0)
+        .map(joint -> posture(joint, Linkages.posture(joint)))
+        .toList();
+  }
+
+  private static String posture(Joint joint, double value) {
+    return scalar(joint.name()) + ": {posture: " + brief(value) + "}";
   }
 
   private static String brief(double value) {

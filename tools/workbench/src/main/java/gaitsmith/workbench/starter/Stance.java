@@ -130,7 +130,7 @@ record Stance(
                 + "}";
     Tree standing = tree;
     Optional<Stance> found =
-        Anatomy.of(standing, base)
+        Anatomy.of(Linkages.standing(standing, robot.fittings()), base)
             .map(anatomy -> new Stance(standing, anatomy, key, List.of(), Map.of()));
     if (base != Base.PLANAR) {
       return found;

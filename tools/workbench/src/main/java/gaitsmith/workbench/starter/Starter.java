@@ -5,7 +5,6 @@ import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.anatomy.Anatomy;
-import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.Location;
@@ -21,10 +20,8 @@ import java.util.Optional;
 
 /** A new, commented description that works as it is, with the files that go with it. */
 public final class Starter {
-  private static final String CLOSED_LOOPS = "a walker cannot have closed loops";
-
-  /** In radians or metres. A knee that stops a little short of straight still stands. */
-  private static final double FAR = 0.3;
+  private static final String CLOSED_LOOPS =
+      "a planar walker cannot have closed loops; try --base floating";
 
   private final Path description;
   private final Map<Path, String> texts;
@@ -108,9 +105,7 @@ public final class Starter {
     Path file = fileFor(path);
     Robot robot = UrdfStarter.read(urdf);
     Location where = Location.of(urdf);
-    if (!robot.fittings().loops().isEmpty()) {
-      throw robot.fittings().loops().get(0).where().error(CLOSED_LOOPS);
-    }
+
     Stance stance =
         stance(robot, Base.FLOATING, forward)
             .orElseThrow(
@@ -137,7 +132,7 @@ public final class Starter {
       guesses.add(where.problem(origin(stance.anatomy())));
     }
     stance.tree().joints().stream()
-        .filter(joint -> !stance.turnedHips().contains(joint) && isFarFromZero(joint))
+        .filter(joint -> !stance.turnedHips().contains(joint) && Linkages.isFarFromZero(joint))
         .findFirst()
         .map(
             joint ->
@@ -149,14 +144,6 @@ public final class Starter {
                             + " cannot reach; read them over"))
         .ifPresent(guesses::add);
     return guesses;
-  }
-
-  private static boolean isFarFromZero(Joint joint) {
-    double zero = joint.mechanics().reference();
-    return joint
-        .range()
-        .filter(range -> Math.max(range.lower() - zero, zero - range.upper()) > FAR)
-        .isPresent();
   }
 
   private static boolean isGuessed(Anatomy anatomy) {

@@ -5,21 +5,25 @@ import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Tree;
 import java.util.List;
 
-/** A robot's tree as it might stand, in which to look for its legs and soles. */
-final class StandingTree {
+/**
+ * Legs with closed loops. A file draws them as they were assembled, not straight, and often with a
+ * foot that is folded beyond its stops.
+ */
+final class Linkages {
   /** In radians or metres. A knee that stops a little short of straight still stands. */
   private static final double FAR = 0.3;
 
-  private StandingTree() {}
+  private Linkages() {}
 
-  /** Its springs are fixed, and each hinge is at its {@link #posture}. */
-  static Tree of(Tree tree, Fittings fittings) {
+  /** The tree in which to look for legs: springs are fixed, and hinges at their postures. */
+  static Tree standing(Tree tree, Fittings fittings) {
     List<Joint> joints = tree.joints().stream().map(joint -> standing(joint, fittings)).toList();
-    return new Tree(tree.root(), tree.links(), joints);
+    return fittings.loops().isEmpty() ? tree : new Tree(tree.root(), tree.links(), joints);
   }
 
   private static Joint standing(Joint joint, Fittings fittings) {
-    boolean driven = fittings.motors().isEmpty() || fittings.motors().stream().anyMatch(motor -> motor.joint().equals(joint.name()));
+    boolean driven =
+        fittings.motors().stream().anyMatch(motor -> motor.joint().equals(joint.name()));
     if (!driven && joint.mechanics().stiffness() > 0) {
       return joint.moving(Joint.Type.FIXED, joint.axis());
     }
@@ -29,7 +33,8 @@ final class StandingTree {
 
   /** Where the file has a joint; or the middle of its range, for a hinge that cannot get there. */
   static double posture(Joint joint) {
-    return joint.range()
+    return joint
+        .range()
         .filter(range -> joint.type() == Joint.Type.REVOLUTE && isFarFromZero(joint))
         .map(range -> (range.lower() + range.upper()) / 2)
         .orElse(joint.mechanics().reference());
@@ -37,6 +42,9 @@ final class StandingTree {
 
   static boolean isFarFromZero(Joint joint) {
     double zero = joint.mechanics().reference();
-    return joint.range().filter(range -> Math.max(range.lower() - zero, zero - range.upper()) > FAR).isPresent();
+    return joint
+        .range()
+        .filter(range -> Math.max(range.lower() - zero, zero - range.upper()) > FAR)
+        .isPresent();
   }
 }
