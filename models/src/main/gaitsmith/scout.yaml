@@ -63,7 +63,7 @@ walking:
   # Each virtual constraint follows y'' = -kp y - kd y', and the weights share out what cannot be met.
   tasks:
     contact: {kp: 416, kd: 29.8, weight: 1000}
-    slip: {kd: 59.6, weight: 1000}
+    slip: {kd: 29.8, weight: 1000}
     height: {kp: 97.1, kd: 19.4, weight: 100}
     balance: {weight: 10}
     swing: {kp: 694, kd: 48.4, weight: 30}

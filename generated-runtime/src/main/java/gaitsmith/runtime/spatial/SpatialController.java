@@ -48,6 +48,7 @@ public final class SpatialController implements Controller {
   private final FrameRows trunk;
   private final Foot[] feet;
   private final FrictionEstimate[] frictions;
+  private final MotorSide motorSide;
   private final Pendulum body;
   private final StepPlanner plan;
   private final WholeBodyProgram program;
@@ -75,6 +76,7 @@ public final class SpatialController implements Controller {
           new Foot(terms, setup, roles, Leg.LEFT), new Foot(terms, setup, roles, Leg.RIGHT)
         };
     frictions = new FrictionEstimate[] {new FrictionEstimate(setup), new FrictionEstimate(setup)};
+    motorSide = new MotorSide(terms, roles);
     body = new Pendulum(terms, setup);
     plan = new StepPlanner(setup, body, feet[0], feet[1]);
     program = new WholeBodyProgram(terms, setup, roles, feet);
@@ -162,6 +164,11 @@ public final class SpatialController implements Controller {
     burden += BURDEN_RATE * body.omega * body.omega * body.omega * sag * seconds;
     burden = Vectors.clamp(burden, -0.2 * gravity, 0.4 * gravity);
 
+    if (motorSide.differs()) {
+      motorSide.update(state);
+      state = motorSide.state;
+      model.evaluate(state, terms);
+    }
     tasks.write(state, burden);
     program.limitRobot(state);
     for (int side = 0; side < feet.length; side++) {

@@ -78,10 +78,13 @@ final class StandingPose {
     terms.model().evaluate(state, terms);
     closeLoops();
     double[] posture = state.q.clone();
-    Foot[] feet = {
-      new Foot(terms, setup, roles, Leg.LEFT), new Foot(terms, setup, roles, Leg.RIGHT)
-    };
+    Foot[] feet = findFeet();
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      if (iteration == ITERATIONS / 2) {
+        // Which turns a leg can make depends on its pose, which is now nearly right.
+        closeLoops();
+        feet = findFeet();
+      }
       tasks.clear();
       addLevel(terms.frame(setup.trunk()), new boolean[] {true, true, true}, 100);
       for (Foot foot : feet) {
@@ -102,6 +105,12 @@ final class StandingPose {
         -terms.centreOfMass().value(1),
         state.q[2] - Math.min(feet[0].floorHeight(level), feet[1].floorHeight(level)));
     return state;
+  }
+
+  private Foot[] findFeet() {
+    return new Foot[] {
+      new Foot(terms, setup, roles, Leg.LEFT), new Foot(terms, setup, roles, Leg.RIGHT)
+    };
   }
 
   /** Assembles the pose with the least motion of its joints. */

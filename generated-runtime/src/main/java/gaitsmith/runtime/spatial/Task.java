@@ -4,8 +4,11 @@ package gaitsmith.runtime.spatial;
 public enum Task {
   /** A stance foot stays on the floor, and flat. */
   CONTACT(30, 8, 1000),
-  /** The paper's nonholonomic row, on both tangents and the yaw of each stance foot. */
-  SLIP(0, 16, 1000),
+  /**
+   * The paper's nonholonomic row, on both tangents and the yaw of each stance foot. Its gain is the
+   * contact's: a foot that is damped unequally can set a sprung leg vibrating.
+   */
+  SLIP(0, 8, 1000),
   /** The centre of mass's height. */
   HEIGHT(7, 5.2, 100),
   /** The centre of pressure is where the step plan wants it. Only the weight counts. */
