@@ -103,7 +103,7 @@ class LoopTest {
     Path file = Robots.write(folder, "walker.yaml", walker);
     String message =
         assertThrows(InputException.class, () -> RobotDescription.read(file)).getMessage();
-    assertTrue(message.contains("bars.xml:5: loop 'pin': a walker cannot"), message);
+    assertTrue(message.contains("bars.xml:5: loop 'pin': a planar walker cannot"), message);
     assertTrue(
         RobotDescription.read(Robots.write(folder, "walker.yaml", walker + "loops: {pin: open}"))
             .isWalker());

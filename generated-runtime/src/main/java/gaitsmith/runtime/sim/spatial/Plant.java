@@ -51,7 +51,6 @@ final class Plant {
   private final int stepsPerTick;
   private final double firstHeight;
   private int unsettledSteps;
-  private double widestGap;
 
   /** A start that reaches into the floor is raised onto it. */
   Plant(WholeBodyModel model, SpatialSetup setup, Scenario scenario, RobotState start) {
@@ -146,7 +145,6 @@ final class Plant {
       System.arraycopy(assembly.q, 0, state.q, 0, state.q.length);
       evaluate();
     }
-    widestGap = Math.max(widestGap, mobility.widestGap());
   }
 
   private void evaluate() {
@@ -170,10 +168,5 @@ final class Plant {
 
   int unsettledSteps() {
     return unsettledSteps;
-  }
-
-  /** The most that a loop has been open after any step, along any axis, in metres. */
-  double widestGap() {
-    return widestGap;
   }
 }

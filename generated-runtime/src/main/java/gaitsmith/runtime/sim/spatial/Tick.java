@@ -71,9 +71,4 @@ public final class Tick {
   public double heading() {
     return plant.heading();
   }
-
-  /** The most that any closed loop has been open so far, along any axis, in metres. */
-  public double widestLoopGap() {
-    return plant.widestGap();
-  }
 }

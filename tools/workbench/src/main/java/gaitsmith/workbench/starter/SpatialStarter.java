@@ -18,10 +18,10 @@ import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.spatial.Task;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Writes the description of a walker in 3D, with every number scaled by the robot. */
 final class SpatialStarter {
@@ -69,7 +69,9 @@ final class SpatialStarter {
     fields.put("trunk", scalar(starter.setup.trunk()));
     fields.put("settings", lines(List.of(GaitSetting.values()), starter::setting, 2));
     fields.put("tasks", lines(List.of(Task.values()), starter::task, 4));
-    fields.put("joints", lines(starter.postures(robot), line -> line, 4));
+    fields.put(
+        "joints",
+        lines(List.copyOf(starter.postures(robot).entrySet()), SpatialStarter::posture, 4));
     return Templates.fill("urdf-spatial", fields);
   }
 
@@ -135,22 +137,24 @@ final class SpatialStarter {
         + "}";
   }
 
-  /** The knees' first guesses, or those of every joint of a linkage that is not at zero. */
-  private List<String> postures(Robot robot) {
-    if (robot.fittings().loops().isEmpty()) {
-      double length = setup.get(GaitSetting.LEG_LENGTH) - setup.get(GaitSetting.CROUCH);
-      return Stream.of(anatomy.left(), anatomy.right())
-          .map(leg -> posture(leg.knee(), leg.kneeFor(length)))
-          .toList();
+  /** The knees' first guesses; in a robot with loops, also each joint's that is not at zero. */
+  private Map<String, Double> postures(Robot robot) {
+    Map<String, Double> postures = new LinkedHashMap<>();
+    double length = setup.get(GaitSetting.LEG_LENGTH) - setup.get(GaitSetting.CROUCH);
+    for (Leg leg : List.of(anatomy.left(), anatomy.right())) {
+      postures.put(leg.knee().name(), leg.kneeFor(length));
     }
-    return tree.joints().stream()
-        .filter(joint -> robot.coordinates().contains(joint.name()) && Linkages.posture(joint) != 0)
-        .map(joint -> posture(joint, Linkages.posture(joint)))
-        .toList();
+    if (!robot.fittings().loops().isEmpty()) {
+      tree.joints().stream()
+          .filter(
+              joint -> robot.coordinates().contains(joint.name()) && Linkages.posture(joint) != 0)
+          .forEach(joint -> postures.put(joint.name(), Linkages.posture(joint)));
+    }
+    return postures;
   }
 
-  private static String posture(Joint joint, double value) {
-    return scalar(joint.name()) + ": {posture: " + brief(value) + "}";
+  private static String posture(Map.Entry<String, Double> joint) {
+    return scalar(joint.getKey()) + ": {posture: " + brief(joint.getValue()) + "}";
   }
 
   private static String brief(double value) {
