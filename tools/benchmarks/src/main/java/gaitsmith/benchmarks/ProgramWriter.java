@@ -1,0 +1,67 @@
+package gaitsmith.benchmarks;
+
+import gaitsmith.runtime.onboard.Sensors;
+import gaitsmith.runtime.onboard.Supervisor;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Writes the quadratic program of each tick of a walk, for peers/daqp_bench.py. The controller
+ * keeps it private, so it is read by reflection.
+ *
+ * <p>All numbers are doubles. A tick has n and m; x, g and H; then for each limit its bounds, its
+ * number of terms, and each term's column and coefficient.
+ */
+final class ProgramWriter {
+  private ProgramWriter() {}
+
+  static void write(Supervisor supervisor, List<Sensors> samples, int motors, Path file)
+      throws IOException, ReflectiveOperationException {
+    Object program =
+        field(field(field(supervisor.controller(), "program"), "allocator"), "program");
+    Object limits = field(program, "limits");
+    double[] x = (double[]) field(program, "x");
+    double[] gradient = (double[]) field(program, "gradient");
+    double[] hessian = (double[]) field(program, "hessian");
+    double[] lower = (double[]) field(limits, "lower");
+    double[] upper = (double[]) field(limits, "upper");
+    int[] counts = (int[]) field(limits, "counts");
+    int[][] columns = (int[][]) field(limits, "columns");
+    double[][] entries = (double[][]) field(limits, "entries");
+    double[] torque = new double[motors];
+    supervisor.reset();
+    try (DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      for (Sensors sample : samples) {
+        supervisor.tick(sample, torque);
+        write(out, x.length, counts.length);
+        write(out, x);
+        write(out, gradient);
+        write(out, hessian);
+        for (int slot = 0; slot < counts.length; slot++) {
+          write(out, lower[slot], upper[slot], counts[slot]);
+          for (int term = 0; term < counts[slot]; term++) {
+            write(out, columns[slot][term], entries[slot][term]);
+          }
+        }
+      }
+    }
+  }
+
+  private static void write(DataOutputStream out, double... numbers) throws IOException {
+    for (double number : numbers) {
+      out.writeDouble(number);
+    }
+  }
+
+  private static Object field(Object owner, String name) throws ReflectiveOperationException {
+    Field field = owner.getClass().getDeclaredField(name);
+    field.setAccessible(true);
+    return field.get(owner);
+  }
+}
