@@ -8,6 +8,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.derive.Equations;
+import gaitsmith.modeler.internal.derive.WholeBodyEquations;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Parameter;
@@ -106,7 +107,9 @@ public final class ModelWriter {
     if (options.batch()) {
       LaneWriter.addTo(type, kernels, dynamics);
     }
-    type.addMethod(WholeBodyWriter.method(equations.wholeBody(), indices, kernels));
+    WholeBodyEquations wholeBody = equations.wholeBody();
+    type.addMethod(WholeBodyWriter.method(wholeBody, indices, kernels));
+    type.addMethod(WholeBodyWriter.framesMethod(wholeBody, indices, kernels));
     List<Loop> loops = description.robot().fittings().loops();
     if (!loops.isEmpty()) {
       type.addMethod(WholeBodyWriter.loops(loops));

@@ -7,7 +7,9 @@ import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.derive.WholeBodyEquations;
 import gaitsmith.modeler.internal.dynamics.Row;
 import gaitsmith.modeler.internal.graph.Expr;
+import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.robot.Loop;
+import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.List;
@@ -36,6 +38,35 @@ final class WholeBodyWriter {
                     "jacobian",
                     Indices.flat(rows.stream().map(Row::jacobian).toArray(Expr[][]::new))),
                 Kernel.Output.numbered("rotation", equations.rotations())));
+    return intoTerms(kernel, kernels);
+  }
+
+  /** What {@link WholeBodyModel#evaluateFrames} needs. The rows after the frames' are left zero. */
+  static MethodSpec framesMethod(
+      WholeBodyEquations equations, Indices indices, KernelWriter kernels) {
+    List<Row> rows = equations.rows();
+    Expr[] rotations = equations.rotations();
+    int frameRows = FrameRows.ROWS * rotations.length / 9;
+    Graph graph = rows.get(0).value().graph();
+    Expr[] values = graph.zeros(rows.size());
+    Expr[] rates = graph.zeros(rows.size());
+    for (int row = 0; row < frameRows; row++) {
+      values[row] = rows.get(row).value();
+      rates[row] = rows.get(row).rate();
+    }
+    Kernel kernel =
+        new Kernel(
+            "wholeBodyFrames",
+            "The frames' poses and velocities.",
+            List.of(indices.input("q"), indices.input(WholeBodyEquations.VELOCITY)),
+            List.of(
+                Kernel.Output.numbered("value", values),
+                Kernel.Output.numbered("rate", rates),
+                Kernel.Output.numbered("rotation", rotations)));
+    return intoTerms(kernel, kernels);
+  }
+
+  private static MethodSpec intoTerms(Kernel kernel, KernelWriter kernels) {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(kernel.name())
             .addAnnotation(Override.class)

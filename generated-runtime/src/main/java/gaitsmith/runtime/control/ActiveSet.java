@@ -1,6 +1,7 @@
 package gaitsmith.runtime.control;
 
 import gaitsmith.runtime.internal.Vectors;
+import java.util.Arrays;
 
 /**
  * The limits that a {@link QuadraticProgram} holds as equations nᵢ · y = dᵢ, with their multipliers
@@ -23,11 +24,21 @@ final class ActiveSet {
   private final double[] targets;
   private final double[][] basis;
 
+  /** By basis vector: it is zero outside these entries. Limits on separate unknowns never meet. */
+  private final int[] starts;
+
+  private final int[] ends;
+
   /** R by columns. */
   private final double[][] triangle;
 
   private final double[] along;
   private int size;
+
+  /** The same for the remainder. */
+  private int start;
+
+  private int end;
 
   ActiveSet(int unknowns) {
     slots = new int[unknowns];
@@ -37,6 +48,8 @@ final class ActiveSet {
     remainder = new double[unknowns];
     shares = new double[unknowns];
     along = new double[unknowns];
+    starts = new int[unknowns];
+    ends = new int[unknowns];
     basis = new double[unknowns][unknowns];
     triangle = new double[unknowns][unknowns];
   }
@@ -57,17 +70,25 @@ final class ActiveSet {
    */
   double split(double[] normal) {
     System.arraycopy(normal, 0, remainder, 0, remainder.length);
-    double whole = Vectors.dot(normal, normal);
-    for (int i = 0; i < size; i++) {
-      along[i] = removeFromRemainder(basis[i]);
+    start = 0;
+    end = normal.length;
+    while (start < end && normal[start] == 0) {
+      start++;
     }
-    double left = Vectors.dot(remainder, remainder);
+    while (start < end && normal[end - 1] == 0) {
+      end--;
+    }
+    double whole = Vectors.dot(normal, normal, start, end);
+    for (int i = 0; i < size; i++) {
+      along[i] = removeFromRemainder(i);
+    }
+    double left = Vectors.dot(remainder, remainder, start, end);
     if (left < 1e-4 * whole) {
       // Digits were lost, and a second pass restores them.
       for (int i = 0; i < size; i++) {
-        along[i] += removeFromRemainder(basis[i]);
+        along[i] += removeFromRemainder(i);
       }
-      left = Vectors.dot(remainder, remainder);
+      left = Vectors.dot(remainder, remainder, start, end);
     }
     return size < remainder.length && left > 1e-20 * whole ? left : 0;
   }
@@ -77,9 +98,14 @@ final class ActiveSet {
     solveTriangle(along, shares);
   }
 
-  private double removeFromRemainder(double[] unit) {
-    double length = Vectors.dot(unit, remainder);
-    Vectors.addScaled(-length, unit, remainder);
+  private double removeFromRemainder(int i) {
+    double length =
+        Vectors.dot(basis[i], remainder, Math.max(start, starts[i]), Math.min(end, ends[i]));
+    if (length != 0) {
+      Vectors.addScaled(-length, basis[i], remainder, starts[i], ends[i]);
+      start = Math.min(start, starts[i]);
+      end = Math.max(end, ends[i]);
+    }
     return length;
   }
 
@@ -90,6 +116,8 @@ final class ActiveSet {
     for (int j = 0; j < remainder.length; j++) {
       basis[size][j] = remainder[j] * inverse;
     }
+    starts[size] = start;
+    ends[size] = end;
     System.arraycopy(along, 0, triangle[size], 0, size);
     triangle[size][size] = length;
     slots[size] = slot;
@@ -123,7 +151,11 @@ final class ActiveSet {
       }
       double[] first = basis[i];
       double[] second = basis[i + 1];
-      for (int j = 0; j < first.length; j++) {
+      int from = Math.min(starts[i], starts[i + 1]);
+      int to = Math.max(ends[i], ends[i + 1]);
+      Arrays.fill(starts, i, i + 2, from);
+      Arrays.fill(ends, i, i + 2, to);
+      for (int j = from; j < to; j++) {
         double upper = first[j];
         first[j] = cos * upper + sin * second[j];
         second[j] = cos * second[j] - sin * upper;
@@ -140,20 +172,18 @@ final class ActiveSet {
         sum -= triangle[i][j] * shares[j];
       }
       shares[i] = sum / triangle[i][i];
-      along[i] = shares[i] - Vectors.dot(basis[i], y);
-      Vectors.addScaled(along[i], basis[i], y);
+      along[i] = shares[i] - Vectors.dot(basis[i], y, starts[i], ends[i]);
+      Vectors.addScaled(along[i], basis[i], y, starts[i], ends[i]);
     }
     solveTriangle(along, multipliers);
   }
 
   /** R⁻¹ right. */
   private void solveTriangle(double[] right, double[] solution) {
+    System.arraycopy(right, 0, solution, 0, size);
     for (int i = size - 1; i >= 0; i--) {
-      double sum = right[i];
-      for (int j = i + 1; j < size; j++) {
-        sum -= triangle[j][i] * solution[j];
-      }
-      solution[i] = sum / triangle[i][i];
+      solution[i] /= triangle[i][i];
+      Vectors.addScaled(-solution[i], triangle[i], solution, 0, i);
     }
   }
 }

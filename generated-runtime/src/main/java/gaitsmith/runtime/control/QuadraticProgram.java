@@ -99,13 +99,19 @@ final class QuadraticProgram {
   /** Holds the equations and the limits last reached, and lets go of those that now pull. */
   private void warmStart() {
     active.clear();
+    // Short rows go first, so that their part of the basis stays short.
+    for (int slot = 0; slot < reached.length; slot++) {
+      if (reached[slot] != 0 && !isLong(slot) && !limits.isEquation(slot)) {
+        hold(slot, reached[slot]);
+      }
+    }
     for (int slot = 0; slot < reached.length; slot++) {
       if (limits.isEquation(slot)) {
         hold(slot, 1);
       }
     }
     for (int slot = 0; slot < reached.length; slot++) {
-      if (reached[slot] != 0 && !limits.isEquation(slot)) {
+      if (reached[slot] != 0 && isLong(slot) && !limits.isEquation(slot)) {
         hold(slot, reached[slot]);
       }
     }
@@ -125,6 +131,10 @@ final class QuadraticProgram {
       }
       release(pulling);
     }
+  }
+
+  private boolean isLong(int slot) {
+    return limits.terms(slot) > SHORT_ROW;
   }
 
   private void hold(int slot, int sign) {
@@ -178,8 +188,8 @@ final class QuadraticProgram {
     int worst = -1;
     double largest = tolerance;
     for (int slot = 0; slot < reached.length; slot++) {
-      boolean isLong = limits.terms(slot) > SHORT_ROW;
-      if (isLong != amongLong || (isReached(slot) && limits.isEquation(slot))) {
+
+      if (isLong(slot) != amongLong || (isReached(slot) && limits.isEquation(slot))) {
         continue;
       }
       double value = limits.value(slot, x);

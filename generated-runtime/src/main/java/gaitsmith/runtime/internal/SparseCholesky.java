@@ -86,11 +86,15 @@ public final class SparseCholesky {
     for (int k = 0; k < size; k++) {
       int[] above = columns[k];
       double[] row = entries[k];
-      double value = x[at + k];
-      for (int a = 0; a < counts[k]; a++) {
-        value -= row[a] * x[at + above[a]];
+      int count = counts[k];
+      // Two sums run side by side.
+      double even = 0;
+      double odd = count % 2 == 1 ? row[count - 1] * x[at + above[count - 1]] : 0;
+      for (int a = 0; a < count - 1; a += 2) {
+        even += row[a] * x[at + above[a]];
+        odd += row[a + 1] * x[at + above[a + 1]];
       }
-      x[at + k] = value * inverseDiagonal[k];
+      x[at + k] = (x[at + k] - even - odd) * inverseDiagonal[k];
     }
   }
 }

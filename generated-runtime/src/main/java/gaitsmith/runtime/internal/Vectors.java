@@ -13,20 +13,27 @@ public final class Vectors {
     return true;
   }
 
-  /** Four sums run side by side, since each addition waits for the one before. */
   public static double dot(double[] a, double[] b) {
+    return dot(a, b, 0, a.length);
+  }
+
+  /**
+   * Over the entries {@code from} up to {@code end}. Four sums run side by side, as each addition
+   * waits for the last.
+   */
+  public static double dot(double[] a, double[] b, int from, int end) {
     double first = 0;
     double second = 0;
     double third = 0;
     double fourth = 0;
-    int i = 0;
-    for (; i < a.length - 3; i += 4) {
+    int i = from;
+    for (; i < end - 3; i += 4) {
       first += a[i] * b[i];
       second += a[i + 1] * b[i + 1];
       third += a[i + 2] * b[i + 2];
       fourth += a[i + 3] * b[i + 3];
     }
-    for (; i < a.length; i++) {
+    for (; i < end; i++) {
       first += a[i] * b[i];
     }
     return (first + second) + (third + fourth);
@@ -35,6 +42,13 @@ public final class Vectors {
   /** sum += factor · x. */
   public static void addScaled(double factor, double[] x, double[] sum) {
     for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * x[i];
+    }
+  }
+
+  /** The same over the entries {@code from} up to {@code end}. */
+  public static void addScaled(double factor, double[] x, double[] sum, int from, int end) {
+    for (int i = from; i < end; i++) {
       sum[i] += factor * x[i];
     }
   }

@@ -43,6 +43,14 @@ public interface WholeBodyModel extends RobotModel {
    */
   void evaluate(RobotState state, WholeBodyTerms terms);
 
+  /**
+   * Fills only the frames' values, rates and rotations, which is several times quicker. The other
+   * terms are then undefined.
+   */
+  default void evaluateFrames(RobotState state, WholeBodyTerms terms) {
+    evaluate(state, terms);
+  }
+
   /** Fills the terms with v = dq/dt, as {@link #massMatrix} and the other methods have it. */
   void evaluate(double[] q, double[] v, WholeBodyTerms terms);
 }

@@ -65,6 +65,7 @@ public final class StateEstimator {
   private final double[] loads = new double[LEGS.length];
   private final Touchdown touchdown = new Touchdown();
   private boolean started;
+  private double weight;
 
   /** An estimator that computes with the given model instance. */
   public StateEstimator(WholeBodyModel model, Rig rig) {
@@ -108,7 +109,11 @@ public final class StateEstimator {
     int count = joints.q.length - baseSize;
     System.arraycopy(sensors.get(Channel.JOINT_POSITIONS), 0, joints.q, baseSize, count);
     System.arraycopy(sensors.get(Channel.JOINT_VELOCITIES), 0, joints.v, baseSize, count);
-    model.evaluate(joints, relative);
+    if (!started) {
+      model.evaluate(joints, relative);
+      weight = relative.mass[0] * rig.gravity();
+    }
+    model.evaluateFrames(joints, relative);
     if (sensors.has(Channel.POSITION)
         && sensors.has(Channel.VELOCITY)
         && sensors.has(Channel.ORIENTATION)) {
@@ -282,7 +287,7 @@ public final class StateEstimator {
         wrench[i] = measured ? sensed : observer.force(foot, i);
       }
       measurement.setWrench(LEGS[foot], wrench);
-      loads[foot] = wrench[2] / (relative.mass[0] * rig.gravity());
+      loads[foot] = wrench[2] / weight;
     }
   }
 }

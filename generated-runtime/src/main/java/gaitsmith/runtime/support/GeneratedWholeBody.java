@@ -33,6 +33,16 @@ public abstract class GeneratedWholeBody extends GeneratedModel implements Whole
   /** Fills every array of the terms but the velocity, which is as {@link RobotState#v} has it. */
   protected abstract void wholeBody(double[] q, double[] velocity, WholeBodyTerms terms);
 
+  /** Fills at least the frames' values, rates and rotations. */
+  protected void wholeBodyFrames(double[] q, double[] velocity, WholeBodyTerms terms) {
+    wholeBody(q, velocity, terms);
+  }
+
+  @Override
+  public final void evaluateFrames(RobotState state, WholeBodyTerms terms) {
+    wholeBodyFrames(state.q, state.v, terms);
+  }
+
   @Override
   public final boolean isFloating() {
     return floating;

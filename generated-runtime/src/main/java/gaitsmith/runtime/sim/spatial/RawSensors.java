@@ -43,7 +43,7 @@ final class RawSensors {
 
   void read(Measurement measurement, Sensors sensors) {
     RobotState state = measurement.state();
-    model.evaluate(state, terms);
+    model.evaluateFrames(state, terms);
     int joints = state.q.length - JOINTS;
     sensors.setTime(measurement.time());
     System.arraycopy(state.q, JOINTS, sensors.write(Channel.JOINT_POSITIONS), 0, joints);
