@@ -14,15 +14,15 @@ import gaitsmith.runtime.spatial.Task;
  */
 public enum IceRival {
   /** Its number is ks, in 1/s. */
-  REGULATED("regulated", "Estimate and slip row, b = 0", 60),
+  REGULATED("regulated", "Estimate and slip row, b = 0", 30),
   /** Its number is the speed in m/s at which both feet are slid apart during double support. */
-  PROBING("probing", "The same, and a slip b that probes the floor", 0.3),
+  PROBING("probing", "The same, and a slip b that probes the floor", 0.05),
   /** Its number is the step's time, as a share of the usual. */
-  NO_SLIP_ROW("noSlipRow", "No slip row, ks = 0", 0.8),
+  NO_SLIP_ROW("noSlipRow", "No slip row, ks = 0", 0.65),
   /** Its number is the friction that it assumes. */
-  NO_ESTIMATE("noEstimate", "No estimate", 0.15),
+  NO_ESTIMATE("noEstimate", "No estimate", 0.1),
   /** Its number is the friction that it assumes. */
-  CAUTIOUS("cautious", "Always assumes ice", 0.05);
+  CAUTIOUS("cautious", "Always assumes ice", 0.02);
 
   private final String key;
   private final String title;
