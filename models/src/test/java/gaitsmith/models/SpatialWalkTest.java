@@ -26,6 +26,7 @@ import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.sim.spatial.SpatialSimulator;
 import gaitsmith.runtime.sim.spatial.Tick;
+import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.spatial.SpatialSetup;
@@ -86,6 +87,39 @@ class SpatialWalkTest {
     assertEquals(EnumSet.allOf(Support.class), seen);
     assertEquals(Support.STANDING, controller.support());
     assertTrue(result.slid() < 0.02, "slid " + result.slid());
+  }
+
+  @Test
+  void itTakesTheStepLengthLiftHipHeightAndPitchThatItIsAskedFor() {
+    SpatialSetup shaped =
+        Scout.setup()
+            .with(GaitSetting.STEP_LENGTH, 0.2)
+            .with(GaitSetting.LIFT, 0.07)
+            .with(GaitSetting.HIP_HEIGHT, 0.58)
+            .with(GaitSetting.TORSO_PITCH, 0.2);
+    double hipsBelowTrunk =
+        controller.standingPose().q[2]
+            - (shaped.get(GaitSetting.LEG_LENGTH) - shaped.get(GaitSetting.CROUCH));
+    DoubleSummaryStatistics hips = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics pitch = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics lift = new DoubleSummaryStatistics();
+    SpatialResult result =
+        new SpatialSimulator(new Scout(), shaped)
+            .walk(
+                new SpatialController(new Scout(), shaped),
+                Scenario.of(new Command(4, 0.5, 0, 0)),
+                tick -> {
+                  if (tick.time() > 2.5) {
+                    hips.accept(tick.state().q[2] - hipsBelowTrunk);
+                    pitch.accept(tick.state().q[Scout.BASE_PITCH]);
+                    lift.accept(tick.foot(Leg.LEFT).clearance());
+                  }
+                });
+    assertTrue(result.admissible());
+    assertEquals(0.2, result.steps().get(result.steps().size() - 1).length(), 0.01);
+    assertEquals(0.07, lift.getMax(), 0.005);
+    assertEquals(0.58, hips.getAverage(), 0.01);
+    assertEquals(0.2, pitch.getAverage(), 0.01);
   }
 
   @Test

@@ -25,7 +25,13 @@ public enum GaitSetting {
   /** The most friction that the controller counts on. */
   FRICTION(1e-3, 10),
   /** The least that it comes to believe in. Set both alike to turn the estimate off. */
-  LEAST_FRICTION(1e-3, 10);
+  LEAST_FRICTION(1e-3, 10),
+  /** If it is not zero, steps take as long as this length needs, within their usual range. */
+  STEP_LENGTH(0, 100),
+  /** If it is not zero, the hips are held this high, as far as the legs reach. */
+  HIP_HEIGHT(0, 100),
+  /** Of the trunk, in radians. Positive leans forward. */
+  TORSO_PITCH(-0.8, 0.8);
 
   private final double least;
   private final double most;
@@ -62,6 +68,7 @@ public enum GaitSetting {
       case ACCELERATION -> 0.1 * gravity;
       case FRICTION -> 0.6;
       case LEAST_FRICTION -> 0.01;
+      case STEP_LENGTH, HIP_HEIGHT, TORSO_PITCH -> 0;
     };
   }
 }

@@ -1,6 +1,5 @@
 package gaitsmith.runtime.spatial;
 
-import java.util.Arrays;
 
 /** Level axes at some yaw: axis 0 points forward, and axis 1 to the left. */
 final class Heading {
@@ -41,13 +40,18 @@ final class Heading {
     return world(component, 1 - axis, axis);
   }
 
-  /** Fills in the rotation from these axes to the world's. */
-  void rotation(double[] matrix) {
-    Arrays.fill(matrix, 0);
-    matrix[0] = cos;
+  /** Fills in the rotation to the world from these axes, pitched forward by an angle. */
+  void rotation(double pitch, double[] matrix) {
+    double level = Math.cos(pitch);
+    double down = Math.sin(pitch);
+    matrix[0] = cos * level;
     matrix[1] = -sin;
-    matrix[3] = sin;
+    matrix[2] = cos * down;
+    matrix[3] = sin * level;
     matrix[4] = cos;
-    matrix[8] = 1;
+    matrix[5] = sin * down;
+    matrix[6] = -down;
+    matrix[7] = 0;
+    matrix[8] = level;
   }
 }

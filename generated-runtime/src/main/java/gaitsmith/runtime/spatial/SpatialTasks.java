@@ -52,6 +52,7 @@ final class SpatialTasks {
   private final Map<Task, Gains> gains = new EnumMap<>(Task.class);
   private final Gains[] outputGains;
   private final double[] posture;
+  private final double trunkPitch;
   private final double gravity;
   private final double arcWeight;
   private final Heading turned = new Heading();
@@ -83,6 +84,7 @@ final class SpatialTasks {
                 each ->
                     isSlipLaw(each.name()) ? new Gains(0, 0, 0) : setup.outputGains(each.name()))
             .toArray(Gains[]::new);
+    trunkPitch = setup.get(GaitSetting.TORSO_PITCH);
     gravity = setup.gravity();
     arcWeight = body.height * body.height;
     tasks = new Tasks(FIXED_ROWS + 2 * program.unknowns + outputs.size(), program.unknowns);
@@ -183,7 +185,7 @@ final class SpatialTasks {
   /** Fills {@link #turn} with what lays a foot on the floor at some yaw. */
   private void findTurnToFloor(Foot foot, double yaw) {
     turned.setYaw(yaw);
-    turned.rotation(level);
+    turned.rotation(0, level);
     foot.frame.turnTo(level, turn);
     turn[0] += plan.floor.tilt(0);
     turn[1] += plan.floor.tilt(1);
@@ -299,7 +301,7 @@ final class SpatialTasks {
   }
 
   private void addTrunk() {
-    plan.heading.rotation(level);
+    plan.heading.rotation(trunkPitch, level);
     trunk.turnTo(level, turn);
     addTurn(trunk, 0, gains(Task.TRUNK), 0, 0, 1);
     addTurn(trunk, 1, gains(Task.TRUNK), 0, 0, 1);

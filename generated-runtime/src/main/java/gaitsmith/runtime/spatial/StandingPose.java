@@ -18,11 +18,11 @@ import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.Arrays;
 
 /**
- * Inverse kinematics for standing: an upright trunk that faces +x, and level soles on either side
- * of the centre of mass. Only the legs leave their postures.
+ * Inverse kinematics for standing: a trunk at its pitch that faces +x, and level soles on either
+ * side of the centre of mass. Only the legs leave their postures.
  */
 final class StandingPose {
-  private static final double[] LEVEL = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+
   private static final int ITERATIONS = 100;
 
   /** A joint keeps this share of its range clear at each end. */
@@ -86,7 +86,11 @@ final class StandingPose {
         feet = findFeet();
       }
       tasks.clear();
-      addLevel(terms.frame(setup.trunk()), new boolean[] {true, true, true}, 100);
+      addAttitude(
+          terms.frame(setup.trunk()),
+          setup.get(GaitSetting.TORSO_PITCH),
+          new boolean[] {true, true, true},
+          100);
       for (Foot foot : feet) {
         addFoot(foot);
       }
@@ -173,12 +177,14 @@ final class StandingPose {
       terms.centreOfMass().addJacobianRow(axis, -1, row, 1);
       tasks.add(row, wanted[axis] + terms.centreOfMass().value(axis) - centre.position(axis), 1);
     }
-    addLevel(frame, foot.turns, 1);
+    addAttitude(frame, 0, foot.turns, 1);
   }
 
-  private void addLevel(FrameRows frame, boolean[] axes, double weight) {
+  private void addAttitude(FrameRows frame, double pitch, boolean[] axes, double weight) {
+    double[] wanted = new double[9];
+    new Heading().rotation(pitch, wanted);
     double[] turn = new double[3];
-    frame.turnTo(LEVEL, turn);
+    frame.turnTo(wanted, turn);
     for (int axis = 0; axis < 3; axis++) {
       double[] row = new double[1 + size];
       frame.addJacobianRow(ANGULAR + axis, 1, row, 1);

@@ -42,6 +42,9 @@ final class StepPlanner {
 
   private static final double RISING = 0.7;
 
+  /** The centre of mass sinks by this share of what the hips do, since the legs have mass. */
+  private static final double FOLLOWING = 0.85;
+
   final Heading heading = new Heading();
   final StepShape shape;
   final SwingPath swingPath;
@@ -63,6 +66,7 @@ final class StepPlanner {
 
   private final double legLength;
   private final double crouch;
+  private final double wantedStoop;
   private final boolean canStand;
   private Foot stance;
   private Foot swing;
@@ -85,6 +89,8 @@ final class StepPlanner {
 
     legLength = setup.get(GaitSetting.LEG_LENGTH);
     crouch = setup.get(GaitSetting.CROUCH);
+    double hipHeight = setup.get(GaitSetting.HIP_HEIGHT);
+    wantedStoop = hipHeight > 0 ? FOLLOWING * (legLength - crouch - hipHeight) : 0;
     canStand = left.reach[0] > 0 && right.reach[0] > 0;
   }
 
@@ -306,7 +312,7 @@ final class StepPlanner {
     double longest = legLength - KNEE_SPARE * crouch;
     double reachable =
         Math.sqrt(Math.max(longest * longest / 4, longest * longest - halfStep * halfStep));
-    double needed = Math.max(0, legLength - crouch - reachable);
+    double needed = Math.max(wantedStoop, legLength - crouch - reachable);
     double stoopRate = body.omega * (needed - stoop) * (needed > stoop ? SINKING : RISING);
     stoop += stoopRate * seconds;
     double ground = floor.heightAt(body.centre, stance);

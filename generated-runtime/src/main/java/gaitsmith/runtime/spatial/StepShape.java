@@ -31,6 +31,9 @@ final class StepShape {
   /** On ice, and at speed, a step takes this share of its usual time. */
   private static final double QUICKEST = 0.68;
 
+  /** To reach a length that was asked for, it may take this share. */
+  private static final double SLOWEST = 1.4;
+
   /** In heights, the step beyond which a higher speed comes from quicker steps. */
   private static final double EASY_STEP = 0.75;
 
@@ -86,6 +89,8 @@ final class StepShape {
   private final double usualLift;
   private final double narrowest;
   private final double longestStep;
+  private final double easyStep;
+  private final double slowest;
   private final double acceleration;
   private final double[] trim = new double[2];
 
@@ -104,6 +109,9 @@ final class StepShape {
     usualWidth = Math.max(narrowest, setup.get(GaitSetting.WIDTH));
     usualLift = setup.get(GaitSetting.LIFT);
     longestStep = setup.get(GaitSetting.LONGEST_STEP);
+    double stepLength = setup.get(GaitSetting.STEP_LENGTH);
+    easyStep = stepLength > 0 ? stepLength : EASY_STEP * height;
+    slowest = stepLength > 0 ? SLOWEST : 1;
     acceleration = setup.get(GaitSetting.ACCELERATION);
     for (int axis = 0; axis < 2; axis++) {
       soleReach[axis] = SOLE_SHARE * Math.min(left.reach[axis], right.reach[axis]);
@@ -135,9 +143,9 @@ final class StepShape {
     double grip = friction * height;
     iciness = Math.max(0, 1 - friction / FIRM);
     lift = usualLift * (1 - SHUFFLE * iciness);
-    double forSpeed = EASY_STEP * height / (Math.abs(velocity[0]) * usualTime + 1e-9);
+    double forSpeed = easyStep / (Math.abs(velocity[0]) * usualTime + 1e-9);
     double forFloor = QUICKEST + (1 - QUICKEST) * (friction - SLIPPERY) / (FIRM - SLIPPERY);
-    stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, 1);
+    stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, slowest);
     growth = Math.exp(omega * stepTime);
     double haste = Math.abs(velocity[0]) / (RUNNING * height * omega);
     overlap = doubleShare * stepTime * Math.max(0, 1 - haste * haste);

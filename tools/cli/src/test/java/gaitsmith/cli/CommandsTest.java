@@ -255,7 +255,7 @@ class CommandsTest {
   @Test
   void benchReportsTimeAndAllocation() {
     JsonNode json = Cli.run("bench", "compass", "--json").ok().json();
-    for (String function : List.of("massMatrix", "inverseDynamics", "forwardDynamics")) {
+    for (String function : List.of("massMatrix", "inverseDynamics", "forwardDynamics", "tick")) {
       assertTrue(json.get("nanosPerCall").get(function).isNumber());
       assertEquals(0, json.get("bytesPerCall").get(function).doubleValue(), 0.01);
     }

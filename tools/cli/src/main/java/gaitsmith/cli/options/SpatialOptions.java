@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -78,12 +79,7 @@ public final class SpatialOptions {
   @Option(names = "--rate", paramLabel = "HZ", description = "3D: the control rate (default: 500).")
   private @Nullable String rate;
 
-  @Option(
-      names = "--walking",
-      paramLabel = "KEY=VALUE,...",
-      description =
-          "3D: keys of the description's 'walking', such as step_time=0.3,trunk.weight=20.")
-  private @Nullable String walking;
+  @Mixin private WalkingOption walking = new WalkingOption();
 
   @Option(
       names = "--onboard",
@@ -114,12 +110,12 @@ public final class SpatialOptions {
 
   /** --walking as it was written, for telling one run's from another's. */
   public String walking() {
-    return String.valueOf(walking);
+    return walking.text();
   }
 
   /** The walker with the keys of --walking. */
   public RobotDescription apply(RobotDescription walker) {
-    return walking == null ? walker : walker.withWalking(new SettingText("--walking", walking));
+    return walking.apply(walker);
   }
 
   /** The commands, the patches, the payload and the rate. */

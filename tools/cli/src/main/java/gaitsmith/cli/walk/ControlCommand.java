@@ -2,8 +2,8 @@ package gaitsmith.cli.walk;
 
 import gaitsmith.cli.console.Console;
 import gaitsmith.cli.console.ExitStatus;
+import gaitsmith.cli.options.WalkingOption;
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.SettingText;
 import gaitsmith.workbench.catalogue.BundledModels;
 import gaitsmith.workbench.pipe.ControlPipe;
 import java.io.BufferedReader;
@@ -31,11 +31,7 @@ public final class ControlCommand implements Callable<Integer> {
       description = "A description, or a name from 'gaitsmith list'.")
   private String model = "";
 
-  @Option(
-      names = "--walking",
-      paramLabel = "KEY=VALUE,...",
-      description = "Keys of the description's 'walking', such as step_time=0.3,trunk.weight=20.")
-  private @Nullable String walking;
+  @Mixin private WalkingOption walking = new WalkingOption();
 
   @Option(
       names = "--record",
@@ -50,9 +46,7 @@ public final class ControlCommand implements Callable<Integer> {
     Path file = BundledModels.find(model);
     RobotDescription description = RobotDescription.read(file);
     console.warn(description.warnings());
-    if (walking != null) {
-      description = description.withWalking(new SettingText("--walking", walking));
-    }
+    description = walking.apply(description);
     try (ControlPipe pipe = new ControlPipe(description)) {
       if (log != null) {
         boolean bundled =

@@ -9,18 +9,17 @@ import gaitsmith.cli.options.ReportFolderOption;
 import gaitsmith.cli.options.ReportOutput;
 import gaitsmith.cli.options.Require;
 import gaitsmith.cli.options.WalkerArgument;
+import gaitsmith.cli.options.WalkingOption;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.ModelFile;
 import gaitsmith.design.NoGaitException;
-import gaitsmith.modeler.SettingText;
 import gaitsmith.runtime.stability.StabilityReport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,12 +51,7 @@ public final class DesignCommand implements Callable<Integer> {
       description = "The description to write. It may be MODEL itself.")
   private Path out = Path.of("");
 
-  @Option(
-      names = "--walking",
-      paramLabel = "KEY=VALUE,...",
-      description =
-          "Goals, as in the description's 'walking': step_time or step_length, longest_step, lift, hip_height, knee_bend, torso_pitch, and cost=torque, work or acceleration.")
-  private @Nullable String goals;
+  @Mixin private WalkingOption walking = new WalkingOption();
 
   @Option(
       names = "--delay",
@@ -82,8 +76,7 @@ public final class DesignCommand implements Callable<Integer> {
     Require.speed("--speed", speed);
     Require.writable(out);
     RobotDescription read = fromGait ? argument.read(console) : argument.readWithoutGait(console);
-    RobotDescription walker =
-        goals == null ? read : read.withWalking(new SettingText("--walking", goals));
+    RobotDescription walker = walking.apply(read);
     ModelFile file = walker.attribute(() -> ModelFile.of(walker).suitedToFloor(console::progress));
     try (ReportOutput output = reports.open("design " + walker.name(), console)) {
       try {

@@ -6,10 +6,10 @@ import gaitsmith.cli.console.ExitStatus;
 import gaitsmith.cli.console.Json;
 import gaitsmith.cli.options.ReportOptions;
 import gaitsmith.cli.options.ReportOutput;
+import gaitsmith.cli.options.WalkingOption;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
-import gaitsmith.modeler.SettingText;
 import gaitsmith.report.Page;
 import gaitsmith.report.ReplayFacts;
 import gaitsmith.workbench.catalogue.BundledModels;
@@ -44,11 +44,7 @@ public final class ReplayCommand implements Callable<Integer> {
       description = "A description, or a name from 'gaitsmith list' (default: the log's own).")
   private @Nullable String model;
 
-  @Option(
-      names = "--walking",
-      paramLabel = "KEY=VALUE,...",
-      description = "Keys of the description's 'walking', as they were given to 'control'.")
-  private @Nullable String walking;
+  @Mixin private WalkingOption walking = new WalkingOption();
 
   @Mixin private ReportOptions reports = new ReportOptions();
   @Mixin private Console console = new Console();
@@ -58,9 +54,7 @@ public final class ReplayCommand implements Callable<Integer> {
     RobotDescription walker =
         model != null ? RobotDescription.read(BundledModels.find(model)) : Replay.walkerOf(log);
     console.warn(walker.warnings());
-    if (walking != null) {
-      walker = walker.withWalking(new SettingText("--walking", walking));
-    }
+    walker = walking.apply(walker);
     try (ReportOutput output = reports.open("replay " + walker.name(), console)) {
       Page<ReplayResult> page = output.writer().replay(walker, log);
       ReplayResult result = page.result();

@@ -120,6 +120,9 @@ final class SpatialStarter {
           case ACCELERATION -> "towards the commanded speed";
           case FRICTION -> "the most that it counts on";
           case LEAST_FRICTION -> "the least that it will estimate";
+          case STEP_LENGTH -> "0 leaves it to step_time";
+          case HIP_HEIGHT -> "0 leaves it to height";
+          case TORSO_PITCH -> "positive leans forward";
         };
     return SpatialReader.key(setting) + ": " + brief(setup.get(setting)) + "  # " + meaning;
   }
