@@ -32,16 +32,6 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
-    </dependency>
-    <dependency>
-      <groupId>us.ihmc</groupId>
-      <artifactId>mecano</artifactId>
-      <version>17-0.19.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.36</version>
@@ -52,18 +42,6 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>org.openjdk.jmh</groupId>
-              <artifactId>jmh-generator-annprocess</artifactId>
-              <version>1.37</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
@@ -72,29 +50,6 @@
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
-          </execution>
-          <!-- Mecano needs an older EJML, so the probes of the runtime get theirs from here. -->
-          <execution>
-            <id>runtime-ejml</id>
-            <phase>package</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${project.basedir}/target/ejml</outputDirectory>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.ejml</groupId>
-                  <artifactId>ejml-core</artifactId>
-                  <version>${ejml.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.ejml</groupId>
-                  <artifactId>ejml-ddense</artifactId>
-                  <version>${ejml.version}</version>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
           </execution>
         </executions>
       </plugin>

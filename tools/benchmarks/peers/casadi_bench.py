@@ -1,10 +1,11 @@
-"""Times CasADi's generated C for a URDF. Arguments and output are those of pinocchio_bench.cpp.
+"""CasADi's generated C as a peer of the benchmarks, with the first arguments of pinocchio_bench.cpp.
 
 The graphs are Pinocchio's algorithms traced on SX, with common subexpressions shared.
 """
 
 import hashlib
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -71,17 +72,18 @@ def build(folder: Path, generated: list[casadi.Function]) -> None:
 
 def main(urdf: str, base: str, state_file: str) -> None:
     model, floating = load(urdf, base), base == "floating"
-    digest = hashlib.sha256(Path(urdf).read_bytes() + Path(__file__).read_bytes()).hexdigest()
+    sources = [Path(urdf), Path(__file__), Path(__file__).with_suffix(".c")]
+    digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
     folder = Path(state_file).resolve().parent / f"casadi-{base}-{digest[:12]}"
     if not (folder / "bench").exists():
         build(folder, functions(model, floating))
 
     state, order = numpy.zeros((4, model.nv)), []
     for line in Path(state_file).read_text(encoding="utf-8").splitlines():
-        *numbers, name = line.split(" ", 4)
+        *numbers, name = line.split(" ", 5)
         known = model.existJointName(name)
         order.append(model.joints[model.getJointId(name)].idx_v if known else FLOATING.index(name))
-        state[:, order[-1]] = [float(number) for number in numbers]
+        state[:, order[-1]] = [float(number) for number in numbers[:4]]
     x, v, a, tau = state
     x = numpy.concatenate([[0, 0, 0, 0, 0, 0, 1], x[6:]]) if floating else x
 
@@ -89,10 +91,13 @@ def main(urdf: str, base: str, state_file: str) -> None:
         return casadi.external(name, str(folder / "robot.so"))(x, v, last).full()
 
     upper = compiled("massMatrix", a)
-    mass = (upper + numpy.triu(upper, 1).T)[numpy.ix_(order, order)]
-    values = [mass, compiled("inverseDynamics", a)[order], compiled("forwardDynamics", tau)[order]]
-    result = json.loads(subprocess.run([folder / "bench"], check=True, capture_output=True).stdout)
-    print(json.dumps({**result, "values": numpy.concatenate(values, axis=None).tolist()}))
+    values = {
+        "massMatrix": (upper + numpy.triu(upper, 1).T)[numpy.ix_(order, order)],
+        "inverseDynamics": compiled("inverseDynamics", a)[order],
+        "forwardDynamics": compiled("forwardDynamics", tau)[order],
+    }
+    print(json.dumps({name: value.ravel().tolist() for name, value in values.items()}), flush=True)
+    os.execv(folder / "bench", ["bench"])
 
 
 if __name__ == "__main__":

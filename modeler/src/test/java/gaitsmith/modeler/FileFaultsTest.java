@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.modeler.internal.print.EquationPrinter;
 import gaitsmith.modeler.internal.print.Notation;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
@@ -200,5 +202,32 @@ class FileFaultsTest {
     assertEquals("text", TextFiles.read(pipe, 100));
     writing.join();
     assertFalse(Files.isRegularFile(pipe));
+  }
+
+  /** Its factors alone would be 2.7 million nodes, which no usual heap compiles. */
+  @Test
+  void theLongestChainIsDerivedWithoutItsFactors() {
+    StringBuilder text = new StringBuilder("format: 1\nlinks:\n  l0: {}\n");
+    for (int i = 1; i <= Limits.MOVING_JOINTS; i++) {
+      text.append(
+          "  l%d: {parent: l%d, joint: j%1$d, axis: %s, at: [0.01, 0.02, -0.05], mass: 1, inertia: 0.1}\n"
+              .formatted(i, i - 1, "xyz".charAt(i % 3)));
+    }
+    Equations chain = Equations.of(Texts.yaml(folder, text.toString()));
+    assertTrue(chain.masslessCoordinate().isEmpty());
+    Expr[] forward = chain.forwardDynamics();
+    int nodes = chain.graph().input("last", 0).id();
+    assertTrue(nodes < 600_000, nodes + " nodes");
+
+    // D is from one algorithm and q̈ from another: at rest, D q̈ + G = τ.
+    double[] q = new Random(1).doubles(Limits.MOVING_JOINTS, -1, 1).toArray();
+    Map<String, double[]> state = Map.of("q", q, "v", new double[q.length], "tau", q);
+    double[] mass = Texts.at(chain.massMatrix(), state);
+    double[] a = Interpreter.evaluate(forward, state);
+    double[] force = Interpreter.evaluate(chain.gravityForces(), state);
+    for (int i = 0; i < mass.length; i++) {
+      force[i / q.length] += mass[i] * a[i % q.length];
+    }
+    assertArrayEquals(q, force, 1e-8);
   }
 }

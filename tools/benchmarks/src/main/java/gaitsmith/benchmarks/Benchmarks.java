@@ -6,20 +6,19 @@ import gaitsmith.modeler.internal.text.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Runs the chosen benchmarks, and prints each as a Markdown table. */
 final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("peers", "batch", "tick", "release", "generation");
+      List.of(
+          "dynamics", "derivatives", "feet", "casadi", "batch", "tick", "release", "generation");
   private static final Path MODELS = Programs.HOME.resolve("../../models/src/main/gaitsmith");
 
   private Benchmarks() {}
 
-  /** Takes parts' names, and robots as FILE:BASE. */
+  /** Takes parts' names, and robots as FILE:BASE. Without robots, it times the two bundled ones. */
   public static void main(String[] args) {
     List<String> chosen = Arrays.stream(args).filter(PARTS::contains).toList();
     List<String> parts = chosen.isEmpty() ? PARTS : chosen;
@@ -29,14 +28,25 @@ final class Benchmarks {
             .toList();
     List<Subject> given =
         Arrays.stream(args).filter(word -> !PARTS.contains(word)).map(Subject::parse).toList();
-    List<Subject> subjects = Stream.concat(bundled.stream(), given.stream()).toList();
-    if (parts.contains("peers")) {
-      PeerComparison.heading();
-      subjects.forEach(subject -> new PeerComparison(subject).print());
+    List<Subject> subjects = given.isEmpty() ? bundled : given;
+    for (String part : List.of("dynamics", "derivatives", "feet", "casadi")) {
+      if (parts.contains(part)) {
+        Table.heading(
+            "Robot",
+            "Function",
+            "Gaitsmith, ns",
+            "Bytes",
+            part.equals("casadi") ? "CasADi's C" : "Pinocchio");
+        subjects.forEach(
+            subject ->
+                System.out.print(Programs.java(List.of(), PeerComparison.class, part, subject)));
+      }
     }
     if (parts.contains("batch")) {
-      BatchComparison.heading();
-      subjects.forEach(BatchComparison::print);
+      Table.heading("Robot", "Function", "Single call, ns", "Batch on one core", "On two cores");
+      List<String> flags = List.of("--add-modules", "jdk.incubator.vector");
+      subjects.forEach(
+          subject -> System.out.print(Programs.java(flags, BatchComparison.class, subject)));
     }
     if (parts.contains("tick")) {
       ticks(bundled);
@@ -49,52 +59,25 @@ final class Benchmarks {
     }
   }
 
-  /** Each figure is the best of its turns, apart from the simulation's range. */
   private static void ticks(List<Subject> walkers) {
     Table.heading(
         "Robot",
-        "p50, ns",
-        "p99",
-        "p99.99",
-        "p50 / Pinocchio's forward dynamics",
+        "Tick, ns",
+        "Over Pinocchio's forward dynamics",
+        "p99 / p50",
         "First tick, ms",
         "warmUp(), ms",
         "Simulation / real time",
-        "First run",
         "Step time error, s");
-    for (Subject subject : walkers) {
-      PeerComparison peers = new PeerComparison(subject);
-      List<JsonNode> pinocchio = new ArrayList<>();
-      List<JsonNode> probes = new ArrayList<>();
-      for (int turn = 0; turn < Jmh.TURNS; turn++) {
-        pinocchio.add(peers.pinocchio());
-        probes.add(Programs.java(TickProbe.class, subject.label()));
-      }
-      double median = over(probes, "p50").getMin();
-      DoubleSummaryStatistics speed = over(probes, "realTime");
-      Table.row(
-          subject.label(),
-          Table.number(median, 0),
-          Table.number(over(probes, "p99").getMin(), 0),
-          Table.number(over(probes, "p9999").getMin(), 0),
-          Table.number(median / over(pinocchio, "forwardDynamics").getMin(), 2),
-          Table.number(over(probes, "first").getMin() / 1e6, 1),
-          Table.number(over(probes, "warmUp").getMin() / 1e6, 0),
-          Table.number(speed.getMin(), 0) + "–" + Table.number(speed.getMax(), 0) + "×",
-          Table.number(over(probes, "firstWalk").getMax(), 0) + "×",
-          String.format(Locale.ROOT, "%.0e", over(probes, "stepTimeError").getMax()));
-    }
-  }
-
-  private static DoubleSummaryStatistics over(List<JsonNode> turns, String key) {
-    return turns.stream().mapToDouble(turn -> turn.required(key).asDouble()).summaryStatistics();
+    walkers.forEach(
+        subject -> System.out.print(Programs.java(List.of(), TickProbe.class, subject)));
   }
 
   private static void generation(List<Subject> given) {
     List<Subject> subjects =
         new ArrayList<>(List.of(new Subject(MODELS.resolve("seven-link-slip.yaml"), Base.PLANAR)));
     subjects.addAll(given);
-    for (int joints : new int[] {10, 35, 100}) {
+    for (int joints : new int[] {12, 35, 60, 200}) {
       Path file = Programs.WORK.resolve("tree-" + joints + ".yaml");
       TextFiles.write(file, GenerationProbe.tree(joints));
       subjects.add(new Subject(file, Base.FIXED));
@@ -102,7 +85,7 @@ final class Benchmarks {
     Table.heading(
         "Robot", "Coordinates", "Source, kB", "Generate, s", "Compile, s", "Heap held, MB");
     for (Subject subject : subjects) {
-      JsonNode probe = Programs.java(GenerationProbe.class, subject);
+      JsonNode probe = Programs.json(GenerationProbe.class, subject);
       Table.row(
           subject.label().replace(".yaml", ""),
           probe.required("coordinates").asText(),

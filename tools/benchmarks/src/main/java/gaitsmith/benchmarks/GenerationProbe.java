@@ -17,14 +17,14 @@ final class GenerationProbe {
 
   /** Takes FILE:BASE, and prints JSON. */
   public static void main(String[] args) {
-    long start = System.nanoTime();
+    long start = processNanos();
     Description description = Subject.parse(args[0]).describe();
     ModelWriter writer = new ModelWriter(description, Options.DEFAULTS, true);
     String source = writer.write();
-    long generated = System.nanoTime();
+    long generated = processNanos();
     MemoryCompiler.compile(
         source, Options.DEFAULTS.className(description), List.of(), description.where());
-    long compiled = System.nanoTime();
+    long compiled = processNanos();
     long held = heapWhileHolding(writer);
     System.out.println(
         new ObjectMapper()
@@ -34,6 +34,11 @@ final class GenerationProbe {
             .put("generate", (generated - start) / 1e9)
             .put("compile", (compiled - generated) / 1e9)
             .put("heldBytes", held));
+  }
+
+  /** The CPU time of all threads, since the JIT compiler and the collector work beside this one. */
+  private static long processNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 
   /** The live heap while the writer still holds the whole graph. */

@@ -2,14 +2,15 @@ package gaitsmith.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Runs other programs, and reads the JSON that they print. */
+/** Runs each measurement in a JVM of its own. */
 final class Programs {
   /** The folder tools/benchmarks. */
   static final Path HOME = Path.of(System.getProperty("benchmarks.home", "."));
@@ -18,29 +19,35 @@ final class Programs {
 
   private Programs() {}
 
-  static JsonNode run(Object... command) {
-    List<String> words = Arrays.stream(command).map(Object::toString).toList();
+  /** Runs a class's main method in a new JVM, and reads the JSON that it prints. */
+  static JsonNode json(Class<?> main, Object... arguments) {
     try {
-      Process process =
-          new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-      byte[] output = process.getInputStream().readAllBytes();
-      if (process.waitFor() != 0) {
-        throw new IllegalStateException("this failed: " + words);
-      }
-      return new ObjectMapper().readTree(output);
-    } catch (IOException | InterruptedException e) {
-      throw new IllegalStateException("cannot run " + words, e);
+      return new ObjectMapper().readTree(java(List.of(), main, arguments));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  /** Runs a class's main method in a new JVM with a 1 GB heap. */
-  static JsonNode java(Class<?> main, Object... arguments) {
+  /** What a class's main method prints in a new JVM, with a 1 GB heap and these flags. */
+  static String java(List<String> flags, Class<?> main, Object... arguments) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    String classPath =
-        HOME + "/target/ejml/*" + File.pathSeparator + System.getProperty("java.class.path");
-    List<Object> command = new ArrayList<>(List.of(java, "-Xmx1g", "-cp", classPath));
+    List<String> command = new ArrayList<>(List.of(java.toString(), "-Xmx1g"));
+    for (String property : List.of("java.class.path", "benchmarks.home", "benchmarks.python")) {
+      command.add("-D" + property + "=" + System.getProperty(property));
+    }
+    command.addAll(flags);
     command.add(main.getName());
-    command.addAll(List.of(arguments));
-    return run(command.toArray());
+    Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+    try {
+      Process process =
+          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      byte[] output = process.getInputStream().readAllBytes();
+      if (process.waitFor() != 0) {
+        throw new IllegalStateException(main.getSimpleName() + " failed on " + List.of(arguments));
+      }
+      return new String(output, StandardCharsets.UTF_8);
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException("cannot run " + main.getName(), e);
+    }
   }
 }

@@ -27,7 +27,7 @@ final class ReleaseComparison {
     double[] ratios = new double[JVMS];
     for (int i = 0; i < JVMS; i++) {
       ratios[i] =
-          Programs.java(ReleaseProbe.class, releaseJars, walker, work, i % 2 == 0)
+          Programs.json(ReleaseProbe.class, releaseJars, walker, work, i % 2 == 0)
               .required("ratio")
               .asDouble();
     }

@@ -1,7 +1,5 @@
 package gaitsmith.benchmarks;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.benchmarks.PlanarWorkload.Tick;
 import gaitsmith.models.FiveLinkSlip;
 import gaitsmith.models.SevenLinkSlip;
@@ -9,85 +7,88 @@ import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.WalkingController;
+import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.IntConsumer;
 
 /** In a fresh JVM: the first control tick, the spread of warm ones, and a simulation's speed. */
 final class TickProbe {
-  private static final int TICKS = 2_000_000;
+  private static final int TICKS = 200_000;
   private static final int STEPS = 50;
-  private static final int WALKS = 61;
+  private static final int WARMING_WALKS = 60;
 
   private TickProbe() {}
 
-  /** Takes five-link or seven-link, and prints JSON. */
+  /** Takes the five-link's or the seven-link's FILE:BASE, and prints its row. */
   public static void main(String[] args) {
-    boolean five = args[0].equals("five-link");
+    Subject subject = Subject.parse(args[0]);
+    boolean five = subject.label().equals("five-link");
     WalkingModel model = five ? new FiveLinkSlip() : new SevenLinkSlip();
     Setup setup = five ? FiveLinkSlip.setup() : SevenLinkSlip.setup();
-    ObjectNode json = new ObjectMapper().createObjectNode();
     WalkingController controller = new WalkingController(model, setup);
     double[] torque = new double[model.actuators().size()];
-    double[] q = setup.start().orElseThrow().q();
-    double[] v = setup.start().orElseThrow().v();
-    long start = System.nanoTime();
-    controller.compute(Leg.LEFT, q, v, torque);
-    json.put("first", System.nanoTime() - start);
-    start = System.nanoTime();
-    controller.warmUp();
-    json.put("warmUp", System.nanoTime() - start);
-    timeWalks(model, setup, json);
-    timeTicks(controller, PlanarWorkload.record(model, setup), torque, json);
-    System.out.println(json);
+    State start = setup.start().orElseThrow();
+    double first =
+        Turns.of(any -> controller.compute(Leg.LEFT, start.q(), start.v(), torque)).nanosPerCall(1);
+    double warmUp = Turns.of(any -> controller.warmUp()).nanosPerCall(1);
+    Tick[] ticks = PlanarWorkload.record(model, setup);
+    IntConsumer tick = number -> compute(controller, ticks[number % ticks.length], torque);
+    List<Turns.Timing> timings;
+    try (Peer pinocchio = Peer.pinocchio(subject, CheckedState.of(subject, model.coordinates()))) {
+      timings = Turns.race(List.of(pinocchio.rival("forwardDynamics"), Turns.warm(Turns.of(tick))));
+    }
+    Table.row(
+        subject.label(),
+        Table.number(timings.get(1).nanos(), 0),
+        Table.number(timings.get(1).ratio(), 2),
+        Table.number(tail(tick), 1),
+        Table.number(first / 1e6, 1),
+        Table.number(warmUp / 1e6, 0),
+        Table.number(timesRealTime(model, setup), 0) + "×",
+        String.format(Locale.ROOT, "%.0e", stepTimeError(model, setup)));
   }
 
-  private static void timeTicks(
-      WalkingController controller, Tick[] ticks, double[] torque, ObjectNode json) {
+  /** The 99th percentile over the median, by the wall clock, which is the cheaper to read. */
+  private static double tail(IntConsumer tick) {
     long[] nanos = new long[TICKS];
-    for (int round = 0; round < 2; round++) {
-      for (int i = 0; i < TICKS; i++) {
-        nanos[i] = timed(controller, ticks[i % ticks.length], torque);
-      }
+    for (int i = 0; i < TICKS; i++) {
+      long start = System.nanoTime();
+      tick.accept(i);
+      nanos[i] = System.nanoTime() - start;
     }
     Arrays.sort(nanos);
-    json.put("p50", nanos[TICKS / 2])
-        .put("p99", nanos[TICKS - TICKS / 100])
-        .put("p9999", nanos[TICKS - TICKS / 10_000]);
+    return (double) nanos[TICKS - TICKS / 100] / nanos[TICKS / 2];
   }
 
-  private static long timed(WalkingController controller, Tick tick, double[] torque) {
-    long start = System.nanoTime();
+  private static void compute(WalkingController controller, Tick tick, double[] torque) {
     Status status = controller.compute(tick.leg(), tick.q(), tick.v(), torque);
-    long nanos = System.nanoTime() - start;
     if (status != Status.OK) {
       throw new IllegalStateException("a tick ended " + status);
     }
-    return nanos;
   }
 
-  private static void timeWalks(WalkingModel model, Setup setup, ObjectNode json) {
+  private static double timesRealTime(WalkingModel model, Setup setup) {
     Simulator simulator = new Simulator(model, setup);
-    double[] factors = new double[WALKS];
-    for (int i = 0; i < WALKS; i++) {
-      long start = System.nanoTime();
-      factors[i] = simulator.walk(STEPS).time() * 1e9 / (System.nanoTime() - start);
-    }
-    json.put("firstWalk", factors[0]);
-    Arrays.sort(factors, WALKS / 2, WALKS);
-    json.put("realTime", factors[3 * WALKS / 4]);
+    Turns.Rival walks = Turns.of(any -> simulator.walk(STEPS));
+    walks.nanosPerCall(WARMING_WALKS);
+    return 1e9 * simulator.walk(STEPS).time() / Turns.race(List.of(walks)).get(0).nanos();
+  }
+
+  private static double stepTimeError(WalkingModel model, Setup setup) {
     List<Step> exact =
         new Simulator(model, setup, SimulationSettings.defaults().withTolerance(1e-13))
             .walk(STEPS)
             .steps();
-    json.put(
-        "stepTimeError",
-        simulator.walk(STEPS).steps().stream()
+    return new Simulator(model, setup)
+        .walk(STEPS).steps().stream()
             .mapToDouble(step -> Math.abs(step.time() - exact.get(step.number() - 1).time()))
             .max()
-            .orElseThrow());
+            .orElseThrow();
   }
 }

@@ -328,13 +328,12 @@ public final class Equations {
             new Random(1).doubles(size, 0.2, 1.2).toArray(),
             Symbols.TUNABLES,
             symbolic.stream().mapToDouble(Parameter::value).toArray());
-    double[] pivots = Interpreter.evaluate(dynamics.factors().pivots(), inputs);
-    double[] diagonal =
+    double[] mass =
         Interpreter.evaluate(
-            IntStream.range(0, size).mapToObj(i -> massMatrix()[i][i]).toArray(Expr[]::new),
-            inputs);
+            Arrays.stream(massMatrix()).flatMap(Arrays::stream).toArray(Expr[]::new), inputs);
+    double[] pivots = Factorisation.pivots(mass, size);
     for (int i = size - 1; i >= 0; i--) {
-      if (test.test(pivots[i] / Math.abs(diagonal[i]))) {
+      if (test.test(pivots[i] / Math.abs(mass[i * size + i]))) {
         return OptionalInt.of(i);
       }
     }

@@ -7,6 +7,7 @@ import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** D, C and G in a robot's coordinates, with mimic joints and rotors taken into account. */
 public final class Dynamics {
@@ -25,16 +26,22 @@ public final class Dynamics {
     }
   }
 
+  /** From this mean depth D is shorter in world axes, where an entry costs one dot product. */
+  private static final double DEEP = 20;
+
+  /** For each joint. The articulated-body algorithm never takes more. */
+  private static final long MOST_ARTICULATED_OPERATIONS = 1000;
+
   private final Mechanism mechanism;
   private final Kinematics kinematics;
   private final Graph graph;
   private final JointDynamics joints;
   private final Expr[][] rotors;
   private final Expr[][] mass;
-  private final Factorisation factors;
+  private @Nullable Factorisation factors;
 
   /**
-   * Derives D and its factors.
+   * Derives D.
    *
    * @param rotors the constant part of D that the motors' rotors add
    */
@@ -47,8 +54,21 @@ public final class Dynamics {
         method == Method.CLOSED_FORM
             ? new Lagrange(mechanism, kinematics)
             : new Recursion(mechanism);
-    mass = mirrored(plusRotors(mechanism.toCoordinates(mirrored(joints.massMatrix()))));
-    factors = new Factorisation(mass);
+    Expr[][] rigid =
+        meanDepth() > DEEP
+            ? new WholeBody(mechanism, kinematics, graph.zeros(rotors.length), false).massMatrix()
+            : mechanism.toCoordinates(mirrored(joints.massMatrix()));
+    mass = mirrored(plusRotors(rigid));
+  }
+
+  /** How many joints carry a body, on average. */
+  private double meanDepth() {
+    int[] depths = new int[mechanism.size()];
+    for (int b = 0; b < depths.length; b++) {
+      int parent = mechanism.body(b).parent();
+      depths[b] = 1 + (parent < 0 ? 0 : depths[parent]);
+    }
+    return Arrays.stream(depths).average().orElse(0);
   }
 
   private static Expr[][] mirrored(Expr[][] lower) {
@@ -73,7 +93,11 @@ public final class Dynamics {
     return mass;
   }
 
+  /** Derived when first asked for, since a long chain's take n³ / 3 operations. */
   public Factorisation factors() {
+    if (factors == null) {
+      factors = new Factorisation(mass);
+    }
     return factors;
   }
 
@@ -90,24 +114,31 @@ public final class Dynamics {
 
   /** D⁻¹ (force − C v − G), by whichever factorisation takes fewer operations. */
   public Expr[] shortestForwardDynamics(Expr[] v, Expr[] force, Expr gravity) {
-    Expr[] factored = forwardDynamics(v, force, gravity);
     int size = v.length;
     boolean independent =
         mechanism.size() == size
             && IntStream.range(0, size * size)
                 .allMatch(i -> i / size == i % size || rotors[i / size][i % size].is(0));
     if (!independent) {
-      return factored;
+      return forwardDynamics(v, force, gravity);
     }
+    if (Factorisation.operations(mass) > MOST_ARTICULATED_OPERATIONS * size) {
+      return articulated(v, force, gravity);
+    }
+    Expr[] factored = forwardDynamics(v, force, gravity);
+    Expr[] articulated = articulated(v, force, gravity);
+    return operations(articulated) < operations(factored) ? articulated : factored;
+  }
+
+  private Expr[] articulated(Expr[] v, Expr[] force, Expr gravity) {
+    int size = v.length;
     // Each joint is now a coordinate, times ±1.
     Wrench[] bias =
         new Recursion(mechanism)
             .inertialWrenches(mechanism.toJoints(v), graph.zeros(size), gravity);
     Expr[] diagonal = IntStream.range(0, size).mapToObj(i -> rotors[i][i]).toArray(Expr[]::new);
-    Expr[] articulated =
-        mechanism.toCoordinates(
-            ArticulatedBodies.accelerations(mechanism, bias, mechanism.toJoints(force), diagonal));
-    return operations(articulated) < operations(factored) ? articulated : factored;
+    return mechanism.toCoordinates(
+        ArticulatedBodies.accelerations(mechanism, bias, mechanism.toJoints(force), diagonal));
   }
 
   private long operations(Expr[] roots) {
@@ -118,9 +149,10 @@ public final class Dynamics {
 
   /** D⁻¹ (force − C v − G), through {@link #factors}. */
   public Expr[] forwardDynamics(Expr[] v, Expr[] force, Expr gravity) {
+    Factorisation solver = factors();
     Expr[] net = inverseDynamics(v, graph.zeros(v.length), gravity);
     Arrays.setAll(net, i -> force[i].minus(net[i]));
-    return factors.solve(net);
+    return solver.solve(net);
   }
 
   /** The Christoffel matrix. */

@@ -9,18 +9,18 @@ import java.util.Arrays;
  */
 public final class Factorisation {
   private final Expr[][] lower;
-  private final Expr[] pivots;
+
   private final Expr[] inversePivots;
 
   /** Factors a symmetric matrix, reading it on and below the diagonal. */
   public Factorisation(Expr[][] matrix) {
     int size = matrix.length;
     lower = Arrays.stream(matrix).map(Expr[]::clone).toArray(Expr[][]::new);
-    pivots = new Expr[size];
+
     inversePivots = new Expr[size];
     for (int k = size - 1; k >= 0; k--) {
       Expr[] row = lower[k];
-      pivots[k] = row[k];
+
       inversePivots[k] = row[k].graph().inversePivot(row[k], k);
       for (int i = k - 1; i >= 0; i--) {
         if (!row[i].is(0)) {
@@ -36,7 +36,7 @@ public final class Factorisation {
 
   /** L below the diagonal, Δ⁻¹ on it, and zeros above. */
   public Expr[][] packed() {
-    Expr[][] packed = pivots[0].graph().zeros(lower.length, lower.length);
+    Expr[][] packed = lower[0][0].graph().zeros(lower.length, lower.length);
     for (int k = 0; k < lower.length; k++) {
       System.arraycopy(lower[k], 0, packed[k], 0, k);
       packed[k][k] = inversePivots[k];
@@ -44,9 +44,30 @@ public final class Factorisation {
     return packed;
   }
 
-  /** The diagonal of Δ. */
-  public Expr[] pivots() {
-    return pivots.clone();
+  /** About how many operations factoring a tree's matrix takes. */
+  static long operations(Expr[][] matrix) {
+    long total = 0;
+    for (int k = 0; k < matrix.length; k++) {
+      long ancestors = Arrays.stream(matrix[k], 0, k).filter(entry -> !entry.is(0)).count();
+      total += ancestors * ancestors;
+    }
+    return total;
+  }
+
+  /** The diagonal of Δ for a matrix of numbers, n × n by rows. */
+  public static double[] pivots(double[] matrix, int size) {
+    double[] rest = matrix.clone();
+    double[] pivots = new double[size];
+    for (int k = size - 1; k >= 0; k--) {
+      pivots[k] = rest[k * size + k];
+      for (int i = 0; i < k; i++) {
+        double entry = rest[k * size + i];
+        for (int j = 0; j <= i && entry != 0; j++) {
+          rest[i * size + j] -= entry / pivots[k] * rest[k * size + j];
+        }
+      }
+    }
+    return pivots;
   }
 
   /**
@@ -54,7 +75,7 @@ public final class Factorisation {
    * a {@link #solve} for each column.
    */
   public Expr[][] inverse() {
-    Expr[][] inverse = pivots[0].graph().zeros(lower.length, lower.length);
+    Expr[][] inverse = lower[0][0].graph().zeros(lower.length, lower.length);
     for (int k = 0; k < lower.length; k++) {
       inverse[k][k] = inversePivots[k];
       for (int j = 0; j <= k; j++) {
