@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>gaitsmith</groupId>
+      <artifactId>workbench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>gaitsmith</groupId>
       <artifactId>models</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -22,7 +22,7 @@ public final class Primitives {
   /** Of these sides. */
   public static Mesh box(double x, double y, double z) {
     double[] corners = new double[8 * 3];
-    Arrays.setAll(corners, i -> ((i / 3 >> i % 3) & 1) - 0.5);
+    Arrays.setAll(corners, i -> (((i / 3) >> (i % 3)) & 1) - 0.5);
     return new Mesh(corners, BOX).scaled(x, y, z);
   }
 
