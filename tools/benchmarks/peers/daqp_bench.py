@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Solves a walk's quadratic programs with DAQP, and prints JSON: its median time, and its agreement.
+"""Solves a walk's quadratic programs with DAQP, and answers each line with its median nanoseconds.
 
 Usage: daqp_bench.py PROGRAMS, a file that ProgramWriter wrote.
 Each solve starts from the last one's multipliers. The time is DAQP's own, taken in its C, for setup
@@ -7,14 +7,14 @@ and solve. Assembling H is not counted, and the forces of a foot in the air are 
 """
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import daqp
 import numpy as np
 
 EQUATION = 5
-REPEATS = 3
+AGREEMENT = 1e-6
 UNBOUNDED = 1e30
 
 
@@ -48,8 +48,8 @@ def read(path: str) -> Iterator[Program]:
         yield Program(solution, gradient, triangle + np.tril(triangle, -1).T, rows, lower, upper)
 
 
-def solve(program: Program, multipliers: Any) -> tuple[float, float]:
-    """The seconds, and the error beside Gaitsmith's x. Updates the multipliers, which are by slot."""
+def prepare(program: Program, multipliers: Any) -> Callable[[], Any]:
+    """A call of DAQP, once it has given Gaitsmith's x. Updates the multipliers, which are by slot."""
     terms = np.count_nonzero(program.rows, axis=1)
     used = np.flatnonzero(program.rows.any(axis=0))
     general = np.flatnonzero(terms > 1)
@@ -64,28 +64,35 @@ def solve(program: Program, multipliers: Any) -> tuple[float, float]:
     lower[places] = np.maximum(program.lower[slots], -UNBOUNDED)
     upper[places] = np.minimum(program.upper[slots], UNBOUNDED)
     start[places] = multipliers[slots]
-    seconds = np.inf
-    for _ in range(REPEATS):
-        sense = np.where(lower == upper, EQUATION, 0).astype(np.int32)
-        x, _, flag, info = daqp.solve(
-            program.hessian[np.ix_(used, used)], -program.gradient[used], program.rows[np.ix_(general, used)],
-            upper, lower, sense, dual_start=start, primal_tol=1e-9,
-        )
-        seconds = min(seconds, info["setup_time"] + info["solve_time"])
+    hessian, gradient = program.hessian[np.ix_(used, used)], -program.gradient[used]
+    rows, sense = program.rows[np.ix_(general, used)], np.where(lower == upper, EQUATION, 0).astype(np.int32)
+
+    def solve() -> Any:
+        return daqp.solve(hessian, gradient, rows, upper, lower, sense.copy(), dual_start=start, primal_tol=1e-9)
+
+    x, _, flag, info = solve()
+    if flag < 1 or not np.abs(x - program.solution[used]).max() <= AGREEMENT * np.abs(x).max():
+        sys.exit(f"DAQP gives another solution, with the flag {flag}")
     multipliers[:] = 0
-    if flag < 1:
-        return seconds, np.inf
     multipliers[slots] = info["lam"][places]
-    return seconds, np.abs(x - program.solution[used]).max() / np.abs(x).max()
+    return solve
+
+
+def seconds(solve: Callable[[], Any]) -> float:
+    """Of a second call, whose matrices are in the cache as a controller's would be."""
+    solve()
+    info = solve()[3]
+    return float(info["setup_time"] + info["solve_time"])
 
 
 def main() -> None:
-    multipliers, results = None, []
+    multipliers, solves = None, []
     for program in read(sys.argv[1]):
         multipliers = np.zeros(len(program.lower)) if multipliers is None else multipliers
-        results.append(solve(program, multipliers))
-    seconds, errors = np.transpose(results)
-    print(json.dumps({"p50": 1e9 * np.median(seconds), "agrees": np.mean(errors < 1e-6)}))
+        solves.append(prepare(program, multipliers))
+    print("{}", flush=True)
+    for _ in sys.stdin:
+        print(1e9 * np.median([seconds(solve) for solve in solves]), flush=True)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@ package gaitsmith.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.modeler.Base;
+import gaitsmith.modeler.internal.text.Limits;
 import gaitsmith.modeler.internal.text.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +14,15 @@ import java.util.stream.Stream;
 final class Benchmarks {
   private static final List<String> PARTS =
       List.of(
-          "dynamics", "derivatives", "feet", "casadi", "batch", "tick", "release", "generation");
+          "dynamics",
+          "derivatives",
+          "feet",
+          "casadi",
+          "batch",
+          "tick",
+          "walk",
+          "release",
+          "generation");
   private static final Path MODELS = Programs.HOME.resolve("../../models/src/main/gaitsmith");
 
   private Benchmarks() {}
@@ -51,6 +60,9 @@ final class Benchmarks {
     if (parts.contains("tick")) {
       ticks(bundled);
     }
+    if (parts.contains("walk")) {
+      walks(given);
+    }
     if (parts.contains("release")) {
       ReleaseComparison.print(System.getProperty("benchmarks.release"));
     }
@@ -71,6 +83,32 @@ final class Benchmarks {
         "Step time error, s");
     walkers.forEach(
         subject -> System.out.print(Programs.java(List.of(), TickProbe.class, subject)));
+  }
+
+  /** The given bipeds, or else the bundled one without and with hands. */
+  private static void walks(List<Subject> given) {
+    Path scout = MODELS.resolve("scout.urdf");
+    Path withHands = Programs.WORK.resolve("scout-with-hands.urdf");
+    TextFiles.write(
+        withHands,
+        WalkProbe.withHands(
+            TextFiles.read(scout, Limits.FILE_BYTES), List.of("left_forearm", "right_forearm")));
+    List<Subject> bundled =
+        List.of(new Subject(scout, Base.FLOATING), new Subject(withHands, Base.FLOATING));
+    Table.heading(
+        "Robot",
+        "Coordinates",
+        "Tick, µs",
+        "Over Pinocchio's forward dynamics",
+        "Pinocchio and DAQP, µs",
+        "p99.9 / p50",
+        "Simulation / real time",
+        "MuJoCo alone");
+    for (Subject subject : given.isEmpty() ? bundled : given) {
+      if (subject.feet().isPresent()) {
+        System.out.print(Programs.java(List.of(), WalkProbe.class, subject));
+      }
+    }
   }
 
   private static void generation(List<Subject> given) {

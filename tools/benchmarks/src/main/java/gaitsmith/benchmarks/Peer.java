@@ -67,6 +67,17 @@ final class Peer implements AutoCloseable {
             state.write()));
   }
 
+  /** A script under peers/, in the environment of the same name. It checks its own results. */
+  static Peer script(String name, Object... arguments) {
+    return new Peer(
+        name,
+        Stream.concat(
+            Stream.of(
+                Programs.WORK.resolve(name + "/bin/python"),
+                Programs.HOME.resolve("peers/" + name + "_bench.py")),
+            Stream.of(arguments)));
+  }
+
   private String answer() throws IOException {
     String line = answers.readLine();
     if (line == null) {

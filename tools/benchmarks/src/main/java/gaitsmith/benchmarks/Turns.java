@@ -2,8 +2,10 @@ package gaitsmith.benchmarks;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongSupplier;
@@ -90,11 +92,20 @@ final class Turns {
 
   /** Each rival's median time, and its median ratio to the first. */
   static List<Timing> race(List<Rival> rivals) {
-    int[] calls = rivals.stream().mapToInt(rival -> callsIn(TURN_NANOS, rival)).toArray();
-    double[][] nanos = new double[rivals.size()][ROUNDS];
+    List<DoubleSupplier> turns = new ArrayList<>();
+    for (Rival rival : rivals) {
+      int calls = callsIn(TURN_NANOS, rival);
+      turns.add(() -> rival.nanosPerCall(calls));
+    }
+    return inRounds(turns);
+  }
+
+  /** The same, for turns that each have a length of their own and return their nanoseconds. */
+  static List<Timing> inRounds(List<DoubleSupplier> turns) {
+    double[][] nanos = new double[turns.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
-      for (int i = 0; i < calls.length; i++) {
-        nanos[i][round] = rivals.get(i).nanosPerCall(calls[i]);
+      for (int i = 0; i < turns.size(); i++) {
+        nanos[i][round] = turns.get(i).getAsDouble();
       }
     }
     return Arrays.stream(nanos)
