@@ -37,6 +37,14 @@ final class QuadraticProgram {
   /** By slot: its sign if it is active, else 0. It outlasts a solve, to start the next. */
   private final int[] reached;
 
+  /**
+   * By slot: whether it was empty at the last solve, and its sign at the first solve after it last
+   * was.
+   */
+  private final boolean[] wasEmpty;
+
+  private final int[] reachedOnArrival;
+
   private int iterations;
 
   QuadraticProgram(Limits limits, int mostIterations) {
@@ -52,11 +60,15 @@ final class QuadraticProgram {
     y = new double[size];
     normal = new double[size];
     reached = new int[limits.slots()];
+    wasEmpty = new boolean[limits.slots()];
+    reachedOnArrival = new int[limits.slots()];
   }
 
   /** Makes the next solve start cold. */
   void reset() {
     Arrays.fill(reached, 0);
+    Arrays.fill(wasEmpty, false);
+    Arrays.fill(reachedOnArrival, 0);
   }
 
   /** How many times the last solve changed the active set, after its warm start. */
@@ -88,12 +100,33 @@ final class QuadraticProgram {
     }
     System.arraycopy(gradient, 0, unconstrained, 0, y.length);
     cholesky.solveTransposed(unconstrained, 0);
+    recallArrivals();
     warmStart();
     Status status = keepEveryLimit();
+    rememberArrivals();
     if (status != Status.OK) {
       reset();
     }
     return status;
+  }
+
+  /** A foot lands much as it did a stride ago, so a limit that comes back starts as it did then. */
+  private void recallArrivals() {
+    for (int slot = 0; slot < reached.length; slot++) {
+      if (wasEmpty[slot] && limits.terms(slot) > 0) {
+        reached[slot] = reachedOnArrival[slot];
+      }
+    }
+  }
+
+  private void rememberArrivals() {
+    for (int slot = 0; slot < reached.length; slot++) {
+      boolean empty = limits.terms(slot) == 0;
+      if (wasEmpty[slot] && !empty) {
+        reachedOnArrival[slot] = reached[slot];
+      }
+      wasEmpty[slot] = empty;
+    }
   }
 
   /** Holds the equations and the limits last reached, and lets go of those that now pull. */

@@ -23,7 +23,9 @@ class QuadraticProgramTest {
     /** Every limit passes through one point. */
     DEGENERATE,
     /** Rows repeat, or are sums of others, and so do equations. */
-    REDUNDANT
+    REDUNDANT,
+    /** H is diagonal, and most rows have three neighbouring unknowns. */
+    SPARSE
   }
 
   private record Bound(double[] row, double lower, double upper) {}
@@ -42,26 +44,41 @@ class QuadraticProgramTest {
           double[] second = bounds.get(0).row();
           Arrays.setAll(row, j -> 2 * first[j] - second[j]);
         }
+        if (kind == Kind.SPARSE && i % 8 != 0) {
+          int first = random.nextInt(size - 2);
+          Arrays.fill(row, 0, first, 0);
+          Arrays.fill(row, first + 3, size, 0);
+        }
         double value = dot(row, inside);
-        double room = kind == Kind.PLAIN ? random.nextDouble() : 0;
+        double room = kind == Kind.PLAIN || kind == Kind.SPARSE ? random.nextDouble() : 0;
         boolean equation = i < 2 && seed % 2 == 0;
         bounds.add(
             equation
                 ? new Bound(row, value, value)
                 : new Bound(row, value - room, i % 3 == 0 ? value + 0.5 : INFINITY));
       }
+      SimpleMatrix hessian = root.transpose().mult(root);
       return new Problem(
-          root.transpose().mult(root), SimpleMatrix.random_DDRM(size, 1, -9, 9, random), bounds);
+          kind == Kind.SPARSE ? hessian.diag().diag() : hessian,
+          SimpleMatrix.random_DDRM(size, 1, -9, 9, random),
+          bounds);
     }
 
     QuadraticProgram program(int mostIterations) {
-      Limits limits = new Limits(bounds.size(), gradient.getNumRows());
+      return program(new Limits(bounds.size(), gradient.getNumRows()), mostIterations);
+    }
+
+    void fill(Limits limits) {
       for (int i = 0; i < bounds.size(); i++) {
         limits.begin(i, bounds.get(i).lower(), bounds.get(i).upper());
         for (int j = 0; j < limits.unknowns(); j++) {
           limits.add(i, j, bounds.get(i).row()[j]);
         }
       }
+    }
+
+    QuadraticProgram program(Limits limits, int mostIterations) {
+      fill(limits);
       QuadraticProgram program = new QuadraticProgram(limits, mostIterations);
       System.arraycopy(hessian.getDDRM().data, 0, program.hessian, 0, program.hessian.length);
       System.arraycopy(gradient.getDDRM().data, 0, program.gradient, 0, program.gradient.length);
@@ -154,6 +171,24 @@ class QuadraticProgramTest {
       assertEquals(Status.OK, program.solve());
       assertOptimal(problem, program);
     }
+  }
+
+  @Test
+  void limitsThatComeBackStartAsTheyDidTheLastTime() {
+    Problem problem = Problem.of(1, Kind.PLAIN, 30, 70);
+    Limits limits = new Limits(70, 30);
+    QuadraticProgram program = problem.program(limits, 500);
+    int[] iterations = new int[2];
+    for (int arrival = 0; arrival < iterations.length; arrival++) {
+      limits.clear();
+      assertEquals(Status.OK, program.solve());
+      problem.fill(limits);
+      assertEquals(Status.OK, program.solve());
+      assertOptimal(problem, program);
+      iterations[arrival] = program.iterations();
+    }
+    assertTrue(iterations[0] > 5);
+    assertEquals(0, iterations[1]);
   }
 
   @ParameterizedTest

@@ -22,37 +22,38 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Follows each page of the manual in an empty folder. A yaml block that starts with a file's name
- * is saved, each ./gaitsmith line of an sh block must succeed, and the page's java blocks are
- * compiled and run as one method, with their own imports, against whatever was generated into src
- * and the jars that {@code classpath} prints.
+ * Follows each page of the manual in a folder that has only a user's robot.urdf. A yaml or xml
+ * block that starts with a file's name is saved, and each line of an sh block must succeed. The
+ * page's java blocks are compiled and run as one method, with their own imports, against whatever
+ * was generated into src and the jars that {@code classpath} prints.
  */
 class ManualTest {
-  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(yaml|sh|java)\n(.*?)^```");
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(yaml|xml|sh|java)\n(.*?)^```");
   private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]+)");
+
+  private static final Pattern FILE_NAME = Pattern.compile("(?:#|<!--) (\\S+)");
+
+  /** These build the checkout, which is CI's job, or are benchmarks that take minutes. */
+  private static final List<String> NOT_RUN = List.of("mvn ", "tools/");
 
   @TempDir Path folder;
 
+  static List<String> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Cli.ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of("README.md"),
+              docs.map(file -> "docs/" + file.getFileName())
+                  .filter(name -> name.endsWith(".md"))
+                  .sorted())
+          .toList();
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "README.md",
-        "docs/tutorial.md",
-        "docs/description-format.md",
-        "docs/generated-code.md",
-        "docs/control-and-contact.md",
-        "docs/validation.md",
-        "docs/gait-design.md",
-        "docs/library.md",
-        "docs/simulator.md",
-        "docs/walking.md",
-        "docs/whole-body.md",
-        "docs/on-a-robot.md",
-        "docs/reports.md"
-      })
+  @MethodSource("pages")
   void thePageWorksAsWritten(String name) throws Exception {
     Path page = Cli.ROOT.resolve(name);
     String text = Files.readString(page);
@@ -60,20 +61,29 @@ class ManualTest {
         .results()
         .forEach(
             link -> assertTrue(Files.exists(page.resolveSibling(link.group(1))), link.group(1)));
+    Files.copy(
+        Cli.ROOT.resolve("models/src/main/gaitsmith/scout.urdf"), folder.resolve("robot.urdf"));
     StringBuilder java = new StringBuilder();
+    List<String> jdkLines = new ArrayList<>();
     for (Matcher block = BLOCK.matcher(text); block.find(); ) {
       String body = block.group(2);
       switch (block.group(1)) {
-        case "sh" ->
-            body.lines().filter(line -> line.startsWith("./gaitsmith ")).forEach(this::run);
+        case "sh" -> {
+          for (String line : body.replace("\\\n", "").lines().toList()) {
+            if (line.startsWith("java")) {
+              jdkLines.add(line);
+            } else if (NOT_RUN.stream().noneMatch(line::startsWith)) {
+              run(line);
+            }
+          }
+        }
         case "java" -> java.append(body.startsWith("// Generated") ? "" : body);
-        default ->
-            TextFiles.write(
-                folder.resolve(
-                    body.startsWith("# ")
-                        ? body.lines().findFirst().orElseThrow().substring(2)
-                        : "unused"),
-                body);
+        default -> {
+          Matcher file = FILE_NAME.matcher(body);
+          if (file.lookingAt()) {
+            TextFiles.write(folder.resolve(file.group(1)), body);
+          }
+        }
       }
       if (body.startsWith("// Generated")) {
         assertQuotesGeneratedCode(body);
@@ -82,14 +92,17 @@ class ManualTest {
     if (!java.isEmpty()) {
       runJava(java.toString());
     }
+    for (String line : jdkLines) {
+      runInShell(line);
+    }
   }
 
   /** Runs a line as if in the folder. */
   private void run(String line) {
     List<String> words = new ArrayList<>(List.of(line.replaceFirst("\\s+#.*", "").split("\\s+")));
-    words.remove(0);
+    assertEquals("./gaitsmith", words.remove(0), line);
     for (int i = 1; i < words.size(); i++) {
-      if (words.get(i).endsWith(".yaml")
+      if (words.get(i).matches(".*\\.(yaml|urdf|xml)")
           || List.of("new", "--out", "--gaits").contains(words.get(i - 1))) {
         words.set(i, folder.resolve(words.get(i)).toString());
       }
@@ -100,7 +113,23 @@ class ManualTest {
     if (List.of("design", "sweep").contains(words.get(0))) {
       words.addAll(List.of("--report", folder.toString()));
     }
-    Cli.run(words.toArray()).ok();
+    if (words.get(0).equals("control")) {
+      assertTrue(ControlLines.send(List.of(), words.get(1)).get(0).has("joints"));
+    } else {
+      Cli.run(words.toArray()).ok();
+    }
+  }
+
+  private void runInShell(String line) throws IOException, InterruptedException {
+    String command =
+        line.replace("$(./gaitsmith classpath)", Cli.run("classpath").ok().out().strip());
+    Process shell =
+        new ProcessBuilder("sh", "-c", command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, shell.waitFor(), output);
   }
 
   private List<Path> sources() throws IOException {
@@ -129,7 +158,7 @@ class ManualTest {
         folder.resolve("src/com/example/App.java"),
         "package com.example;\n"
             + lines.get(true)
-            + "\npublic class App { public static void run() throws Exception {\n"
+            + "\npublic class App { public static void main(String[] args) throws Exception {\n"
             + lines.get(false).replace("Path.of(\"", "Path.of(\"" + folder + "/")
             + "\n}}");
     String classPath =
@@ -158,7 +187,10 @@ class ManualTest {
         new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
       // Symja's logger is found through this loader.
       thread.setContextClassLoader(loader);
-      loader.loadClass("com.example.App").getMethod("run").invoke(null);
+      loader
+          .loadClass("com.example.App")
+          .getMethod("main", String[].class)
+          .invoke(null, (Object) new String[0]);
     } finally {
       thread.setContextClassLoader(before);
     }

@@ -14,14 +14,18 @@ class IceStudyTest {
   void onTheWorstIceItTakesTheEstimateToStayUp() {
     assertEquals(1, onIce(IceRival.REGULATED, 0.02).upright());
     assertEquals(0, onIce(IceRival.NO_ESTIMATE, 0.02).upright());
-    
   }
 
   @Test
   void theSlipRowKeepsTheFeetInPlace() {
     IceStudy.Cell regulated = onIce(IceRival.REGULATED, 0.05);
     assertEquals(1, regulated.upright());
-    assertTrue(onIce(IceRival.NO_SLIP_ROW, 0.05).slid() > 1.5 * regulated.slid()); }
+    assertTrue(onIce(IceRival.NO_SLIP_ROW, 0.05).slid() > 1.5 * regulated.slid());
+  }
 
- @Test void assumingIceCostsSpeedOnADryFloor() { assertTrue(onIce(IceRival.CAUTIOUS, 0.8).speed() < 0.6 * onIce(IceRival.REGULATED, 0.8).speed()); }
+  @Test
+  void assumingIceCostsSpeedOnADryFloor() {
+    double lost = onIce(IceRival.REGULATED, 0.8).speed() - onIce(IceRival.CAUTIOUS, 0.8).speed();
+    assertTrue(lost > IceStudy.SPEED / 4, lost + " m/s");
+  }
 }
