@@ -111,7 +111,7 @@ class DesignCommandTest {
     assertTrue(run.json().get("unmet").toString().contains("friction"), run.out());
     assertEquals("precious", Files.readString(file));
     String page = Files.readString(Path.of(run.json().get("report").asText()));
-    assertTrue(page.contains("\"bad\">No gait was found") && page.contains("<td>friction"));
+    assertTrue(page.contains("\"bad\">No gait was found") && page.contains("meet\">friction"));
   }
 
   @Test

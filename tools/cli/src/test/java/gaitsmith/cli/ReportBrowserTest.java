@@ -54,7 +54,8 @@ class ReportBrowserTest extends BrowserTestBase {
     assertEquals(number(CLOCK), number("$('.scrub').valueAsNumber"), 0.01);
     double shown =
         number("echarts.getInstanceByDom($('#normal-force .chart')).getOption().xAxis[0].max");
-    assertEquals(number("$('.span').value / 6 * $('.scrub').max"), shown, 0.01);
+    assertEquals(4, number("Number($('.span').value)"));
+    assertEquals(number("4 / 6 * $('.scrub').max"), shown, 0.01);
   }
 
   @Test

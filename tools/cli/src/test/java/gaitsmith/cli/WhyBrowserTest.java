@@ -7,8 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.SettingText;
+import gaitsmith.report.ReportWriter;
 import gaitsmith.report.internal.files.Text;
 import gaitsmith.report.internal.scene.Overlay;
+import gaitsmith.workbench.catalogue.BundledModels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,13 +85,16 @@ class WhyBrowserTest extends BrowserTestBase {
             "--steps",
             80,
             "--push",
-            "time=28,duration=0.02,base_z=900");
+            "time=28,duration=0.02,base_z=900",
+            "--push",
+            "time=32.5,duration=0.01,base_x=0.1");
     assertEquals("completed", json.get("outcome").asText());
     JsonNode first = json.at("/violations/0");
     assertTrue(first.get("step").asInt() > 35 && first.get("step").asInt() < 45, first.toString());
     assertHas(panel("What went wrong"), first.get("detail").asText());
     browser.click(".wrong .moment");
     assertEquals(first.get("time").asDouble(), number(CLOCK), 0.006);
+    assertEquals("32.5 s", text(".moment:disabled"), "a push in a step that the page skips");
   }
 
   @Test
@@ -171,6 +178,21 @@ class WhyBrowserTest extends BrowserTestBase {
     assertHas(panel("What was done"), "no slip up to μ 0.6");
     assertHas(panel("Conclusion"), "dies away.");
     assertHas(tip("eigenvalues", 0, 0), "Modulus: 0.");
+  }
+
+  @Test
+  void aDesignThatFoundNoGaitSaysWhatItMissed() {
+    RobotDescription walker =
+        RobotDescription.read(BundledModels.path("rabbit"))
+            .withControl(new SettingText("--control", "rate=1000"))
+            .withWalking(new SettingText("--walking", "lift=0.04"));
+    try (ReportWriter writer = new ReportWriter(folder, "design", List.of())) {
+      open(
+          PHONE,
+          writer.noGait(walker, 1, "No gait was found.", List.of("clearance", "friction")).write());
+    }
+    assertHas(panel("What went wrong"), "clearance; friction");
+    assertHas(panel("What was done"), "no slip up to μ 0.7", "1000 Hz, 1 ms late", "lift 0.04");
   }
 
   @Test

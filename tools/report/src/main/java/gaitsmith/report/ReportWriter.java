@@ -133,18 +133,34 @@ public final class ReportWriter implements AutoCloseable {
   public Page<Optional<StabilityReport>> stability(RobotDescription walker) {
     Optional<StabilityReport> found =
         new Stability(walker.compileWalker(), walker.setup()).analyse();
-    return page(found, StabilityPage.of("stability", walker, found, folder));
+    return page(found, StabilityPage.of(walker, found, folder));
   }
 
   /** Shows a gait that was designed for this walker. */
   public Page<Design> design(RobotDescription walker, Design design) {
-    RobotDescription walking = walker.withSetup(design.setup());
-    return page(design, StabilityPage.of("design", walking, Optional.of(design.report()), folder));
+    return design(walker, design, 0);
+  }
+
+  /** The same for one that was designed to bear a delay of so many ticks. */
+  public Page<Design> design(RobotDescription walker, Design design, int delay) {
+    SimulationSettings settings = SimulationSettings.defaults().withDelay(delay);
+    return page(
+        design,
+        StabilityPage.ofDesign(
+            walker.withSetup(design.setup()), design.report(), settings, folder));
   }
 
   /** Shows what a design that found no gait could not meet, under a headline. */
   public Page<List<String>> noGait(String name, String headline, List<String> unmet) {
-    return page(unmet, StabilityPage.ofNoGait(name, headline, unmet));
+    return page(unmet, StabilityPage.ofNoGait(name, headline, unmet, Map.of()));
+  }
+
+  /** The same, with the floor, the control, the delay in ticks and the goals that it was for. */
+  public Page<List<String>> noGait(
+      RobotDescription walker, int delay, String headline, List<String> unmet) {
+    Map<String, String> done =
+        Conditions.ofDesign(walker, SimulationSettings.defaults().withDelay(delay));
+    return page(unmet, StabilityPage.ofNoGait(walker.name(), headline, unmet, done));
   }
 
   /** Shows a sweep as heat maps and a table. */

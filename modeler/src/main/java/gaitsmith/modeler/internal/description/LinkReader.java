@@ -116,7 +116,8 @@ final class LinkReader {
         fields.optional("com", this::triple).orElse(defaults.centre()),
         fields.has("inertia") ? new double[3] : defaults.rpy(),
         fields.optional("inertia", this::inertia).orElse(defaults.inertia()),
-        defaults.shapes());
+        defaults.shapes(),
+        defaults.visuals());
   }
 
   private Optional<Joint> joint(Section fields, Node.Entry entry) {
@@ -185,6 +186,7 @@ final class LinkReader {
         flipped(link.centre(), side, 1),
         link.rpy(),
         flipped(link.inertia(), side, 3, 5),
+        List.of(),
         List.of());
   }
 

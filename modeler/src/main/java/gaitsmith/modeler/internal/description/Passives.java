@@ -87,7 +87,8 @@ final class Passives {
             root.centre(),
             root.rpy(),
             inertia,
-            root.shapes());
+            root.shapes(),
+            root.visuals());
     Map<String, Link> links = new LinkedHashMap<>(tree.links());
     links.put(root.name(), loaded);
     return new Tree(loaded, links, tree.joints());

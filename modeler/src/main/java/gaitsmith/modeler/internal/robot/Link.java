@@ -18,7 +18,8 @@ public record Link(
     List<Formula> centre,
     double[] rpy,
     List<Formula> inertia,
-    List<Shape> shapes) {
+    List<Shape> shapes,
+    List<Visual> visuals) {
   public static Link massless(Location where, String name) {
     return new Link(
         where,
@@ -27,10 +28,11 @@ public record Link(
         Formula.constants(where, 0, 0, 0),
         new double[3],
         Formula.constants(where, new double[6]),
+        List.of(),
         List.of());
   }
 
-  Link withShapes(List<Shape> others) {
-    return new Link(where, name, mass, centre, rpy, inertia, others);
+  Link withShapes(List<Shape> otherShapes, List<Visual> otherVisuals) {
+    return new Link(where, name, mass, centre, rpy, inertia, otherShapes, otherVisuals);
   }
 }

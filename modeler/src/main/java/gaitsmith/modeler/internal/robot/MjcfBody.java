@@ -3,7 +3,9 @@ package gaitsmith.modeler.internal.robot;
 import gaitsmith.modeler.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
@@ -74,6 +76,19 @@ final class MjcfBody {
 
   List<Shape> shapes(Set<String> pairedGeoms) {
     return geoms().flatMap(geom -> geom.shape(pairedGeoms).stream()).toList();
+  }
+
+  /** A mesh that is given twice, once to be seen and once to collide, is drawn once. */
+  List<Visual> visuals(MjcfMeshes meshes) {
+    Map<String, Visual> distinct = new LinkedHashMap<>();
+    geoms()
+        .forEach(
+            geom ->
+                distinct.merge(
+                    geom.appearance(),
+                    geom.visual(meshes),
+                    (first, second) -> first.standIn() ? second : first));
+    return List.copyOf(distinct.values());
   }
 
   /** Its mass, from its inertial or its geoms as the compiler's settings say. */

@@ -2,6 +2,8 @@ package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
+import gaitsmith.modeler.internal.mesh.Mesh;
+import gaitsmith.modeler.internal.mesh.Primitives;
 import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.modeler.internal.text.Names;
 import java.util.Arrays;
@@ -9,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A geom, as a mass and as a collision shape.
+ * A geom, as a mass, as a collision shape and as something to draw.
  *
  * @param size as MuJoCo has it: radii and half-lengths
  * @param pose in its body
@@ -69,21 +71,45 @@ record MjcfGeom(MjcfElement element, String type, double[] size, Pose pose) {
         element.number("contype", 1) != 0
             || element.number("conaffinity", 1) != 0
             || element.name("name").filter(pairedGeoms::contains).isPresent();
-    if (!collides) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        switch (type) {
-          case "sphere" -> shape(Shape.Kind.SPHERE, size[0]);
-          case "capsule" -> shape(Shape.Kind.CAPSULE, size[0], 2 * size[1]);
-          case "cylinder" -> shape(Shape.Kind.CYLINDER, size[0], 2 * size[1]);
-          case "box" -> shape(Shape.Kind.BOX, 2 * size[0], 2 * size[1], 2 * size[2]);
-          default -> shape(Shape.Kind.MESH);
-        });
+    return collides ? Optional.of(shape()) : Optional.empty();
+  }
+
+  private Shape shape() {
+    return switch (type) {
+      case "sphere" -> shape(Shape.Kind.SPHERE, size[0]);
+      case "capsule" -> shape(Shape.Kind.CAPSULE, size[0], 2 * size[1]);
+      case "cylinder" -> shape(Shape.Kind.CYLINDER, size[0], 2 * size[1]);
+      case "box" -> shape(Shape.Kind.BOX, 2 * size[0], 2 * size[1], 2 * size[2]);
+      default -> shape(Shape.Kind.MESH);
+    };
   }
 
   private Shape shape(Shape.Kind kind, double... lengths) {
     return new Shape(kind, pose.origin().toArray(), pose.rpy(), lengths);
+  }
+
+  /** MuJoCo shows groups 0 to 2 at first, and the rest are by custom for collisions. */
+  Visual visual(MjcfMeshes meshes) {
+    boolean shown = element.text("group").orElse("0").strip().matches("[012]");
+    return new Visual(() -> element.where().attribute(() -> mesh(meshes)), !shown);
+  }
+
+  /** The same for two geoms that look the same. */
+  String appearance() {
+    return type
+        + element.text("mesh")
+        + Arrays.deepToString(new double[][] {size, pose.origin().toArray(), pose.rpy()});
+  }
+
+  private Mesh mesh(MjcfMeshes meshes) {
+    return switch (type) {
+      case "mesh" ->
+          meshes.toDraw(element.requiredName("mesh"), element.where()).moved(pose::point);
+      case "ellipsoid" ->
+          Primitives.capsule(1, 0).scaled(size[0], size[1], size[2]).moved(pose::point);
+      default ->
+          shape().primitive().orElseThrow(() -> element.error("a " + type + " is not drawn"));
+    };
   }
 
   /** Its mass in the frame of its body, which is named if the mass cannot be had. */

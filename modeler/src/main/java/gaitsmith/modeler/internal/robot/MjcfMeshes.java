@@ -12,9 +12,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The meshes among an MJCF's assets. None is opened until a body needs its mass. */
+/** The meshes among an MJCF's assets. None is opened until a body needs its mass or is drawn. */
 final class MjcfMeshes {
   private static final String ATTRIBUTES =
       """
@@ -50,13 +51,21 @@ final class MjcfMeshes {
 
   /** A mesh at a density of 1, in its geom's frame. */
   Solid solid(String name, Location user) {
-    XmlElement xml = assets.get(Names.require("mesh", name, assets.keySet(), user));
-    MjcfElement asset =
-        settings
-            .withDefaults(Objects.requireNonNull(xml), MjcfSettings.MAIN_CLASS, List.of("mesh"))
-            .withOnly(ATTRIBUTES);
+    MjcfElement asset = asset(name, user);
     return solids.computeIfAbsent(
-        name, any -> asset.where().attribute(() -> method(asset).of(mesh(asset))));
+        name, any -> asset.where().attribute(() -> method(asset).of(mesh(asset, sources::mesh))));
+  }
+
+  /** A mesh in its geom's frame. Its file does not become one of the sources. */
+  Mesh toDraw(String name, Location user) {
+    return mesh(asset(name, user), Mesh::readFirstObject);
+  }
+
+  private MjcfElement asset(String name, Location user) {
+    XmlElement xml = assets.get(Names.require("mesh", name, assets.keySet(), user));
+    return settings
+        .withDefaults(Objects.requireNonNull(xml), MjcfSettings.MAIN_CLASS, List.of("mesh"))
+        .withOnly(ATTRIBUTES);
   }
 
   private MeshSolid method(MjcfElement asset) {
@@ -69,8 +78,8 @@ final class MjcfMeshes {
     return exact ? MeshSolid.EXACT : MeshSolid.valueOf(method.toUpperCase(Locale.ROOT));
   }
 
-  private Mesh mesh(MjcfElement asset) {
-    Mesh written = asset.has("file") ? sources.mesh(file(asset)) : inline(asset);
+  private Mesh mesh(MjcfElement asset, Function<Path, Mesh> reader) {
+    Mesh written = asset.has("file") ? reader.apply(file(asset)) : inline(asset);
     double[] q = asset.numbers("refquat", 1, 0, 0, 0);
     Pose reference =
         new Pose(asset.vector("refpos", 0, 0, 0), Pose.quaternion(q[0], q[1], q[2], q[3]));

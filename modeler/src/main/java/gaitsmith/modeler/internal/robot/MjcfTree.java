@@ -38,7 +38,8 @@ final class MjcfTree {
   /** A joint that has yet to be given its child. */
   private record Axis(MjcfElement element, String name, String type, Vector3D at, Vector3D along) {}
 
-  private record Massive(Location where, String name, Solid solid, List<Shape> shapes) {}
+  private record Massive(
+      Location where, String name, Solid solid, List<Shape> shapes, List<Visual> visuals) {}
 
   final List<Joint> joints = new ArrayList<>();
   final List<Fittings.BallJoint> balls = new ArrayList<>();
@@ -106,7 +107,11 @@ final class MjcfTree {
     Stream<Link> massive =
         bodies.stream()
             .map(
-                body -> body.solid().times(scale).toLink(body.where(), body.name(), body.shapes()));
+                body ->
+                    body.solid()
+                        .times(scale)
+                        .toLink(body.where(), body.name())
+                        .withShapes(body.shapes(), body.visuals()));
     return Stream.concat(massive, frames.stream()).toList();
   }
 
@@ -180,7 +185,11 @@ final class MjcfTree {
   private void addMass(MjcfBody body, String name) {
     bodies.add(
         new Massive(
-            body.element.where(), name, body.solid(name, meshes), body.shapes(pairedGeoms)));
+            body.element.where(),
+            name,
+            body.solid(name, meshes),
+            body.shapes(pairedGeoms),
+            body.visuals(meshes)));
   }
 
   private void addContent(MjcfBody body, String name, Pose inWorld) {

@@ -12,7 +12,7 @@ public record Parts(
   public static Parts read(Path file, Sources sources, Problems problems) {
     XmlElement root = XmlElement.parse(Location.of(file), sources.text(file));
     return switch (root.tag()) {
-      case "robot" -> UrdfReader.read(root, problems);
+      case "robot" -> UrdfReader.read(root, file, problems);
       case "mujoco" ->
           MjcfReader.read(MjcfIncludes.expand(root, file, sources::text), file, sources, problems);
       default ->

@@ -60,7 +60,7 @@ record Solid(double mass, Vector3D centre, RealMatrix inertia) {
     return new Solid(mass, centre, principal.getV().multiply(moments).multiply(principal.getVT()));
   }
 
-  Link toLink(Location where, String name, List<Shape> shapes) {
+  Link toLink(Location where, String name) {
     double[][] i = inertia.getData();
     return new Link(
         where,
@@ -69,6 +69,7 @@ record Solid(double mass, Vector3D centre, RealMatrix inertia) {
         Formula.constants(where, centre.toArray()),
         new double[3],
         Formula.constants(where, i[0][0], i[1][1], i[2][2], i[0][1], i[0][2], i[1][2]),
-        shapes);
+        List.of(),
+        List.of());
   }
 }

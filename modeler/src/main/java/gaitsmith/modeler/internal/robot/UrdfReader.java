@@ -6,6 +6,7 @@ import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.modeler.internal.text.Problems;
 import gaitsmith.runtime.control.Range;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,7 +18,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads the links and joints of a URDF. Meshes and transmissions play no part. */
+/** Reads the links and joints of a URDF. Transmissions play no part. */
 final class UrdfReader {
   private static final List<String> JOINT_TYPES =
       List.of("revolute", "continuous", "prismatic", "fixed", "floating", "planar");
@@ -36,11 +37,18 @@ final class UrdfReader {
   }
 
   /** The parts that could be read. What could not is recorded in {@code problems}. */
-  static Parts read(XmlElement robot, Problems problems) {
+  static Parts read(XmlElement robot, Path file, Problems problems) {
     refuseXacro(robot);
     UrdfReader reader = new UrdfReader(problems);
     reader.warnOfUnused(robot);
-    List<Link> links = reader.each(robot, "link", reader::link);
+    List<Link> links =
+        reader.each(
+            robot,
+            "link",
+            link ->
+                reader
+                    .link(link)
+                    .withShapes(ShapeReader.read(link), ShapeReader.visuals(link, file)));
     List<Joint> joints = reader.each(robot, "joint", reader::joint);
     Optional<Fittings.FreeRoot> root = reader.freeRoot(links, joints);
     return new Parts(robot.where(), robot.robotName("name"), links, joints, Fittings.on(root));
@@ -146,6 +154,7 @@ final class UrdfReader {
     return read;
   }
 
+  /** Without its shapes. */
   private Link link(UrdfElement link) {
     String name = link.name("name");
     link.warnOfOtherChildren(
@@ -153,7 +162,7 @@ final class UrdfReader {
     Optional<UrdfElement> given =
         link.child("inertial").filter(element -> !element.xml().children().isEmpty());
     if (given.isEmpty()) {
-      return Link.massless(link.where(), name).withShapes(ShapeReader.read(link));
+      return Link.massless(link.where(), name);
     }
     UrdfElement inertial = given.get();
     inertial.warnOfOtherChildren("origin", "mass", "inertia");
@@ -167,7 +176,8 @@ final class UrdfReader {
           Formula.constants(inertial.where(), inertial.origin("xyz")),
           new double[3],
           Formula.constants(inertial.where(), new double[6]),
-          ShapeReader.read(link));
+          List.of(),
+          List.of());
     }
     UrdfElement inertia =
         inertial
@@ -187,7 +197,8 @@ final class UrdfReader {
             inertia.number("ixy", inertia.number("iyx", 0)),
             inertia.number("ixz", inertia.number("izx", 0)),
             inertia.number("iyz", inertia.number("izy", 0))),
-        ShapeReader.read(link));
+        List.of(),
+        List.of());
   }
 
   private Joint joint(UrdfElement joint) {

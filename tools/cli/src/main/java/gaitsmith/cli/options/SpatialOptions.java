@@ -93,11 +93,11 @@ public final class SpatialOptions {
   }
 
   /** Refuses the first of these options that was given, for a planar walker, but for some. */
-  public void refuseFor(RobotDescription planar, String... but) {
+  public void refuseFor(RobotDescription planar, List<String> but) {
     Require.noneGiven(
         Objects.requireNonNull(own),
         Objects.requireNonNull(command),
-        List.of(but),
+        but,
         "it is for walkers in 3D, and " + planar.name() + " is planar");
   }
 

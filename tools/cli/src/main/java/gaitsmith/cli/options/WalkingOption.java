@@ -21,6 +21,6 @@ public final class WalkingOption {
 
   /** As it was written, for telling one run's from another's. */
   String text() {
-    return String.valueOf(keys);
+    return keys == null ? "" : keys;
   }
 }

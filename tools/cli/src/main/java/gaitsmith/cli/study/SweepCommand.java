@@ -118,22 +118,26 @@ public final class SweepCommand implements Callable<Integer> {
     Scenario scenario = simulation.disturb(asked, walker.compileSpatialWalker());
     Sweep sweep = Sweep.ofWalks(walker, axes, scenario, spatial.isOnBoard());
     try (ReportOutput output = open(walker)) {
-      SweepResult result =
-          sweep.run(out, argument.options() + spatial.walking(), share, threads, console::progress);
+      SweepResult result = sweep.run(out, variant(), share, threads, console::progress);
       output.publish(output.writer().sweep(result, scenario), json(result), text(result));
     }
   }
 
   private void sweepInPlane(Shard share) throws InterruptedException {
     boolean designs = spatial.speed().isPresent() || Sweep.variesSpeed(axes);
-    RobotDescription walker = designs ? argument.readWithoutGait(console) : argument.read(console);
-    spatial.refuseFor(walker, "--speed");
+    RobotDescription read = designs ? argument.readWithoutGait(console) : argument.read(console);
+    spatial.refuseFor(read, designs ? List.of("--speed", "--walking") : List.of());
+    RobotDescription walker = spatial.apply(read);
     simulation.refuse("only a sweep in 3D is disturbed, and " + walker.name() + " is planar");
     Sweep sweep = designs ? designs(walker) : walks(walker);
     try (ReportOutput output = open(walker)) {
-      SweepResult result = sweep.run(out, argument.options(), share, threads, console::progress);
+      SweepResult result = sweep.run(out, variant(), share, threads, console::progress);
       output.publish(output.writer().sweep(result, walker), json(result), text(result));
     }
+  }
+
+  private String variant() {
+    return argument.options() + spatial.walking();
   }
 
   private ReportOutput open(RobotDescription walker) {

@@ -98,7 +98,7 @@ public final class DesignCommand implements Callable<Integer> {
     walker.withSetup(design.setup()).write(out);
     Optional<StabilityReport> report = Optional.of(design.report());
     output.publish(
-        output.writer().design(walker, design),
+        output.writer().design(walker, design, delay),
         StabilitySummary.json(walker.coordinates(), report).put("file", out.toString()),
         StabilitySummary.text(walker.name(), report) + "Wrote " + out);
   }
@@ -109,7 +109,7 @@ public final class DesignCommand implements Callable<Integer> {
             "No gait was found for %s at %s m/s, and %s was not written.",
             walker.name(), speed, out);
     output.publish(
-        output.writer().noGait(walker.name(), headline, unmet),
+        output.writer().noGait(walker, delay, headline, unmet),
         StabilitySummary.json(walker.coordinates(), Optional.empty())
             .set("unmet", Json.strings(unmet)),
         headline + "\nThe nearest attempt could not meet:\n  " + String.join("\n  ", unmet));

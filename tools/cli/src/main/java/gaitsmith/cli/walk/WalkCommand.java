@@ -17,6 +17,7 @@ import gaitsmith.runtime.sim.WalkResult;
 import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -100,7 +101,7 @@ public final class WalkCommand implements Callable<Integer> {
 
   private int walkInPlane(RobotDescription described) {
     RobotDescription walker = argument.planar(described, console).requireReadyToWalk();
-    spatial.refuseFor(walker);
+    spatial.refuseFor(walker, List.of());
     Simulator simulator = simulation.simulator(walker);
     try (ReportOutput output = reports.open("walk " + walker.name(), console)) {
       Page<WalkResult> page =

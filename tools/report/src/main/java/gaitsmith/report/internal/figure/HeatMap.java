@@ -75,7 +75,7 @@ public record HeatMap(
     public int ink(Cell cell) {
       int colour = colour(cell);
       double brightness =
-          0.3 * (colour >> 16 & 255) + 0.59 * (colour >> 8 & 255) + 0.11 * (colour & 255);
+          0.3 * ((colour >> 16) & 255) + 0.59 * ((colour >> 8) & 255) + 0.11 * (colour & 255);
       return brightness < 125 ? 0xFFFFFF : 0;
     }
   }

@@ -21,6 +21,7 @@ import gaitsmith.runtime.sim.spatial.Scenario;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -45,6 +46,22 @@ public final class Conditions {
           Spelling.of(setup.control().law()) + " law, " + timing(setup.control().rate(), settings));
     }
     facts.values().removeIf(String::isEmpty);
+    return facts;
+  }
+
+  /** Of a design: as of a walk, then its goals and its cost. */
+  public static Map<String, String> ofDesign(RobotDescription walker, SimulationSettings settings) {
+    Map<String, String> facts = of(walker, settings);
+    facts.put(
+        "Goals, in SI units",
+        walker.setup().goals().entrySet().stream()
+            .map(
+                goal ->
+                    goal.getKey().name().toLowerCase(Locale.ROOT)
+                        + " "
+                        + number(goal.getValue(), 4))
+            .collect(Collectors.joining(", ")));
+    facts.put("Cost", Spelling.of(walker.setup().cost()));
     return facts;
   }
 

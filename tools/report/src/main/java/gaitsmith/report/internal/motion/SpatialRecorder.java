@@ -28,7 +28,7 @@ public final class SpatialRecorder {
   static final double INTERVAL = 0.01;
 
   /** About so many numbers of moments go into one page, which keeps it under 5 MB. */
-  private static final int NUMBERS_PER_PAGE = 600_000;
+  private static final int NUMBERS_PER_PAGE = 750_000;
 
   private static final List<String> AXES = List.of("x", "y", "z");
 

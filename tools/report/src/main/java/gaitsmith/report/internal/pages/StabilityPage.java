@@ -7,6 +7,7 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.Headline;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
+import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.StepPlots;
@@ -15,6 +16,7 @@ import gaitsmith.report.internal.page.Panel;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
+import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.stability.Eigenvalue;
 import gaitsmith.runtime.stability.Hypothesis;
@@ -38,40 +40,63 @@ public final class StabilityPage {
   private StabilityPage() {}
 
   /** The page of a design that found no gait. */
-  public static Report ofNoGait(String name, String verdict, List<String> unmet) {
+  public static Report ofNoGait(
+      String name, String verdict, List<String> unmet, Map<String, String> done) {
     List<List<String>> rows = unmet.stream().map(List::of).toList();
     Table table = new Table("unmet", "", List.of("The nearest attempt could not meet"), rows);
     Section section =
         new Section(
             "", "The search is local, so a gait may still exist.", List.of(), List.of(table));
-    return new Report("Gaitsmith design: " + name, verdict, false, List.of(), List.of(section));
+    Panel wrong = Panel.wrong(Map.of("Not met", String.join("; ", unmet)));
+    return new Report(
+        "Gaitsmith design: " + name,
+        verdict,
+        false,
+        List.of(wrong, Panel.done(done)),
+        List.of(section));
   }
 
-  /** Walks a few steps for the animation, and streams them to the folder. */
+  /** Of an analysis. It walks a few steps for the animation, and streams them to the folder. */
   public static Report of(
-      String command,
-      RobotDescription walker,
-      Optional<StabilityReport> found,
-      ReportFolder folder) {
-    String name = walker.name();
-    String title = "Gaitsmith " + command + ": " + name;
-    String verdict = Headline.ofStability(name, found);
-    if (found.isEmpty()) {
-      Recording run = walkFromStart(walker, folder);
-      Section trial =
-          WalkPage.section("Walk from the start state", Headline.ofWalk(name, run.result()), run);
-      return new Report(title, verdict, false, WalkPage.panels(run), List.of(trial));
+      RobotDescription walker, Optional<StabilityReport> found, ReportFolder folder) {
+    String title = "Gaitsmith stability: " + walker.name();
+    if (found.isPresent()) {
+      Recording run = walkOrbit(walker, found.get(), SimulationSettings.defaults(), folder);
+      return ofOrbit(title, found.get(), run, run.conditions());
     }
-    Orbit orbit = found.get().orbit();
-    Recording run = walkOrbit(walker, found.get(), folder);
-    List<Panel> panels = new ArrayList<>(WalkPage.panels(run));
-    panels.add(1, conclusion(found.get()));
+    Recording run = walkFromStart(walker, folder);
+    Section trial =
+        WalkPage.section(
+            "Walk from the start state", Headline.ofWalk(walker.name(), run.result()), run);
     return new Report(
         title,
-        verdict,
-        orbit.stable() && orbit.walk().admissible(),
+        Headline.ofStability(walker.name(), found),
+        false,
+        WalkPage.panels(run, run.conditions()),
+        List.of(trial));
+  }
+
+  /** The same for a walker with the gait that was designed for these settings. */
+  public static Report ofDesign(
+      RobotDescription walker,
+      StabilityReport found,
+      SimulationSettings settings,
+      ReportFolder folder) {
+    Recording run = walkOrbit(walker, found, settings, folder);
+    return ofOrbit(
+        "Gaitsmith design: " + walker.name(), found, run, Conditions.ofDesign(walker, settings));
+  }
+
+  private static Report ofOrbit(
+      String title, StabilityReport found, Recording run, Map<String, String> done) {
+    List<Panel> panels = new ArrayList<>(WalkPage.panels(run, done));
+    panels.add(1, conclusion(found));
+    return new Report(
+        title,
+        Headline.ofStability(run.title(), Optional.of(found)),
+        found.orbit().stable() && found.orbit().walk().admissible(),
         panels,
-        List.of(gait(run, found.get())));
+        List.of(gait(run, found)));
   }
 
   /** What the eigenvalues show, and what the paper's theorems add. */
@@ -106,8 +131,11 @@ public final class StabilityPage {
   }
 
   private static Recording walkOrbit(
-      RobotDescription walker, StabilityReport report, ReportFolder folder) {
-    Simulator simulator = new Simulator(walker.compileWalker(), walker.setup());
+      RobotDescription walker,
+      StabilityReport report,
+      SimulationSettings settings,
+      ReportFolder folder) {
+    Simulator simulator = new Simulator(walker.compileWalker(), walker.setup(), settings);
     return Recordings.of(
         walker,
         simulator,

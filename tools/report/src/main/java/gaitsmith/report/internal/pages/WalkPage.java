@@ -35,7 +35,7 @@ public final class WalkPage {
         "Gaitsmith walk: " + run.title(),
         Headline.ofWalk(run.title(), run.result()),
         run.result().admissible(),
-        panels(run),
+        panels(run, run.conditions()),
         List.of(section("Walk", run.omission(), run)));
   }
 
@@ -49,7 +49,7 @@ public final class WalkPage {
   }
 
   /** What went wrong, what was done, and the main figures. */
-  static List<Panel> panels(Recording run) {
+  static List<Panel> panels(Recording run, Map<String, String> done) {
     WalkResult result = run.result();
     int more = result.violations().size() - 1;
     String then =
@@ -58,7 +58,7 @@ public final class WalkPage {
             : more + (more == 1 ? " more violation" : " more violations") + ", in the table below";
     return List.of(
         Panel.wrong(Incident.of(result), then, Incident.ending(result)),
-        Panel.done(run.conditions()),
+        Panel.done(done),
         Panel.figures(figures(run), run.fall()));
   }
 

@@ -42,7 +42,7 @@ public record Part(Form form, List<Integer> points, double width, int colour, Op
   }
 
   /** A solid's mesh where it is in a pose. */
-  Mesh placed(double[] pose) {
+  public Mesh placed(double[] pose) {
     Vector3D origin = point(0, pose);
     Vector3D x = point(1, pose).subtract(origin);
     Vector3D y = point(2, pose).subtract(origin);

@@ -10,12 +10,12 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /** Draws meshes and their shadows with a depth buffer, which Java2D does not have. */
 final class Raster {
   /** Towards the light, in the floor's frame. The page's view has the same. */
-  private static final Vector3D LIGHT = new Vector3D(0.3, -0.45, 1).normalize();
+  private static final Vector3D LIGHT = new Vector3D(0.7, -0.1, 1).normalize();
 
   private static final int SHADOW = 0x28000000;
 
   /** So few that a GIF's palette holds each. */
-  private static final int SHADES = 6;
+  private static final int SHADES = 8;
 
   private final Camera camera;
   private final BufferedImage image;

@@ -17,7 +17,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /** Paints a scene as the page's scripts do, but without words, for which it would need fonts. */
 final class ScenePainter {
   private static final int INK = 0x55606A;
-  private static final int GRID = 0xB4B8B8;
+  private static final int GRID = 0x9A9E9E;
   private static final int STOPPED = 0xFDF1E8;
   private static final int CONE_OPACITY = 50;
 
@@ -73,7 +73,7 @@ final class ScenePainter {
 
   /** Further from the focus than this, in metres, nothing is in the picture. */
   private double reach() {
-    return 2 * (camera.width() + camera.height()) / camera.scale();
+    return (camera.width() + camera.height()) / camera.scale();
   }
 
   private double near(double focus, double value) {
@@ -110,7 +110,7 @@ final class ScenePainter {
   private void paintFloor() {
     double x = still.focus().getX();
     double y = still.focus().getY();
-    // Smoothed edges would double the file: the floor moves in every frame, and fills it.
+    // The floor moves in every frame, so smoothed edges or whole grid lines would double the file.
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
     for (Scene.Ground piece : scene.ground()) {
       double back = near(x, piece.x().lower());
@@ -125,11 +125,20 @@ final class ScenePainter {
           new Vector3D(back, left, 0));
     }
     double pixel = 1 / (camera.scale() * size);
-    for (double at : marks(x)) {
-      line(new Vector3D(at, y - reach(), 0), new Vector3D(at, y + reach(), 0), pixel, GRID);
-    }
-    for (double at : marks(y)) {
-      line(new Vector3D(x - reach(), at, 0), new Vector3D(x + reach(), at, 0), pixel, GRID);
+    double arm = 0.02 * size;
+    for (double along : marks(x)) {
+      for (double across : marks(y)) {
+        line(
+            new Vector3D(along - arm, across, 0),
+            new Vector3D(along + arm, across, 0),
+            pixel,
+            GRID);
+        line(
+            new Vector3D(along, across - arm, 0),
+            new Vector3D(along, across + arm, 0),
+            pixel,
+            GRID);
+      }
     }
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
   }

@@ -1,82 +1,90 @@
 package gaitsmith.report.internal.scene;
 
+import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.mesh.Primitives;
 import gaitsmith.modeler.internal.robot.Link;
-import gaitsmith.modeler.internal.robot.Pose;
-import gaitsmith.modeler.internal.robot.Shape;
+import gaitsmith.modeler.internal.robot.Visual;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** The meshes that a robot's files give its links, in the links' frames, few enough for a page. */
+/**
+ * The meshes that a robot's files give its links, in the links' frames, coarse enough for a page.
+ */
 final class Shapes {
   /** This many take about 1 MB of a page. */
-  private static final int MOST_TRIANGLES = 60_000;
+  static final int MOST_TRIANGLES = 60_000;
 
-  private final Map<String, List<Mesh>> meshes = new LinkedHashMap<>();
+  /** The first grid on which a mesh is coarsened has so many cells out to its farthest vertex. */
+  private static final int CELLS = 500;
+
+  private final Map<String, List<Mesh>> meshes = new HashMap<>();
   private final Set<String> whole = new HashSet<>();
+  private final Set<String> lacking = new HashSet<>();
   private final List<Problem> unread = new ArrayList<>();
 
   Shapes(Collection<Link> links) {
-    links.forEach(this::read);
-    if (triangles() > MOST_TRIANGLES) {
-      double cell = largestReach() / 400;
-      Map<String, List<Mesh>> read = new LinkedHashMap<>(meshes);
-      for (;
-          triangles() > MOST_TRIANGLES;
-          cell *= Math.max(1.1, Math.sqrt(triangles() / (double) MOST_TRIANGLES))) {
-        coarsen(read, cell);
-      }
+    links.forEach(this::add);
+    Map<String, List<Mesh>> fine = Map.copyOf(meshes);
+    double cell =
+        fine.values().stream().flatMap(List::stream).mapToDouble(Shapes::firstCell).max().orElse(0);
+    while (triangles() > MOST_TRIANGLES) {
+      // A surface's triangles fall with the square of the cell.
+      cell *= Math.max(1.1, Math.sqrt((double) triangles() / MOST_TRIANGLES));
+      coarsen(fine, cell);
     }
   }
 
-  private void read(Link link) {
-    meshes.put(link.name(), link.shapes().stream().flatMap(shape -> mesh(shape).stream()).toList());
+  /** Its visual shapes, with its collision shapes if any of those is lacking. */
+  private void add(Link link) {
+    int before = unread.size();
+    List<Mesh> read = read(link, false, unread);
+    if (unread.size() > before) {
+      lacking.add(link.name());
+    }
+    if (!read.isEmpty() && !isLacking(link.name())) {
+      whole.add(link.name());
+    } else {
+      read.addAll(read(link, true, new ArrayList<>()));
+    }
+    meshes.put(link.name(), read);
   }
 
-  private static Optional<Mesh> mesh(Shape shape) {
-    double[] size = shape.size();
-    Optional<Mesh> centred =
-        switch (shape.kind()) {
-          case SPHERE -> Optional.of(Primitives.capsule(size[0], 0));
-          case BOX -> Optional.of(Primitives.box(size[0], size[1], size[2]));
-          case CYLINDER -> Optional.of(Primitives.cylinder(size[0], size[1]));
-          case CAPSULE -> Optional.of(Primitives.capsule(size[0], size[1]));
-          case MESH -> Optional.empty();
-        };
-    return centred.map(
-        mesh -> mesh.moved(Pose.of(new Vector3D(shape.origin()), shape.rpy())::point));
+  /** Coarsening at once also joins the vertices that an STL repeats for each triangle. */
+  private static List<Mesh> read(Link link, boolean standIns, List<Problem> problems) {
+    List<Mesh> read = new ArrayList<>();
+    for (Visual visual : link.visuals()) {
+      try {
+        if (visual.standIn() == standIns) {
+          Mesh mesh = visual.mesh().get();
+          Clustering.of(mesh, firstCell(mesh)).ifPresent(read::add);
+        }
+      } catch (InputException e) {
+        problems.add(e.problems().get(0));
+      }
+    }
+    return read;
   }
 
-  private void coarsen(Map<String, List<Mesh>> read, double cell) {
-    read.forEach(
-        (link, fine) ->
+  private static double firstCell(Mesh mesh) {
+    return Arrays.stream(mesh.vertices()).map(Math::abs).max().orElseThrow() / CELLS;
+  }
+
+  private void coarsen(Map<String, List<Mesh>> fine, double cell) {
+    fine.forEach(
+        (link, given) ->
             meshes.put(
-                link, fine.stream().flatMap(mesh -> Clustering.of(mesh, cell).stream()).toList()));
+                link, given.stream().flatMap(mesh -> Clustering.of(mesh, cell).stream()).toList()));
   }
 
   private long triangles() {
     return meshes.values().stream().flatMap(List::stream).mapToLong(Mesh::triangleCount).sum();
-  }
-
-  private double largestReach() {
-    return meshes.values().stream()
-            .flatMap(List::stream)
-            .flatMapToDouble(mesh -> Arrays.stream(mesh.vertices()))
-            .map(Math::abs)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0)
-        + 1e-6;
   }
 
   List<Mesh> of(String link) {
@@ -88,7 +96,12 @@ final class Shapes {
     return whole.contains(link);
   }
 
-  /** Why each shape that is not drawn could not be read. */
+  /** Whether one of the link's visual shapes could not be read. */
+  boolean isLacking(String link) {
+    return lacking.contains(link);
+  }
+
+  /** Why each visual shape that is not drawn could not be read. */
   List<Problem> unread() {
     return unread;
   }

@@ -41,7 +41,8 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  */
 public final class Skeleton {
   private static final int TRUNK = 0x3D4852;
-  private static final int SHADED_TRUNK = 0x9AA5B1;
+  private static final int HEAVY = 0xB9C2CC;
+  private static final int LIGHT = 0x6F7C8A;
   private static final int RAIL = 0xB8C0C8;
   private static final int WHITE = 0xFFFFFF;
   private static final double LIMB = 0.026;
@@ -133,8 +134,21 @@ public final class Skeleton {
     addLeg(outlines.apply(farSole), far, near, Palette.colour(5));
     tree.links().keySet().stream()
         .filter(link -> near.contains(link) == far.contains(link))
-        .forEach(link -> addLink(link, spatial ? SHADED_TRUNK : TRUNK));
+        .forEach(link -> addLink(link, trunkColour(link)));
     addLeg(outlines.apply(nearSole), near, far, Palette.colour(0));
+  }
+
+  /** In 3D the heavy links are paler, so that an arm stands out against the chest. */
+  private int trunkColour(String link) {
+    if (!spatial) {
+      return TRUNK;
+    }
+    return massShare(link) > 0.08 ? HEAVY : LIGHT;
+  }
+
+  private double massShare(String link) {
+    return number(tree.link(link).mass())
+        / tree.links().values().stream().mapToDouble(each -> number(each.mass())).sum();
   }
 
   private static List<Sole.Point> outline(Walker.Feet feet) {
@@ -186,8 +200,8 @@ public final class Skeleton {
     // Between shapes, a link without mass is only a part of a joint.
     boolean bare =
         clothed.isEmpty()
-            || (!clothed.contains(mechanism.link(name).body())
-                && number(tree.link(name).mass()) > 0);
+            || shapes.isLacking(name)
+            || (!clothed.contains(mechanism.link(name).body()) && massShare(name) > 0);
     if (bare) {
       addBones(name, colour);
     }
@@ -232,9 +246,7 @@ public final class Skeleton {
       }
     }
     Link link = tree.link(name);
-    double share =
-        number(link.mass())
-            / tree.links().values().stream().mapToDouble(each -> number(each.mass())).sum();
+    double share = massShare(name);
     if (share > 0) {
       Vec3 centre = vector(link.centre());
       if (parts.size() == before) {

@@ -11,6 +11,9 @@ function unpack([quantum, length, ...differences]) {
 
 /** The clock of one section. Its position counts the seconds that the page has, without a long run's gaps. */
 class Player {
+  /** In seconds: how far a time in words may be from the sample that it means. */
+  static ROUNDING = 0.015;
+
   constructor(section, scenes, plots) {
     Object.assign(this, { scenes, plots, position: 0, playing: false });
     for (const name of ['play', 'scrub', 'clock', 'speed', 'span']) this[name] = section.querySelector(`.${name}`);
@@ -69,10 +72,14 @@ class Player {
     this.moveTo(position + Math.min(time, to) - from);
   }
 
-  /** Stops at a time that was written in words, and so was rounded. */
+  has(time) {
+    return this.stretches.some(({ from, to }) => time > from - Player.ROUNDING && time < to + Player.ROUNDING);
+  }
+
+  /** Stops at a time that was written in words, which may have rounded a run's end to 0.01 s. */
   goTo(time) {
     this.setPlaying(false);
-    const ending = this.scenes.find((scene) => Math.abs(scene.end - time) < 0.011);
+    const ending = this.scenes.find((scene) => Math.abs(scene.end - time) <= 0.005);
     this.seek(ending ? ending.end + 1e-9 : time + 1e-9);
     this.scenes[0].figure.scrollIntoView({ block: 'nearest' });
   }
@@ -112,7 +119,9 @@ for (const script of document.querySelectorAll('section > script')) {
 // A moment in the header is one of the first animation's.
 for (const button of document.querySelectorAll('.moment')) {
   const player = players.get(button.closest('section')) ?? players.values().next().value;
-  button.onclick = () => player.goTo(Number(button.dataset.time));
+  const time = Number(button.dataset.time);
+  button.onclick = () => player.goTo(time);
+  if (!player.has(time)) Object.assign(button, { disabled: true, title: 'The animation does not have this moment.' });
 }
 
 // A phone shows no titles, so a map repeats below itself that of the cell that is pointed at.

@@ -30,6 +30,7 @@ class PlotView {
     return this.box.appendChild(Object.assign(document.createElement('div'), { className, hidden: true }));
   }
 
+  /** Against time, a line and the marks of what happened; otherwise a dot on each curve. */
   addCursor() {
     if (this.overTime) {
       this.bands = this.marks.map(([kind, , from, to, words]) => (

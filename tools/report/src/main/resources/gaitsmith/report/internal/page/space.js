@@ -37,10 +37,11 @@ class SpaceView extends SceneView {
   addLights() {
     const { size } = this;
     const sun = new THREE.DirectionalLight('#fff', 2);
-    sun.position.set(0.3, -0.45, 1).multiplyScalar(3 * size);
+    sun.position.set(0.7, -0.1, 1).multiplyScalar(3 * size);
+    sun.shadow.camera.up.set(0, 0, 1);
     sun.castShadow = true;
     sun.shadow.mapSize.set(1024, 1024);
-    Object.assign(sun.shadow.camera, { left: -size, right: size, top: size, bottom: -size, near: size, far: 5 * size });
+    Object.assign(sun.shadow.camera, { left: -size, right: size, top: size, bottom: -size, near: size, far: 6 * size });
     this.floor.add(sun, new THREE.AmbientLight('#fff', 1.4));
   }
 
