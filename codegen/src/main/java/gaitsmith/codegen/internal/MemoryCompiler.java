@@ -5,6 +5,7 @@ import gaitsmith.runtime.model.RobotModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -51,21 +52,26 @@ public final class MemoryCompiler {
             Digests.home(RobotModel.class).toString()));
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     Map<String, byte[]> classes = new TreeMap<>();
+    StringWriter log = new StringWriter();
     try (JavaFileManager files =
         new Capture(compiler.getStandardFileManager(null, null, null), classes)) {
       if (compiler
-          .getTask(null, files, diagnostics, options, null, List.of(new Source(className, source)))
+          .getTask(log, files, diagnostics, options, null, List.of(new Source(className, source)))
           .call()) {
         return classes;
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    // The compiler catches this error, and only prints it.
+    if (log.toString().contains(OutOfMemoryError.class.getName())) {
+      throw new OutOfMemoryError("compiling " + className);
+    }
     Diagnostic<?> first =
         diagnostics.getDiagnostics().stream()
             .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
             .findFirst()
-            .orElseThrow();
+            .orElseThrow(() -> new IllegalStateException("the compiler failed: " + log));
     if (first.getCode().startsWith("compiler.err.limit")) {
       throw where.error(
           "the robot is too large for one Java class: " + first.getMessage(Locale.ROOT));
