@@ -69,12 +69,26 @@ class ReaderFuzzTest {
           actuated: {j: {gear: 5}, belt: {drives: j - k}}
           forces: {k: "-atan2(k, 1) * rate(c.x)"}
           outputs: {y: c.pitch + com.z}
+          """,
+          "walker.yaml",
+          """
+          format: 1
+          links: {hip: {mass: 5, inertia: 1}}
+          leg:
+            shank: {parent: hip, joint: swing, mass: 1, com: [0, 0, -0.5]}
+            foot: {parent: shank, at: [0, 0, -1]}
+          actuated: [left_swing, right_swing]
+          feet: {stance: left_foot, swing: right_foot}
+          outputs: {torso: base_pitch, spread: left_swing - right_swing}
+          control: {rate: 500, limit_speed: true}
+          floor: {law: coulomb, mu: 0.5}
+          walking: {step_time: 0.5, torso_pitch: 5 deg, cost: work, joints: {left_swing: {speed_limit: 9}}}
           """);
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"robot.urdf", "robot.xml", "robot.yaml"})
+  @ValueSource(strings = {"robot.urdf", "robot.xml", "robot.yaml", "walker.yaml"})
   void damageIsReadOrRefusedAtItsLine(String name) throws IOException {
     String sample = Objects.requireNonNull(SAMPLES.get(name));
     Path file = Files.writeString(folder.resolve(name), sample);
