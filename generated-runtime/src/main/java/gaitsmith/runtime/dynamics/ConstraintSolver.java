@@ -174,12 +174,17 @@ public final class ConstraintSolver {
     requireFits(stride, count);
     Result result = invert(response, stride, count);
     if (result.solved()) {
-      forcesThatCancel(rates, 1, count, impulses);
-      for (int row = 0; row < count; row++) {
-        impulse[row] = impulses[row][0];
-      }
+      cancel(rates, count, impulse);
     }
     return result;
+  }
+
+  /** The forces that cancel the held rows' motion, by the last {@link #invert}. */
+  void cancel(double[] motion, int count, double[] force) {
+    forcesThatCancel(motion, 1, count, impulses);
+    for (int row = 0; row < count; row++) {
+      force[row] = impulses[row][0];
+    }
   }
 
   /** Takes λ as given, whatever u is, as a controller does that trusts a force sensor. */
@@ -270,7 +275,7 @@ public final class ConstraintSolver {
   }
 
   /** Inverts W S on the held rows, where W = J D⁻¹ Jᵀ. */
-  private Result invert(double[] response, int stride, int count) {
+  Result invert(double[] response, int stride, int count) {
     listHeldRows(count);
     loadHeldRows(response, stride);
     boolean sliding = addTiedRows(response, stride, count);

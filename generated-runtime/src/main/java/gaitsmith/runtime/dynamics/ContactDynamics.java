@@ -44,8 +44,14 @@ public final class ContactDynamics {
   private final double[] rates;
   private final double[] biases;
 
-  /** The columns of D⁻¹ [−h, B, Jᵀ], one after another. */
-  private final double[] motion;
+  /** With D = Lᵀ L: the columns of L⁻ᵀ [−h, B, Jᵀ]. Those of B wait for a Lie derivative. */
+  private final double[][] halves;
+
+  /** L⁻ᵀ of a generalised force. */
+  private final double[] push;
+
+  /** Each row's acceleration without any row's force. */
+  private final double[] unforced;
 
   /** Each contact row's acceleration, as coefficients of (1, u, λ). */
   private final double[] response;
@@ -56,6 +62,7 @@ public final class ContactDynamics {
   private final double[] withForces;
   private final double[] withoutForces;
   private boolean solved;
+  private boolean hasInputColumns;
 
   /**
    * Prepares for some contacts, which are then known by their places in the list.
@@ -80,7 +87,9 @@ public final class ContactDynamics {
     jacobian = new double[rows * size];
     rates = new double[rows];
     biases = new double[rows];
-    motion = new double[columns * size];
+    halves = new double[columns][size];
+    push = new double[size];
+    unforced = new double[rows];
     response = new double[rows * columns];
     forces = new double[rows];
     gaps = new double[rows];
@@ -130,34 +139,50 @@ public final class ContactDynamics {
     }
     factors.factor(terms);
     for (int i = 0; i < size; i++) {
-      motion[i] = -terms.force[i];
-      for (int input = 0; input < terms.inputs(); input++) {
-        motion[(1 + input) * size + i] = terms.input[i * terms.inputs() + input];
-      }
+      halves[0][i] = -terms.force[i];
     }
-    System.arraycopy(jacobian, 0, motion, width * size, jacobian.length);
-    for (int column = 0; column < columns; column++) {
-      factors.solve(motion, column * size);
-    }
-    if (!Vectors.allFinite(motion)) {
+    factors.solveFirstHalf(halves[0]);
+    if (!Vectors.allFinite(halves[0])) {
       return ConstraintSolver.Result.NOT_FINITE;
     }
     for (int row = 0; row < rows; row++) {
-      respond(jacobian, row * size, biases[row], response, row * columns);
+      double[] half = halves[width + row];
+      System.arraycopy(jacobian, row * size, half, 0, size);
+      factors.solveFirstHalf(half);
+      if (!Vectors.allFinite(half)) {
+        return ConstraintSolver.Result.NOT_FINITE;
+      }
+      for (int other = 0; other <= row; other++) {
+        double coupling = Vectors.dot(half, halves[width + other]);
+        response[row * columns + width + other] = coupling;
+        response[other * columns + width + row] = coupling;
+      }
     }
-    ConstraintSolver.Result result = solver.solve(response, columns, rows);
+    hasInputColumns = false;
+    ConstraintSolver.Result result = solver.invert(response, columns, rows);
     solved = result.solved();
     return result;
   }
 
-  /** A row's acceleration as coefficients of (1, u, λ), from its Jacobian and bias. */
-  private void respond(double[] row, int from, double bias, double[] coefficients, int at) {
-    for (int column = 0; column < columns; column++) {
-      double sum = 0;
+  /** Finds λ as a function of every input, which one acceleration does not need. */
+  private void solveForEveryInput() {
+    for (int input = 0; input < terms.inputs(); input++) {
       for (int i = 0; i < size; i++) {
-        sum += row[from + i] * motion[column * size + i];
+        halves[1 + input][i] = terms.input[i * terms.inputs() + input];
       }
-      coefficients[at + column] = sum;
+      factors.solveFirstHalf(halves[1 + input]);
+    }
+    for (int row = 0; row < rows; row++) {
+      respond(halves[width + row], biases[row], width, response, row * columns);
+    }
+    solver.solve(response, columns, rows);
+    hasInputColumns = true;
+  }
+
+  /** The first of a row's coefficients of (1, u, λ), from L⁻ᵀ of its Jacobian and its bias. */
+  private void respond(double[] half, double bias, int count, double[] coefficients, int at) {
+    for (int column = 0; column < count; column++) {
+      coefficients[at + column] = Vectors.dot(half, halves[column]);
     }
     coefficients[at] += bias;
   }
@@ -166,9 +191,8 @@ public final class ContactDynamics {
   public void acceleration(double[] inputs, double[] acceleration) {
     Vectors.requireLength("acceleration", acceleration, size);
     evaluateForces(inputs);
-    System.arraycopy(motion, 0, acceleration, 0, size);
-    addColumns(1, inputs, acceleration);
-    addColumns(width, forces, acceleration);
+    System.arraycopy(push, 0, acceleration, 0, size);
+    moveByForces(acceleration);
   }
 
   /**
@@ -203,9 +227,13 @@ public final class ContactDynamics {
   public void response(RowBlock block, int row, double[] coefficients) {
     requireSolved();
     Vectors.requireLength("coefficients", coefficients, width);
+    if (!hasInputColumns) {
+      solveForEveryInput();
+    }
     Arrays.fill(gradient, 0);
     block.addJacobianRow(row, 1, gradient, 0);
-    respond(gradient, 0, block.bias(row), withForces, 0);
+    factors.solveFirstHalf(gradient);
+    respond(gradient, block.bias(row), columns, withForces, 0);
     solver.substitute(withForces, 0, coefficients);
   }
 
@@ -216,9 +244,12 @@ public final class ContactDynamics {
   public void impact(double[] velocity) {
     requireSolved();
     Vectors.requireLength("velocity", velocity, size);
-    solver.impact(response, columns, rows, rates, forces);
-    System.arraycopy(terms.velocity, 0, velocity, 0, size);
-    addColumns(width, forces, velocity);
+    solver.cancel(rates, rows, forces);
+    Arrays.fill(push, 0);
+    moveByForces(push);
+    for (int i = 0; i < size; i++) {
+      velocity[i] = terms.velocity[i] + push[i];
+    }
   }
 
   /**
@@ -230,23 +261,36 @@ public final class ContactDynamics {
   public void closeLoops(double[] displacement) {
     requireSolved();
     Vectors.requireLength("displacement", displacement, size);
-    solver.impact(response, columns, rows, gaps, forces);
+    solver.cancel(gaps, rows, forces);
     Arrays.fill(displacement, 0);
-    addColumns(width, forces, displacement);
+    moveByForces(displacement);
   }
 
+  /** Fills {@link #push} for B u − h, and finds λ. */
   private void evaluateForces(double[] inputs) {
     requireSolved();
     Vectors.requireLength("inputs", inputs, terms.inputs());
-    solver.evaluate(inputs, forces);
+    for (int i = 0; i < size; i++) {
+      double sum = 0;
+      for (int input = 0; input < inputs.length; input++) {
+        sum += terms.input[i * inputs.length + input] * inputs[input];
+      }
+      push[i] = sum;
+    }
+    factors.solveFirstHalf(push);
+    Vectors.addScaled(1, halves[0], push);
+    for (int row = 0; row < rows; row++) {
+      unforced[row] = Vectors.dot(halves[width + row], push) + biases[row];
+    }
+    solver.cancel(unforced, rows, forces);
   }
 
-  private void addColumns(int firstColumn, double[] weights, double[] sum) {
-    for (int k = 0; k < weights.length; k++) {
-      for (int i = 0; i < size; i++) {
-        sum[i] += weights[k] * motion[(firstColumn + k) * size + i];
-      }
+  /** Turns L⁻ᵀ of a generalised force into the motion that it and the rows' forces give. */
+  private void moveByForces(double[] half) {
+    for (int row = 0; row < rows; row++) {
+      Vectors.addScaled(forces[row], halves[width + row], half);
     }
+    factors.solveSecondHalf(half);
   }
 
   private void requireSolved() {

@@ -48,4 +48,14 @@ public final class MassFactors {
   public void solve(double[] x, int at) {
     cholesky.solve(x, at);
   }
+
+  /** With D = Lᵀ L, replaces x by L⁻ᵀ x. The dot product of two such is xᵀ D⁻¹ y. */
+  public void solveFirstHalf(double[] x) {
+    cholesky.solveTransposed(x, 0);
+  }
+
+  /** Replaces x by L⁻¹ x, which completes a solve. */
+  public void solveSecondHalf(double[] x) {
+    cholesky.solveLower(x, 0);
+  }
 }

@@ -3,6 +3,10 @@ package gaitsmith.workbench.paper;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.models.Scout;
+import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.sim.spatial.SpatialSimulator;
 import org.junit.jupiter.api.Test;
 
 class IceStudyTest {
@@ -25,7 +29,15 @@ class IceStudyTest {
 
   @Test
   void assumingIceCostsSpeedOnADryFloor() {
-    double lost = onIce(IceRival.REGULATED, 0.8).speed() - onIce(IceRival.CAUTIOUS, 0.8).speed();
-    assertTrue(lost > IceStudy.SPEED / 4, lost + " m/s");
+    assertEquals(IceStudy.SPEED, undisturbedSpeed(IceRival.REGULATED), 0.03);
+    assertTrue(undisturbedSpeed(IceRival.CAUTIOUS) < 0.6 * IceStudy.SPEED);
+  }
+
+  private static double undisturbedSpeed(IceRival rival) {
+    return new SpatialSimulator(new Scout(), rival.setup(Scout.setup(), rival.tuned()))
+        .walk(Scenario.of(new Command(5, IceStudy.SPEED, 0, 0)))
+        .progress()
+        .get(0)
+        .forward();
   }
 }
