@@ -1,6 +1,5 @@
 package gaitsmith.runtime.spatial;
 
-
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.internal.PointRows;
 import gaitsmith.runtime.internal.Vectors;

@@ -1,6 +1,5 @@
 package gaitsmith.runtime.spatial;
 
-
 /** Level axes at some yaw: axis 0 points forward, and axis 1 to the left. */
 final class Heading {
   private double yaw;

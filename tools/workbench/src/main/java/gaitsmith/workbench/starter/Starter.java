@@ -139,9 +139,9 @@ public final class Starter {
                 joint
                     .where()
                     .problem(
-                        "the legs were found with every joint at zero, which joint "
+                        "the legs were found in a guessed pose, since joint "
                             + Names.quote(joint.name())
-                            + " cannot reach; read them over"))
+                            + " cannot reach zero; read them over"))
         .ifPresent(guesses::add);
     return guesses;
   }
