@@ -54,8 +54,14 @@ public record Rig(
         right,
         9.81,
         jointNames(model).stream()
-            .map(name -> setup.jointLimits().getOrDefault(name, free.range()))
-            .map(range -> new JointSettings(0, range, free.speedLimit(), 0, 0))
+            .map(
+                name ->
+                    new JointSettings(
+                        0,
+                        setup.jointLimits().getOrDefault(name, free.range()),
+                        setup.speedLimits().getOrDefault(name, free.speedLimit()),
+                        0,
+                        0))
             .toList(),
         model.actuators().stream()
             .map(name -> setup.torqueLimits().getOrDefault(name, Double.POSITIVE_INFINITY))

@@ -85,7 +85,9 @@ public final class WalkSummary {
     text.append(
             row(
                 SIGMA,
-                "%.4g, and %.4g with λ eliminated",
+                Double.isNaN(indicators.minClosedLoopSigma())
+                    ? "%.4g"
+                    : "%.4g, and %.4g with λ eliminated",
                 indicators.minSigma(),
                 indicators.minClosedLoopSigma()))
         .append(row(SLIP_NORM, "%.5g", indicators.minSlipDecouplingNorm()))

@@ -55,9 +55,6 @@ public final class Search {
 
   private static final double SPEED_TOLERANCE = 0.01;
 
-  /** The same at a control rate, where the held torques bend the orbit. */
-  private static final double SAMPLED_SPEED_TOLERANCE = 0.05;
-
   /** A gait nearer than this to instability would forget an error too slowly to be of use. */
   private static final double LARGEST_EIGENVALUE = 0.97;
 
@@ -201,8 +198,8 @@ public final class Search {
     if (!walk.admissible()) {
       return List.of("admissibility (" + walk.violations().get(0).detail() + ")");
     }
-    double tolerance = biped.setup.control().rate() > 0 ? SAMPLED_SPEED_TOLERANCE : SPEED_TOLERANCE;
-    return Math.abs(walk.meanSpeed() / speed - 1) < tolerance
+
+    return Math.abs(walk.meanSpeed() / speed - 1) < SPEED_TOLERANCE
         ? List.of()
         : List.of(format("speed (it walks at %.4g m/s)", walk.meanSpeed()));
   }

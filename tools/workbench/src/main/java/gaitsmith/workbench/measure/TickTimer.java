@@ -27,7 +27,7 @@ import java.util.List;
 
 /** Times a walker's whole control tick, by running it again on the samples of a simulated walk. */
 public final class TickTimer {
-  private static final int WARM_UP_TICKS = 40_000;
+  private static final int WARM_UP_TICKS = 100_000;
   private static final long MEASURING_NANOS = 1_500_000_000L;
 
   /** In units of height · ω, and of 1 / ω: a stroll of some twenty steps. */
