@@ -8,7 +8,6 @@ import json
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -119,11 +118,10 @@ def walk_here(case: ClosedLoop) -> Any:
     return np.array([[float(row[key]) for key in keys] for row in rows])
 
 
-def walk_there(case: ClosedLoop) -> tuple[Any, float]:
-    """The samples, and how many times faster than real time MuJoCo's steps ran."""
+def walk_there(case: ClosedLoop) -> Any:
     controller = Controller(LAUNCHER, Path("scout"))
     robot = Robot(URDF, controller.greeting, case.mu)
-    data, samples, busy = robot.data, [], 0.0
+    data, samples = robot.data, []
     trunk = data.xmat[1].reshape(3, 3)
     arm = trunk.T @ (robot.centre() - data.xpos[1])
     for tick in range(round(9 / TICK)):
@@ -132,13 +130,11 @@ def walk_there(case: ClosedLoop) -> tuple[Any, float]:
         samples.append([data.time, *robot.centre()[:2], np.arctan2(trunk[1, 0], trunk[0, 0]), *torques])
         force = np.array([0, case.push if 4 <= tick * TICK < 4.1 else 0, 0])
         data.xfrc_applied[1] = [*force, *np.cross(data.xpos[1] + trunk @ arm - data.xipos[1], force)]
-        start = time.perf_counter()
         robot.advance(torques)
-        busy += time.perf_counter() - start
         if robot.has_fallen():
             break
     controller.close()
-    return np.array(samples), data.time / busy
+    return np.array(samples)
 
 
 def main() -> None:
@@ -150,16 +146,12 @@ def main() -> None:
         print(f"| {name} | {open_loop(case, controller.greeting)} |", flush=True)
     print("\n| Closed loop, here / MuJoCo | Up for, s | Forward, m/s | Turn, rad/s | RMS torque, N·m |")
     print("| --- | --- | --- | --- | --- |")
-    fastest = 0.0
     for name, walk in CLOSED_LOOP.items():
-        ours, (theirs, speed) = walk_here(walk), walk_there(walk)
-        fastest = max(fastest, speed)
+        ours, theirs = walk_here(walk), walk_there(walk)
         cells = [f"{ours[-1, 0]:.1f} / {theirs[-1, 0]:.1f}"]
         if min(ours[-1, 0], theirs[-1, 0]) > 4:
             cells += [f"{here:.3f} / {there:.3f}" for here, there in zip(figures(ours), figures(theirs))]
         print(f"| {name} | {' | '.join(cells)} |", flush=True)
-    whole, alone = probe()[0]
-    print(f"\nTimes real time: {alone:.0f} here and {fastest:.0f} in MuJoCo; {whole:.0f} here with the controller.")
 
 
 if __name__ == "__main__":

@@ -15,16 +15,13 @@ import gaitsmith.runtime.sim.spatial.Steering;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.spatial.SpatialSetup;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Gaitsmith's side of simulator/compare.py. With the nine numbers of an open-loop case it prints
- * Scout's q at each tick. With none it prints how many times faster than real time Scout walks.
+ * Scout's q at each tick.
  */
 public final class SimulatorProbe {
-  private static final int ROUNDS = 6;
 
   /** A spring at each joint, and a torque that swings at 10 rad/s. */
   private record Springs(double[] rest, double stiffness, double amplitude) implements Controller {
@@ -42,35 +39,11 @@ public final class SimulatorProbe {
     public void reset() {}
   }
 
-  /** Gives the torques of an earlier run, so that a run costs the simulator's time alone. */
-  private static final class Replay implements Controller {
-    private final List<double[]> torques = new ArrayList<>();
-    private int next;
-
-    @Override
-    public Status compute(Measurement measurement, double[] torque) {
-      System.arraycopy(torques.get(next++), 0, torque, 0, torque.length);
-      return Status.OK;
-    }
-
-    @Override
-    public void reset() {
-      next = 0;
-    }
-  }
-
   private SimulatorProbe() {}
 
   /** Takes seconds, μ, stiffness, amplitude, damping, dry friction, lift, vx and ωz. */
   public static void main(String[] args) {
-    if (args.length == 0) {
-      printSpeeds();
-    } else {
-      printOpenLoop(Arrays.stream(args).mapToDouble(Double::parseDouble).toArray());
-    }
-  }
-
-  private static void printOpenLoop(double[] numbers) {
+    double[] numbers = Arrays.stream(args).mapToDouble(Double::parseDouble).toArray();
     Scout model = new Scout();
     SpatialSetup setup = Scout.setup();
     RobotState start = new SpatialController(model, setup).standingPose();
@@ -93,33 +66,5 @@ public final class SimulatorProbe {
             Scenario.of(Command.stand(numbers[0]))
                 .withFloor(new CoulombFloor(numbers[1], numbers[1])),
             tick -> System.out.println(Arrays.toString(tick.state().q)));
-  }
-
-  /** With the controller, then without, each as the best of a few rounds. */
-  private static void printSpeeds() {
-    SpatialSimulator simulator = new SpatialSimulator(new Scout(), Scout.setup());
-    SpatialController controller = new SpatialController(new Scout(), Scout.setup());
-    Scenario walk = Scenario.of(new Command(10, 0.5, 0, 0));
-    Replay replay = new Replay();
-    simulator.walk(
-        controller,
-        walk,
-        tick -> {
-          double[] torque = new double[Scout.INPUTS];
-          Arrays.setAll(torque, tick::torque);
-          replay.torques.add(torque);
-        });
-    double whole = 0;
-    double alone = 0;
-    for (int round = 0; round < ROUNDS; round++) {
-      long start = System.nanoTime();
-      double seconds = simulator.walk(controller, walk, tick -> {}).time();
-      long middle = System.nanoTime();
-      double replayed =
-          simulator.run(replay, Steering.NONE, controller.standingPose(), walk, tick -> {}).time();
-      whole = Math.max(whole, 1e9 * seconds / (middle - start));
-      alone = Math.max(alone, 1e9 * replayed / (System.nanoTime() - middle));
-    }
-    System.out.println(List.of(whole, alone));
   }
 }
