@@ -40,6 +40,9 @@ final class WholeBodyProgram {
    */
   private static final double INTENT = 0.02;
 
+  /** In m/s²: a planned force below this is rounding. */
+  private static final double NO_LOAD = 1e-6;
+
   final int unknowns;
   final double[] solution;
   final JointRoles roles;
@@ -197,14 +200,7 @@ final class WholeBodyProgram {
       return status;
     }
     for (int side = 0; side < feet.length; side++) {
-      double along = 0;
-      double normal = Double.MIN_NORMAL;
-      for (int point = 0; point < feet[side].arms.length; point++) {
-        int at = forceIndex(side, point);
-        along += Math.sqrt(solution[at] * solution[at] + solution[at + 1] * solution[at + 1]);
-        normal += solution[at + 2];
-      }
-      feet[side].strain = along / normal;
+      feet[side].strain = strain(side);
     }
     for (int motor = 0; motor < torque.length; motor++) {
       torque[motor] =
@@ -213,5 +209,17 @@ final class WholeBodyProgram {
       status = allocator.isReached(motor) ? Status.SATURATED : status;
     }
     return status;
+  }
+
+  /** Infinite for a foot that was to bear nothing, since that says nothing of the floor. */
+  private double strain(int side) {
+    double along = 0;
+    double normal = 0;
+    for (int point = 0; point < feet[side].arms.length; point++) {
+      int at = forceIndex(side, point);
+      along += Math.sqrt(solution[at] * solution[at] + solution[at + 1] * solution[at + 1]);
+      normal += solution[at + 2];
+    }
+    return normal > NO_LOAD ? along / normal : Double.POSITIVE_INFINITY;
   }
 }
