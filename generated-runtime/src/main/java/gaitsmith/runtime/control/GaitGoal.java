@@ -1,5 +1,6 @@
 package gaitsmith.runtime.control;
 
+import gaitsmith.runtime.internal.Bounds;
 import java.util.Locale;
 
 /**
@@ -31,15 +32,6 @@ public enum GaitGoal {
   }
 
   void requireValid(double value) {
-    if (!(value >= least && value <= most)) {
-      throw new IllegalArgumentException(
-          name().toLowerCase(Locale.ROOT)
-              + " must be from "
-              + least
-              + " to "
-              + most
-              + ", not "
-              + value);
-    }
+    Bounds.require(name().toLowerCase(Locale.ROOT), value, least, most);
   }
 }

@@ -1,5 +1,6 @@
 package gaitsmith.runtime.spatial;
 
+import gaitsmith.runtime.internal.Bounds;
 import java.util.Locale;
 
 /** The numbers that shape a walk in 3D. Lengths are in metres, and times in seconds. */
@@ -42,16 +43,7 @@ public enum GaitSetting {
   }
 
   void requireValid(double value) {
-    if (!(value >= least && value <= most)) {
-      throw new IllegalArgumentException(
-          name().toLowerCase(Locale.ROOT)
-              + " must be from "
-              + least
-              + " to "
-              + most
-              + ", not "
-              + value);
-    }
+    Bounds.require(name().toLowerCase(Locale.ROOT), value, least, most);
   }
 
   /** The usual value for a robot whose centre of mass is this high, under this gravity. */

@@ -4,6 +4,7 @@ import gaitsmith.runtime.contact.CoulombFloor;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.internal.Bounds;
 import gaitsmith.runtime.sim.SimulationSettings;
 import java.util.List;
 import java.util.function.Consumer;
@@ -48,13 +49,6 @@ public final class Scenario {
     copy.timeStep = timeStep;
     change.accept(copy);
     return copy;
-  }
-
-  private static void requireWithin(String name, double value, double least, double most) {
-    if (!(value >= least && value <= most)) {
-      throw new IllegalArgumentException(
-          name + " must be from " + least + " to " + most + ", not " + value);
-    }
   }
 
   public List<Command> commands() {
@@ -132,7 +126,7 @@ public final class Scenario {
   }
 
   public Scenario withPayload(double kilograms) {
-    requireWithin("the payload", kilograms, 0, 1e6);
+    Bounds.require("the payload", kilograms, 0, 1e6);
     return with(copy -> copy.payload = kilograms);
   }
 
@@ -142,7 +136,7 @@ public final class Scenario {
   }
 
   public Scenario withControlRate(double hertz) {
-    requireWithin("the control rate", hertz, 1, 1e5);
+    Bounds.require("the control rate", hertz, 1, 1e5);
     return with(copy -> copy.controlRate = hertz);
   }
 
@@ -152,7 +146,7 @@ public final class Scenario {
   }
 
   public Scenario withTimeStep(double seconds) {
-    requireWithin("the time step", seconds, 1e-6, 1e-2);
+    Bounds.require("the time step", seconds, 1e-6, 1e-2);
     return with(copy -> copy.timeStep = seconds);
   }
 }
