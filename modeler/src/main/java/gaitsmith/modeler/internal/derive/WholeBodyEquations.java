@@ -7,7 +7,9 @@ import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.graph.Calculus;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mat3;
+import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.mechanism.Placement;
 import gaitsmith.modeler.internal.mechanism.Vec3;
 import gaitsmith.modeler.internal.robot.Loop;
@@ -39,7 +41,8 @@ public final class WholeBodyEquations {
     size = symbols.q.length;
     Expr[] velocity = graph.inputs(VELOCITY, size);
     boolean floating = symbols.description.robot().isFloating();
-    body = new WholeBody(symbols.mechanism, symbols.kinematics, velocity, floating);
+    Mechanism mechanism = floating ? symbols.mechanism.withBallJoint() : symbols.mechanism;
+    body = new WholeBody(mechanism, new Kinematics(mechanism), velocity);
 
     Expr[] rates = floating ? withAngleRates(velocity) : velocity;
     Expr[][] jacobian = Calculus.jacobian(rates, velocity);

@@ -26,9 +26,6 @@ public final class Dynamics {
     }
   }
 
-  /** From this mean depth D is shorter in world axes, where an entry costs one dot product. */
-  private static final double DEEP = 20;
-
   /** For each joint. The articulated-body algorithm never takes more. */
   private static final long MOST_ARTICULATED_OPERATIONS = 1000;
 
@@ -55,20 +52,10 @@ public final class Dynamics {
             ? new Lagrange(mechanism, kinematics)
             : new Recursion(mechanism);
     Expr[][] rigid =
-        meanDepth() > DEEP
-            ? new WholeBody(mechanism, kinematics, graph.zeros(rotors.length), false).massMatrix()
+        WholeBody.isDeep(mechanism)
+            ? new WholeBody(mechanism, kinematics, graph.zeros(rotors.length)).massMatrix()
             : mechanism.toCoordinates(mirrored(joints.massMatrix()));
     mass = mirrored(plusRotors(rigid));
-  }
-
-  /** How many joints carry a body, on average. */
-  private double meanDepth() {
-    int[] depths = new int[mechanism.size()];
-    for (int b = 0; b < depths.length; b++) {
-      int parent = mechanism.body(b).parent();
-      depths[b] = 1 + (parent < 0 ? 0 : depths[parent]);
-    }
-    return Arrays.stream(depths).average().orElse(0);
   }
 
   private static Expr[][] mirrored(Expr[][] lower) {
@@ -134,8 +121,7 @@ public final class Dynamics {
     int size = v.length;
     // Each joint is now a coordinate, times ±1.
     Wrench[] bias =
-        new Recursion(mechanism)
-            .inertialWrenches(mechanism.toJoints(v), graph.zeros(size), gravity);
+        new Recursion(mechanism).descend(mechanism.toJoints(v), graph.zeros(size), gravity).wrenches();
     Expr[] diagonal = IntStream.range(0, size).mapToObj(i -> rotors[i][i]).toArray(Expr[]::new);
     return mechanism.toCoordinates(
         ArticulatedBodies.accelerations(mechanism, bias, mechanism.toJoints(force), diagonal));

@@ -14,7 +14,7 @@ import gaitsmith.modeler.internal.mechanism.Vec3;
  */
 final class Recursion implements JointDynamics {
   /** A body's angular velocity and acceleration, and its origin's acceleration. */
-  private record Motion(Vec3 omega, Vec3 alpha, Vec3 acceleration) {
+  record Motion(Vec3 omega, Vec3 alpha, Vec3 acceleration) {
     /** U = [α]× + [ω]×², so that a point at r accelerates at a + U r. */
     Mat3 tensor() {
       return Mat3.of(
@@ -27,7 +27,15 @@ final class Recursion implements JointDynamics {
             return j == (i + 1) % 3 ? product.minus(turning) : product.plus(turning);
           });
     }
+
+    /** The acceleration of a point of the body. */
+    Vec3 at(Vec3 point) {
+      return acceleration.plus(tensor().times(point));
+    }
   }
+
+  /** Each body's motion, and the wrench that this takes, gravity included. */
+  record Descent(Motion[] motions, Wrench[] wrenches) {}
 
   private final Mechanism mechanism;
   private final Graph graph;
@@ -37,8 +45,8 @@ final class Recursion implements JointDynamics {
     graph = mechanism.graph();
   }
 
-  /** The wrench that each body's own motion takes, gravity included. */
-  Wrench[] inertialWrenches(Expr[] v, Expr[] a, Expr gravity) {
+  /** The pass from the root to the tips. */
+  Descent descend(Expr[] v, Expr[] a, Expr gravity) {
     Motion[] motions = new Motion[mechanism.size()];
     Wrench[] wrenches = new Wrench[mechanism.size()];
     Motion world = new Motion(Vec3.zero(graph), Vec3.zero(graph), Vec3.along(2, gravity));
@@ -47,12 +55,16 @@ final class Recursion implements JointDynamics {
       motions[b] = motion(body, body.parent() < 0 ? world : motions[body.parent()], v[b], a[b]);
       wrenches[b] = inertialWrench(body.inertia(), motions[b]);
     }
-    return wrenches;
+    return new Descent(motions, wrenches);
   }
 
   @Override
   public Expr[] inverseDynamics(Expr[] v, Expr[] a, Expr gravity) {
-    Wrench[] wrenches = inertialWrenches(v, a, gravity);
+    return ascend(descend(v, a, gravity).wrenches());
+  }
+
+  /** The pass back, which replaces each wrench by its subtree's, and gives the joints' forces. */
+  Expr[] ascend(Wrench[] wrenches) {
     Expr[] tau = new Expr[mechanism.size()];
     for (int b = mechanism.size() - 1; b >= 0; b--) {
       Body body = mechanism.body(b);
@@ -65,15 +77,17 @@ final class Recursion implements JointDynamics {
   }
 
   private static Motion motion(Body body, Motion parent, Expr rate, Expr acceleration) {
-    Vec3 carried =
-        body.fromParent(parent.acceleration().plus(parent.tensor().times(body.offset())));
+    Vec3 carried = body.fromParent(parent.at(body.offset()));
     Vec3 omega = body.fromParent(parent.omega());
     Vec3 alpha = body.fromParent(parent.alpha());
     Vec3 relative = body.direction().times(rate);
     Vec3 driven = body.direction().times(acceleration);
-    return body.revolute()
-        ? new Motion(omega.plus(relative), alpha.plus(driven).plus(omega.cross(relative)), carried)
-        : new Motion(omega, alpha, carried.plus(driven).plus(omega.cross(relative.times(2))));
+    if (!body.revolute()) {
+      return new Motion(omega, alpha, carried.plus(driven).plus(omega.cross(relative.times(2))));
+    }
+    // A floating base's ball joint is carried by nothing that turns.
+    Vec3 turning = body.turns().isEmpty() ? alpha : alpha.plus(omega.cross(relative));
+    return new Motion(omega.plus(relative), turning.plus(driven), carried);
   }
 
   /** f = m a + U h and n = I α + ω × I ω + h × a, the latter reusing U's entries (Khalil). */
@@ -109,21 +123,29 @@ final class Recursion implements JointDynamics {
     Expr[][] mass = graph.zeros(mechanism.size(), mechanism.size());
     Inertia[] composite = mechanism.bodies().stream().map(Body::inertia).toArray(Inertia[]::new);
     for (int b = mechanism.size() - 1; b >= 0; b--) {
-      Body body = mechanism.body(b);
-      Inertia inertia = composite[b];
-      Vec3 axis = body.direction();
-      Wrench wrench =
-          body.revolute()
-              ? new Wrench(axis.cross(inertia.moment()), inertia.tensor().times(axis))
-              : new Wrench(axis.times(inertia.mass()), inertia.moment().cross(axis));
+      Wrench wrench = Wrench.toAccelerate(mechanism.body(b), composite[b]);
       for (int above = b; above >= 0; above = mechanism.body(above).parent()) {
         mass[b][above] = wrench.along(mechanism.body(above));
         wrench = wrench.toParent(mechanism.body(above));
       }
-      if (body.parent() >= 0) {
-        composite[body.parent()] = composite[body.parent()].plus(body.toParent(inertia));
-      }
+      addToParent(b, composite);
     }
     return mass;
+  }
+
+  /** The inertia of each body's subtree. */
+  Inertia[] composites() {
+    Inertia[] composite = mechanism.bodies().stream().map(Body::inertia).toArray(Inertia[]::new);
+    for (int b = mechanism.size() - 1; b >= 0; b--) {
+      addToParent(b, composite);
+    }
+    return composite;
+  }
+
+  private void addToParent(int index, Inertia[] composite) {
+    Body body = mechanism.body(index);
+    if (body.parent() >= 0) {
+      composite[body.parent()] = composite[body.parent()].plus(body.toParent(composite[index]));
+    }
   }
 }

@@ -2,11 +2,13 @@ package gaitsmith.modeler.internal.dynamics;
 
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.mechanism.Body;
 import gaitsmith.modeler.internal.mechanism.Inertia;
 import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mat3;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.mechanism.Vec3;
+import java.util.function.BinaryOperator;
 
 /**
  * The Christoffel matrix (Echeandia and Wensing, 2021) and the derivative of inverse dynamics in q
@@ -35,7 +37,6 @@ final class Sensitivities {
   private final Graph graph;
   private final int size;
   private final Expr[] rates;
-  private final WorldMotion motion;
   private final Spatial[] axes;
   private final Spatial[] axisRates;
   private final Spatial[] velocities;
@@ -47,18 +48,38 @@ final class Sensitivities {
     this.rates = rates;
     graph = mechanism.graph();
     size = mechanism.size();
-    motion = new WorldMotion(mechanism, kinematics, rates, false);
-    axes = motion.axes;
-    axisRates = motion.axisRates;
-    velocities = motion.velocities;
+    WorldAxes world = new WorldAxes(mechanism, kinematics);
+    axes = new Spatial[size];
+    axisRates = new Spatial[size];
+    velocities = new Spatial[size];
     own = new Subtree[size];
     for (int b = 0; b < size; b++) {
-      Inertia inertia = motion.inertias[b];
+      Body body = mechanism.body(b);
+      axes[b] = world.axis(b);
+      axisRates[b] = velocity(body.parent()).crossMotion(axes[b]);
+      velocities[b] = velocity(body.parent()).plus(axes[b].times(rates[b]));
+      Inertia inertia = body.inertia().rotated(kinematics.rotation(b)).shifted(world.origin(b));
       own[b] =
           new Subtree(
               inertia, rateOf(inertia, velocities[b]), Spatial.product(inertia, velocities[b]));
     }
-    subtrees = motion.sumSubtrees(own.clone(), Subtree::plus);
+    subtrees = sumSubtrees(own.clone(), Subtree::plus);
+  }
+
+  /** A body's velocity, or the world's for −1. */
+  private Spatial velocity(int body) {
+    return body < 0 ? Spatial.zero(graph) : velocities[body];
+  }
+
+  /** Replaces each body's value by the sum over its subtree. */
+  private <T> T[] sumSubtrees(T[] values, BinaryOperator<T> plus) {
+    for (int b = size - 1; b >= 0; b--) {
+      int parent = mechanism.body(b).parent();
+      if (parent >= 0) {
+        values[parent] = plus.apply(values[parent], values[b]);
+      }
+    }
+    return values;
   }
 
   /** İ = v ×* I − I v ×, which has the form of an inertia without mass. */
@@ -108,14 +129,14 @@ final class Sensitivities {
       int parent = mechanism.body(b).parent();
       Spatial carried =
           parent < 0 ? new Spatial(Vec3.zero(graph), Vec3.along(2, gravity)) : moving[parent];
-      Spatial velocity = motion.velocity(parent);
+      Spatial velocity = velocity(parent);
       axisAccelerations[b] = carried.crossMotion(axes[b]).plus(velocity.crossMotion(axisRates[b]));
       moving[b] = carried.plus(axes[b].times(accelerations[b])).plus(axisRates[b].times(rates[b]));
       forces[b] =
           Spatial.product(own[b].inertia(), moving[b])
               .plus(velocities[b].crossForce(own[b].momentum()));
     }
-    motion.sumSubtrees(forces, Spatial::plus);
+    sumSubtrees(forces, Spatial::plus);
     Expr[][] matrix = graph.zeros(size, size);
     for (int j = 0; j < size; j++) {
       Subtree below = subtrees[j];

@@ -47,11 +47,6 @@ record Spatial(Vec3 angular, Vec3 linear) {
         angular.cross(force.angular).plus(linear.cross(force.linear)), angular.cross(force.linear));
   }
 
-  /** This motion's linear part at another point. */
-  Vec3 at(Vec3 point) {
-    return linear.plus(angular.cross(point));
-  }
-
   /** This force's moment about another point. */
   Vec3 momentAbout(Vec3 point) {
     return angular.minus(point.cross(linear));

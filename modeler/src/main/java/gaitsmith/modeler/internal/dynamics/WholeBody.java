@@ -2,6 +2,7 @@ package gaitsmith.modeler.internal.dynamics;
 
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
+import gaitsmith.modeler.internal.mechanism.Body;
 import gaitsmith.modeler.internal.mechanism.Inertia;
 import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mat3;
@@ -15,81 +16,114 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The rigid bodies' D and C v + G, and the rows of frames, the centre of mass and the momentum,
- * from one pass in world axes. Column j of the momentum matrix is the inertia of joint j's subtree
- * times its axis, and D is those columns dotted with the axes above them (Wensing and Orin, 2016).
+ * The rigid bodies' D and C v + G, and the rows of frames, the centre of mass and the momentum. All
+ * come from {@link Recursion}'s passes in the bodies' own axes, where most constants are zero.
+ * Column j of the momentum matrix is the wrench that gives D its column j, carried on to the world
+ * (Wensing and Orin, 2016), and its vertical force times g is G.
  */
 public final class WholeBody {
+  /** From this mean depth D is shorter in world axes, where an entry costs one dot product. */
+  private static final double DEEP = 20;
+
   private final Mechanism mechanism;
   private final Kinematics kinematics;
   private final Graph graph;
   private final int size;
-  private final WorldMotion motion;
-
-  /** Each body's acceleration while no joint accelerates. */
-  private final Spatial[] accelerations;
-
-  private final Inertia[] subtreeInertias;
-  private final Spatial[] subtreeMomenta;
-  private final Spatial[] subtreeForces;
+  private final boolean deep;
+  private final Expr[] rates;
+  private final Expr[][] mass;
+  private final Inertia[] composites;
+  private final WorldAxes world;
   private final Spatial[] momentumColumns;
 
-  /**
-   * Derives in the given velocities.
-   *
-   * @param gyro whether entries 3 to 5 are a floating base's angular velocity in its own axes
-   */
-  public WholeBody(Mechanism mechanism, Kinematics kinematics, Expr[] velocity, boolean gyro) {
+  /** While no joint accelerates, and without gravity: the motions, C v, and the force on all. */
+  private final Recursion.Motion[] motions;
+
+  private final Expr[] coriolis;
+  private final Spatial totalForce;
+
+  /** Derives in the given velocities. */
+  public WholeBody(Mechanism mechanism, Kinematics kinematics, Expr[] velocity) {
     this.mechanism = mechanism;
     this.kinematics = kinematics;
     graph = mechanism.graph();
     size = mechanism.size();
-    Expr[] rates = mechanism.toJoints(velocity);
-    motion = new WorldMotion(mechanism, kinematics, rates, gyro);
-
-    accelerations = new Spatial[size];
-    Spatial[] momenta = new Spatial[size];
-    Spatial[] forces = new Spatial[size];
-    for (int b = 0; b < size; b++) {
-      accelerations[b] =
-          acceleration(mechanism.body(b).parent()).plus(motion.axisRates[b].times(rates[b]));
-      momenta[b] = Spatial.product(motion.inertias[b], motion.velocities[b]);
-      forces[b] =
-          Spatial.product(motion.inertias[b], accelerations[b])
-              .plus(motion.velocities[b].crossForce(momenta[b]));
-    }
-    subtreeInertias = motion.sumSubtrees(motion.inertias.clone(), Inertia::plus);
-    subtreeMomenta = motion.sumSubtrees(momenta, Spatial::plus);
-    subtreeForces = motion.sumSubtrees(forces, Spatial::plus);
+    deep = isDeep(mechanism);
+    rates = mechanism.toJoints(velocity);
+    world = new WorldAxes(mechanism, kinematics);
+    Recursion recursion = new Recursion(mechanism);
+    mass = deep ? graph.zeros(size, size) : recursion.massMatrix();
+    composites = recursion.composites();
     momentumColumns = new Spatial[size];
-    Arrays.setAll(momentumColumns, b -> Spatial.product(subtreeInertias[b], motion.axes[b]));
+    Arrays.setAll(momentumColumns, this::momentumColumn);
+    Recursion.Descent descent = recursion.descend(rates, graph.zeros(size), graph.zero());
+    motions = descent.motions();
+    coriolis = recursion.ascend(descent.wrenches());
+    totalForce =
+        IntStream.range(0, size)
+            .filter(this::isTop)
+            .mapToObj(b -> inWorld(b, descent.wrenches()[b]))
+            .reduce(Spatial.zero(graph), Spatial::plus);
   }
 
-  private Spatial acceleration(int body) {
-    return body < 0 ? Spatial.zero(graph) : accelerations[body];
+  static boolean isDeep(Mechanism mechanism) {
+    return mechanism.meanDepth() > DEEP;
+  }
+
+  /** Whether a body is the hub or, without one, a root. Whatever carries it only slides. */
+  private boolean isTop(int body) {
+    return world.hub < 0 ? mechanism.body(body).parent() < 0 : body == world.hub;
+  }
+
+  private Vec3 toWorld(int body, Vec3 vector) {
+    return isTop(body) ? mechanism.body(body).toParent(vector) : kinematics.toWorld(body, vector);
+  }
+
+  private Spatial inWorld(int body, Wrench wrench) {
+    Vec3 force = toWorld(body, wrench.force());
+    return new Spatial(toWorld(body, wrench.moment()).plus(world.origin(body).cross(force)), force);
+  }
+
+  private Spatial momentumColumn(int index) {
+    Body body = mechanism.body(index);
+    if (index < world.hub) {
+      return new Spatial(
+          firstMoment(index).cross(body.direction()),
+          body.direction().times(composites[index].mass()));
+    }
+    Wrench wrench = Wrench.toAccelerate(body, composites[index]);
+    int at = index;
+    while (!deep && !isTop(at)) {
+      wrench = wrench.toParent(mechanism.body(at));
+      at = mechanism.body(at).parent();
+    }
+    return inWorld(at, wrench);
+  }
+
+  /** Mass times centre, from the anchor, of the subtree of a top body or of one that carries it. */
+  private Vec3 firstMoment(int body) {
+    Inertia inertia = isTop(body) ? composites[body] : mechanism.body(body).inertia();
+    Vec3 moment = toWorld(body, inertia.moment()).plus(world.origin(body).times(inertia.mass()));
+    return isTop(body) ? moment : moment.plus(firstMoment(body + 1));
   }
 
   /** D. */
   public Expr[][] massMatrix() {
-    Expr[][] mass = graph.zeros(size, size);
+    Expr[][] whole = graph.zeros(size, size);
+    Spatial[] axes = IntStream.range(0, size).mapToObj(world::axis).toArray(Spatial[]::new);
     for (int j = 0; j < size; j++) {
       for (int i = j; i >= 0; i = mechanism.body(i).parent()) {
-        mass[i][j] = motion.axes[i].dot(momentumColumns[j]);
-        mass[j][i] = mass[i][j];
+        whole[j][i] = deep ? axes[i].dot(momentumColumns[j]) : mass[j][i];
+        whole[i][j] = whole[j][i];
       }
     }
-    return mechanism.toCoordinates(mass);
+    return mechanism.toCoordinates(whole);
   }
 
   /** C v + G. */
   public Expr[] biasForce(Expr gravity) {
-    Vec3 up = Vec3.along(2, gravity);
     Expr[] forces = new Expr[size];
-    for (int b = 0; b < size; b++) {
-      Inertia carried = subtreeInertias[b];
-      Spatial support = new Spatial(carried.moment().cross(up), up.times(carried.mass()));
-      forces[b] = motion.axes[b].dot(subtreeForces[b].plus(support));
-    }
+    Arrays.setAll(forces, b -> coriolis[b].plus(gravity.times(momentumColumns[b].linear().z())));
     return mechanism.toCoordinates(forces);
   }
 
@@ -101,62 +135,59 @@ public final class WholeBody {
   /** The position of a frame's origin. */
   public List<Row> position(Placement frame) {
     int body = frame.body();
-    Vec3 origin = body < 0 ? Vec3.zero(graph).minus(motion.anchor) : motion.origins[body];
-    Vec3 point = origin.plus(kinematics.toWorld(body, frame.position()));
-    Vec3 velocity = motion.velocity(body).at(point);
+    Vec3 point = world.origin(body).plus(kinematics.toWorld(body, frame.position()));
     return rows(
-        motion.anchor.plus(point),
-        velocity,
-        aboveOnly(body, b -> motion.axes[b].at(point)),
-        acceleration(body).at(point).plus(motion.velocity(body).angular().cross(velocity)));
+        world.anchor.plus(point),
+        aboveOnly(
+            body,
+            b ->
+                mechanism.body(b).revolute()
+                    ? world.direction(b).cross(point.minus(world.origin(b)))
+                    : world.direction(b)),
+        kinematics.toWorld(body, motion(body).at(frame.position())));
   }
 
   /** A body's angular velocity. These rows have no value. */
   public List<Row> turning(int body) {
     return rows(
         Vec3.zero(graph),
-        motion.velocity(body).angular(),
-        aboveOnly(body, b -> motion.axes[b].angular()),
-        acceleration(body).angular());
+        aboveOnly(body, b -> world.axis(b).angular()),
+        kinematics.toWorld(body, motion(body).alpha()));
   }
 
   /** One of a frame's axes, in the world. */
   public List<Row> axis(Placement frame, int axis) {
     Vec3 direction = rotation(frame).column(axis);
-    Vec3 omega = motion.velocity(frame.body()).angular();
-    Vec3 rate = omega.cross(direction);
+    Vec3 own = motion(frame.body()).tensor().times(frame.rotation().column(axis));
     return rows(
         direction,
-        rate,
-        aboveOnly(frame.body(), b -> motion.axes[b].angular().cross(direction)),
-        acceleration(frame.body()).angular().cross(direction).plus(omega.cross(rate)));
+        aboveOnly(frame.body(), b -> world.axis(b).angular().cross(direction)),
+        kinematics.toWorld(frame.body(), own));
+  }
+
+  private Recursion.Motion motion(int body) {
+    Vec3 zero = Vec3.zero(graph);
+    return body < 0 ? new Recursion.Motion(zero, zero, zero) : motions[body];
   }
 
   /** The centre of mass, which is at the origin for a robot without mass. */
   public List<Row> centreOfMass() {
     Expr perMass = perMass();
     return rows(
-        mechanism.mass().is(0) ? Vec3.zero(graph) : motion.anchor.plus(centre()),
-        total(subtreeMomenta).linear().times(perMass),
+        mechanism.mass().is(0) ? Vec3.zero(graph) : world.anchor.plus(centre()),
+        rateOf(b -> momentumColumns[b].linear()).times(perMass),
         b -> momentumColumns[b].linear().times(perMass),
-        total(subtreeForces).linear().times(perMass));
+        totalForce.linear().times(perMass));
   }
 
   /** The linear momentum, then the angular momentum about the centre of mass. */
   public List<Row> momentum() {
-    Spatial momentum = total(subtreeMomenta);
-    Spatial force = total(subtreeForces);
     Vec3 centre = centre();
-    Vec3 spin = momentum.momentAbout(centre);
+    IntFunction<Vec3> linear = b -> momentumColumns[b].linear();
+    IntFunction<Vec3> angular = b -> momentumColumns[b].momentAbout(centre);
     List<Row> rows = new ArrayList<>();
-    rows.addAll(
-        rows(
-            momentum.linear(),
-            momentum.linear(),
-            b -> momentumColumns[b].linear(),
-            force.linear()));
-    rows.addAll(
-        rows(spin, spin, b -> momentumColumns[b].momentAbout(centre), force.momentAbout(centre)));
+    rows.addAll(rows(rateOf(linear), linear, totalForce.linear()));
+    rows.addAll(rows(rateOf(angular), angular, totalForce.momentAbout(centre)));
     return rows;
   }
 
@@ -167,18 +198,11 @@ public final class WholeBody {
   /** The centre of mass, from the anchor. */
   private Vec3 centre() {
     Inertia grounded = mechanism.grounded();
-    return roots()
-        .mapToObj(b -> subtreeInertias[b].moment())
-        .reduce(grounded.moment().minus(motion.anchor.times(grounded.mass())), Vec3::plus)
+    return IntStream.range(0, size)
+        .filter(b -> mechanism.body(b).parent() < 0)
+        .mapToObj(this::firstMoment)
+        .reduce(grounded.moment().minus(world.anchor.times(grounded.mass())), Vec3::plus)
         .times(perMass());
-  }
-
-  private Spatial total(Spatial[] bySubtree) {
-    return roots().mapToObj(b -> bySubtree[b]).reduce(Spatial.zero(graph), Spatial::plus);
-  }
-
-  private IntStream roots() {
-    return IntStream.range(0, size).filter(b -> mechanism.body(b).parent() < 0);
   }
 
   /** Jacobian columns that are zero, except for the joints that carry a body. */
@@ -189,6 +213,19 @@ public final class WholeBody {
       columns[b] = column.apply(b);
     }
     return b -> columns[b];
+  }
+
+  /** J v. */
+  private Vec3 rateOf(IntFunction<Vec3> columnOfBody) {
+    Vec3 sum = Vec3.zero(graph);
+    for (int b = 0; b < size; b++) {
+      sum = sum.plus(columnOfBody.apply(b).times(rates[b]));
+    }
+    return sum;
+  }
+
+  private List<Row> rows(Vec3 value, IntFunction<Vec3> columnOfBody, Vec3 bias) {
+    return rows(value, rateOf(columnOfBody), columnOfBody, bias);
   }
 
   private List<Row> rows(Vec3 value, Vec3 rate, IntFunction<Vec3> columnOfBody, Vec3 bias) {

@@ -32,7 +32,7 @@ public final class Kinematics {
     graph = mechanism.graph();
     for (Body body : mechanism.bodies()) {
       Orientation parent = orientation(body.parent());
-      if (!body.revolute()) {
+      if (body.turns().isEmpty()) {
         orientations.add(parent);
       } else if (body.turns().size() == 1 && body.axis() == parent.axis()) {
         orientations.add(

@@ -4,6 +4,9 @@ import gaitsmith.modeler.internal.formula.Scope;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.runtime.model.RobotState;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,6 +45,43 @@ public record Mechanism(
                 body.revolute()
                     ? body.turns().size() == 1 && body.axis() == 1
                     : body.direction().y().is(0));
+  }
+
+  /**
+   * The same floating robot, whose base turns at the rates that a gyro reads. Its yaw, pitch and
+   * roll become one ball joint: the first body makes all three turns, and each has one of the root
+   * link's axes.
+   */
+  public Mechanism withBallJoint() {
+    List<Body> angles = bodies.subList(RobotState.ANGULAR, RobotState.JOINTS);
+    List<Turn> turns = angles.stream().flatMap(body -> body.turns().stream()).toList();
+    List<Body> changed = new ArrayList<>(bodies);
+    for (int axis = 0; axis < angles.size(); axis++) {
+      Body body = angles.get(axis);
+      changed.set(
+          RobotState.ANGULAR + axis,
+          new Body(
+              body.parent(),
+              true,
+              Vec3.along(axis, graph.constant(1)),
+              body.coordinate(),
+              1,
+              angles.get(angles.size() - 1).value(),
+              body.mount(),
+              axis == 0 ? turns : List.of(),
+              body.inertia()));
+    }
+    return new Mechanism(graph, q, List.copyOf(changed), grounded, links);
+  }
+
+  /** How many joints carry a body, on average. */
+  public double meanDepth() {
+    int[] depths = new int[size()];
+    for (int b = 0; b < depths.length; b++) {
+      int parent = body(b).parent();
+      depths[b] = 1 + (parent < 0 ? 0 : depths[parent]);
+    }
+    return Arrays.stream(depths).average().orElse(0);
   }
 
   public Expr mass() {
