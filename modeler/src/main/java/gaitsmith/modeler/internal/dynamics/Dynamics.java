@@ -121,7 +121,9 @@ public final class Dynamics {
     int size = v.length;
     // Each joint is now a coordinate, times ±1.
     Wrench[] bias =
-        new Recursion(mechanism).descend(mechanism.toJoints(v), graph.zeros(size), gravity).wrenches();
+        new Recursion(mechanism)
+            .descend(mechanism.toJoints(v), graph.zeros(size), gravity)
+            .wrenches();
     Expr[] diagonal = IntStream.range(0, size).mapToObj(i -> rotors[i][i]).toArray(Expr[]::new);
     return mechanism.toCoordinates(
         ArticulatedBodies.accelerations(mechanism, bias, mechanism.toJoints(force), diagonal));

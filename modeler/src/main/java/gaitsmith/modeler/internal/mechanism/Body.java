@@ -5,8 +5,8 @@ import java.util.List;
 
 /**
  * What one moving joint carries. Its frame is reached from the parent's by the offset, then the
- * turns. A revolute joint's last turn is its own; a prismatic joint has none, and
- * nor have the later axes of a {@link Mechanism#withBallJoint ball joint}.
+ * turns. A revolute joint's last turn is its own; a prismatic joint has none, and nor have the
+ * later axes of a {@link Mechanism#withBallJoint ball joint}.
  *
  * @param parent the index of the body that carries it, or −1 for the world
  * @param direction the joint's unit axis in the body's frame
