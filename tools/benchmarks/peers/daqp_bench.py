@@ -39,13 +39,13 @@ def read(path: str) -> Iterator[Program]:
 
     while at < len(numbers):
         n, m = take(2).astype(int)
-        solution, gradient, triangle = take(n), take(n), take(n * n).reshape(n, n)
+        solution, gradient, hessian = take(n), take(n), take(n * n).reshape(n, n)
         rows, lower, upper = np.zeros((m, n)), np.zeros(m), np.zeros(m)
         for slot in range(m):
             lower[slot], upper[slot], count = take(3)
             terms = take(2 * int(count))
             rows[slot, terms[::2].astype(int)] = terms[1::2]
-        yield Program(solution, gradient, triangle + np.tril(triangle, -1).T, rows, lower, upper)
+        yield Program(solution, gradient, hessian, rows, lower, upper)
 
 
 def prepare(program: Program, multipliers: Any) -> Callable[[], Any]:

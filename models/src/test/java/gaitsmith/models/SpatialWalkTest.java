@@ -3,6 +3,7 @@ package gaitsmith.models;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.codegen.Edit;
@@ -248,6 +249,22 @@ class SpatialWalkTest {
     assertEquals(2.5, speed.getMax(), 0.3);
     assertEquals(2, torque.getMax(), 1e-6);
     assertTrue(result.statuses().containsKey(Status.SATURATED));
+  }
+
+  @Test
+  void aLimitThatNoMotorWasNearIsPlannedForAtOnceAndNotClipped() {
+    Measurement measurement = new Measurement(new Scout());
+    measurement.state().set(controller.standingPose());
+    double[] free = new double[Scout.INPUTS];
+    assertEquals(Status.OK, controller.compute(measurement, free));
+    double half = free[Scout.INPUT_LEFT_KNEE] / 2;
+    SpatialController weak =
+        new SpatialController(
+            new Scout(), Scout.setup().withTorqueLimit("left_knee", Math.abs(half)));
+    double[] torque = new double[Scout.INPUTS];
+    assertEquals(Status.SATURATED, weak.compute(measurement, torque));
+    assertEquals(half, torque[Scout.INPUT_LEFT_KNEE], 1e-6);
+    assertNotEquals(free[Scout.INPUT_RIGHT_KNEE], torque[Scout.INPUT_RIGHT_KNEE], 0.1);
   }
 
   @Test

@@ -64,20 +64,14 @@ final class ActiveSet {
 
   /**
    * Takes from a normal its parts along the active ones, leaving {@link #remainder}, by
-   * Gram–Schmidt.
+   * Gram–Schmidt. It is zero outside the entries {@code from} up to {@code to}.
    *
    * @return the remainder's squared length; zero if the normal depends on the active ones
    */
-  double split(double[] normal) {
+  double split(double[] normal, int from, int to) {
     System.arraycopy(normal, 0, remainder, 0, remainder.length);
-    start = 0;
-    end = normal.length;
-    while (start < end && normal[start] == 0) {
-      start++;
-    }
-    while (start < end && normal[end - 1] == 0) {
-      end--;
-    }
+    start = from;
+    end = to;
     double whole = Vectors.dot(normal, normal, start, end);
     for (int i = 0; i < size; i++) {
       along[i] = removeFromRemainder(i);

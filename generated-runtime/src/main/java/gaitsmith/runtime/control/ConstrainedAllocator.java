@@ -46,23 +46,27 @@ public final class ConstrainedAllocator implements Allocator {
       throw new IllegalArgumentException(
           "the tasks have " + tasks.unknowns() + " unknowns, but the limits have " + size);
     }
-    Arrays.fill(program.hessian, 0);
+    program.hessian.clear();
     Arrays.fill(program.gradient, 0);
     for (int row = 0; row < tasks.size(); row++) {
-      int sole = tasks.soleUnknown(row);
-      if (sole < 0) {
-        addTask(tasks, row);
+      if (tasks.isWhole(row)) {
+        addWhole(tasks, row);
       } else {
-        program.hessian[sole * size + sole] += tasks.weight(row);
-        program.gradient[sole] += tasks.weight(row) * tasks.wanted(row);
+        addTerms(
+            tasks.weight(row),
+            tasks.wanted(row),
+            tasks.termUnknowns,
+            tasks.termCoefficients,
+            tasks.firstTerm(row),
+            tasks.termEnd(row));
       }
     }
     double heaviest = Double.MIN_NORMAL / DAMPING;
     for (int j = 0; j < size; j++) {
-      heaviest = Math.max(heaviest, program.hessian[j * size + j]);
+      heaviest = Math.max(heaviest, program.hessian.get(j, j));
     }
     for (int j = 0; j < size; j++) {
-      program.hessian[j * size + j] += DAMPING * heaviest;
+      program.hessian.add(j, j, DAMPING * heaviest);
     }
     Status status = program.solve();
     if (status == Status.OK) {
@@ -71,8 +75,7 @@ public final class ConstrainedAllocator implements Allocator {
     return status;
   }
 
-  /** H += w r rᵀ and g += w r (wanted − constant), over the row's non-zeros. */
-  private void addTask(Tasks tasks, int row) {
+  private void addWhole(Tasks tasks, int row) {
     int count = 0;
     for (int j = 0; j < size; j++) {
       double entry = tasks.coefficient(row, j);
@@ -81,14 +84,16 @@ public final class ConstrainedAllocator implements Allocator {
         entries[count++] = entry;
       }
     }
-    double target = tasks.wanted(row) - tasks.constant(row);
-    for (int a = 0; a < count; a++) {
-      double weighted = tasks.weight(row) * entries[a];
-      int first = columns[a] * size;
-      program.gradient[columns[a]] += weighted * target;
-      for (int b = 0; b <= a; b++) {
-        program.hessian[first + columns[b]] += weighted * entries[b];
-      }
+    addTerms(
+        tasks.weight(row), tasks.wanted(row) - tasks.constant(row), columns, entries, 0, count);
+  }
+
+  /** H += w r rᵀ and g += w r target, for the row r · x = target. */
+  private void addTerms(
+      double weight, double target, int[] unknowns, double[] coefficients, int from, int end) {
+    program.hessian.addOuter(weight, unknowns, coefficients, from, end);
+    for (int k = from; k < end; k++) {
+      program.gradient[unknowns[k]] += weight * coefficients[k] * target;
     }
   }
 

@@ -53,6 +53,7 @@ public final class ExactAllocator implements Allocator {
     if (tasks.unknowns() != unknowns || count > unknowns) {
       throw misfit(tasks);
     }
+    tasks.writeOut();
     for (int i = 0; i < count; i += 2) {
       if (!load(tasks, i, Math.min(i + 1, count - 1))) {
         return Status.NOT_FINITE;

@@ -118,9 +118,26 @@ public final class Limits {
     return counts[slot];
   }
 
-  /** Fills n entries with sign · r. */
+  /** The first unknown that a slot's row has; 0 if it has none. */
+  int start(int slot) {
+    int first = counts[slot] > 0 ? unknowns : 0;
+    for (int k = 0; k < counts[slot]; k++) {
+      first = Math.min(first, columns[slot][k]);
+    }
+    return first;
+  }
+
+  /** One more than the last. */
+  int end(int slot) {
+    int end = 0;
+    for (int k = 0; k < counts[slot]; k++) {
+      end = Math.max(end, columns[slot][k] + 1);
+    }
+    return end;
+  }
+
+  /** Writes the non-zeros of sign · r among n entries. */
   void copyRow(int slot, int sign, double[] dense) {
-    Arrays.fill(dense, 0);
     for (int k = 0; k < counts[slot]; k++) {
       dense[columns[slot][k]] = sign * entries[slot][k];
     }
@@ -140,14 +157,9 @@ public final class Limits {
     return lower[slot] == upper[slot];
   }
 
-  boolean hasNaN() {
-    for (int slot = 0; slot < counts.length; slot++) {
-      if (Double.isNaN(lower[slot])
-          || Double.isNaN(upper[slot])
-          || !Double.isFinite(squaredNorms[slot])) {
-        return true;
-      }
-    }
-    return false;
+  boolean hasNaN(int slot) {
+    return Double.isNaN(lower[slot])
+        || Double.isNaN(upper[slot])
+        || !Double.isFinite(squaredNorms[slot]);
   }
 }

@@ -1,5 +1,6 @@
 package gaitsmith.runtime.control;
 
+import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
 import gaitsmith.runtime.internal.Vectors;
 import java.util.Arrays;
@@ -11,14 +12,28 @@ import java.util.Arrays;
  * last. Allocates nothing after construction.
  */
 final class QuadraticProgram {
+  /** A list of slots. */
+  private static final class Slots {
+    final int[] slots;
+    int count;
+
+    Slots(int capacity) {
+      slots = new int[capacity];
+    }
+
+    void add(int slot) {
+      slots[count++] = slot;
+    }
+  }
+
   /** A limit is kept if x is within this share of 1 + its largest entry of it. */
   private static final double TOLERANCE = 1e-9;
 
   /** Rows with more terms than this are looked at only once the shorter ones are kept. */
   private static final int SHORT_ROW = 4;
 
-  /** H, n × n, on and below the diagonal. */
-  final double[] hessian;
+  /** H. */
+  final SkylineMatrix hessian;
 
   /** g. */
   final double[] gradient;
@@ -45,13 +60,25 @@ final class QuadraticProgram {
 
   private final int[] reachedOnArrival;
 
+  /** The slots that limit anything in this solve, by kind; and those that have just been filled. */
+  private final Slots equations;
+
+  private final Slots shortRows;
+  private final Slots longRows;
+  private final Slots arrivals;
+
+  /** The {@link #normal} is zero outside these entries. */
+  private int normalStart;
+
+  private int normalEnd;
+
   private int iterations;
 
   QuadraticProgram(Limits limits, int mostIterations) {
     this.limits = limits;
     this.mostIterations = mostIterations;
     int size = limits.unknowns();
-    hessian = new double[size * size];
+    hessian = new SkylineMatrix(size);
     gradient = new double[size];
     x = new double[size];
     cholesky = new SparseCholesky(size);
@@ -62,6 +89,10 @@ final class QuadraticProgram {
     reached = new int[limits.slots()];
     wasEmpty = new boolean[limits.slots()];
     reachedOnArrival = new int[limits.slots()];
+    equations = new Slots(limits.slots());
+    shortRows = new Slots(limits.slots());
+    longRows = new Slots(limits.slots());
+    arrivals = new Slots(limits.slots());
   }
 
   /** Makes the next solve start cold. */
@@ -92,62 +123,61 @@ final class QuadraticProgram {
 
   Status solve() {
     iterations = 0;
-    if (!Vectors.allFinite(gradient) || limits.hasNaN()) {
+    if (!Vectors.allFinite(gradient) || !sortLimits()) {
       return Status.NOT_FINITE;
     }
     if (cholesky.factor(hessian, 0) >= 0) {
       return Status.SINGULAR;
     }
     System.arraycopy(gradient, 0, unconstrained, 0, y.length);
-    cholesky.solveTransposed(unconstrained, 0);
-    recallArrivals();
+    cholesky.solveTransposed(unconstrained);
     warmStart();
     Status status = keepEveryLimit();
-    rememberArrivals();
+    for (int k = 0; k < arrivals.count; k++) {
+      reachedOnArrival[arrivals.slots[k]] = reached[arrivals.slots[k]];
+    }
     if (status != Status.OK) {
       reset();
     }
     return status;
   }
 
-  /** A foot lands much as it did a stride ago, so a limit that comes back starts as it did then. */
-  private void recallArrivals() {
-    for (int slot = 0; slot < reached.length; slot++) {
-      if (wasEmpty[slot] && limits.terms(slot) > 0) {
-        reached[slot] = reachedOnArrival[slot];
-      }
-    }
-  }
-
-  private void rememberArrivals() {
+  /** Lists the slots by kind, and returns whether all their numbers are numbers. */
+  private boolean sortLimits() {
+    equations.count = 0;
+    shortRows.count = 0;
+    longRows.count = 0;
+    arrivals.count = 0;
     for (int slot = 0; slot < reached.length; slot++) {
       boolean empty = limits.terms(slot) == 0;
       if (wasEmpty[slot] && !empty) {
-        reachedOnArrival[slot] = reached[slot];
+        // A foot lands much as it did a stride ago, so a limit that comes back starts as it did.
+        reached[slot] = reachedOnArrival[slot];
+        arrivals.add(slot);
       }
       wasEmpty[slot] = empty;
+      if (empty && limits.bound(slot, 1) <= 0 && limits.bound(slot, -1) >= 0) {
+        reached[slot] = 0;
+      } else if (limits.hasNaN(slot)) {
+        return false;
+      } else if (limits.isEquation(slot)) {
+        equations.add(slot);
+      } else {
+        (limits.terms(slot) > SHORT_ROW ? longRows : shortRows).add(slot);
+      }
     }
+    return true;
   }
 
   /** Holds the equations and the limits last reached, and lets go of those that now pull. */
   private void warmStart() {
     active.clear();
     // Short rows go first, so that their part of the basis stays short.
-    for (int slot = 0; slot < reached.length; slot++) {
-      if (reached[slot] != 0 && !isLong(slot) && !limits.isEquation(slot)) {
-        hold(slot, reached[slot]);
-      }
+    holdReached(shortRows);
+    for (int k = 0; k < equations.count; k++) {
+      hold(equations.slots[k], 1);
     }
-    for (int slot = 0; slot < reached.length; slot++) {
-      if (limits.isEquation(slot)) {
-        hold(slot, 1);
-      }
-    }
-    for (int slot = 0; slot < reached.length; slot++) {
-      if (reached[slot] != 0 && isLong(slot) && !limits.isEquation(slot)) {
-        hold(slot, reached[slot]);
-      }
-    }
+    holdReached(longRows);
     while (true) {
       System.arraycopy(unconstrained, 0, y, 0, y.length);
       active.project(y);
@@ -166,8 +196,13 @@ final class QuadraticProgram {
     }
   }
 
-  private boolean isLong(int slot) {
-    return limits.terms(slot) > SHORT_ROW;
+  private void holdReached(Slots rows) {
+    for (int k = 0; k < rows.count; k++) {
+      int slot = rows.slots[k];
+      if (reached[slot] != 0) {
+        hold(slot, reached[slot]);
+      }
+    }
   }
 
   private void hold(int slot, int sign) {
@@ -175,7 +210,7 @@ final class QuadraticProgram {
     reached[slot] = 0;
     if (Double.isFinite(target)) {
       loadNormal(slot, sign);
-      double remainder = active.split(normal);
+      double remainder = active.split(normal, normalStart, normalEnd);
       if (remainder > 0) {
         active.add(slot, sign, target, 0, remainder);
         reached[slot] = sign;
@@ -189,21 +224,26 @@ final class QuadraticProgram {
   }
 
   private void loadNormal(int slot, int sign) {
+    Arrays.fill(normal, normalStart, normalEnd, 0);
     limits.copyRow(slot, sign, normal);
-    cholesky.solveTransposed(normal, 0);
+    normalEnd = limits.end(slot);
+    normalStart = cholesky.solveTransposed(normal, limits.start(slot), normalEnd);
   }
 
   private Status keepEveryLimit() {
     while (true) {
       System.arraycopy(y, 0, x, 0, y.length);
-      cholesky.solveLower(x, 0);
+      cholesky.solveLower(x);
       if (!Vectors.allFinite(x)) {
         return Status.NOT_FINITE;
       }
       double tolerance = TOLERANCE * (1 + Vectors.maxAbs(x));
-      int worst = mostBroken(false, tolerance);
+      int worst = mostBroken(shortRows, tolerance);
       if (worst < 0) {
-        worst = mostBroken(true, tolerance);
+        worst = mostBroken(longRows, tolerance);
+      }
+      if (worst < 0) {
+        worst = mostBroken(equations, tolerance);
       }
       if (worst < 0) {
         return Status.OK;
@@ -216,13 +256,13 @@ final class QuadraticProgram {
     }
   }
 
-  /** Among the long rows or the short: the one that x is furthest beyond, or −1. */
-  private int mostBroken(boolean amongLong, double tolerance) {
+  /** The row that x is furthest beyond, or −1. */
+  private int mostBroken(Slots rows, double tolerance) {
     int worst = -1;
     double largest = tolerance;
-    for (int slot = 0; slot < reached.length; slot++) {
-
-      if (isLong(slot) != amongLong || (isReached(slot) && limits.isEquation(slot))) {
+    for (int k = 0; k < rows.count; k++) {
+      int slot = rows.slots[k];
+      if (isReached(slot) && limits.isEquation(slot)) {
         continue;
       }
       double value = limits.value(slot, x);
@@ -245,10 +285,12 @@ final class QuadraticProgram {
     loadNormal(slot, sign);
     while (iterations < mostIterations) {
       iterations++;
-      double remainder = active.split(normal);
+      double remainder = active.split(normal, normalStart, normalEnd);
       active.findShares();
       double step =
-          remainder > 0 ? (target - Vectors.dot(normal, y)) / remainder : Double.POSITIVE_INFINITY;
+          remainder > 0
+              ? (target - Vectors.dot(normal, y, normalStart, normalEnd)) / remainder
+              : Double.POSITIVE_INFINITY;
       int blocking = -1;
       for (int i = 0; i < active.size(); i++) {
         boolean falls = active.shares[i] > 0 && !limits.isEquation(active.slots[i]);

@@ -12,10 +12,17 @@ import java.util.Objects;
  * <p>{@link #clear} it and fill it again on each tick. Nothing allocates after construction.
  */
 public final class Tasks {
+  private static final int WHOLE = -1;
+
   private final int unknowns;
 
-  /** capacity × (1 + unknowns): each row's coefficients of (1, x). */
+  /** capacity × (1 + unknowns): the coefficients of (1, x) of each row that was given whole. */
   final double[] coefficients;
+
+  /** The terms of the rows that were given term by term, one row after another. */
+  final int[] termUnknowns;
+
+  final double[] termCoefficients;
 
   /** capacity × unknowns, for the rows that {@link #hasDirection}. */
   final double[] directions;
@@ -24,10 +31,12 @@ public final class Tasks {
   private final double[] weights;
   private final boolean[] directed;
 
-  /** By row: the one unknown that it has, or −1 if it may have any. */
-  private final int[] soleUnknowns;
+  /** By row: where its terms start, or {@link #WHOLE}; and where they end. */
+  private final int[] firstTerms;
 
+  private final int[] termEnds;
   private int size;
+  private int terms;
 
   /** An empty list, with room for {@code mostRows} rows. */
   public Tasks(int mostRows, int unknowns) {
@@ -37,8 +46,10 @@ public final class Tasks {
     wanted = new double[mostRows];
     weights = new double[mostRows];
     directed = new boolean[mostRows];
-    soleUnknowns = new int[mostRows];
-    Arrays.fill(soleUnknowns, -1);
+    termUnknowns = new int[mostRows * unknowns];
+    termCoefficients = new double[mostRows * unknowns];
+    firstTerms = new int[mostRows];
+    termEnds = new int[mostRows];
   }
 
   /** The length of x. */
@@ -59,6 +70,7 @@ public final class Tasks {
   /** Removes every row. */
   public void clear() {
     size = 0;
+    terms = 0;
   }
 
   /**
@@ -78,22 +90,34 @@ public final class Tasks {
     return finishRow(value, weight);
   }
 
-  /** Adds the row x[unknown] = {@code value}, which costs an allocator less than a general one. */
-  public int addUnknown(int unknown, double value, double weight) {
+  /**
+   * Adds the row r · x = {@code value} with no terms yet, for {@link #addTerm} to fill, and returns
+   * its index. A sparse row is quicker given so.
+   */
+  public int begin(double value, double weight) {
     requireRoom(weight);
-    Objects.checkIndex(unknown, unknowns);
-    if (soleUnknowns[size] != unknown) {
-      int first = size * (1 + unknowns);
-      Arrays.fill(coefficients, first, first + 1 + unknowns, 0);
-      coefficients[first + 1 + unknown] = 1;
-    }
     int row = finishRow(value, weight);
-    soleUnknowns[row] = unknown;
+    firstTerms[row] = terms;
+    termEnds[row] = terms;
     return row;
   }
 
+  /** Gives the row that was just begun a term. Its unknowns must come in rising order. */
+  public void addTerm(int unknown, double coefficient) {
+    int first = size > 0 ? firstTerms[size - 1] : WHOLE;
+    if (first == WHOLE || (terms > first && unknown <= termUnknowns[terms - 1])) {
+      throw new IllegalStateException("a term must follow begin(), or a lower unknown's term");
+    }
+    Objects.checkIndex(unknown, unknowns);
+    if (coefficient != 0) {
+      termUnknowns[terms] = unknown;
+      termCoefficients[terms++] = coefficient;
+      termEnds[size - 1] = terms;
+    }
+  }
+
   /**
-   * * Adds a row for each of the values. The rows are affine in (1, x, λ), lie {@code stride} apart
+   * Adds a row for each of the values. The rows are affine in (1, x, λ), lie {@code stride} apart
    * from {@code first} on, and get the λ(x) that a solver has found. Returns the first one's index.
    */
   public int addAll(
@@ -128,7 +152,7 @@ public final class Tasks {
     wanted[size] = value;
     weights[size] = weight;
     directed[size] = false;
-    soleUnknowns[size] = -1;
+    firstTerms[size] = WHOLE;
     return size++;
   }
 
@@ -146,11 +170,34 @@ public final class Tasks {
 
   /** A row's value at x, less its wanted value. */
   public double error(int row, double[] x) {
-    double sum = constant(Objects.checkIndex(row, size)) - wanted[row];
+    writeOut(Objects.checkIndex(row, size));
+    double sum = constant(row) - wanted[row];
     for (int j = 0; j < unknowns; j++) {
       sum += coefficient(row, j) * x[j];
     }
     return sum;
+  }
+
+  /** Fills in {@link #coefficients} for the rows that were given term by term. */
+  void writeOut() {
+    for (int row = 0; row < size; row++) {
+      writeOut(row);
+    }
+  }
+
+  private void writeOut(int row) {
+    if (!isWhole(row)) {
+      int first = row * (1 + unknowns);
+      Arrays.fill(coefficients, first, first + 1 + unknowns, 0);
+      for (int k = firstTerms[row]; k < termEnds[row]; k++) {
+        coefficients[first + 1 + termUnknowns[k]] = termCoefficients[k];
+      }
+    }
+  }
+
+  /** Whether a row has a {@link #constant} and {@link #coefficient}s, in place of terms. */
+  boolean isWhole(int row) {
+    return firstTerms[row] == WHOLE;
   }
 
   /** A row's value at x = 0. */
@@ -163,8 +210,12 @@ public final class Tasks {
     return coefficients[row * (1 + unknowns) + 1 + unknown];
   }
 
-  int soleUnknown(int row) {
-    return soleUnknowns[row];
+  int firstTerm(int row) {
+    return firstTerms[row];
+  }
+
+  int termEnd(int row) {
+    return termEnds[row];
   }
 
   double wanted(int row) {

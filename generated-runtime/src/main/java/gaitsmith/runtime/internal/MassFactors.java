@@ -10,12 +10,13 @@ public final class MassFactors {
   private static final double LEAST_PIVOT = 1e-13;
 
   private final int size;
-
+  private final SkylineMatrix mass;
   private final SparseCholesky cholesky;
 
   /** Makes room for n coordinates. */
   public MassFactors(int size) {
     this.size = size;
+    mass = new SkylineMatrix(size);
     cholesky = new SparseCholesky(size);
   }
 
@@ -25,7 +26,8 @@ public final class MassFactors {
    * @throws SingularMassMatrixException if a coordinate moves no mass
    */
   public void factor(WholeBodyTerms terms) {
-    int massless = cholesky.factor(terms.mass, LEAST_PIVOT);
+    mass.set(terms.mass);
+    int massless = cholesky.factor(mass, LEAST_PIVOT);
     if (massless >= 0) {
       throw singular(terms, massless);
     }
@@ -44,18 +46,18 @@ public final class MassFactors {
     return new SingularMassMatrixException(terms.model().coordinates().get(coordinate));
   }
 
-  /** Replaces the n entries of x that start at {@code at} by D⁻¹ x. */
-  public void solve(double[] x, int at) {
-    cholesky.solve(x, at);
+  /** Replaces x by D⁻¹ x. */
+  public void solve(double[] x) {
+    cholesky.solve(x);
   }
 
   /** With D = Lᵀ L, replaces x by L⁻ᵀ x. The dot product of two such is xᵀ D⁻¹ y. */
   public void solveFirstHalf(double[] x) {
-    cholesky.solveTransposed(x, 0);
+    cholesky.solveTransposed(x);
   }
 
   /** Replaces x by L⁻¹ x, which completes a solve. */
   public void solveSecondHalf(double[] x) {
-    cholesky.solveLower(x, 0);
+    cholesky.solveLower(x);
   }
 }

@@ -43,6 +43,15 @@ public final class PointRows {
         - frame.rate(ANGULAR + last) * swing(next);
   }
 
+  /** An entry of the point's Jacobian, whose columns are Jv + Jω × r. */
+  public double jacobian(int axis, int column) {
+    int next = (axis + 1) % 3;
+    int last = (axis + 2) % 3;
+    return frame.jacobian(axis, column)
+        + frame.jacobian(ANGULAR + next, column) * arm[last]
+        - frame.jacobian(ANGULAR + last, column) * arm[next];
+  }
+
   /** Adds a multiple of one row of the point's Jacobian to n entries of an array. */
   public void addJacobianRow(int axis, double factor, double[] target, int at) {
     int next = (axis + 1) % 3;

@@ -2,99 +2,108 @@ package gaitsmith.runtime.internal;
 
 /**
  * A = Lᵀ L for a symmetric positive definite matrix, eliminating from the last unknown to the
- * first. That fills in none of the zeros between a tree's branches (Featherstone, 2005), and the
- * solves skip them. Allocates nothing after construction.
+ * first. L then has A's skyline, so none of the zeros between a tree's branches fills in
+ * (Featherstone, 2005). Allocates nothing after construction.
  */
 public final class SparseCholesky {
   private final int size;
 
-  /** By row k of L: the columns of its non-zeros left of the diagonal, their values and count. */
-  private final int[][] columns;
+  /** By column j of L: its entries after row j, up to {@code ends[j]}. */
+  private final double[][] columns;
 
-  private final double[][] entries;
-  private final int[] counts;
+  private final int[] ends;
+
+  /** By row of L: the column of its first non-zero. */
+  private final int[] starts;
+
   private final double[] inverseDiagonal;
-  private final double[] work;
 
   /** Makes room for n unknowns. */
   public SparseCholesky(int size) {
     this.size = size;
-    columns = new int[size][size];
-    entries = new double[size][size];
-    counts = new int[size];
+    columns = new double[size][size];
+    ends = new int[size];
+    starts = new int[size];
     inverseDiagonal = new double[size];
-    work = new double[size * size];
   }
 
   /**
-   * Factors a matrix, reading it on and below the diagonal.
+   * Factors a matrix.
    *
    * @param leastPivot a pivot counts as zero below this share of its diagonal entry
    * @return −1, or the unknown whose pivot is not positive
    */
-  public int factor(double[] matrix, double leastPivot) {
-    System.arraycopy(matrix, 0, work, 0, work.length);
-    for (int k = size - 1; k >= 0; k--) {
-      double pivot = work[k * size + k];
-      if (pivot <= leastPivot * Math.abs(matrix[k * size + k])) {
-        return k;
+  public int factor(SkylineMatrix matrix, double leastPivot) {
+    System.arraycopy(matrix.ends, 0, ends, 0, size);
+    int start = 0;
+    for (int i = 0; i < size; i++) {
+      while (ends[start] <= i) {
+        start++;
       }
-      inverseDiagonal[k] = 1 / Math.sqrt(pivot);
-      int[] above = columns[k];
-      double[] row = entries[k];
-      int count = 0;
-      for (int i = 0; i < k; i++) {
-        if (work[k * size + i] != 0) {
-          above[count] = i;
-          row[count++] = work[k * size + i] * inverseDiagonal[k];
-        }
+      starts[i] = start;
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      double[] own = columns[i];
+      double diagonal = matrix.columns[i][i];
+      double pivot = less(diagonal, own, own, i, ends[i]);
+      if (pivot <= leastPivot * Math.abs(diagonal)) {
+        return i;
       }
-      counts[k] = count;
-      for (int a = 0; a < count; a++) {
-        int first = above[a] * size;
-        for (int b = 0; b <= a; b++) {
-          work[first + above[b]] -= row[a] * row[b];
+      double inverse = 1 / Math.sqrt(pivot);
+      inverseDiagonal[i] = inverse;
+      for (int j = i - 1; j >= starts[i]; j--) {
+        if (ends[j] > i) {
+          int end = Math.min(ends[i], ends[j]);
+          columns[j][i] = less(matrix.columns[j][i], own, columns[j], i, end) * inverse;
         }
       }
     }
     return -1;
   }
 
-  /** Replaces the n entries of x that start at {@code at} by A⁻¹ x. */
-  public void solve(double[] x, int at) {
-    solveTransposed(x, at);
-    solveLower(x, at);
+  /** value − Σ a[k] b[k], for after < k < end. The newest term comes last, so few wait for it. */
+  private static double less(double value, double[] a, double[] b, int after, int end) {
+    double rest = value;
+    for (int k = end - 1; k > after; k--) {
+      rest -= a[k] * b[k];
+    }
+    return rest;
+  }
+
+  /** Replaces x by A⁻¹ x. */
+  public void solve(double[] x) {
+    solveTransposed(x);
+    solveLower(x);
   }
 
   /** The first half of a solve: L⁻ᵀ x. */
-  public void solveTransposed(double[] x, int at) {
-    for (int k = size - 1; k >= 0; k--) {
-      double value = x[at + k] * inverseDiagonal[k];
-      x[at + k] = value;
-      if (value != 0) {
-        int[] above = columns[k];
-        double[] row = entries[k];
-        for (int a = 0; a < counts[k]; a++) {
-          x[at + above[a]] -= row[a] * value;
-        }
-      }
+  public void solveTransposed(double[] x) {
+    solveTransposed(x, 0, size);
+  }
+
+  /**
+   * The same for an x that is zero outside the entries {@code from} up to {@code end}.
+   *
+   * @return where the result's non-zeros start. They end where x's did.
+   */
+  public int solveTransposed(double[] x, int from, int end) {
+    int start = from;
+    for (int j = end - 1; j >= start; j--) {
+      x[j] = less(x[j], columns[j], x, j, Math.min(ends[j], end)) * inverseDiagonal[j];
+      start = Math.min(start, starts[j]);
     }
+    return start;
   }
 
   /** The second half: L⁻¹ x. */
-  public void solveLower(double[] x, int at) {
-    for (int k = 0; k < size; k++) {
-      int[] above = columns[k];
-      double[] row = entries[k];
-      int count = counts[k];
-      // Two sums run side by side.
-      double even = 0;
-      double odd = count % 2 == 1 ? row[count - 1] * x[at + above[count - 1]] : 0;
-      for (int a = 0; a < count - 1; a += 2) {
-        even += row[a] * x[at + above[a]];
-        odd += row[a + 1] * x[at + above[a + 1]];
+  public void solveLower(double[] x) {
+    for (int j = 0; j < size; j++) {
+      double value = x[j] * inverseDiagonal[j];
+      x[j] = value;
+      double[] column = columns[j];
+      for (int k = j + 1; k < ends[j]; k++) {
+        x[k] -= value * column[k];
       }
-      x[at + k] = (x[at + k] - even - odd) * inverseDiagonal[k];
     }
   }
 }

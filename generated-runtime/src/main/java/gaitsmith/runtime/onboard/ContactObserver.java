@@ -1,6 +1,7 @@
 package gaitsmith.runtime.onboard;
 
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
@@ -43,7 +44,7 @@ final class ContactObserver {
   private final double[] forces;
 
   private final double[] column;
-  private final double[] normal;
+  private final SkylineMatrix normal;
   private final SparseCholesky cholesky;
   private boolean started;
 
@@ -57,7 +58,7 @@ final class ContactObserver {
     loops = terms.loops();
     forces = new double[soles.length * WRENCH + loops.size()];
     column = new double[forces.length];
-    normal = new double[forces.length * forces.length];
+    normal = new SkylineMatrix(forces.length);
     cholesky = new SparseCholesky(forces.length);
     lastVelocity = new double[terms.size()];
     residual = new double[terms.size()];
@@ -95,23 +96,23 @@ final class ContactObserver {
   private void solveForces() {
     int count = forces.length;
     Arrays.fill(forces, 0);
-    Arrays.fill(normal, 0);
+    normal.clear();
     double trace = 0;
     for (int i = baseSize; i < terms.size(); i++) {
       loadColumn(i);
       for (int row = 0; row < count; row++) {
         for (int other = 0; column[row] != 0 && other <= row; other++) {
-          normal[row * count + other] += column[row] * column[other];
+          normal.add(row, other, column[row] * column[other]);
         }
       }
       trace += Vectors.dot(column, column);
       Vectors.addScaled(residual[i], column, forces);
     }
     for (int row = 0; row < count; row++) {
-      normal[row * count + row] += DAMPING * trace / soles.length;
+      normal.add(row, row, DAMPING * trace / soles.length);
     }
     if (cholesky.factor(normal, 0) < 0) {
-      cholesky.solve(forces, 0);
+      cholesky.solve(forces);
     }
   }
 

@@ -30,7 +30,7 @@ final class JointDamper {
     for (int motor = 0; motor < inertias.length; motor++) {
       int own = motor;
       Arrays.setAll(column, i -> input[i * inertias.length + own]);
-      factors.solve(column, 0);
+      factors.solve(column);
       double mobility = 0;
       for (int i = 0; i < column.length; i++) {
         mobility += input[i * inertias.length + motor] * column[i];

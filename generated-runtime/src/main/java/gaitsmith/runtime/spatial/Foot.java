@@ -4,7 +4,9 @@ import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.internal.PointRows;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
+import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.stream.IntStream;
 
 /**
  * One foot: what its leg can do with it, where it is at this tick, and what it is asked to bear.
@@ -24,6 +26,9 @@ final class Foot {
 
   final Sole sole;
   final FrameRows frame;
+
+  /** The coordinates that move it, the base's too, in rising order. */
+  final int[] movers;
 
   /** 1 for the left foot, −1 for the right. */
   final int side;
@@ -77,6 +82,10 @@ final class Foot {
     halfSize = new double[] {sole.halfLength(), sole.halfWidth()};
     arms = new double[offsets.length][3];
     joints = new LegJoints(frame, terms.loops(), terms.size());
+    movers =
+        IntStream.range(0, terms.size())
+            .filter(i -> i < RobotState.JOINTS || joints.has(i))
+            .toArray();
     turns = joints.freeTurns(roles);
     reach[0] = turns[1] ? sole.halfLength() : 0;
     reach[1] = turns[0] ? sole.halfWidth() : 0;

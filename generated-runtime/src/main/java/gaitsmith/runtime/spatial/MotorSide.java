@@ -1,5 +1,6 @@
 package gaitsmith.runtime.spatial;
 
+import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
@@ -25,7 +26,7 @@ final class MotorSide {
   private final int[] idlers;
 
   private final double[] row;
-  private final double[] normal;
+  private final SkylineMatrix normal;
   private final double[] change;
   private final SparseCholesky cholesky;
 
@@ -38,7 +39,7 @@ final class MotorSide {
             .filter(i -> !roles.isStiff(i) && !roles.isDriven(i))
             .toArray();
     row = new double[idlers.length];
-    normal = new double[idlers.length * idlers.length];
+    normal = new SkylineMatrix(idlers.length);
     change = new double[idlers.length];
     cholesky = new SparseCholesky(idlers.length);
   }
@@ -50,7 +51,7 @@ final class MotorSide {
 
   /** Takes the state that the terms were evaluated at. The idlers make up for the springs. */
   void update(RobotState measured) {
-    Arrays.fill(normal, 0);
+    normal.clear();
     Arrays.fill(change, 0);
     for (int k = 0; k < loops.size(); k++) {
       double opening = 0;
@@ -60,13 +61,13 @@ final class MotorSide {
       for (int a = 0; a < idlers.length; a++) {
         row[a] = loops.jacobian(k, idlers[a]);
         for (int b = 0; b <= a; b++) {
-          normal[a * idlers.length + b] += row[a] * row[b] + (a == b ? DAMPING : 0);
+          normal.add(a, b, row[a] * row[b] + (a == b ? DAMPING : 0));
         }
       }
       Vectors.addScaled(opening, row, change);
     }
     if (cholesky.factor(normal, 0) < 0) {
-      cholesky.solve(change, 0);
+      cholesky.solve(change);
     }
     state.set(measured);
     for (int a = 0; a < idlers.length; a++) {

@@ -14,6 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Writes each {@link Task} as rows over a {@link WholeBodyProgram}'s unknowns. */
 final class SpatialTasks {
@@ -46,6 +47,7 @@ final class SpatialTasks {
   private final StepPlanner plan;
   private final Foot[] feet;
   private final FrameRows trunk;
+  private final int[] trunkMovers;
   private final RowBlock outputs;
   private final RowBlock loops;
   private final List<WholeBodyModel.Output> outputKinds;
@@ -56,7 +58,6 @@ final class SpatialTasks {
   private final double gravity;
   private final double arcWeight;
   private final Heading turned = new Heading();
-  private final double[] row;
   private final double[] level = new double[9];
   private final double[] turn = new double[3];
 
@@ -74,6 +75,7 @@ final class SpatialTasks {
     this.feet = feet;
     this.posture = posture;
     trunk = terms.frame(setup.trunk());
+    trunkMovers = IntStream.range(0, terms.size()).filter(this::turnsTrunk).toArray();
     outputs = terms.outputs();
     loops = terms.loops();
     outputKinds = terms.model().outputs();
@@ -87,8 +89,13 @@ final class SpatialTasks {
     trunkPitch = setup.get(GaitSetting.TORSO_PITCH);
     gravity = setup.gravity();
     arcWeight = body.height * body.height;
-    tasks = new Tasks(FIXED_ROWS + 2 * program.unknowns + outputs.size(), program.unknowns);
-    row = new double[1 + program.unknowns];
+    tasks =
+        new Tasks(FIXED_ROWS + 2 * program.force.unknowns + outputs.size(), program.force.unknowns);
+  }
+
+  private boolean turnsTrunk(int coordinate) {
+    return IntStream.range(ANGULAR, FrameRows.ROWS)
+        .anyMatch(axis -> trunk.jacobian(axis, coordinate) != 0);
   }
 
   private boolean isSlipLaw(String output) {
@@ -142,8 +149,8 @@ final class SpatialTasks {
     for (int side = 0; side < feet.length; side++) {
       for (int point = 0; point < feet[side].arms.length; point++) {
         for (int axis = 0; axis < 3; axis++) {
-          tasks.addUnknown(
-              program.forceIndex(side, point) + axis,
+          addUnknown(
+              program.force.forceIndex(side, point) + axis,
               axis == 2 && feet[side].isOnFloor() ? gravity / bearing : 0,
               FORCE_COST);
         }
@@ -151,35 +158,54 @@ final class SpatialTasks {
     }
   }
 
-  /** Adds the row that was being filled, and clears it. */
-  private void add(double wanted, double weight) {
+  private void addUnknown(int unknown, double wanted, double weight) {
+    tasks.begin(wanted, weight);
+    tasks.addTerm(unknown, 1);
+  }
+
+  private void addRow(RowBlock block, int index, double wanted, double weight) {
     if (weight > 0) {
-      tasks.add(row, wanted, weight);
+      tasks.begin(wanted - block.bias(index), weight);
+      for (int j = 0; j < posture.length; j++) {
+        tasks.addTerm(j, block.jacobian(index, j));
+      }
     }
-    Arrays.fill(row, 0);
   }
 
   private void addPoint(Foot foot, int axis, double wanted, double weight) {
-    row[0] = foot.centre.bias(axis);
-    foot.centre.addJacobianRow(axis, 1, row, 1);
-    add(wanted, weight);
+    tasks.begin(wanted - foot.centre.bias(axis), weight);
+    for (int j : foot.movers) {
+      tasks.addTerm(j, foot.centre.jacobian(axis, j));
+    }
   }
 
   /** A frame's turn about one of the heading's axes, towards the error in {@link #turn}. */
   private void addTurn(
-      FrameRows frame, int axis, Gains law, double rate, double acceleration, double weight) {
-    double error = 0;
-    double rateError = rate;
-    for (int i = 0; i < 3; i++) {
-      double share = plan.heading.direction(axis, i);
-      if (share != 0) {
-        frame.addJacobianRow(ANGULAR + i, share, row, 1);
-        row[0] += share * frame.bias(ANGULAR + i);
-        error += share * turn[i];
-        rateError -= share * frame.rate(ANGULAR + i);
-      }
+      FrameRows frame,
+      int[] movers,
+      int axis,
+      Gains law,
+      double rate,
+      double acceleration,
+      double weight) {
+    double x = plan.heading.direction(axis, 0);
+    double y = plan.heading.direction(axis, 1);
+    double z = plan.heading.direction(axis, 2);
+    double error = x * turn[0] + y * turn[1] + z * turn[2];
+    double spin =
+        x * frame.rate(ANGULAR) + y * frame.rate(ANGULAR + 1) + z * frame.rate(ANGULAR + 2);
+    double bias =
+        x * frame.bias(ANGULAR) + y * frame.bias(ANGULAR + 1) + z * frame.bias(ANGULAR + 2);
+    tasks.begin(
+        acceleration + law.acceleration(error, rate - spin) - bias,
+        weight * law.weight() * arcWeight);
+    for (int j : movers) {
+      tasks.addTerm(
+          j,
+          x * frame.jacobian(ANGULAR, j)
+              + y * frame.jacobian(ANGULAR + 1, j)
+              + z * frame.jacobian(ANGULAR + 2, j));
     }
-    add(acceleration + law.acceleration(error, rateError), weight * law.weight() * arcWeight);
   }
 
   /** Fills {@link #turn} with what lays a foot on the floor at some yaw. */
@@ -202,12 +228,13 @@ final class SpatialTasks {
     findTurnToFloor(foot, foot.yaw());
     for (int axis = 0; axis < 2; axis++) {
       if (foot.turns[axis]) {
-        addTurn(foot.frame, axis, contact, 0, 0, FOOT_SIZE * FOOT_SIZE);
+        addTurn(foot.frame, foot.movers, axis, contact, 0, 0, FOOT_SIZE * FOOT_SIZE);
       }
     }
     if (foot.turns[2]) {
       addTurn(
           foot.frame,
+          foot.movers,
           2,
           slip,
           foot.slip.velocity[2],
@@ -220,11 +247,11 @@ final class SpatialTasks {
   private void addConeEdge(int side) {
     Foot foot = feet[side];
     for (int point = 0; point < foot.arms.length; point++) {
-      int force = 1 + program.forceIndex(side, point);
+      int force = program.force.forceIndex(side, point);
       for (int axis = 0; axis < 2; axis++) {
-        row[force + axis] = 1;
-        row[force + 2] = foot.slip.ratio * foot.slip.direction(foot, point, axis);
-        add(0, gains(Task.CONTACT).weight());
+        tasks.begin(0, gains(Task.CONTACT).weight());
+        tasks.addTerm(force + axis, 1);
+        tasks.addTerm(force + 2, foot.slip.ratio * foot.slip.direction(foot, point, axis));
       }
     }
   }
@@ -244,22 +271,22 @@ final class SpatialTasks {
       if (foot.turns[axis]) {
         double rate = axis < 2 ? 0 : path.velocity[SwingPath.YAW];
         double acceleration = axis < 2 ? 0 : path.acceleration[SwingPath.YAW];
-        addTurn(foot.frame, axis, gains(Task.SWING_ANGLE), rate, acceleration, 1);
+        addTurn(foot.frame, foot.movers, axis, gains(Task.SWING_ANGLE), rate, acceleration, 1);
       }
     }
   }
 
   /** The centre of mass rises at Σ f_z − g. */
   private void addHeight(double burden) {
-    for (int side = 0; side < feet.length; side++) {
-      for (int point = 0; feet[side].isOnFloor() && point < feet[side].arms.length; point++) {
-        row[1 + program.forceIndex(side, point) + 2] = 1;
-      }
-    }
     Gains law = gains(Task.HEIGHT);
     double wanted =
         law.acceleration(plan.height - body.centre[2], plan.heightRate - body.velocity[2]);
-    add(gravity + burden + Vectors.clamp(wanted, -0.6 * gravity, gravity), law.weight());
+    tasks.begin(gravity + burden + Vectors.clamp(wanted, -0.6 * gravity, gravity), law.weight());
+    for (int side = 0; side < feet.length; side++) {
+      for (int point = 0; feet[side].isOnFloor() && point < feet[side].arms.length; point++) {
+        tasks.addTerm(program.force.forceIndex(side, point) + 2, 1);
+      }
+    }
   }
 
   /**
@@ -271,51 +298,60 @@ final class SpatialTasks {
     double weight = gains(Task.BALANCE).weight();
     for (int axis = 0; axis < 2; axis++) {
       double icy = feet[0].reach[axis] > 0 ? plan.shape.iciness : 0;
-      addMoment(axis, weight * (1 - icy));
-      addThrust(axis, THRUST * weight * icy);
+      if (icy < 1) {
+        addMoment(axis, weight * (1 - icy));
+      }
+      if (icy > 0) {
+        addThrust(axis, THRUST * weight * icy);
+      }
     }
   }
 
   /** About the wanted centre of pressure, with arms along one of the heading's axes, in heights. */
   private void addMoment(int axis, double weight) {
+    tasks.begin(0, weight);
     for (int side = 0; side < feet.length; side++) {
       Foot foot = feet[side];
       for (int point = 0; foot.isOnFloor() && point < foot.arms.length; point++) {
         double x = foot.frame.value(0) + foot.arms[point][0] - plan.pressure[0];
         double y = foot.frame.value(1) + foot.arms[point][1] - plan.pressure[1];
-        row[1 + program.forceIndex(side, point) + 2] = plan.heading.along(axis, x, y) / body.height;
+        tasks.addTerm(
+            program.force.forceIndex(side, point) + 2,
+            plan.heading.along(axis, x, y) / body.height);
       }
     }
-    add(0, weight);
   }
 
   private void addThrust(int axis, double weight) {
+    tasks.begin(
+        body.omega * body.omega * plan.heading.between(axis, body.centre, plan.pressure), weight);
     for (int side = 0; side < feet.length; side++) {
       for (int point = 0; feet[side].isOnFloor() && point < feet[side].arms.length; point++) {
-        int force = 1 + program.forceIndex(side, point);
-        row[force] = plan.heading.direction(axis, 0);
-        row[force + 1] = plan.heading.direction(axis, 1);
+        int force = program.force.forceIndex(side, point);
+        tasks.addTerm(force, plan.heading.direction(axis, 0));
+        tasks.addTerm(force + 1, plan.heading.direction(axis, 1));
       }
     }
-    add(body.omega * body.omega * plan.heading.between(axis, body.centre, plan.pressure), weight);
   }
 
   private void addTrunk() {
     plan.heading.rotation(trunkPitch, level);
     trunk.turnTo(level, turn);
-    addTurn(trunk, 0, gains(Task.TRUNK), 0, 0, 1);
-    addTurn(trunk, 1, gains(Task.TRUNK), 0, 0, 1);
+    addTurn(trunk, trunkMovers, 0, gains(Task.TRUNK), 0, 0, 1);
+    addTurn(trunk, trunkMovers, 1, gains(Task.TRUNK), 0, 0, 1);
     // On one foot that cannot turn it, chasing the heading would only tilt the trunk.
     boolean steerable = (feet[0].isOnFloor() && feet[1].isOnFloor()) || feet[0].reach[0] > 0;
-    addTurn(trunk, 2, gains(Task.HEADING), plan.shape.turnRate, 0, steerable ? 1 : 0);
+    addTurn(trunk, trunkMovers, 2, gains(Task.HEADING), plan.shape.turnRate, 0, steerable ? 1 : 0);
   }
 
   private void addOutputs() {
     for (int i = 0; i < outputs.size(); i++) {
       double error = outputKinds.get(i).holonomic() ? -outputs.value(i) : 0;
-      row[0] = outputs.bias(i);
-      outputs.addJacobianRow(i, 1, row, 1);
-      add(outputGains[i].acceleration(error, -outputs.rate(i)), outputGains[i].weight());
+      addRow(
+          outputs,
+          i,
+          outputGains[i].acceleration(error, -outputs.rate(i)),
+          outputGains[i].weight());
     }
   }
 
@@ -324,10 +360,8 @@ final class SpatialTasks {
    */
   private void addLoops() {
     for (int i = 0; i < loops.size(); i++) {
-      row[0] = loops.bias(i);
-      loops.addJacobianRow(i, 1, row, 1);
-      add(0, RIGID);
-      tasks.addUnknown(program.firstLoopForce + i, 0, BASE_COST);
+      addRow(loops, i, 0, RIGID);
+      addUnknown(program.force.firstLoopForce + i, 0, BASE_COST);
     }
   }
 
@@ -335,10 +369,10 @@ final class SpatialTasks {
     Gains law = gains(Task.POSTURE);
     for (int i = 0; i < state.q.length; i++) {
       if (!program.roles.isDriven(i)) {
-        tasks.addUnknown(i, 0, program.roles.isStiff(i) ? RIGID : BASE_COST);
+        addUnknown(i, 0, program.roles.isStiff(i) ? RIGID : BASE_COST);
       } else {
         boolean inLeg = feet[0].isMovedBy(i) != feet[1].isMovedBy(i);
-        tasks.addUnknown(
+        addUnknown(
             i,
             law.acceleration(posture[i] - state.q[i], -state.v[i]),
             BASE_COST + law.weight() * arcWeight * (inLeg ? LEG_POSTURE : 1));

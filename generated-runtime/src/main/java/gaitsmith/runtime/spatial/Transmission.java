@@ -17,48 +17,63 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class Transmission {
   private static final double ROUNDING = 1e-12;
 
-  private final List<int[]> coordinates = new ArrayList<>();
-  private final List<double[]> weights = new ArrayList<>();
+  /** By row: its non-zeros' places and values. */
+  private final int[][] coordinates;
 
-  /** Takes terms that were evaluated. B is constant. */
-  Transmission(WholeBodyTerms terms, JointRoles roles) {
+  private final double[][] weights;
+  private final double[] term;
+  private final double[] sum;
+
+  /** Takes terms that were evaluated, and the length of x. B is constant. */
+  Transmission(WholeBodyTerms terms, JointRoles roles, int unknowns) {
+    List<double[]> rows = new ArrayList<>();
     DMatrixRMaj unmoved = CommonOps_DDRM.identity(terms.size());
     if (terms.inputs() > 0) {
       DMatrixRMaj input = new DMatrixRMaj(terms.size(), terms.inputs(), true, terms.input);
       DMatrixRMaj inverse = new DMatrixRMaj(terms.inputs(), terms.size());
       CommonOps_DDRM.pinv(input, inverse);
-      Arrays.stream(inverse.get2DData()).forEach(this::addRow);
+      rows.addAll(Arrays.asList(inverse.get2DData()));
       CommonOps_DDRM.multAdd(-1, input, inverse, unmoved);
     }
     IntStream.range(0, terms.size())
         .filter(i -> !roles.isStiff(i))
         .mapToObj(i -> CommonOps_DDRM.extractRow(unmoved, i, null).data)
         .filter(row -> Vectors.maxAbs(row) > ROUNDING)
-        .forEach(this::addRow);
-  }
-
-  private void addRow(double[] row) {
-    double least = ROUNDING * Vectors.maxAbs(row);
-    int[] used = IntStream.range(0, row.length).filter(i -> Math.abs(row[i]) > least).toArray();
-    coordinates.add(used);
-    weights.add(Arrays.stream(used).mapToDouble(i -> row[i]).toArray());
+        .forEach(rows::add);
+    coordinates = new int[rows.size()][];
+    weights = new double[rows.size()][];
+    for (int k = 0; k < rows.size(); k++) {
+      double[] row = rows.get(k);
+      double least = ROUNDING * Vectors.maxAbs(row);
+      coordinates[k] =
+          IntStream.range(0, row.length).filter(i -> Math.abs(row[i]) > least).toArray();
+      weights[k] = Arrays.stream(coordinates[k]).mapToDouble(i -> row[i]).toArray();
+    }
+    term = new double[1 + unknowns];
+    sum = new double[1 + unknowns];
   }
 
   int rows() {
-    return weights.size();
+    return weights.length;
   }
 
-  /** One row applied to τ, whose entries are each a list of coefficients. It may use the spare. */
-  double[] combine(int row, double[][] forces, double[] spare) {
-    int[] used = coordinates.get(row);
-    double[] shares = weights.get(row);
-    if (used.length == 1 && shares[0] == 1) {
-      return forces[used[0]];
-    }
-    Arrays.fill(spare, 0);
+  /** One row applied to τ. */
+  double apply(int row, double[] tau) {
+    int[] used = coordinates[row];
+    double value = 0;
     for (int k = 0; k < used.length; k++) {
-      Vectors.addScaled(shares[k], forces[used[k]], spare);
+      value += weights[row][k] * tau[used[k]];
     }
-    return spare;
+    return value;
+  }
+
+  /** The same for any x, as coefficients of (1, x). They last until the next call. */
+  double[] apply(int row, GeneralisedForce force) {
+    Arrays.fill(sum, 0);
+    for (int k = 0; k < coordinates[row].length; k++) {
+      force.writeRow(coordinates[row][k], term);
+      Vectors.addScaled(weights[row][k], term, sum);
+    }
+    return sum;
   }
 }

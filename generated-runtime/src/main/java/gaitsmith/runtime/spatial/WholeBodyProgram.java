@@ -1,6 +1,5 @@
 package gaitsmith.runtime.spatial;
 
-import static gaitsmith.runtime.model.FrameRows.ANGULAR;
 import static gaitsmith.runtime.model.RobotState.JOINTS;
 
 import gaitsmith.runtime.control.ConstrainedAllocator;
@@ -9,15 +8,12 @@ import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
-import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.Arrays;
 
 /**
- * From tasks to torques, within what the robot and the floor can do. The unknowns are x = (a, f):
- * the accelerations, then the force at each point of the soles and on each of the loops' rows,
- * divided by the robot's mass. They need the generalised force τ = D a + h − Jᵀ λ, which must be
- * one that the motors can give.
+ * From tasks to torques, within what the robot and the floor can do. The unknowns x are those of a
+ * {@link GeneralisedForce}, which must be one that the motors can give.
  */
 final class WholeBodyProgram {
   /** The friction cone is a pyramid with this many sides, and its edges on the cone. */
@@ -28,30 +24,15 @@ final class WholeBodyProgram {
 
   private static final double SPEED_BRAKING = 0.02;
 
-  /**
-   * A joint's damping is cancelled at the speed that it will have this many seconds on, since the
-   * torque comes late and is held.
-   */
-  private static final double LATENCY = 0.003;
-
-  /**
-   * Dry friction is cancelled for the speed that the last tick aimed at this many seconds on, so a
-   * stuck joint starts.
-   */
-  private static final double INTENT = 0.02;
+  /** A motor that gave this share of its limit has its row written before the next solve. */
+  private static final double NEAR_LIMIT = 0.7;
 
   /** In m/s²: a planned force below this is rounding. */
   private static final double NO_LOAD = 1e-6;
 
-  final int unknowns;
-  final double[] solution;
+  final GeneralisedForce force;
   final JointRoles roles;
 
-  /** The index in x of the first of the loops' forces. */
-  final int firstLoopForce;
-
-  private final WholeBodyTerms terms;
-  private final RowBlock loops;
   private final Foot[] feet;
   private final int size;
   private final Transmission transmission;
@@ -62,31 +43,31 @@ final class WholeBodyProgram {
   private final int firstJointSlot;
   private final int firstFootSlot;
   private final double[][] sides = new double[SIDES][2];
+  private final double[] solution;
+  private final double[] tau;
 
-  /** By coordinate: τ as coefficients of (1, x). */
-  private final double[][] forces;
+  /** By motor: its torque at the {@link #solution}, and whether the limits have its row. */
+  private final double[] torques;
 
-  private final double[] row;
+  private final boolean[] limited;
 
   WholeBodyProgram(WholeBodyTerms terms, SpatialSetup setup, JointRoles roles, Foot[] feet) {
     this.roles = roles;
-    this.terms = terms;
     this.feet = feet;
     size = terms.size();
-    int points = feet[0].arms.length + feet[1].arms.length;
-    loops = terms.loops();
-    firstLoopForce = size + 3 * points;
-    unknowns = firstLoopForce + loops.size();
-    solution = new double[unknowns];
-    transmission = new Transmission(terms, roles);
     joints = terms.model().coordinates().stream().map(setup::joint).toArray(JointSettings[]::new);
+    force = new GeneralisedForce(terms, joints, feet);
+    transmission = new Transmission(terms, roles, force.unknowns);
     torqueLimits = terms.model().actuators().stream().mapToDouble(setup::torqueLimit).toArray();
     firstJointSlot = transmission.rows();
     firstFootSlot = firstJointSlot + size;
-    limits = new Limits(firstFootSlot + feet.length + SIDES * points, unknowns);
+    int points = feet[0].arms.length + feet[1].arms.length;
+    limits = new Limits(firstFootSlot + feet.length + SIDES * points, force.unknowns);
     allocator = new ConstrainedAllocator(limits);
-    forces = new double[size][1 + unknowns];
-    row = new double[1 + unknowns];
+    solution = new double[force.unknowns];
+    tau = new double[size];
+    torques = new double[torqueLimits.length];
+    limited = new boolean[torqueLimits.length];
     for (int k = 0; k < SIDES; k++) {
       double angle = 2 * Math.PI * (k + 0.5) / SIDES;
       sides[k][0] = Math.cos(angle) / Math.cos(Math.PI / SIDES);
@@ -94,24 +75,24 @@ final class WholeBodyProgram {
     }
   }
 
-  /** The index in x of the first of a point's three forces. */
-  int forceIndex(int foot, int point) {
-    return size + 3 * (foot * feet[0].arms.length + point);
-  }
-
   void reset() {
     allocator.reset();
     Arrays.fill(solution, 0);
+    Arrays.fill(torques, 0);
   }
 
   /** Starts a tick's limits, with the motors and the joints. */
   void limitRobot(RobotState state) {
     limits.clear();
-    writeForces(state);
-    for (int slot = 0; slot < transmission.rows(); slot++) {
-
-      double most = slot < torqueLimits.length ? torqueLimits[slot] : 0;
-      limits.set(slot, transmission.combine(slot, forces, row), -most, most);
+    force.update(state, solution);
+    for (int motor = 0; motor < torques.length; motor++) {
+      limited[motor] = false;
+      if (Math.abs(torques[motor]) >= NEAR_LIMIT * torqueLimits[motor]) {
+        limitMotor(motor);
+      }
+    }
+    for (int slot = torques.length; slot < transmission.rows(); slot++) {
+      limits.set(slot, transmission.apply(slot, force), 0, 0);
     }
     for (int i = JOINTS; i < size; i++) {
       JointSettings joint = joints[i];
@@ -127,46 +108,9 @@ final class WholeBodyProgram {
     }
   }
 
-  private void writeForces(RobotState state) {
-    for (int i = 0; i < size; i++) {
-      JointSettings joint = joints[i];
-      double[] force = forces[i];
-      force[0] = terms.force[i] + joint.loss(state.v[i], state.v[i] + INTENT * solution[i]);
-      System.arraycopy(terms.mass, i * size, force, 1, size);
-      force[1 + i] += joint.damping() * LATENCY;
-      Arrays.fill(force, 1 + size, force.length, 0);
-    }
-    double mass = terms.mass[0];
-    for (int k = 0; k < loops.size(); k++) {
-      for (int i = JOINTS; i < size; i++) {
-        forces[i][1 + firstLoopForce + k] = -mass * loops.jacobian(k, i);
-      }
-    }
-    for (int side = 0; side < feet.length; side++) {
-      Foot foot = feet[side];
-      for (int i = 0; i < size && foot.isOnFloor(); i++) {
-        if (i < JOINTS || foot.isMovedBy(i)) {
-          subtractContactForces(side, i, mass);
-        }
-      }
-    }
-  }
-
-  /** Column i of a point's Jacobian is Jv + Jω × arm. */
-  private void subtractContactForces(int side, int i, double mass) {
-    Foot foot = feet[side];
-    for (int axis = 0; axis < 3; axis++) {
-      int next = (axis + 1) % 3;
-      int last = (axis + 2) % 3;
-      double linear = foot.frame.jacobian(axis, i);
-      double byNext = foot.frame.jacobian(ANGULAR + next, i);
-      double byLast = foot.frame.jacobian(ANGULAR + last, i);
-      for (int point = 0; point < foot.arms.length; point++) {
-        double[] arm = foot.arms[point];
-        forces[i][1 + forceIndex(side, point) + axis] =
-            -mass * (linear + byNext * arm[last] - byLast * arm[next]);
-      }
-    }
+  private void limitMotor(int motor) {
+    limited[motor] = true;
+    limits.set(motor, transmission.apply(motor, force), -torqueLimits[motor], torqueLimits[motor]);
   }
 
   /** Keeps a foot's forces inside their cones, and their sum below what it may bear. */
@@ -174,20 +118,42 @@ final class WholeBodyProgram {
     Foot foot = feet[side];
     limits.begin(firstFootSlot + side, Double.NEGATIVE_INFINITY, foot.bearableLoad() * gravity);
     for (int point = 0; point < foot.arms.length; point++) {
-      int force = forceIndex(side, point);
-      limits.add(firstFootSlot + side, force + 2, 1);
+      int at = force.forceIndex(side, point);
+      limits.add(firstFootSlot + side, at + 2, 1);
       for (int k = 0; k < SIDES; k++) {
-        int slot = firstFootSlot + feet.length + SIDES * ((force - size) / 3) + k;
+        int slot = firstFootSlot + feet.length + SIDES * ((at - size) / 3) + k;
         limits.begin(slot, Double.NEGATIVE_INFINITY, 0);
-        limits.add(slot, force, heading.world(0, sides[k][0], sides[k][1]));
-        limits.add(slot, force + 1, heading.world(1, sides[k][0], sides[k][1]));
-        limits.add(slot, force + 2, -friction);
+        limits.add(slot, at, heading.world(0, sides[k][0], sides[k][1]));
+        limits.add(slot, at + 1, heading.world(1, sides[k][0], sides[k][1]));
+        limits.add(slot, at + 2, -friction);
       }
     }
   }
 
   /** Finds the torques. They are untouched unless the status has torque. */
   Status solve(Tasks tasks, double[] torque) {
+    Status status = allocate(tasks);
+    if (status == Status.OK && breaksUnwrittenLimit()) {
+      for (int motor = 0; motor < torques.length; motor++) {
+        limitMotor(motor);
+      }
+      status = allocate(tasks);
+    }
+    if (status != Status.OK) {
+      return status;
+    }
+    for (int side = 0; side < feet.length; side++) {
+      feet[side].strain = strain(side);
+    }
+    for (int motor = 0; motor < torque.length; motor++) {
+      torque[motor] = Vectors.clamp(torques[motor], -torqueLimits[motor], torqueLimits[motor]);
+      status = allocator.isReached(motor) ? Status.SATURATED : status;
+    }
+    return status;
+  }
+
+  /** Finds the {@link #solution} and its {@link #torques}, within the limits as they stand. */
+  private Status allocate(Tasks tasks) {
     Status status = allocator.solve(tasks, solution);
     if (status == Status.INFEASIBLE) {
       // The motors cannot stop some joint in time. They still can keep their own limits.
@@ -199,16 +165,20 @@ final class WholeBodyProgram {
     if (status != Status.OK) {
       return status;
     }
-    for (int side = 0; side < feet.length; side++) {
-      feet[side].strain = strain(side);
+    force.evaluate(solution, tau);
+    for (int motor = 0; motor < torques.length; motor++) {
+      torques[motor] = transmission.apply(motor, tau);
     }
-    for (int motor = 0; motor < torque.length; motor++) {
-      torque[motor] =
-          Vectors.clamp(
-              limits.evaluate(motor, solution), -torqueLimits[motor], torqueLimits[motor]);
-      status = allocator.isReached(motor) ? Status.SATURATED : status;
+    return Vectors.allFinite(torques) ? status : Status.NOT_FINITE;
+  }
+
+  private boolean breaksUnwrittenLimit() {
+    for (int motor = 0; motor < torques.length; motor++) {
+      if (!limited[motor] && Math.abs(torques[motor]) > torqueLimits[motor]) {
+        return true;
+      }
     }
-    return status;
+    return false;
   }
 
   /** Infinite for a foot that was to bear nothing, since that says nothing of the floor. */
@@ -216,7 +186,7 @@ final class WholeBodyProgram {
     double along = 0;
     double normal = 0;
     for (int point = 0; point < feet[side].arms.length; point++) {
-      int at = forceIndex(side, point);
+      int at = force.forceIndex(side, point);
       along += Math.sqrt(solution[at] * solution[at] + solution[at + 1] * solution[at + 1]);
       normal += solution[at + 2];
     }

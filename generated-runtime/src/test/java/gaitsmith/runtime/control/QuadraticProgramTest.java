@@ -2,6 +2,7 @@ package gaitsmith.runtime.control;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -80,7 +81,7 @@ class QuadraticProgramTest {
     QuadraticProgram program(Limits limits, int mostIterations) {
       fill(limits);
       QuadraticProgram program = new QuadraticProgram(limits, mostIterations);
-      System.arraycopy(hessian.getDDRM().data, 0, program.hessian, 0, program.hessian.length);
+      program.hessian.set(hessian.getDDRM().data);
       System.arraycopy(gradient.getDDRM().data, 0, program.gradient, 0, program.gradient.length);
       return program;
     }
@@ -217,6 +218,51 @@ class QuadraticProgramTest {
     assertEquals(3, program.iterations());
     program.gradient[4] = Double.NaN;
     assertEquals(Status.NOT_FINITE, program.solve());
+  }
+
+  @Test
+  void rowsGivenTermByTermAreMetAsTheSameRowsGivenWhole() {
+    Random random = new Random(5);
+    Tasks whole = new Tasks(6, 6);
+    Tasks mixed = new Tasks(6, 6);
+    Allocator[] allocators = {new ExactAllocator(6), new ConstrainedAllocator(new Limits(1, 6))};
+    for (int round = 0; round < 20; round++) {
+      whole.clear();
+      mixed.clear();
+      for (int i = 0; i < 6; i++) {
+        double[] row = new double[7];
+        row[1 + random.nextInt(6)] = random.nextDouble(-1, 1);
+        row[1 + i] = random.nextDouble(2, 3);
+        double wanted = random.nextDouble();
+        whole.add(row, wanted, 1 + i);
+        if (random.nextInt(4) == 0) {
+          mixed.add(row, wanted, 1 + i);
+        } else {
+          mixed.begin(wanted, 1 + i);
+          IntStream.range(0, 6).forEach(j -> mixed.addTerm(j, row[1 + j]));
+        }
+      }
+      double[] x = new double[6];
+      for (Allocator allocator : allocators) {
+        assertEquals(Status.OK, allocator.solve(mixed, x));
+        for (int i = 0; i < 6; i++) {
+          assertEquals(0, whole.error(i, x), 1e-9);
+          assertEquals(0, mixed.error(i, x), 1e-9);
+        }
+      }
+    }
+  }
+
+  @Test
+  void aTermNeedsABegunRowAndRisingUnknowns() {
+    Tasks tasks = new Tasks(2, 3);
+    assertThrows(IllegalStateException.class, () -> tasks.addTerm(0, 1));
+    tasks.add(new double[4], 0, 1);
+    assertThrows(IllegalStateException.class, () -> tasks.addTerm(0, 1));
+    tasks.begin(0, 1);
+    tasks.addTerm(1, 1);
+    assertThrows(IllegalStateException.class, () -> tasks.addTerm(1, 1));
+    assertThrows(IndexOutOfBoundsException.class, () -> tasks.addTerm(3, 1));
   }
 
   @Test

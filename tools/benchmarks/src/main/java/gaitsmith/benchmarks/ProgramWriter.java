@@ -1,5 +1,7 @@
 package gaitsmith.benchmarks;
 
+import gaitsmith.runtime.internal.SkylineMatrix;
+import java.lang.reflect.Method;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Supervisor;
 import java.io.BufferedOutputStream;
@@ -22,12 +24,14 @@ final class ProgramWriter {
 
   static void write(Supervisor supervisor, List<Sensors> samples, int motors, Path file)
       throws IOException, ReflectiveOperationException {
-    Object program =
-        field(field(field(supervisor.controller(), "program"), "allocator"), "program");
+    Object wholeBody = field(supervisor.controller(), "program");
+    Method limitMotor = wholeBody.getClass().getDeclaredMethod("limitMotor", int.class);
+    limitMotor.setAccessible(true);
+    Object program = field(field(wholeBody, "allocator"), "program");
     Object limits = field(program, "limits");
     double[] x = (double[]) field(program, "x");
     double[] gradient = (double[]) field(program, "gradient");
-    double[] hessian = (double[]) field(program, "hessian");
+    SkylineMatrix hessian = (SkylineMatrix) field(program, "hessian");
     double[] lower = (double[]) field(limits, "lower");
     double[] upper = (double[]) field(limits, "upper");
     int[] counts = (int[]) field(limits, "counts");
@@ -39,10 +43,16 @@ final class ProgramWriter {
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       for (Sensors sample : samples) {
         supervisor.tick(sample, torque);
+        // The standard program has every motor's row, where ours has those near their limits.
+        for (int motor = 0; motor < motors; motor++) {
+          limitMotor.invoke(wholeBody, motor);
+        }
         write(out, x.length, counts.length);
         write(out, x);
         write(out, gradient);
-        write(out, hessian);
+        for (int entry = 0; entry < x.length * x.length; entry++) {
+          write(out, hessian.get(entry / x.length, entry % x.length));
+        }
         for (int slot = 0; slot < counts.length; slot++) {
           write(out, lower[slot], upper[slot], counts[slot]);
           for (int term = 0; term < counts[slot]; term++) {

@@ -51,7 +51,7 @@ final class Mobility {
       Arrays.fill(jacobian[row], 0);
       loops.addJacobianRow(row, 1, jacobian[row], 0);
       System.arraycopy(jacobian[row], 0, motion[row], 0, terms.size());
-      factors.solve(motion[row], 0);
+      factors.solve(motion[row]);
     }
     for (int row = 0; row < rows; row++) {
       response[row * stride + 1 + row] = 1;
@@ -64,7 +64,7 @@ final class Mobility {
 
   /** Replaces a generalised impulse by the change in velocity that it makes. */
   void respond(double[] impulse) {
-    factors.solve(impulse, 0);
+    factors.solve(impulse);
     holdLoops(impulse, 0);
   }
 
