@@ -47,6 +47,9 @@ public final class ContactDynamics {
   /** With D = Lᵀ L: the columns of L⁻ᵀ [−h, B, Jᵀ]. Those of B wait for a Lie derivative. */
   private final double[][] halves;
 
+  /** By row: where the non-zeros of its column of L⁻ᵀ Jᵀ end. */
+  private final int[] ends;
+
   /** L⁻ᵀ of a generalised force. */
   private final double[] push;
 
@@ -88,6 +91,7 @@ public final class ContactDynamics {
     rates = new double[rows];
     biases = new double[rows];
     halves = new double[columns][size];
+    ends = new int[rows];
     push = new double[size];
     unforced = new double[rows];
     response = new double[rows * columns];
@@ -148,12 +152,13 @@ public final class ContactDynamics {
     for (int row = 0; row < rows; row++) {
       double[] half = halves[width + row];
       System.arraycopy(jacobian, row * size, half, 0, size);
-      factors.solveFirstHalf(half);
+      ends[row] = factors.solveFirstHalf(half);
       if (!Vectors.allFinite(half)) {
         return ConstraintSolver.Result.NOT_FINITE;
       }
       for (int other = 0; other <= row; other++) {
-        double coupling = Vectors.dot(half, halves[width + other]);
+        double coupling =
+            Vectors.dot(half, halves[width + other], 0, Math.min(ends[row], ends[other]));
         response[row * columns + width + other] = coupling;
         response[other * columns + width + row] = coupling;
       }
@@ -280,7 +285,7 @@ public final class ContactDynamics {
     factors.solveFirstHalf(push);
     Vectors.addScaled(1, halves[0], push);
     for (int row = 0; row < rows; row++) {
-      unforced[row] = Vectors.dot(halves[width + row], push) + biases[row];
+      unforced[row] = Vectors.dot(halves[width + row], push, 0, ends[row]) + biases[row];
     }
     solver.cancel(unforced, rows, forces);
   }
@@ -288,7 +293,7 @@ public final class ContactDynamics {
   /** Turns L⁻ᵀ of a generalised force into the motion that it and the rows' forces give. */
   private void moveByForces(double[] half) {
     for (int row = 0; row < rows; row++) {
-      Vectors.addScaled(forces[row], halves[width + row], half);
+      Vectors.addScaled(forces[row], halves[width + row], half, 0, ends[row]);
     }
     factors.solveSecondHalf(half);
   }

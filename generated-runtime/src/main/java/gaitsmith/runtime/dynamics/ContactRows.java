@@ -65,7 +65,9 @@ final class ContactRows {
       rates[row] = 0;
       biases[row] = turn == 0 ? swivel : 0;
       for (int i = 0; i < 3; i++) {
-        frame.addJacobianRow(ANGULAR + i, axes[turn][i], jacobian, row * size);
+        if (axes[turn][i] != 0) {
+          frame.addJacobianRow(ANGULAR + i, axes[turn][i], jacobian, row * size);
+        }
         rates[row] += axes[turn][i] * frame.rate(ANGULAR + i);
         biases[row] += axes[turn][i] * frame.bias(ANGULAR + i);
       }

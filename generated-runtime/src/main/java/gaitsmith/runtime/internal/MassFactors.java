@@ -51,9 +51,18 @@ public final class MassFactors {
     cholesky.solve(x);
   }
 
-  /** With D = Lᵀ L, replaces x by L⁻ᵀ x. The dot product of two such is xᵀ D⁻¹ y. */
-  public void solveFirstHalf(double[] x) {
-    cholesky.solveTransposed(x);
+  /**
+   * With D = Lᵀ L, replaces x by L⁻ᵀ x. The dot product of two such is xᵀ D⁻¹ y.
+   *
+   * @return where its non-zeros end, which for a foot's row is with its leg
+   */
+  public int solveFirstHalf(double[] x) {
+    int end = size;
+    while (end > 0 && x[end - 1] == 0) {
+      end--;
+    }
+    cholesky.solveTransposed(x, 0, end);
+    return end;
   }
 
   /** Replaces x by L⁻¹ x, which completes a solve. */
