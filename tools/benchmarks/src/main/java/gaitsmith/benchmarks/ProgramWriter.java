@@ -1,13 +1,13 @@
 package gaitsmith.benchmarks;
 
 import gaitsmith.runtime.internal.SkylineMatrix;
-import java.lang.reflect.Method;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Supervisor;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
