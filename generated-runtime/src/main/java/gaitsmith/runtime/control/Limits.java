@@ -18,7 +18,6 @@ public final class Limits {
   private final double[][] entries;
   private final int[] counts;
   private final double[] squaredNorms;
-  private final double[] constants;
   private final double[] lower;
   private final double[] upper;
 
@@ -29,7 +28,6 @@ public final class Limits {
     entries = new double[slots][unknowns];
     counts = new int[slots];
     squaredNorms = new double[slots];
-    constants = new double[slots];
     lower = new double[slots];
     upper = new double[slots];
     clear();
@@ -48,7 +46,6 @@ public final class Limits {
   public void clear() {
     Arrays.fill(counts, 0);
     Arrays.fill(squaredNorms, 0);
-    Arrays.fill(constants, 0);
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
   }
@@ -61,7 +58,6 @@ public final class Limits {
   /** Fills a slot with {@code least} ≤ {@code row} · (1, x) ≤ {@code most}. */
   public void set(int slot, double[] row, double least, double most) {
     begin(slot, least - row[0], most - row[0]);
-    constants[slot] = row[0];
     int[] used = columns[slot];
     double[] kept = entries[slot];
     int count = 0;
@@ -82,7 +78,6 @@ public final class Limits {
   public void begin(int slot, double least, double most) {
     counts[slot] = 0;
     squaredNorms[slot] = 0;
-    constants[slot] = 0;
     lower[slot] = least;
     upper[slot] = most;
   }
@@ -94,11 +89,6 @@ public final class Limits {
       entries[slot][counts[slot]++] = coefficient;
       squaredNorms[slot] += coefficient * coefficient;
     }
-  }
-
-  /** A slot's c + r · x. */
-  public double evaluate(int slot, double[] x) {
-    return constants[slot] + value(slot, x);
   }
 
   /** r · x. */
