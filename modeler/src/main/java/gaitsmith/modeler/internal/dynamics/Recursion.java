@@ -128,6 +128,7 @@ final class Recursion implements JointDynamics {
         mass[b][above] = wrench.along(mechanism.body(above));
         wrench = wrench.toParent(mechanism.body(above));
       }
+      // Code is emitted in the order it is made, so this keeps each inertia next to its column.
       addToParent(b, composite);
     }
     return mass;
