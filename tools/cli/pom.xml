@@ -51,13 +51,6 @@
       <version>1.7.36</version>
       <scope>runtime</scope>
     </dependency>
-    <!-- For its goals and parameters, which ReleaseTest compares with the released ones. -->
-    <dependency>
-      <groupId>gaitsmith</groupId>
-      <artifactId>gaitsmith-maven-plugin</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

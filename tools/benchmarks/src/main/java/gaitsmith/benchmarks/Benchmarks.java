@@ -13,16 +13,8 @@ import java.util.stream.Stream;
 /** Runs the chosen benchmarks, and prints each as a Markdown table. */
 final class Benchmarks {
   private static final List<String> PARTS =
-      List.of(
-          "dynamics",
-          "derivatives",
-          "feet",
-          "casadi",
-          "batch",
-          "tick",
-          "walk",
-          "release",
-          "generation");
+      List.of("dynamics", "derivatives", "feet", "casadi", "batch", "tick", "walk", "generation");
+
   private static final Path MODELS = Programs.HOME.resolve("../../models/src/main/gaitsmith");
 
   private Benchmarks() {}
@@ -62,9 +54,6 @@ final class Benchmarks {
     }
     if (parts.contains("walk")) {
       walks(given);
-    }
-    if (parts.contains("release")) {
-      ReleaseComparison.print(System.getProperty("benchmarks.release"));
     }
     if (parts.contains("generation")) {
       generation(given);

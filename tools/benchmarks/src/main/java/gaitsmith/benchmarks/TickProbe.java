@@ -1,6 +1,5 @@
 package gaitsmith.benchmarks;
 
-import gaitsmith.benchmarks.PlanarWorkload.Tick;
 import gaitsmith.models.FiveLinkSlip;
 import gaitsmith.models.SevenLinkSlip;
 import gaitsmith.runtime.control.Leg;
@@ -12,6 +11,7 @@ import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +22,9 @@ final class TickProbe {
   private static final int TICKS = 200_000;
   private static final int STEPS = 50;
   private static final int WARMING_WALKS = 60;
+
+  /** What an app's sensors give at one tick. */
+  private record Tick(Leg leg, double[] q, double[] v) {}
 
   private TickProbe() {}
 
@@ -37,7 +40,7 @@ final class TickProbe {
     double first =
         Turns.of(any -> controller.compute(Leg.LEFT, start.q(), start.v(), torque)).nanosPerCall(1);
     double warmUp = Turns.of(any -> controller.warmUp()).nanosPerCall(1);
-    Tick[] ticks = PlanarWorkload.record(model, setup);
+    Tick[] ticks = record(model, setup);
     IntConsumer tick = number -> compute(controller, ticks[number % ticks.length], torque);
     List<Turns.Timing> timings;
     try (Peer pinocchio = Peer.pinocchio(subject, CheckedState.of(subject, model.coordinates()))) {
@@ -90,5 +93,23 @@ final class TickProbe {
             .mapToDouble(step -> Math.abs(step.time() - exact.get(step.number() - 1).time()))
             .max()
             .orElseThrow();
+  }
+
+  /** Two steps at 1 kHz. */
+  private static Tick[] record(WalkingModel model, Setup setup) {
+    List<Tick> ticks = new ArrayList<>();
+    new Simulator(model, setup, SimulationSettings.defaults().withSampleInterval(0.001))
+        .walk(
+            2,
+            sample -> {
+              Leg leg = sample.step() == 1 ? Leg.LEFT : Leg.RIGHT;
+              Tick tick = new Tick(leg, sample.q(), sample.v());
+              if (leg == Leg.RIGHT) {
+                model.swapLegs(sample.q(), tick.q());
+                model.swapLegs(sample.v(), tick.v());
+              }
+              ticks.add(tick);
+            });
+    return ticks.toArray(Tick[]::new);
   }
 }

@@ -2,34 +2,30 @@ package gaitsmith.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import gaitsmith.runtime.sim.WalkListener;
-import java.io.ByteArrayOutputStream;
+import gaitsmith.modeler.Spelling;
+import gaitsmith.runtime.onboard.FlightLog;
+import gaitsmith.runtime.onboard.Sensors.Channel;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Test;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Holds today's code to each release under {@code releases}: its API, a class that it generated, a
- * program written against it, and the descriptions that it saved, with the results that it gave.
- */
+/** Opens what users stored with each release: descriptions, a flight log and sweeps. */
 class ReleaseTest {
   private static final Path RELEASES = Cli.ROOT.resolve("tools/cli/src/test/resources/releases");
   private static final double TOLERANCE = 1e-6;
@@ -96,96 +92,76 @@ class ReleaseTest {
 
   @ParameterizedTest
   @MethodSource("releases")
-  void theApiIsKept(Path release) throws Exception {
-    List<String> released = Files.readAllLines(release.resolve("api.txt"));
-    List<Class<?>> types = new ArrayList<>();
-    for (String line : released) {
-      if (line.endsWith(": class") || line.endsWith(": interface")) {
-        types.add(Class.forName(line.substring(0, line.indexOf(':'))));
+  void aSavedLogGivesBackEachSampleAndEachAnswer(Path release) throws IOException {
+    Path file = release.resolve("saved/standing.log");
+    List<String> sent = Files.readAllLines(release.resolve("saved/standing.jsonl"));
+    List<String> answers = Files.readAllLines(release.resolve("results/standing.jsonl"));
+    Map<String, Channel> keys =
+        Map.of(
+            "time",
+            Channel.TIME,
+            "q",
+            Channel.JOINT_POSITIONS,
+            "v",
+            Channel.JOINT_VELOCITIES,
+            "spin",
+            Channel.GYRO,
+            "acceleration",
+            Channel.ACCELEROMETER,
+            "orientation",
+            Channel.ORIENTATION,
+            "sole_forces",
+            Channel.SOLE_FORCES,
+            "command",
+            Channel.COMMAND);
+    try (FlightLog log = FlightLog.open(file)) {
+      for (int tick = 0; tick < sent.size(); tick++) {
+        assertTrue(log.next());
+        JsonNode sample = ControlLines.parse(sent.get(tick));
+        keys.forEach(
+            (key, channel) ->
+                assertArrayEquals(
+                    numbers(sample.path(key)).toArray(),
+                    log.sensors().has(channel) ? log.sensors().get(channel) : new double[0],
+                    key));
+        JsonNode answer = ControlLines.parse(answers.get(tick));
+        assertArrayEquals(numbers(answer.get("torque")).toArray(), log.torque());
+        assertEquals(answer.get("status").asText(), Spelling.of(log.condition()));
       }
+      assertFalse(log.next());
     }
-    Set<String> current = ApiSignature.ofTypes(types);
-    current.addAll(ApiSignature.ofTools());
-    assertEquals(List.of(), breaks(released, current));
+    Cli replay = Cli.run("replay", file, "--out", folder, "--json");
+    assertEquals(sent.size(), replay.json().get("ticks").asInt(), replay.err());
   }
 
-  /**
-   * The facts that no longer hold, and the new duties of types that a program may have extended.
-   */
-  private static List<String> breaks(Collection<String> released, Collection<String> current) {
-    List<String> breaks = new ArrayList<>();
-    for (String line : released) {
-      if (!line.contains(ApiSignature.DUTY) && !current.contains(line)) {
-        breaks.add("lost " + line);
-      }
-    }
-    for (String line : current) {
-      String extendable = line.substring(0, line.indexOf(':')) + ApiSignature.EXTENDABLE;
-      if (line.contains(ApiSignature.DUTY)
-          && !released.contains(line)
-          && released.contains(extendable)) {
-        breaks.add("added " + line);
-      }
-    }
-    return breaks;
-  }
-
-  @Test
-  void aLostMethodAndANewAbstractOneAreBreaksButANewDefaultIsNot() throws Exception {
-    Set<String> current = ApiSignature.ofTypes(List.of(WalkListener.class));
-    List<String> withoutDefault =
-        current.stream().filter(line -> !line.contains(" step(")).toList();
-    assertEquals(List.of(), breaks(withoutDefault, current));
-    assertEquals(2, breaks(current, withoutDefault).size());
-    List<String> withoutAbstract =
-        current.stream().filter(line -> !line.contains(" sample(")).toList();
-    assertEquals(
-        List.of(
-            "added gaitsmith.runtime.sim.WalkListener: must implement sample(gaitsmith.runtime.sim.Sample)"),
-        breaks(withoutAbstract, current));
+  private static DoubleStream numbers(JsonNode node) {
+    return node.isNumber()
+        ? DoubleStream.of(node.doubleValue())
+        : StreamSupport.stream(node.spliterator(), false).flatMapToDouble(ReleaseTest::numbers);
   }
 
   @ParameterizedTest
-  @MethodSource("releases")
-  void itsProgramAndGeneratedClassGiveTheSameResults(Path release) throws Exception {
-    List<String> expected = Files.readAllLines(release.resolve("results/app.txt"));
-    List<?> found = runApp(release);
-    assertEquals(expected.size(), found.size());
-    for (int i = 0; i < expected.size(); i++) {
-      String[] before = expected.get(i).split(": ");
-      String[] now = found.get(i).toString().split(": ");
-      assertEquals(before[0], now[0]);
-      assertArrayEquals(numbers(before[1]), numbers(now[1]), TOLERANCE, before[0]);
-    }
-  }
-
-  private static double[] numbers(String text) {
-    return Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
-  }
-
-  private List<?> runApp(Path release) throws Exception {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "-proc:none",
-                "-d",
-                folder.toString(),
-                "-cp",
-                System.getProperty("java.class.path")));
-    list(release.resolve("app")).forEach(source -> arguments.add(source.toString()));
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    int exit =
-        ToolProvider.getSystemJavaCompiler()
-            .run(null, null, errors, arguments.toArray(String[]::new));
-    assertEquals(0, exit, errors.toString(StandardCharsets.UTF_8));
-    try (URLClassLoader loader =
-        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-      return (List<?>)
-          loader
-              .loadClass("app.App")
-              .getMethod("run", Path.class)
-              .invoke(null, release.resolve("saved"));
-    }
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          planar  | strider  | 1 | --steps 2 --over mu=0.05,0.6,0.7
+          designs | designed | 0 | --over speed=0.7
+          spatial | scout    | 1 | --steps 2 --noise v=0.02 --patch from_x=1,to_x=2,mu=0.3 --push time=0.3,duration=0.1,base_y=1 --over push=10,3000,5
+          """)
+  void aSavedSweepKeepsItsRowsAndGoesOn(String name, String walker, int added, String options)
+      throws IOException {
+    Path release = RELEASES.resolve("0.1.0");
+    Path csv = Files.copy(release.resolve("sweeps/" + name + ".csv"), folder.resolve("sweep.csv"));
+    List<String> before = Files.readAllLines(csv);
+    List<Object> words =
+        new ArrayList<>(List.of("sweep", release.resolve("saved/" + walker + ".yaml")));
+    words.addAll(List.of("--out", csv, "--report", folder, "--json"));
+    words.addAll(List.of(options.split(" ")));
+    JsonNode json = Cli.run(words.toArray()).ok().json();
+    assertEquals(added, json.get("computed").asInt());
+    assertEquals(before.size() - 1 + added, json.get("rows").asInt());
+    assertEquals(before, Files.readAllLines(csv).subList(0, before.size()));
   }
 
   @ParameterizedTest
