@@ -10,9 +10,9 @@ import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.JointSettings;
+import gaitsmith.runtime.spatial.Objective;
 import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
-import gaitsmith.runtime.spatial.Task;
 import java.util.Arrays;
 import java.util.List;
 import javax.lang.model.element.Modifier;
@@ -42,9 +42,9 @@ final class SpatialSetupWriter {
       method.addStatement(
           "setup = setup.with($T.$L, $L)", GaitSetting.class, setting, setup.get(setting));
     }
-    for (Task task : Task.values()) {
+    for (Objective task : Objective.values()) {
       method.addStatement(
-          "setup = setup.withGains($T.$L, $L)", Task.class, task, gains(setup.gains(task)));
+          "setup = setup.withGains($T.$L, $L)", Objective.class, task, gains(setup.gains(task)));
     }
     for (Output output : description.outputs()) {
       method.addStatement(

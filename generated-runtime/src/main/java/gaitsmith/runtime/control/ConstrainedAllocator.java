@@ -1,6 +1,8 @@
 package gaitsmith.runtime.control;
 
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.qp.Limits;
+import gaitsmith.runtime.qp.QuadraticProgram;
 import java.util.Arrays;
 
 /**
@@ -68,7 +70,14 @@ public final class ConstrainedAllocator implements Allocator {
     for (int j = 0; j < size; j++) {
       program.hessian.add(j, j, DAMPING * heaviest);
     }
-    Status status = program.solve();
+    Status status =
+        switch (program.solve()) {
+          case SOLVED -> Status.OK;
+          case SINGULAR -> Status.SINGULAR;
+          case NOT_FINITE -> Status.NOT_FINITE;
+          case INFEASIBLE -> Status.INFEASIBLE;
+          case UNSOLVED -> Status.UNSOLVED;
+        };
     if (status == Status.OK) {
       System.arraycopy(program.x, 0, x, 0, size);
     }

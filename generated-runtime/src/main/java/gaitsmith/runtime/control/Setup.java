@@ -8,6 +8,7 @@ import gaitsmith.runtime.model.Gait;
 import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.planar.TorqueLimits;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;

@@ -1,6 +1,7 @@
 package gaitsmith.runtime.control;
 
 import gaitsmith.runtime.dynamics.ConstraintSolver;
+import gaitsmith.runtime.planar.TorqueLimits;
 
 /** How a control tick ended. Unless it {@link #hasTorque}, the torque array is untouched. */
 public enum Status {

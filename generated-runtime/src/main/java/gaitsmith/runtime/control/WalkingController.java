@@ -10,6 +10,15 @@ import gaitsmith.runtime.model.SingularMassMatrixException;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.planar.ContactBelief;
+import gaitsmith.runtime.planar.Heft;
+import gaitsmith.runtime.planar.LimitingAllocator;
+import gaitsmith.runtime.planar.SlipTarget;
+import gaitsmith.runtime.planar.StanceDetector;
+import gaitsmith.runtime.planar.StepCurves;
+import gaitsmith.runtime.planar.TorqueLimits;
+import gaitsmith.runtime.planar.WalkingTasks;
+import gaitsmith.runtime.planar.WarmUp;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

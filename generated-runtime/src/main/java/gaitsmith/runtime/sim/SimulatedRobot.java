@@ -9,7 +9,6 @@ import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.Status;
-import gaitsmith.runtime.control.TorqueLimits;
 import gaitsmith.runtime.dynamics.ConstraintSolver;
 import gaitsmith.runtime.internal.StanceFoot;
 import gaitsmith.runtime.internal.Vectors;
@@ -19,6 +18,7 @@ import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.planar.TorqueLimits;
 import java.util.Arrays;
 import java.util.List;
 

@@ -23,7 +23,7 @@ public final class SpatialSetup {
   private final double gravity;
   private Optional<String> imu = Optional.empty();
   private Map<GaitSetting, Double> settings;
-  private Map<Task, Gains> taskGains = Map.of();
+  private Map<Objective, Gains> taskGains = Map.of();
   private Map<String, Gains> outputGains = Map.of();
   private Map<String, JointSettings> joints = Map.of();
   private Map<String, Double> torqueLimits = Map.of();
@@ -101,17 +101,17 @@ public final class SpatialSetup {
     return copy(copy -> copy.settings = adding(settings, setting, value));
   }
 
-  public Gains gains(Task task) {
+  public Gains gains(Objective task) {
     return taskGains.getOrDefault(task, task.usualGains(omega()));
   }
 
-  public SpatialSetup withGains(Task task, Gains gains) {
+  public SpatialSetup withGains(Objective task, Gains gains) {
     return copy(copy -> copy.taskGains = adding(taskGains, task, gains));
   }
 
   /** The gains that drive one of the model's outputs to zero. */
   public Gains outputGains(String output) {
-    return outputGains.getOrDefault(output, gains(Task.OUTPUT));
+    return outputGains.getOrDefault(output, gains(Objective.OUTPUT));
   }
 
   public SpatialSetup withOutputGains(String output, Gains gains) {

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Writes each {@link Task} as rows over a {@link WholeBodyProgram}'s unknowns. */
+/** Writes each {@link Objective} as rows over a {@link WholeBodyProgram}'s unknowns. */
 final class SpatialTasks {
   /** A leg's posture only settles what no other task does, with this share of the weight. */
   private static final double LEG_POSTURE = 2e-3;
@@ -51,7 +51,7 @@ final class SpatialTasks {
   private final RowBlock outputs;
   private final RowBlock loops;
   private final List<WholeBodyModel.Output> outputKinds;
-  private final Map<Task, Gains> gains = new EnumMap<>(Task.class);
+  private final Map<Objective, Gains> gains = new EnumMap<>(Objective.class);
   private final Gains[] outputGains;
   private final double[] posture;
   private final double trunkPitch;
@@ -79,7 +79,7 @@ final class SpatialTasks {
     outputs = terms.outputs();
     loops = terms.loops();
     outputKinds = terms.model().outputs();
-    Arrays.stream(Task.values()).forEach(task -> gains.put(task, setup.gains(task)));
+    Arrays.stream(Objective.values()).forEach(task -> gains.put(task, setup.gains(task)));
     outputGains =
         outputKinds.stream()
             .map(
@@ -104,7 +104,7 @@ final class SpatialTasks {
             foot -> Sole.SLIP_AXES.stream().map(foot.sole::slipOutput).anyMatch(output::equals));
   }
 
-  private Gains gains(Task task) {
+  private Gains gains(Objective task) {
     return Objects.requireNonNull(gains.get(task));
   }
 
@@ -218,8 +218,8 @@ final class SpatialTasks {
   }
 
   private void addStance(Foot foot) {
-    Gains slip = gains(Task.SLIP);
-    Gains contact = gains(Task.CONTACT);
+    Gains slip = gains(Objective.SLIP);
+    Gains contact = gains(Objective.CONTACT);
     for (int axis = 0; axis < 2; axis++) {
       double error = foot.slip.velocity[axis] - foot.centre.velocity(axis);
       addPoint(foot, axis, foot.slip.acceleration[axis] + slip.kd() * error, slip.weight());
@@ -249,7 +249,7 @@ final class SpatialTasks {
     for (int point = 0; point < foot.arms.length; point++) {
       int force = program.force.forceIndex(side, point);
       for (int axis = 0; axis < 2; axis++) {
-        tasks.begin(0, gains(Task.CONTACT).weight());
+        tasks.begin(0, gains(Objective.CONTACT).weight());
         tasks.addTerm(force + axis, 1);
         tasks.addTerm(force + 2, foot.slip.ratio * foot.slip.direction(foot, point, axis));
       }
@@ -258,7 +258,7 @@ final class SpatialTasks {
 
   private void addSwing(Foot foot) {
     SwingPath path = plan.swingPath;
-    Gains law = gains(Task.SWING);
+    Gains law = gains(Objective.SWING);
     for (int axis = 0; axis < 3; axis++) {
       double correction =
           law.acceleration(
@@ -271,14 +271,14 @@ final class SpatialTasks {
       if (foot.turns[axis]) {
         double rate = axis < 2 ? 0 : path.velocity[SwingPath.YAW];
         double acceleration = axis < 2 ? 0 : path.acceleration[SwingPath.YAW];
-        addTurn(foot.frame, foot.movers, axis, gains(Task.SWING_ANGLE), rate, acceleration, 1);
+        addTurn(foot.frame, foot.movers, axis, gains(Objective.SWING_ANGLE), rate, acceleration, 1);
       }
     }
   }
 
   /** The centre of mass rises at Σ f_z − g. */
   private void addHeight(double burden) {
-    Gains law = gains(Task.HEIGHT);
+    Gains law = gains(Objective.HEIGHT);
     double wanted =
         law.acceleration(plan.height - body.centre[2], plan.heightRate - body.velocity[2]);
     tasks.begin(gravity + burden + Vectors.clamp(wanted, -0.6 * gravity, gravity), law.weight());
@@ -295,7 +295,7 @@ final class SpatialTasks {
    * centre of pressure is left to balance the leg.
    */
   private void addBalance() {
-    double weight = gains(Task.BALANCE).weight();
+    double weight = gains(Objective.BALANCE).weight();
     for (int axis = 0; axis < 2; axis++) {
       double icy = feet[0].reach[axis] > 0 ? plan.shape.iciness : 0;
       if (icy < 1) {
@@ -337,11 +337,12 @@ final class SpatialTasks {
   private void addTrunk() {
     plan.heading.rotation(trunkPitch, level);
     trunk.turnTo(level, turn);
-    addTurn(trunk, trunkMovers, 0, gains(Task.TRUNK), 0, 0, 1);
-    addTurn(trunk, trunkMovers, 1, gains(Task.TRUNK), 0, 0, 1);
+    addTurn(trunk, trunkMovers, 0, gains(Objective.TRUNK), 0, 0, 1);
+    addTurn(trunk, trunkMovers, 1, gains(Objective.TRUNK), 0, 0, 1);
     // On one foot that cannot turn it, chasing the heading would only tilt the trunk.
     boolean steerable = (feet[0].isOnFloor() && feet[1].isOnFloor()) || feet[0].reach[0] > 0;
-    addTurn(trunk, trunkMovers, 2, gains(Task.HEADING), plan.shape.turnRate, 0, steerable ? 1 : 0);
+    addTurn(
+        trunk, trunkMovers, 2, gains(Objective.HEADING), plan.shape.turnRate, 0, steerable ? 1 : 0);
   }
 
   private void addOutputs() {
@@ -366,7 +367,7 @@ final class SpatialTasks {
   }
 
   private void addPosture(RobotState state) {
-    Gains law = gains(Task.POSTURE);
+    Gains law = gains(Objective.POSTURE);
     for (int i = 0; i < state.q.length; i++) {
       if (!program.roles.isDriven(i)) {
         addUnknown(i, 0, program.roles.isStiff(i) ? RIGID : BASE_COST);

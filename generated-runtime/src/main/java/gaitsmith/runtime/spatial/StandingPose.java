@@ -6,7 +6,6 @@ import static gaitsmith.runtime.model.RobotState.JOINTS;
 import gaitsmith.runtime.control.Allocator;
 import gaitsmith.runtime.control.ConstrainedAllocator;
 import gaitsmith.runtime.control.Leg;
-import gaitsmith.runtime.control.Limits;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.internal.PointRows;
@@ -15,6 +14,7 @@ import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
+import gaitsmith.runtime.qp.Limits;
 import java.util.Arrays;
 
 /**

@@ -3,12 +3,12 @@ package gaitsmith.runtime.spatial;
 import static gaitsmith.runtime.model.RobotState.JOINTS;
 
 import gaitsmith.runtime.control.ConstrainedAllocator;
-import gaitsmith.runtime.control.Limits;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyTerms;
+import gaitsmith.runtime.qp.Limits;
 import java.util.Arrays;
 
 /**

@@ -12,9 +12,9 @@ import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.JointSettings;
+import gaitsmith.runtime.spatial.Objective;
 import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
-import gaitsmith.runtime.spatial.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -158,7 +158,8 @@ public final class SpatialReader {
   /** The numbers of {@code walking} as a command line names them, such as trunk.weight. */
   public static List<String> settingKeys() {
     Stream<String> gains =
-        keys(Task.values()).stream().flatMap(task -> GAINS.stream().map(gain -> task + "." + gain));
+        keys(Objective.values()).stream()
+            .flatMap(task -> GAINS.stream().map(gain -> task + "." + gain));
     return Stream.concat(keys(GaitSetting.values()).stream(), gains).toList();
   }
 
@@ -174,14 +175,14 @@ public final class SpatialReader {
             .optional(
                 "imu", node -> setup.withImu(node.oneOf("link", robot.tree().links().keySet())))
             .orElse(setup);
-    List<String> tasks = keys(Task.values());
+    List<String> tasks = keys(Objective.values());
     readEach(
         walking,
         "tasks",
         "task",
         tasks,
         (name, node) -> {
-          Task task = Task.valueOf(name.toUpperCase(Locale.ROOT));
+          Objective task = Objective.valueOf(name.toUpperCase(Locale.ROOT));
           return setup.withGains(task, gains(node, setup.gains(task)));
         });
     readEach(

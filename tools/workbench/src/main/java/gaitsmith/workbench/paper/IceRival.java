@@ -3,10 +3,10 @@ package gaitsmith.workbench.paper;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.Objective;
 import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.spatial.Support;
-import gaitsmith.runtime.spatial.Task;
 
 /**
  * The controllers of the {@link IceStudy}. Each has one number. Of three values, it is the one that
@@ -61,13 +61,13 @@ public enum IceRival {
   }
 
   SpatialSetup setup(SpatialSetup usual, double number) {
-    double weight = usual.gains(Task.SLIP).weight();
+    double weight = usual.gains(Objective.SLIP).weight();
     return switch (this) {
-      case REGULATED -> usual.withGains(Task.SLIP, new Gains(0, number, weight));
+      case REGULATED -> usual.withGains(Objective.SLIP, new Gains(0, number, weight));
       case PROBING -> REGULATED.setup(usual, REGULATED.tuned);
       case NO_SLIP_ROW ->
           usual
-              .withGains(Task.SLIP, new Gains(0, 0, weight))
+              .withGains(Objective.SLIP, new Gains(0, 0, weight))
               .with(GaitSetting.STEP_TIME, number * usual.get(GaitSetting.STEP_TIME));
       case NO_ESTIMATE, CAUTIOUS ->
           usual.with(GaitSetting.FRICTION, number).with(GaitSetting.LEAST_FRICTION, number);

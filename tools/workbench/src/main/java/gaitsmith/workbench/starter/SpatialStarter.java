@@ -13,9 +13,9 @@ import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Tree;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.Objective;
 import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
-import gaitsmith.runtime.spatial.Task;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
@@ -68,7 +68,7 @@ final class SpatialStarter {
     fields.put("soles", lines(legs, starter::soleKeys, 2));
     fields.put("trunk", scalar(starter.setup.trunk()));
     fields.put("settings", lines(List.of(GaitSetting.values()), starter::setting, 2));
-    fields.put("tasks", lines(List.of(Task.values()), starter::task, 4));
+    fields.put("tasks", lines(List.of(Objective.values()), starter::task, 4));
     fields.put(
         "joints",
         lines(List.copyOf(starter.postures(robot).entrySet()), SpatialStarter::posture, 4));
@@ -127,7 +127,7 @@ final class SpatialStarter {
     return SpatialReader.key(setting) + ": " + brief(setup.get(setting)) + "  # " + meaning;
   }
 
-  private String task(Task task) {
+  private String task(Objective task) {
     Gains gains = setup.gains(task);
     String stiffness = gains.kp() > 0 ? "kp: " + brief(gains.kp()) + ", " : "";
     String damping = gains.kd() > 0 ? "kd: " + brief(gains.kd()) + ", " : "";

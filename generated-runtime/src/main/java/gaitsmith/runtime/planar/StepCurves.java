@@ -1,5 +1,7 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.Curves;
 import gaitsmith.runtime.model.Gait;
@@ -11,7 +13,7 @@ import gaitsmith.runtime.model.WalkingModel;
  * The curves that one step follows: its gait's, bent onto the state after impact if the settings
  * ask for that correction. The bend rests on one sample, so the next sample has to confirm it.
  */
-final class StepCurves {
+public final class StepCurves {
   /** A bend is refuted if the next sample is this much nearer to the curves without it. */
   private static final double REFUTING_SHARE = 0.5;
 
@@ -35,7 +37,7 @@ final class StepCurves {
   private Gait gait;
   private Stage stage = Stage.SETTLED;
 
-  StepCurves(WalkingModel model, Setup setup, SlipTarget slip) {
+  public StepCurves(WalkingModel model, Setup setup, SlipTarget slip) {
     this.model = model;
     this.slip = slip;
     layout = model.layout();
@@ -47,23 +49,23 @@ final class StepCurves {
     unbentTerms = new StanceTerms(model);
   }
 
-  Gait gait() {
+  public Gait gait() {
     return gait;
   }
 
-  void startStep(Gait next) {
+  public void startStep(Gait next) {
     gait = next;
     straighten();
     stage = settings.correction() ? Stage.DUE : Stage.SETTLED;
   }
 
   /** The terms at a state, along the curves as they now are. */
-  void evaluate(double[] q, double[] v, StanceTerms terms) {
+  public void evaluate(double[] q, double[] v, StanceTerms terms) {
     model.stance(q, v, slope, followed, terms);
   }
 
   /** Makes or confirms the correction, if that is due. The terms are at (q, v) before and after. */
-  void correct(double[] q, double[] v, StanceTerms terms) {
+  public void correct(double[] q, double[] v, StanceTerms terms) {
     if (stage == Stage.SETTLED) {
       return;
     }
@@ -87,7 +89,7 @@ final class StepCurves {
   /**
    * The tick gave no torque, so an unconfirmed bend is dropped, and the next tick makes another.
    */
-  void tickFailed() {
+  public void tickFailed() {
     if (stage == Stage.UNCONFIRMED) {
       startStep(gait);
     }

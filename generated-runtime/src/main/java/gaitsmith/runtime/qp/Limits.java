@@ -1,10 +1,10 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.qp;
 
 import java.util.Arrays;
 
 /**
- * What a {@link ConstrainedAllocator} must keep: rows lower ≤ c + r · x ≤ upper over the same
- * unknowns as its {@link Tasks}. Equal bounds make an equation, and either may be infinite.
+ * What a {@link QuadraticProgram} must keep: rows lower ≤ c + r · x ≤ upper over its unknowns.
+ * Equal bounds make an equation, and either may be infinite.
  *
  * <p>Each row has a numbered slot. Give a limit the same slot on every tick, since the next solve
  * starts from the slots that were reached in the last. Nothing allocates after construction.
@@ -92,7 +92,7 @@ public final class Limits {
   }
 
   /** r · x. */
-  double value(int slot, double[] x) {
+  public double value(int slot, double[] x) {
     int[] used = columns[slot];
     double[] row = entries[slot];
     int count = counts[slot];
@@ -134,12 +134,12 @@ public final class Limits {
   }
 
   /** ‖r‖. */
-  double norm(int slot) {
+  public double norm(int slot) {
     return Math.sqrt(squaredNorms[slot]);
   }
 
   /** The bound on r · x: the lower for sign 1, the upper for −1. */
-  double bound(int slot, int sign) {
+  public double bound(int slot, int sign) {
     return sign > 0 ? lower[slot] : upper[slot];
   }
 

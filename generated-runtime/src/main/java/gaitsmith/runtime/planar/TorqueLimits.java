@@ -1,8 +1,10 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.model.Curves;
 import gaitsmith.runtime.model.Landmarks;
 import gaitsmith.runtime.model.State;

@@ -1,4 +1,4 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
@@ -6,6 +6,11 @@ import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.SmoothFloor;
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.FloorSource;
+import gaitsmith.runtime.control.ForceSource;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.dynamics.ConstraintSolver;
 import gaitsmith.runtime.internal.StanceFoot;
 import gaitsmith.runtime.internal.Vectors;
@@ -14,7 +19,7 @@ import gaitsmith.runtime.model.WalkingModel;
 import org.jspecify.annotations.Nullable;
 
 /** What a controller knows of the contact: the floor, the foot's mode, and λ as a function of u. */
-final class ContactBelief {
+public final class ContactBelief {
   /** A foot slower than this, in m/s, is taken to be stuck unless its mode was given. */
   private static final double REST_SPEED = 1e-4;
 
@@ -37,7 +42,7 @@ final class ContactBelief {
   private boolean hasMeasurement;
   private double measuredRatio = Double.NaN;
 
-  ContactBelief(WalkingModel model, Setup setup) {
+  public ContactBelief(WalkingModel model, Setup setup) {
     this.setup = setup;
     ControlSettings settings = setup.control();
     source = model.layout().hasFeet() ? settings.forceSource() : ForceSource.MODEL;
@@ -54,20 +59,20 @@ final class ContactBelief {
   }
 
   /** Forgets what the controller was told, and readings that no tick has taken yet. */
-  void forgetInputs() {
+  public void forgetInputs() {
     hasPendingForce = false;
     hasPendingRatio = false;
     tell(setup.terrain().floor());
   }
 
-  void forgetEstimatedFloor() {
+  public void forgetEstimatedFloor() {
     if (estimator != null) {
       estimator.reset();
     }
   }
 
   /** Forgets the other foot's measurements. Until the next one, λ comes from the model. */
-  void startStep() {
+  public void startStep() {
     hasMeasurement = false;
     measuredRatio = Double.NaN;
     if (estimator != null) {
@@ -75,19 +80,19 @@ final class ContactBelief {
     }
   }
 
-  void tell(Floor actual) {
+  public void tell(Floor actual) {
     if (setup.control().floorSource() == FloorSource.TOLD) {
       floor = actual;
     }
   }
 
-  void measure(double[] contactForce) {
+  public void measure(double[] contactForce) {
     Vectors.requireLength("force", contactForce, measured.length);
     System.arraycopy(contactForce, 0, pendingForce, 0, measured.length);
     hasPendingForce = observer == null;
   }
 
-  void measureRatio(double ratio) {
+  public void measureRatio(double ratio) {
     pendingRatio = ratio;
     hasPendingRatio = true;
   }
@@ -97,7 +102,7 @@ final class ContactBelief {
    *
    * @param givenMode null if the mode is to follow from the foot's speed
    */
-  Status update(double[] q, double[] v, StanceTerms terms, @Nullable ContactMode givenMode) {
+  public Status update(double[] q, double[] v, StanceTerms terms, @Nullable ContactMode givenMode) {
     if (measured.length == 0) {
       return Status.OK;
     }
@@ -157,14 +162,14 @@ final class ContactBelief {
   /**
    * The tick gave no torque, so the observer has no prediction, and starts from the model again.
    */
-  void tickFailed() {
+  public void tickFailed() {
     if (observer != null) {
       hasMeasurement = false;
     }
   }
 
   /** Tells the observer what was commanded. */
-  void commanded(double[] q, double[] v, StanceTerms terms, double[] torque) {
+  public void commanded(double[] q, double[] v, StanceTerms terms, double[] torque) {
     if (observer != null) {
       if (!hasMeasurement) {
         force.evaluate(torque, measured);
@@ -174,24 +179,24 @@ final class ContactBelief {
     }
   }
 
-  ConstraintSolver force() {
+  public ConstraintSolver force() {
     return force;
   }
 
-  ContactMode mode() {
+  public ContactMode mode() {
     return mode;
   }
 
-  boolean stuck() {
+  public boolean stuck() {
     return mode == ContactMode.STUCK;
   }
 
-  Floor floor() {
+  public Floor floor() {
     return floor;
   }
 
   /** The believed floor, as a value that later ticks do not change. */
-  Floor snapshot() {
+  public Floor snapshot() {
     return estimator != null ? estimator.snapshot() : floor;
   }
 }

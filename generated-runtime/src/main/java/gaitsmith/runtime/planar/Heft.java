@@ -1,5 +1,6 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
+import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkingModel;
 
@@ -9,9 +10,9 @@ import gaitsmith.runtime.model.WalkingModel;
  * @param mass in kg
  * @param gravity in m/s²
  */
-record Heft(double mass, double gravity) {
+public record Heft(double mass, double gravity) {
   /** At the model's present parameters. A walker whose base cannot rise has a unit mass. */
-  static Heft of(WalkingModel model, Setup setup) {
+  public static Heft of(WalkingModel model, Setup setup) {
     int size = model.coordinates().size();
     int vertical = model.coordinates().indexOf("base_z");
     if (vertical < 0) {

@@ -1,10 +1,15 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.qp;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.runtime.control.Allocator;
+import gaitsmith.runtime.control.ConstrainedAllocator;
+import gaitsmith.runtime.control.ExactAllocator;
+import gaitsmith.runtime.control.Status;
+import gaitsmith.runtime.control.Tasks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -151,7 +156,7 @@ class QuadraticProgramTest {
     for (int seed = 0; seed < 25; seed++) {
       Problem problem = Problem.of(seed, kind, 3, 6);
       QuadraticProgram program = problem.program(100);
-      assertEquals(Status.OK, program.solve());
+      assertEquals(QuadraticProgram.Result.SOLVED, program.solve());
       assertArrayEquals(problem.byEnumeration(), program.x, 1e-6, "seed " + seed);
     }
   }
@@ -162,14 +167,14 @@ class QuadraticProgramTest {
     for (int seed = 0; seed < 40; seed++) {
       Problem problem = Problem.of(seed, kind, 30, 70);
       QuadraticProgram program = problem.program(500);
-      assertEquals(Status.OK, program.solve(), "seed " + seed);
+      assertEquals(QuadraticProgram.Result.SOLVED, program.solve(), "seed " + seed);
       assertOptimal(problem, program);
       assertTrue(program.iterations() > 5);
-      assertEquals(Status.OK, program.solve());
+      assertEquals(QuadraticProgram.Result.SOLVED, program.solve());
       assertEquals(0, program.iterations());
 
       Arrays.setAll(program.gradient, j -> (j % 3 - 1) * program.gradient[j]);
-      assertEquals(Status.OK, program.solve());
+      assertEquals(QuadraticProgram.Result.SOLVED, program.solve());
       assertOptimal(problem, program);
     }
   }
@@ -182,9 +187,9 @@ class QuadraticProgramTest {
     int[] iterations = new int[2];
     for (int arrival = 0; arrival < iterations.length; arrival++) {
       limits.clear();
-      assertEquals(Status.OK, program.solve());
+      assertEquals(QuadraticProgram.Result.SOLVED, program.solve());
       problem.fill(limits);
-      assertEquals(Status.OK, program.solve());
+      assertEquals(QuadraticProgram.Result.SOLVED, program.solve());
       assertOptimal(problem, program);
       iterations[arrival] = program.iterations();
     }
@@ -202,22 +207,23 @@ class QuadraticProgramTest {
       double[] sum =
           IntStream.range(0, 8).mapToDouble(j -> first.row()[j] + second.row()[j]).toArray();
       problem.bounds().add(new Bound(sum, -INFINITY, first.lower() + second.lower() - 0.01));
-      assertEquals(Status.INFEASIBLE, problem.program(500).solve(), "seed " + seed);
+      assertEquals(
+          QuadraticProgram.Result.INFEASIBLE, problem.program(500).solve(), "seed " + seed);
     }
     Problem problem = Problem.of(1, kind, 3, 0);
     problem.bounds().add(new Bound(new double[3], 1, 2));
-    assertEquals(Status.INFEASIBLE, problem.program(500).solve());
+    assertEquals(QuadraticProgram.Result.INFEASIBLE, problem.program(500).solve());
     problem.bounds().set(0, new Bound(new double[] {1, 0, 0}, 2, 1));
-    assertEquals(Status.INFEASIBLE, problem.program(500).solve());
+    assertEquals(QuadraticProgram.Result.INFEASIBLE, problem.program(500).solve());
   }
 
   @Test
   void workIsBoundedAndNaNIsNamed() {
     QuadraticProgram program = Problem.of(1, Kind.PLAIN, 30, 70).program(3);
-    assertEquals(Status.UNSOLVED, program.solve());
+    assertEquals(QuadraticProgram.Result.UNSOLVED, program.solve());
     assertEquals(3, program.iterations());
     program.gradient[4] = Double.NaN;
-    assertEquals(Status.NOT_FINITE, program.solve());
+    assertEquals(QuadraticProgram.Result.NOT_FINITE, program.solve());
   }
 
   @Test

@@ -1,5 +1,7 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.model.Landmarks;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WalkingModel;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * description's touchdown is armed, when it takes more load than the other; or, without both
  * wrenches, when the guard falls through zero.
  */
-final class StanceDetector {
+public final class StanceDetector {
   /** Feet whose heights differ by less than this share of the body's are both on the floor. */
   private static final double LEVEL = 1e-3;
 
@@ -22,18 +24,18 @@ final class StanceDetector {
   private final double[] landmarks = new double[Landmarks.COUNT];
   private boolean guardWasPositive;
 
-  StanceDetector(WalkingModel model) {
+  public StanceDetector(WalkingModel model) {
     this.model = model;
     swappedQ = new double[model.coordinates().size()];
     swappedV = new double[swappedQ.length];
   }
 
-  void startStep() {
+  public void startStep() {
     guardWasPositive = false;
   }
 
   /** The leg in stance now, given the one that was at the last tick, if there was a tick. */
-  Leg find(Measurement measurement, @Nullable Leg before) {
+  public Leg find(Measurement measurement, @Nullable Leg before) {
     if (!model.layout().hasFeet()) {
       return before == null ? Leg.LEFT : before;
     }

@@ -1,4 +1,4 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.qp;
 
 import gaitsmith.runtime.internal.Vectors;
 import java.util.Arrays;

@@ -1,13 +1,21 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.PITCH;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
+import gaitsmith.runtime.control.Allocator;
+import gaitsmith.runtime.control.ConstrainedAllocator;
+import gaitsmith.runtime.control.ExactAllocator;
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.control.Status;
+import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.dynamics.ConstraintSolver;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.qp.Limits;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,7 +24,7 @@ import java.util.List;
  * joints' speed limits. Through λ = λ₀ + L u, the load, the friction cone of a stuck foot, the sole
  * and each q̈ are all limits on u. The exact law's torques stand wherever they keep those limits.
  */
-final class LimitingAllocator implements Allocator {
+public final class LimitingAllocator implements Allocator {
   /** The share of each limit that is left unused. On the very edge of its cone a foot lets go. */
   private static final double RESERVE = 0.02;
 
@@ -43,7 +51,7 @@ final class LimitingAllocator implements Allocator {
 
   private final double lookahead;
 
-  LimitingAllocator(WalkingModel model, Setup setup, TorqueLimits motors, Heft heft) {
+  public LimitingAllocator(WalkingModel model, Setup setup, TorqueLimits motors, Heft heft) {
     layout = model.layout();
     leastLoad = RESERVE * heft.mass() * heft.gravity();
     int inputs = model.actuators().size();
@@ -68,12 +76,12 @@ final class LimitingAllocator implements Allocator {
     model.swapInputs(motorLimits[0], motorLimits[1]);
   }
 
-  boolean limitsSpeed() {
+  public boolean limitsSpeed() {
     return speedLimits[0].length > 0;
   }
 
   /** Limits the next {@link #solve} to the joints' speeds alone: |v + T q̈| ≤ L. */
-  void limitSpeeds(StanceTerms terms, double[] v, ContactBelief contact, Leg stance) {
+  public void limitSpeeds(StanceTerms terms, double[] v, ContactBelief contact, Leg stance) {
     limits.clear();
     double[] speeds = speedLimits[stance == Leg.LEFT ? 0 : 1];
     for (int i = 0; i < speeds.length; i++) {
@@ -86,7 +94,7 @@ final class LimitingAllocator implements Allocator {
   }
 
   /** Adds the limits of the stance foot and the motors. */
-  void limitFootAndMotors(ContactBelief contact, Leg stance) {
+  public void limitFootAndMotors(ContactBelief contact, Leg stance) {
     ConstraintSolver force = contact.force();
     keep(LOAD, force, 1, TANGENT, 0, leastLoad);
     double friction = (1 - RESERVE) * contact.floor().frictionLimit();
@@ -129,7 +137,7 @@ final class LimitingAllocator implements Allocator {
     return constrained.solve(tasks, x);
   }
 
-  boolean keepsEveryLimit(double[] x) {
+  public boolean keepsEveryLimit(double[] x) {
     for (int slot = 0; slot < limits.slots(); slot++) {
       double value = limits.value(slot, x);
       if (!(value >= limits.bound(slot, 1) && value <= limits.bound(slot, -1))) {
@@ -140,7 +148,7 @@ final class LimitingAllocator implements Allocator {
   }
 
   /** Forgets the limits that the last solve reached. */
-  void reset() {
+  public void reset() {
     constrained.reset();
   }
 }

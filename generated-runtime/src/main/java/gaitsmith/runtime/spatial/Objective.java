@@ -1,7 +1,7 @@
 package gaitsmith.runtime.spatial;
 
 /** The virtual constraints of a walk in 3D. */
-public enum Task {
+public enum Objective {
   /** A stance foot stays on the floor, and flat. */
   CONTACT(30, 8, 1000),
   /**
@@ -32,7 +32,7 @@ public enum Task {
   private final double damping;
   private final double weight;
 
-  Task(double stiffness, double damping, double weight) {
+  Objective(double stiffness, double damping, double weight) {
     this.stiffness = stiffness;
     this.damping = damping;
     this.weight = weight;

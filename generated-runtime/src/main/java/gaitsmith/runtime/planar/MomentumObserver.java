@@ -1,5 +1,6 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
+import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.dynamics.ConstraintSolver;
 import gaitsmith.runtime.internal.StanceFoot;
 import gaitsmith.runtime.model.StanceTerms;

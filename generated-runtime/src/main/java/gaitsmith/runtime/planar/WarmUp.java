@@ -1,18 +1,23 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Measurement;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.control.Status;
+import gaitsmith.runtime.control.WalkingController;
 import gaitsmith.runtime.internal.PlanarWrench;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkingModel;
 
 /** Ticks a controller through every way of calling it, until the JVM has compiled them all. */
-final class WarmUp {
+public final class WarmUp {
   private static final int TICKS = 100_000;
   private static final int TICKS_PER_STEP = 50;
 
   private WarmUp() {}
 
-  static void run(WalkingController controller, WalkingModel model, Setup setup) {
+  public static void run(WalkingController controller, WalkingModel model, Setup setup) {
     Measurement measurement = new Measurement(model);
     RobotState state = measurement.state();
     State start = setup.start().orElse(new State(state.q, state.v));

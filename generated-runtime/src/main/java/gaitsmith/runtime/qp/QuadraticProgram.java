@@ -1,4 +1,4 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.qp;
 
 import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
@@ -11,7 +11,19 @@ import java.util.Arrays;
  * Only the limits that are reached are ever transformed, and each solve starts from those of the
  * last. Allocates nothing after construction.
  */
-final class QuadraticProgram {
+public final class QuadraticProgram {
+  /** How a solve ended. */
+  public enum Result {
+    SOLVED,
+    /** H is not positive definite. */
+    SINGULAR,
+    NOT_FINITE,
+    /** The limits contradict each other. */
+    INFEASIBLE,
+    /** The iterations ran out. */
+    UNSOLVED
+  }
+
   /** A list of slots. */
   private static final class Slots {
     final int[] slots;
@@ -33,13 +45,13 @@ final class QuadraticProgram {
   private static final int SHORT_ROW = 4;
 
   /** H. */
-  final SkylineMatrix hessian;
+  public final SkylineMatrix hessian;
 
   /** g. */
-  final double[] gradient;
+  public final double[] gradient;
 
-  /** The minimiser, after a solve that was OK. */
-  final double[] x;
+  /** The minimiser, after a solve that succeeded. */
+  public final double[] x;
 
   private final Limits limits;
   private final int mostIterations;
@@ -74,7 +86,7 @@ final class QuadraticProgram {
 
   private int iterations;
 
-  QuadraticProgram(Limits limits, int mostIterations) {
+  public QuadraticProgram(Limits limits, int mostIterations) {
     this.limits = limits;
     this.mostIterations = mostIterations;
     int size = limits.unknowns();
@@ -96,7 +108,7 @@ final class QuadraticProgram {
   }
 
   /** Makes the next solve start cold. */
-  void reset() {
+  public void reset() {
     Arrays.fill(reached, 0);
     Arrays.fill(wasEmpty, false);
     Arrays.fill(reachedOnArrival, 0);
@@ -107,7 +119,7 @@ final class QuadraticProgram {
     return iterations;
   }
 
-  boolean isReached(int slot) {
+  public boolean isReached(int slot) {
     return reached[slot] != 0;
   }
 
@@ -121,22 +133,22 @@ final class QuadraticProgram {
     return 0;
   }
 
-  Status solve() {
+  public Result solve() {
     iterations = 0;
     if (!Vectors.allFinite(gradient) || !sortLimits()) {
-      return Status.NOT_FINITE;
+      return Result.NOT_FINITE;
     }
     if (cholesky.factor(hessian, 0) >= 0) {
-      return Status.SINGULAR;
+      return Result.SINGULAR;
     }
     System.arraycopy(gradient, 0, unconstrained, 0, y.length);
     cholesky.solveTransposed(unconstrained);
     warmStart();
-    Status status = keepEveryLimit();
+    Result status = keepEveryLimit();
     for (int k = 0; k < arrivals.count; k++) {
       reachedOnArrival[arrivals.slots[k]] = reached[arrivals.slots[k]];
     }
-    if (status != Status.OK) {
+    if (status != Result.SOLVED) {
       reset();
     }
     return status;
@@ -230,12 +242,12 @@ final class QuadraticProgram {
     normalStart = cholesky.solveTransposed(normal, limits.start(slot), normalEnd);
   }
 
-  private Status keepEveryLimit() {
+  private Result keepEveryLimit() {
     while (true) {
       System.arraycopy(y, 0, x, 0, y.length);
       cholesky.solveLower(x);
       if (!Vectors.allFinite(x)) {
-        return Status.NOT_FINITE;
+        return Result.NOT_FINITE;
       }
       double tolerance = TOLERANCE * (1 + Vectors.maxAbs(x));
       int worst = mostBroken(shortRows, tolerance);
@@ -246,11 +258,11 @@ final class QuadraticProgram {
         worst = mostBroken(equations, tolerance);
       }
       if (worst < 0) {
-        return Status.OK;
+        return Result.SOLVED;
       }
       double value = limits.value(worst, x);
-      Status status = reach(worst, reached[worst] <= 0 && value < limits.bound(worst, 1) ? 1 : -1);
-      if (status != Status.OK) {
+      Result status = reach(worst, reached[worst] <= 0 && value < limits.bound(worst, 1) ? 1 : -1);
+      if (status != Result.SOLVED) {
         return status;
       }
     }
@@ -279,7 +291,7 @@ final class QuadraticProgram {
   }
 
   /** Moves y onto a broken limit, letting go of each active one whose multiplier falls to zero. */
-  private Status reach(int slot, int sign) {
+  private Result reach(int slot, int sign) {
     double target = sign * limits.bound(slot, sign);
     double multiplier = 0;
     loadNormal(slot, sign);
@@ -300,7 +312,7 @@ final class QuadraticProgram {
         }
       }
       if (!Double.isFinite(step)) {
-        return Status.INFEASIBLE;
+        return Result.INFEASIBLE;
       }
       if (remainder > 0) {
         Vectors.addScaled(step, active.remainder, y);
@@ -312,10 +324,10 @@ final class QuadraticProgram {
       if (blocking < 0) {
         active.add(slot, sign, target, multiplier, remainder);
         reached[slot] = sign;
-        return Status.OK;
+        return Result.SOLVED;
       }
       release(blocking);
     }
-    return Status.UNSOLVED;
+    return Result.UNSOLVED;
   }
 }

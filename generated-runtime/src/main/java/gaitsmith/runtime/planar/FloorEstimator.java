@@ -1,4 +1,4 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.SmoothFloor;

@@ -1,10 +1,14 @@
-package gaitsmith.runtime.control;
+package gaitsmith.runtime.planar;
 
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
 import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.contact.Floor;
+import gaitsmith.runtime.control.ControlLaw;
+import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.dynamics.ConstraintSolver;
 import gaitsmith.runtime.model.Gait;
 import gaitsmith.runtime.model.StanceTerms;
@@ -15,7 +19,7 @@ import gaitsmith.runtime.model.WalkingModel;
  * The paper's rows as {@link Tasks} over the torques: η̇ = −ks η, and ÿ as the output law wants it.
  * λ = λ₀ + L u is substituted, so that u and λ hold at the same instant.
  */
-final class WalkingTasks {
+public final class WalkingTasks {
   /** The slip row has no authority once the contact has cancelled all but this share of Ms. */
   private static final double LEAST_AUTHORITY = 1e-7;
 
@@ -43,7 +47,7 @@ final class WalkingTasks {
   /** By enforced row: the slip row's wanted acceleration if there is one, then the outputs'. */
   private final double[] wanted;
 
-  WalkingTasks(WalkingModel model, Setup setup, Heft heft) {
+  public WalkingTasks(WalkingModel model, Setup setup, Heft heft) {
     layout = model.layout();
     settings = setup.control();
     designFloor = setup.designFloor();
@@ -62,7 +66,7 @@ final class WalkingTasks {
   }
 
   /** The rows that the law enforces at one state. The next call overwrites them. */
-  Tasks at(StanceTerms terms, ContactBelief contact, SlipTarget slip, Gait gait) {
+  public Tasks at(StanceTerms terms, ContactBelief contact, SlipTarget slip, Gait gait) {
     tasks.clear();
     ConstraintSolver force = contact.force();
     applyOutputLaw(terms);
@@ -82,7 +86,7 @@ final class WalkingTasks {
    * Whether the gait plans for its foot to creep, on a floor that sticks. There the force does not
    * grow with the slip: following b would take the floor's whole friction, however small b is.
    */
-  boolean holdsFoot(StanceTerms terms, ContactBelief contact) {
+  public boolean holdsFoot(StanceTerms terms, ContactBelief contact) {
     return plansCreep
         && contact.mode() != ContactMode.CREEPING
         && contact.floor().sticks()
@@ -103,7 +107,7 @@ final class WalkingTasks {
    * The rows where the law {@link #holdsFoot}. In place of the slip row, a sliding foot is brought
    * to rest, and a stuck one is given the force that b would have drawn from the design floor.
    */
-  Tasks holdingFoot(StanceTerms terms, ContactBelief contact, SlipTarget slip, Gait gait) {
+  public Tasks holdingFoot(StanceTerms terms, ContactBelief contact, SlipTarget slip, Gait gait) {
     tasks.clear();
     ConstraintSolver force = contact.force();
     applyOutputLaw(terms);
