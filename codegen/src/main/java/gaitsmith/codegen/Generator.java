@@ -6,12 +6,10 @@ import gaitsmith.codegen.internal.ModelCache;
 import gaitsmith.codegen.internal.Options;
 import gaitsmith.codegen.internal.SourceFolder;
 import gaitsmith.codegen.internal.check.DescriptionCheck;
-import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
-import gaitsmith.modeler.internal.text.Names;
 import gaitsmith.runtime.model.RobotModel;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,16 +37,14 @@ public final class Generator {
   public static final String DEFAULT_PACKAGE = "gaitsmith.generated";
 
   private final Options options;
-  private final Optional<Base> base;
 
   /** A generator for the package {@code gaitsmith.generated}. */
   public Generator() {
-    this(Options.DEFAULTS, Optional.empty());
+    this(Options.DEFAULTS);
   }
 
-  private Generator(Options options, Optional<Base> base) {
+  private Generator(Options options) {
     this.options = options;
-    this.base = base;
   }
 
   /**
@@ -57,12 +53,12 @@ public final class Generator {
    * @throws IllegalArgumentException if Java does not allow the name
    */
   public Generator withPackage(String name) {
-    return new Generator(new Options(name, options.derivatives(), options.batch()), base);
+    return new Generator(new Options(name, options.derivatives(), options.batch()));
   }
 
   /** Whether the class also implements {@link gaitsmith.runtime.model.DifferentiableModel}. */
   public Generator withDerivatives(boolean value) {
-    return new Generator(new Options(options.packageName(), value, options.batch()), base);
+    return new Generator(new Options(options.packageName(), value, options.batch()));
   }
 
   /**
@@ -70,24 +66,18 @@ public final class Generator {
    * running it then needs {@code --add-modules jdk.incubator.vector}.
    */
   public Generator withBatch(boolean value) {
-    return new Generator(new Options(options.packageName(), options.derivatives(), value), base);
-  }
-
-  /** Overrides the description's base. A bare URDF's is fixed unless this is given. */
-  public Generator withBase(Base value) {
-    return new Generator(options, Optional.of(value));
+    return new Generator(new Options(options.packageName(), options.derivatives(), value));
   }
 
   /** The source for a description or a bare URDF. The same input always gives the same text. */
   public GeneratedSource generate(Path description) {
-    return CheckedSource.generate(Equations.load(description, base), options);
+    return CheckedSource.generate(Equations.load(description, Optional.empty()), options);
   }
 
   /** The source for a description that has been read, and perhaps changed. */
   public GeneratedSource generate(RobotDescription description) {
-    RobotDescription based =
-        base.map(value -> description.with(Edit.set("base", Names.of(value)))).orElse(description);
-    return CheckedSource.generate(based.current(), options);
+
+    return CheckedSource.generate(description.current(), options);
   }
 
   /**
@@ -96,7 +86,7 @@ public final class Generator {
    * touches no other file.
    */
   public FolderUpdate update(Path descriptions, Path output) {
-    SourceFolder folder = new SourceFolder(output, options, base);
+    SourceFolder folder = new SourceFolder(output, options);
     folder.update(descriptions);
     return new FolderUpdate(folder.written(), folder.removed(), folder.warnings());
   }
@@ -105,7 +95,12 @@ public final class Generator {
    * Generates, compiles and loads a model in this JVM, which must be a JDK's. The result is cached.
    */
   public CompiledModel compile(Path file) {
-    Description description = Equations.load(file, base);
+    return compile(RobotDescription.read(file));
+  }
+
+  /** The same for a description that has been read, and perhaps changed. */
+  public CompiledModel compile(RobotDescription robot) {
+    Description description = robot.current();
     RobotModel model = ModelCache.standard().load(description, options);
     Verdict verdict = DescriptionCheck.run(description, model::copy).orThrow();
     return new CompiledModel(model, description.walker().map(Walker::setup), verdict.warnings());

@@ -9,25 +9,30 @@ import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.SettingText;
+import gaitsmith.modeler.geometry.RobotGeometry;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.Geometries;
 import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.internal.description.SpatialReader;
-import gaitsmith.modeler.internal.edit.YamlDocument;
+import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.print.EquationPrinter;
 import gaitsmith.modeler.internal.print.Notation;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Problems;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.internal.yaml.YamlDocument;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Problems;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.WalkingController;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,6 +123,26 @@ public final class RobotDescription {
     return TreeLink.of(parsed().robot());
   }
 
+  /** The links' places, masses and shapes, in plain numbers. */
+  public RobotGeometry geometry() {
+    return Geometries.of(draft.current());
+  }
+
+  /**
+   * A planar walker's stance and swing soles, or a 3D walker's left and right; none for a robot
+   * without feet.
+   */
+  public List<Sole> soles() {
+    return isSpatialWalker()
+        ? List.of(spatialSetup().sole(Leg.LEFT), spatialSetup().sole(Leg.RIGHT))
+        : parsed().walker().flatMap(Walker::feet).map(Walker.Feet::soles).orElse(List.of());
+  }
+
+  /** The description's place, for a problem with the whole of it. */
+  public Location where() {
+    return parsed().where();
+  }
+
   /** The whole robot's mass in kg. */
   public double mass() {
     return DescriptionCheck.numericEquations(draft.current()).mass().value();
@@ -165,8 +190,7 @@ public final class RobotDescription {
         .spatialWalker()
         .orElseThrow(
             () ->
-                parsed()
-                    .where()
+                where()
                     .error(
                         "this robot has no 'soles', so it does not walk in 3D; 'gaitsmith new NAME --urdf FILE --base floating' finds them"));
   }
@@ -238,6 +262,12 @@ public final class RobotDescription {
     return new RobotDescription(draft.withSetup(value), compiled);
   }
 
+  /** This walker with the setup that was read. */
+  public RobotDescription withDescribedSetup() {
+    requireWalker();
+    return withSetup(parsed().walker().orElseThrow().setup());
+  }
+
   /** This walker on another floor, without patches: {@code mu=0.3,speed=0.1}. */
   public RobotDescription withFloor(SettingText keys) {
     return withSetup(setup().withTerrain(keys.terrain(setup().terrain())));
@@ -303,16 +333,20 @@ public final class RobotDescription {
     for (String frame : frames) {
       Names.require("link", frame, dynamics.robot().tree().links().keySet(), dynamics.where());
     }
-    DescriptionCheck.requireInvertible(DescriptionCheck.numericEquations(dynamics));
+    requireInvertible();
     return ModelCache.standard().load(dynamics.withFrames(frames), Options.DEFAULTS);
+  }
+
+  /** Refuses a robot with a joint that moves no mass, at that joint's line. */
+  public void requireInvertible() {
+    DescriptionCheck.requireInvertible(DescriptionCheck.numericEquations(draft.current()));
   }
 
   /** This walker, if it has a gait and its setup suits its model. */
   public RobotDescription requireReadyToWalk() {
     WalkingModel model = compileWalker();
     if (!hasGait()) {
-      throw parsed()
-          .where()
+      throw where()
           .error("there is no 'gait'; find one with 'gaitsmith design MODEL --speed V --out FILE'");
     }
     attribute(() -> new WalkingController(model, setup()));
@@ -324,7 +358,7 @@ public final class RobotDescription {
    * thrown as an error in the description's file.
    */
   public <T> T attribute(Supplier<T> action) {
-    return parsed().where().attribute(action);
+    return where().attribute(action);
   }
 
   /** A planar robot's D, C, G, Jacobians and output derivatives, in its named parameters. */
@@ -352,11 +386,7 @@ public final class RobotDescription {
     TextFiles.write(file, draft.textFor(file));
   }
 
-  /**
-   * What was read, without later changes to the setup and the tunable parameters. For Gaitsmith's
-   * own modules: its type is internal, and changes between releases.
-   */
-  public Description parsed() {
+  private Description parsed() {
     return draft.parsed();
   }
 
@@ -367,8 +397,7 @@ public final class RobotDescription {
 
   private void requireWalker() {
     if (!isWalker()) {
-      throw parsed()
-          .where()
+      throw where()
           .error(
               "this robot has no 'feet', so it cannot walk; docs/description-format.md says how to add them");
     }

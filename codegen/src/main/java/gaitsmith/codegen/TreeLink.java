@@ -2,7 +2,7 @@ package gaitsmith.codegen;
 
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -13,7 +13,7 @@ import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Interpreter;
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import gaitsmith.runtime.model.Batch;
 import gaitsmith.runtime.model.Curves;
 import gaitsmith.runtime.model.DifferentiableModel;

@@ -1,6 +1,6 @@
 package gaitsmith.codegen;
 
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.model.Frame;
 import gaitsmith.runtime.model.RobotModel;
 import java.nio.file.Path;

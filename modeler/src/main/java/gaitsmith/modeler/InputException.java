@@ -1,6 +1,6 @@
 package gaitsmith.modeler;
 
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;

@@ -9,8 +9,8 @@ import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Interpreter;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.control.Setup;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -167,7 +167,7 @@ class DescriptionTest {
             .mapToObj(i -> "  l%d: {parent: l%d, joint: j%1$d}\n".formatted(i, i - 1))
             .collect(Collectors.joining());
     return Stream.of(
-        Arguments.of("#".repeat(Limits.YAML_BYTES + 1), "larger than the limit"),
+        Arguments.of("#".repeat(InputLimits.YAML_BYTES + 1), "larger than the limit"),
         Arguments.of("format: " + "[".repeat(10_000), "nested more than 64"),
         Arguments.of("a0: &a0 x\n" + bomb, "aliases expanded"),
         Arguments.of(WALKER.replace("base_pitch", "1+".repeat(1001) + "1"), "2000 characters"),

@@ -7,14 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
-import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.formula.Scope;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.modeler.internal.print.EquationPrinter;
 import gaitsmith.modeler.internal.print.Notation;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Node;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -54,7 +54,7 @@ class EquationPrinterTest {
       scope.define("q" + i, scope.graph().constant(state.get("q")[i]), where);
       scope.define("v" + i, scope.graph().constant(state.get("v")[i]), where);
       text =
-          text.replace(Formula.spell(names.get(i)), "q" + i).replace("rate(q" + i + ")", "v" + i);
+          text.replace(Names.inFormula(names.get(i)), "q" + i).replace("rate(q" + i + ")", "v" + i);
     }
     Map<String, Double> printed = new HashMap<>();
     text.lines()

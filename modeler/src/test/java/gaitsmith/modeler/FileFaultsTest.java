@@ -14,8 +14,8 @@ import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.modeler.internal.print.EquationPrinter;
 import gaitsmith.modeler.internal.print.Notation;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.TextFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -153,7 +153,8 @@ class FileFaultsTest {
   void runawayInputIsALocatedError() {
     String tags =
         assertThrows(
-                InputException.class, () -> Texts.urdf(folder, "<a/>".repeat(Limits.XML_ELEMENTS)))
+                InputException.class,
+                () -> Texts.urdf(folder, "<a/>".repeat(InputLimits.XML_ELEMENTS)))
             .getMessage();
     assertTrue(tags.contains("robot.urdf:2: more than"), tags);
     String escape =
@@ -208,7 +209,7 @@ class FileFaultsTest {
   @Test
   void theLongestChainIsDerivedWithoutItsFactors() {
     StringBuilder text = new StringBuilder("format: 1\nlinks:\n  l0: {}\n");
-    for (int i = 1; i <= Limits.MOVING_JOINTS; i++) {
+    for (int i = 1; i <= InputLimits.MOVING_JOINTS; i++) {
       text.append(
           "  l%d: {parent: l%d, joint: j%1$d, axis: %s, at: [0.01, 0.02, -0.05], mass: 1, inertia: 0.1}\n"
               .formatted(i, i - 1, "xyz".charAt(i % 3)));
@@ -220,7 +221,7 @@ class FileFaultsTest {
     assertTrue(nodes < 600_000, nodes + " nodes");
 
     // D is from one algorithm and q̈ from another: at rest, D q̈ + G = τ.
-    double[] q = new Random(1).doubles(Limits.MOVING_JOINTS, -1, 1).toArray();
+    double[] q = new Random(1).doubles(InputLimits.MOVING_JOINTS, -1, 1).toArray();
     Map<String, double[]> state = Map.of("q", q, "v", new double[q.length], "tau", q);
     double[] mass = Texts.at(chain.massMatrix(), state);
     double[] a = Interpreter.evaluate(forward, state);

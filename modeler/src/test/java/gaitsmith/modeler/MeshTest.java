@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.modeler.geometry.Mesh;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.TextFiles;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -152,7 +152,7 @@ class MeshTest {
         "file='absent.stl' | robot.xml:2 | there is no file",
         "file='l.obj' inertia='convex' | robot.xml:2 | convex hull",
         "file='l.obj' scale='1 1 0' | robot.xml:2 | no volume",
-        "file='comma.obj' | comma.obj:4 | decimals with a point",
+        "file='comma.obj' | comma.obj:4 | a point for decimals",
         "file='short.stl' | short.stl | 284 bytes, but this has 200",
         "file='cut.stl' | cut.stl | cut short"
       })

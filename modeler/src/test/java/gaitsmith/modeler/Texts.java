@@ -4,7 +4,7 @@ import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Interpreter;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.TextFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;

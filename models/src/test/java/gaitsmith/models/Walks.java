@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.codegen.CompiledModel;
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ControlSettings;

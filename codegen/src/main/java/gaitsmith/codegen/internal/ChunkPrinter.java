@@ -3,7 +3,7 @@ package gaitsmith.codegen.internal;
 import com.palantir.javapoet.CodeBlock;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Op;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.support.Trig;
 import java.util.HashMap;
 import java.util.List;

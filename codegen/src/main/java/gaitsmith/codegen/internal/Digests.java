@@ -1,8 +1,8 @@
 package gaitsmith.codegen.internal;
 
 import gaitsmith.modeler.internal.derive.Equations;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.model.RobotModel;
 import java.io.IOException;
 import java.net.URISyntaxException;

@@ -1,6 +1,6 @@
 package gaitsmith.codegen.internal;
 
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import gaitsmith.runtime.model.RobotModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package gaitsmith.codegen.internal;
 
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.description.Description;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.model.RobotModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

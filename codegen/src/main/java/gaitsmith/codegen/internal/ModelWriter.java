@@ -6,6 +6,7 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
+import gaitsmith.modeler.Base;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.derive.WholeBodyEquations;
@@ -15,11 +16,13 @@ import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.robot.Loop;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.support.GeneratedModel;
 import gaitsmith.runtime.support.GeneratedWholeBody;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /** Derives a description's equations and assembles its class. */
@@ -49,6 +52,15 @@ public final class ModelWriter {
     indices = new Indices(description.robot().coordinates(), actuatorNames());
     kernels = new KernelWriter(indices);
     self = ClassName.get(options.packageName(), JavaNames.className(description.name()));
+  }
+
+  /** A writer of the usual class for a robot's file on a base. */
+  public static ModelWriter of(Path file, Base base) {
+    return new ModelWriter(Equations.load(file, Optional.of(base)), Options.DEFAULTS, true);
+  }
+
+  public String className() {
+    return self.canonicalName();
   }
 
   /** The description's warnings, and any about the class. */

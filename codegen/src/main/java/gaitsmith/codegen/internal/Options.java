@@ -2,7 +2,7 @@ package gaitsmith.codegen.internal;
 
 import gaitsmith.codegen.Generator;
 import gaitsmith.modeler.internal.description.Description;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import javax.lang.model.SourceVersion;
 
 /**

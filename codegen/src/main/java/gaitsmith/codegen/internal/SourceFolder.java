@@ -1,14 +1,13 @@
 package gaitsmith.codegen.internal;
 
 import gaitsmith.codegen.GeneratedSource;
-import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -35,17 +34,17 @@ import javax.lang.model.SourceVersion;
 public final class SourceFolder {
   private final Path output;
   private final Options options;
-  private final Optional<Base> base;
+
   private final Path manifest;
   private final List<Path> written = new ArrayList<>();
   private final List<Path> removed = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
 
   /** Does not touch the folder yet. */
-  public SourceFolder(Path output, Options options, Optional<Base> base) {
+  public SourceFolder(Path output, Options options) {
     this.output = output;
     this.options = options;
-    this.base = base;
+
     manifest = output.resolve(".gaitsmith-manifest");
   }
 
@@ -122,7 +121,7 @@ public final class SourceFolder {
     Set<Path> referenced = new HashSet<>();
     for (Path file : yamlFiles(folder)) {
       try {
-        Description description = Equations.load(file, base);
+        Description description = Equations.load(file, Optional.empty());
         description.files().stream().skip(1).map(Path::normalize).forEach(referenced::add);
         Description rival = byClass.putIfAbsent(options.className(description), description);
         if (rival != null) {
@@ -161,7 +160,7 @@ public final class SourceFolder {
 
   private String record(Description description, Path generated) {
 
-    return Digests.of(Digests.generatorVersion(), options, base, description.content())
+    return Digests.of(Digests.generatorVersion(), options, description.content())
         + " "
         + Digests.ofFiles(generated);
   }
@@ -179,7 +178,7 @@ public final class SourceFolder {
   private Map<String, String> readManifest() {
     Map<String, String> records = new TreeMap<>();
     if (Files.exists(manifest)) {
-      TextFiles.read(manifest, Limits.FILE_BYTES)
+      TextFiles.read(manifest, InputLimits.FILE_BYTES)
           .lines()
           .map(line -> line.split(" ", 2))
           .filter(fields -> fields.length == 2 && SourceVersion.isName(fields[0]))

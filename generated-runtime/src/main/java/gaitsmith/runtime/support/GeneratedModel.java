@@ -10,8 +10,6 @@ public abstract class GeneratedModel implements RobotModel {
   /** The revision of the contract between generated code and this runtime. */
   public static final int CONTRACT = 2;
 
-  private static final int OLDEST_CONTRACT = 1;
-
   /** The tunable parameters, in the order of {@link #parameters}. */
   protected final double[] tunables;
 
@@ -39,7 +37,7 @@ public abstract class GeneratedModel implements RobotModel {
 
   /** A generated class calls this first. Its signature is the same in every release. */
   protected static void requireContract(int contract, String generatedClass) {
-    if (contract < OLDEST_CONTRACT || contract > CONTRACT) {
+    if (contract != CONTRACT) {
       throw new LinkageError(
           generatedClass
               + " was generated for revision "

@@ -2,8 +2,8 @@ package gaitsmith.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.modeler.Base;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +81,8 @@ final class Benchmarks {
     TextFiles.write(
         withHands,
         WalkProbe.withHands(
-            TextFiles.read(scout, Limits.FILE_BYTES), List.of("left_forearm", "right_forearm")));
+            TextFiles.read(scout, InputLimits.FILE_BYTES),
+            List.of("left_forearm", "right_forearm")));
     List<Subject> bundled =
         List.of(new Subject(scout, Base.FLOATING), new Subject(withHands, Base.FLOATING));
     Table.heading(

@@ -1,7 +1,7 @@
 package gaitsmith.benchmarks;
 
 import gaitsmith.modeler.Base;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.model.RobotState;
 import java.nio.file.Path;
 import java.util.Arrays;

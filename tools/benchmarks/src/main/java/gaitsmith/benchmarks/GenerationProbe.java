@@ -3,8 +3,7 @@ package gaitsmith.benchmarks;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import gaitsmith.codegen.internal.MemoryCompiler;
 import gaitsmith.codegen.internal.ModelWriter;
-import gaitsmith.codegen.internal.Options;
-import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.text.Location;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.List;
@@ -18,18 +17,17 @@ final class GenerationProbe {
   /** Takes FILE:BASE, and prints JSON. */
   public static void main(String[] args) {
     long start = processNanos();
-    Description description = Subject.parse(args[0]).describe();
-    ModelWriter writer = new ModelWriter(description, Options.DEFAULTS, true);
+    Subject subject = Subject.parse(args[0]);
+    ModelWriter writer = ModelWriter.of(subject.urdf(), subject.base());
     String source = writer.write();
     long generated = processNanos();
-    MemoryCompiler.compile(
-        source, Options.DEFAULTS.className(description), List.of(), description.where());
+    MemoryCompiler.compile(source, writer.className(), List.of(), Location.of(subject.urdf()));
     long compiled = processNanos();
     long held = heapWhileHolding(writer);
     System.out.println(
         new ObjectMapper()
             .createObjectNode()
-            .put("coordinates", description.robot().coordinates().size())
+            .put("coordinates", subject.describe().coordinates().size())
             .put("sourceBytes", source.length())
             .put("generate", (generated - start) / 1e9)
             .put("compile", (compiled - generated) / 1e9)

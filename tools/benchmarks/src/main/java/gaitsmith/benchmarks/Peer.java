@@ -2,7 +2,7 @@ package gaitsmith.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.internal.Vectors;
 import java.io.BufferedReader;
 import java.io.IOException;

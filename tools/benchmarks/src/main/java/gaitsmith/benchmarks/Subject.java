@@ -1,16 +1,11 @@
 package gaitsmith.benchmarks;
 
 import gaitsmith.codegen.Edit;
+import gaitsmith.codegen.Generator;
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.codegen.internal.ModelCache;
-import gaitsmith.codegen.internal.Options;
 import gaitsmith.modeler.Base;
-import gaitsmith.modeler.internal.anatomy.Anatomy;
-import gaitsmith.modeler.internal.anatomy.ZeroPose;
-import gaitsmith.modeler.internal.derive.Equations;
-import gaitsmith.modeler.internal.description.Description;
-import gaitsmith.modeler.internal.robot.Joint;
-import gaitsmith.modeler.internal.robot.Tree;
+import gaitsmith.modeler.Draft;
+import gaitsmith.modeler.geometry.RobotGeometry;
 import gaitsmith.runtime.dynamics.Contact;
 import gaitsmith.runtime.model.RobotModel;
 import java.nio.file.Path;
@@ -38,8 +33,8 @@ record Subject(Path urdf, Base base) {
         Base.valueOf(text.substring(colon + 1).toUpperCase(Locale.ROOT)));
   }
 
-  Description describe() {
-    return Equations.load(urdf, Optional.of(base));
+  RobotDescription describe() {
+    return RobotDescription.read(urdf, base);
   }
 
   /** Empty unless it is a biped on a floating base. */
@@ -47,29 +42,43 @@ record Subject(Path urdf, Base base) {
     if (base != Base.FLOATING) {
       return Optional.empty();
     }
-    Tree tree = describe().robot().tree();
-    return Anatomy.of(tree, base)
-        .map(
-            legs ->
-                new Feet(
-                    legs.left().foot(),
-                    legs.right().foot(),
-                    legs.left().joints().size() == 6 ? Contact.Kind.FLAT : Contact.Kind.POINT,
-                    Stream.of(legs.left(), legs.right())
-                        .flatMap(leg -> new ZeroPose(tree).chain(leg.foot()).stream())
-                        .map(Joint::name)
-                        .toList()));
+    List<String> feet = Draft.findFeet(urdf);
+    if (feet.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> left = jointsTo(feet.get(0));
+    List<String> right = jointsTo(feet.get(1));
+    boolean flat = left.stream().filter(joint -> !right.contains(joint)).count() >= 6;
+    return Optional.of(
+        new Feet(
+            feet.get(0),
+            feet.get(1),
+            flat ? Contact.Kind.FLAT : Contact.Kind.POINT,
+            Stream.concat(left.stream(), right.stream()).toList()));
+  }
+
+  private List<String> jointsTo(String link) {
+    RobotDescription robot = describe();
+    return robot.geometry().chainTo(link).stream()
+        .flatMap(each -> each.joint().stream())
+        .map(RobotGeometry.Motion::name)
+        .filter(robot.coordinates()::contains)
+        .toList();
   }
 
   /** Its model, with a motor on every joint and its feet as the only frames. */
   RobotModel compile(boolean derivatives, boolean batch) {
-    RobotDescription bare = RobotDescription.read(urdf, base);
+    RobotDescription bare = describe();
     List<String> joints =
         bare.coordinates().subList(base.coordinates().size(), bare.coordinates().size());
-    Description driven = bare.with(Edit.set("actuated", joints)).parsed();
+
     List<String> frames = feet().map(feet -> List.of(feet.left(), feet.right())).orElse(List.of());
-    return ModelCache.standard()
-        .load(driven.withFrames(frames), new Options("timed", derivatives, batch));
+    return new Generator()
+        .withPackage("timed")
+        .withDerivatives(derivatives)
+        .withBatch(batch)
+        .compile(bare.with(Edit.set("actuated", joints), Edit.set("frames", frames)))
+        .model();
   }
 
   /** The file's name, or its folder's if that says more. */

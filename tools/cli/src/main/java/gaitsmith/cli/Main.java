@@ -17,7 +17,7 @@ import gaitsmith.cli.walk.ReplayCommand;
 import gaitsmith.cli.walk.StabilityCommand;
 import gaitsmith.cli.walk.WalkCommand;
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -116,7 +116,7 @@ public final class Main {
         && !unmatched.isUnknownOption()) {
       err.println(
           "error: "
-              + Spelling.unknown(
+              + Names.unknown(
                   "command",
                   unmatched.getUnmatched().get(0),
                   e.getCommandLine().getSubcommands().keySet()));

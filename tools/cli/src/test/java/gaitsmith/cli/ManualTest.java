@@ -3,7 +3,7 @@ package gaitsmith.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.TextFiles;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

@@ -6,9 +6,13 @@ import static com.tngtech.archunit.core.domain.properties.HasReturnType.Predicat
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -91,6 +95,26 @@ class ModuleBoundariesTest {
         .should()
         .callMethodWhere(target(rawReturnType(resideInAPackage("gaitsmith..internal.."))))
         .check(CODE);
+  }
+
+  @Test
+  void noToolUsesTheModelersInternals() throws IOException {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("gaitsmith.modeler..", "gaitsmith.codegen..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("gaitsmith.modeler.internal..")
+        .check(CODE);
+    // The benchmarks and the tests are not among those classes.
+    try (Stream<Path> files = Files.walk(Cli.ROOT.resolve("tools"))) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".java")).toList()) {
+        assertFalse(
+            Files.readString(file)
+                .matches("(?s).*\nimport [a-z ]*gaitsmith\\.modeler\\.internal.*"),
+            file.toString());
+      }
+    }
   }
 
   @Test

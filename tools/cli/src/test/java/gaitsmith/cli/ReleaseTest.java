@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.onboard.FlightLog;
 import gaitsmith.runtime.onboard.Sensors.Channel;
 import java.io.IOException;
@@ -126,7 +126,7 @@ class ReleaseTest {
                     key));
         JsonNode answer = ControlLines.parse(answers.get(tick));
         assertArrayEquals(numbers(answer.get("torque")).toArray(), log.torque());
-        assertEquals(answer.get("status").asText(), Spelling.of(log.condition()));
+        assertEquals(answer.get("status").asText(), Names.of(log.condition()));
       }
       assertFalse(log.next());
     }

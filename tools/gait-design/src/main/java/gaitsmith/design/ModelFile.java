@@ -6,7 +6,6 @@ import gaitsmith.design.internal.Biped;
 import gaitsmith.design.internal.RowChoice;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
-import gaitsmith.modeler.internal.text.Location;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.WalkingModel;
 import java.nio.file.Path;
@@ -46,7 +45,7 @@ public final class ModelFile {
   /** Compiles a walker's description that has been read, and perhaps changed. */
   public static ModelFile of(RobotDescription description) {
     if (!description.isWalker()) {
-      throw description.parsed().where().error("this robot has no 'feet', so it cannot walk");
+      throw description.where().error("this robot has no 'feet', so it cannot walk");
     }
     description.compile();
     return new ModelFile(description);
@@ -95,8 +94,7 @@ public final class ModelFile {
       return this;
     }
     // The setup may hold what no description can, so the rows are changed under the described one.
-    RobotDescription described =
-        description.withSetup(description.parsed().walker().orElseThrow().setup());
+    RobotDescription described = description.withDescribedSetup();
     RobotDescription suited = described.with(rows.edits(described, changes).toArray(Edit[]::new));
     WalkingModel recompiled = (WalkingModel) suited.compile();
     return new ModelFile(
@@ -118,7 +116,7 @@ public final class ModelFile {
     try {
       return options.apply(new GaitDesigner(model(), setup())).design(speed, progress);
     } catch (IllegalArgumentException e) {
-      throw description.parsed().where().error(String.valueOf(e.getMessage()));
+      throw description.where().error(String.valueOf(e.getMessage()));
     }
   }
 
@@ -131,8 +129,7 @@ public final class ModelFile {
       new Biped(model(), setup());
       return Optional.empty();
     } catch (IllegalArgumentException e) {
-      Location where = description.parsed().walker().orElseThrow().gaitWhere();
-      return Optional.of(where.problem("there is no gait, and " + e.getMessage()));
+      return Optional.of(description.where().problem("there is no gait, and " + e.getMessage()));
     }
   }
 

@@ -1,6 +1,6 @@
 package gaitsmith.report;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.runtime.sim.WalkResult;
 import gaitsmith.runtime.sim.spatial.SpatialResult;

@@ -2,7 +2,7 @@ package gaitsmith.report;
 
 import static gaitsmith.report.internal.files.Text.number;
 
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.sim.spatial.OnBoard;
@@ -42,7 +42,7 @@ public final class SpatialFacts {
         "Ticks without a torque",
         result.statuses().entrySet().stream()
             .filter(entry -> !entry.getKey().hasTorque())
-            .map(entry -> entry.getValue() + " " + Spelling.of(entry.getKey()))
+            .map(entry -> entry.getValue() + " " + Names.of(entry.getKey()))
             .collect(Collectors.joining(", ")));
     facts.values().removeIf(String::isEmpty);
     return facts;
@@ -67,7 +67,7 @@ public final class SpatialFacts {
 
   static String counts(Map<Condition, ? extends Number> conditions) {
     return conditions.entrySet().stream()
-        .map(entry -> entry.getValue() + " " + Spelling.of(entry.getKey()))
+        .map(entry -> entry.getValue() + " " + Names.of(entry.getKey()))
         .collect(Collectors.joining(", "));
   }
 

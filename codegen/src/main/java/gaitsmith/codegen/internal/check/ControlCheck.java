@@ -1,12 +1,12 @@
 package gaitsmith.codegen.internal.check;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.dynamics.ConstraintSolver;
 import gaitsmith.runtime.internal.StanceFoot;

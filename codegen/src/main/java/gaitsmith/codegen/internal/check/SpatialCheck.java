@@ -1,7 +1,7 @@
 package gaitsmith.codegen.internal.check;
 
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.Status;

@@ -1,10 +1,10 @@
 package gaitsmith.codegen.internal.check;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.Landmarks;
 import gaitsmith.runtime.model.WalkingModel;

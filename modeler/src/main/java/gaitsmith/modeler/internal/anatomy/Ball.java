@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.anatomy;
 
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.robot.Link;
-import gaitsmith.modeler.internal.robot.Pose;
 import gaitsmith.modeler.internal.robot.Shape;
 import java.util.ArrayList;
 import java.util.List;

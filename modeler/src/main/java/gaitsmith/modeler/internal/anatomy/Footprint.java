@@ -1,6 +1,6 @@
 package gaitsmith.modeler.internal.anatomy;
 
-import gaitsmith.modeler.internal.robot.Pose;
+import gaitsmith.modeler.geometry.Pose;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;

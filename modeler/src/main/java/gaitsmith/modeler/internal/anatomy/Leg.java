@@ -1,8 +1,8 @@
 package gaitsmith.modeler.internal.anatomy;
 
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
-import gaitsmith.modeler.internal.robot.Pose;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.spatial.Sole;
 import java.util.ArrayList;

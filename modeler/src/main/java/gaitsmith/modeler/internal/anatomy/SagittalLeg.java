@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.anatomy;
 
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.robot.Joint;
-import gaitsmith.modeler.internal.robot.Pose;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 

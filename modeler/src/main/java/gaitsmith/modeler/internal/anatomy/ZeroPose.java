@@ -1,11 +1,11 @@
 package gaitsmith.modeler.internal.anatomy;
 
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.formula.Scope;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
-import gaitsmith.modeler.internal.robot.Pose;
 import gaitsmith.modeler.internal.robot.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -12,7 +12,7 @@ import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.robot.Link;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.text.Problems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

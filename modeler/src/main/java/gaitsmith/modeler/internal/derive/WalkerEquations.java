@@ -5,7 +5,7 @@ import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Calculus;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.model.WalkerLayout;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.description;
 
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.control.ControlSettings;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package gaitsmith.modeler.internal.description;
 
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.FloorSource;

@@ -3,7 +3,7 @@ package gaitsmith.modeler.internal.description;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.robot.Robot;
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;

@@ -1,6 +1,6 @@
 package gaitsmith.modeler.internal.description;
 
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.contact.CoulombFloor;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.NoSlipFloor;

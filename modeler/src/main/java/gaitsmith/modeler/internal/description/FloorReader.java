@@ -11,9 +11,9 @@ import static gaitsmith.modeler.internal.description.FloorKeys.SLOPE;
 import static gaitsmith.modeler.internal.description.FloorKeys.SPEED;
 
 import gaitsmith.modeler.internal.description.FloorKeys.Law;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.contact.CoulombFloor;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.NoSlipFloor;

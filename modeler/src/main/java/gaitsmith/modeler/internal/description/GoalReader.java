@@ -1,8 +1,8 @@
 package gaitsmith.modeler.internal.description;
 
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.control.GaitCost;
 import gaitsmith.runtime.control.GaitGoal;
 import gaitsmith.runtime.control.Setup;
@@ -21,7 +21,7 @@ public final class GoalReader {
   /** The given setup, with the goals, the cost and the speed limits that the node has. */
   public static Setup read(
       Node node, Setup given, List<String> coordinates, ReaderContext context) {
-    Stream<String> goals = Arrays.stream(GaitGoal.values()).map(SpatialReader::key);
+    Stream<String> goals = Arrays.stream(GaitGoal.values()).map(Names::key);
     Section fields =
         new Section(
             node, context.problems(), Stream.concat(goals, Stream.of(COST, JOINTS)).toList());
@@ -33,13 +33,11 @@ public final class GoalReader {
       Setup before = setup;
       setup =
           fields
-              .optional(
-                  SpatialReader.key(goal), value -> before.withGoal(goal, context.number(value)))
+              .optional(Names.key(goal), value -> before.withGoal(goal, context.number(value)))
               .orElse(before);
     }
-    if (fields.has(SpatialReader.key(GaitGoal.STEP_LENGTH))) {
-      fields.forbid(
-          "follows from 'step_length' and the speed", SpatialReader.key(GaitGoal.STEP_TIME));
+    if (fields.has(Names.key(GaitGoal.STEP_LENGTH))) {
+      fields.forbid("follows from 'step_length' and the speed", Names.key(GaitGoal.STEP_TIME));
     }
     for (Node.Entry joint : fields.optional(JOINTS, Node::entries).orElse(List.of())) {
       String name = Names.require("coordinate", joint.key(), coordinates, joint.where());

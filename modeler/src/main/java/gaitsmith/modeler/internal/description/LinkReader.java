@@ -1,14 +1,14 @@
 package gaitsmith.modeler.internal.description;
 
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
 import gaitsmith.modeler.internal.robot.Parts;
-import gaitsmith.modeler.internal.robot.Pose;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Section;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

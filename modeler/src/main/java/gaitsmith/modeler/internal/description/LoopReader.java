@@ -3,11 +3,11 @@ package gaitsmith.modeler.internal.description;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.robot.Loop;
 import gaitsmith.modeler.internal.robot.Tree;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Problems;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Problems;
+import gaitsmith.modeler.text.Section;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,8 +41,8 @@ final class LoopReader {
                     end(ends.get(1), context)));
           }
         });
-    if (loops.size() > Limits.LOOPS) {
-      throw top.where("loops").error("a robot has at most " + Limits.LOOPS + " loops");
+    if (loops.size() > InputLimits.LOOPS) {
+      throw top.where("loops").error("a robot has at most " + InputLimits.LOOPS + " loops");
     }
     loops.values().forEach(loop -> check(loop, top, tree, problems));
     return List.copyOf(loops.values());

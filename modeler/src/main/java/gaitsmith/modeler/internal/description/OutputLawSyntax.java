@@ -1,8 +1,8 @@
 package gaitsmith.modeler.internal.description;
 
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.FiniteTimeLaw;
@@ -56,7 +56,7 @@ final class OutputLawSyntax implements ControlSetting.Syntax<OutputLaw> {
       return new double[][] {{context.number(node)}};
     }
     List<Node> rows = node.items();
-    if (rows.size() > Limits.MOVING_JOINTS) {
+    if (rows.size() > InputLimits.MOVING_JOINTS) {
       throw node.where().error("a gain matrix has a row for each output, not " + rows.size());
     }
     double[][] matrix = new double[rows.size()][rows.size()];

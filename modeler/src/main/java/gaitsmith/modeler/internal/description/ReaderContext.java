@@ -1,19 +1,19 @@
 package gaitsmith.modeler.internal.description;
 
 import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.geometry.Mesh;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.formula.Scope;
 import gaitsmith.modeler.internal.graph.Graph;
-import gaitsmith.modeler.internal.mesh.Mesh;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Sources;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Problems;
-import gaitsmith.modeler.internal.text.Section;
-import gaitsmith.modeler.internal.text.TextFiles;
-import gaitsmith.modeler.internal.text.YamlReader;
+import gaitsmith.modeler.internal.yaml.YamlReader;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Problems;
+import gaitsmith.modeler.text.Section;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.control.Range;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +53,7 @@ public final class ReaderContext implements Sources {
 
   @Override
   public String text(Path other) {
-    String text = TextFiles.read(other, Limits.FILE_BYTES);
+    String text = TextFiles.read(other, InputLimits.FILE_BYTES);
     files.add(other);
     content.append(text);
     return text;

@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.description;
 
 import gaitsmith.modeler.internal.robot.Tree;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.Section;
 
 /** Reads {@code root}: which link the base carries, and how that link is turned on it. */
 final class RootReader {

@@ -2,9 +2,9 @@ package gaitsmith.modeler.internal.description;
 
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.contact.NoSlipFloor;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ControlLaw;

@@ -3,9 +3,9 @@ package gaitsmith.modeler.internal.description;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.RobotState;
@@ -39,13 +39,8 @@ public final class SpatialReader {
     this.setup = setup;
   }
 
-  /** How a setting or a task is spelt as a key: STEP_TIME is step_time. */
-  public static String key(Enum<?> constant) {
-    return Names.of(constant).replace('-', '_');
-  }
-
   private static List<String> keys(Enum<?>[] constants) {
-    return Arrays.stream(constants).map(SpatialReader::key).toList();
+    return Arrays.stream(constants).map(Names::key).toList();
   }
 
   /** Empty for a robot without soles, and where an error makes the rest meaningless. */
@@ -103,7 +98,7 @@ public final class SpatialReader {
         walking
             .optional("trunk", node -> node.oneOf("link", links))
             .orElse(robot.tree().root().name());
-    Optional<Double> height = walking.required(key(GaitSetting.HEIGHT), context::number);
+    Optional<Double> height = walking.required(Names.key(GaitSetting.HEIGHT), context::number);
     return left.isPresent() && right.isPresent() && height.isPresent()
         ? Optional.of(
             new SpatialSetup(
@@ -216,7 +211,7 @@ public final class SpatialReader {
     for (GaitSetting setting : GaitSetting.values()) {
       setup =
           fields
-              .optional(key(setting), node -> setup.with(setting, context.number(node)))
+              .optional(Names.key(setting), node -> setup.with(setting, context.number(node)))
               .orElse(setup);
     }
   }

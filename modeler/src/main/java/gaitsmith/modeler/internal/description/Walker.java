@@ -1,8 +1,9 @@
 package gaitsmith.modeler.internal.description;
 
 import gaitsmith.modeler.internal.formula.Formula;
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import gaitsmith.runtime.control.Setup;
+import gaitsmith.runtime.spatial.Sole;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,15 @@ public record Walker(
   public record Feet(Location where, String stance, String swing, double heel, double toe) {
     public boolean flat() {
       return heel + toe > 0;
+    }
+
+    /** The stance foot's, then the swing foot's. */
+    public List<Sole> soles() {
+      List<Sole.Point> points =
+          flat()
+              ? List.of(new Sole.Point(-heel, 0), new Sole.Point(toe, 0))
+              : List.of(new Sole.Point(0, 0));
+      return List.of(new Sole(stance, 0, points), new Sole(swing, 0, points));
     }
   }
 

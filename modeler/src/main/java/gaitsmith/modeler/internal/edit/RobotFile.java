@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.edit;
 
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package gaitsmith.modeler.internal.edit;
 import gaitsmith.modeler.internal.description.ControlSetting;
 import gaitsmith.modeler.internal.description.FloorKeys;
 import gaitsmith.modeler.internal.description.GoalReader;
-import gaitsmith.modeler.internal.description.SpatialReader;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.internal.yaml.YamlDocument;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
@@ -103,7 +103,7 @@ public final class SetupEdits {
 
   private static Map<String, Object> goals(Setup setup) {
     Map<String, Object> keys = new LinkedHashMap<>();
-    setup.goals().forEach((goal, value) -> keys.put(SpatialReader.key(goal), value));
+    setup.goals().forEach((goal, value) -> keys.put(Names.key(goal), value));
     keys.put(GoalReader.COST, Names.of(setup.cost()));
     return keys;
   }

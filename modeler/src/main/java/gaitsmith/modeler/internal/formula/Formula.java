@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.formula;
 
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Node;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Node;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -37,10 +37,5 @@ public record Formula(Location where, Term root) {
       }
     }
     return false;
-  }
-
-  /** A name as a formula must spell it: in backquotes unless it is a plain word. */
-  public static String spell(String name) {
-    return FormulaParser.WORD.matcher(name).matches() ? name : "`" + name + "`";
   }
 }

@@ -1,10 +1,10 @@
 package gaitsmith.modeler.internal.formula;
 
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Numbers;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -22,9 +22,8 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class FormulaParser {
-  static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
 
-  private static final Pattern NAME = Pattern.compile(WORD.pattern() + "|`[^`]+`");
+  private static final Pattern NAME = Pattern.compile(Names.WORD.pattern() + "|`[^`]+`");
   private static final Pattern NUMBER = Pattern.compile(Numbers.UNSIGNED);
   private static final Pattern UNIT = Pattern.compile("deg\\b|°|rad\\b");
 
@@ -39,8 +38,9 @@ final class FormulaParser {
   }
 
   Term parse() {
-    if (text.length() > Limits.FORMULA_CHARACTERS) {
-      throw where.error("a formula may have " + Limits.FORMULA_CHARACTERS + " characters at most");
+    if (text.length() > InputLimits.FORMULA_CHARACTERS) {
+      throw where.error(
+          "a formula may have " + InputLimits.FORMULA_CHARACTERS + " characters at most");
     }
     if (text.isEmpty()) {
       throw where.error("expected a number or a formula, but found nothing");
@@ -69,8 +69,8 @@ final class FormulaParser {
   }
 
   private Term signed() {
-    if (++depth > Limits.NESTING) {
-      throw where.error("a formula may nest " + Limits.NESTING + " levels deep at most");
+    if (++depth > InputLimits.NESTING) {
+      throw where.error("a formula may nest " + InputLimits.NESTING + " levels deep at most");
     }
     String sign = take("+", "-");
     Term term = sign != null ? scaled(signed(), sign.equals("-") ? -1 : 1) : power();

@@ -1,6 +1,6 @@
 package gaitsmith.modeler.internal.print;
 
-import gaitsmith.modeler.internal.formula.Formula;
+import gaitsmith.modeler.text.Names;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,7 +10,7 @@ public enum Notation {
   TEXT {
     @Override
     String name(String name) {
-      return Formula.spell(name).replaceAll("\\p{Cntrl}", " ");
+      return Names.inFormula(name).replaceAll("\\p{Cntrl}", " ");
     }
 
     @Override

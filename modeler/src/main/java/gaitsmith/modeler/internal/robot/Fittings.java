@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.Base;
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

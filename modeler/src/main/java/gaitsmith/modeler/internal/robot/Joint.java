@@ -1,14 +1,13 @@
 package gaitsmith.modeler.internal.robot;
 
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.formula.Formula;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.control.Range;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
-import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -131,8 +130,9 @@ public record Joint(
 
   /** This hinge with its zero an angle further on. */
   public Joint turnedBy(double angle) {
-    Rotation turn = new Rotation(new Vector3D(axis), angle, RotationConvention.VECTOR_OPERATOR);
-    return placed(origin, Pose.of(Vector3D.ZERO, rpy).then(new Pose(Vector3D.ZERO, turn)).rpy());
+
+    return placed(
+        origin, Pose.of(Vector3D.ZERO, rpy).then(Pose.about(new Vector3D(axis), angle)).rpy());
   }
 
   private Joint changed(Consumer<Copy> change) {

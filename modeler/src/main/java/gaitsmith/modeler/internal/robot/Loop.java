@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.internal.formula.Formula;
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import java.util.List;
 
 /** A closed loop: a point of one link stays on a point of another. */

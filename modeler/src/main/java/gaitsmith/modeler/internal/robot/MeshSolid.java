@@ -1,6 +1,6 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.mesh.Mesh;
+import gaitsmith.modeler.geometry.Mesh;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;

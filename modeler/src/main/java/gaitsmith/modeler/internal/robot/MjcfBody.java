@@ -1,6 +1,8 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.geometry.Visual;
+import gaitsmith.modeler.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Numbers;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Numbers;
 import gaitsmith.runtime.control.Range;
 import java.util.List;
 import java.util.Optional;

@@ -2,10 +2,12 @@ package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.mesh.Primitives;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.geometry.Mesh;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.geometry.Primitives;
+import gaitsmith.modeler.geometry.Visual;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;

@@ -1,9 +1,9 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,11 +34,13 @@ final class MjcfIncludes {
   }
 
   private XmlElement expanded(XmlElement element, Path file, int depth) {
-    if (depth > Limits.NESTING) {
-      throw element.where().error("nested more than " + Limits.NESTING + " levels deep");
+    if (depth > InputLimits.NESTING) {
+      throw element.where().error("nested more than " + InputLimits.NESTING + " levels deep");
     }
-    if (++elements > Limits.XML_ELEMENTS) {
-      throw element.where().error("more than " + Limits.XML_ELEMENTS + " elements, with includes");
+    if (++elements > InputLimits.XML_ELEMENTS) {
+      throw element
+          .where()
+          .error("more than " + InputLimits.XML_ELEMENTS + " elements, with includes");
     }
     List<XmlElement> children = new ArrayList<>();
     for (XmlElement child : element.children()) {
@@ -78,10 +80,11 @@ final class MjcfIncludes {
     }
     String text = texts.apply(file);
     characters += text.length();
-    if (characters > Limits.FILE_BYTES) {
+    if (characters > InputLimits.FILE_BYTES) {
       throw include
           .where()
-          .error("the included files exceed the limit of " + (Limits.FILE_BYTES >> 20) + " MiB");
+          .error(
+              "the included files exceed the limit of " + (InputLimits.FILE_BYTES >> 20) + " MiB");
     }
     return XmlElement.parse(Location.of(file), text);
   }

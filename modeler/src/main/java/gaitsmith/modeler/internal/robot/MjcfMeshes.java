@@ -1,8 +1,9 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.geometry.Mesh;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

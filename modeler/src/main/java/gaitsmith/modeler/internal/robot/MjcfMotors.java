@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.control.Range;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,11 @@
 package gaitsmith.modeler.internal.robot;
 
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.formula.Formula;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Problems;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -67,11 +68,11 @@ final class MjcfReader {
   private static List<XmlElement> within(XmlElement root, String section) {
     List<XmlElement> items =
         root.all(section).stream().flatMap(each -> each.children().stream()).toList();
-    if (items.size() > Limits.LINKS) {
+    if (items.size() > InputLimits.LINKS) {
       throw items
           .get(0)
           .where()
-          .error("<" + section + "> has more than " + Limits.LINKS + " entries");
+          .error("<" + section + "> has more than " + InputLimits.LINKS + " entries");
     }
     return items;
   }

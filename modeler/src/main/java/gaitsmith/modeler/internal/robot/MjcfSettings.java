@@ -1,7 +1,8 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +68,7 @@ final class MjcfSettings {
   private void define(String name, XmlElement section) {
     List<XmlElement> own = Objects.requireNonNull(classes.get(name));
     section.children().stream().filter(child -> !child.tag().equals("default")).forEach(own::add);
-    if (own.size() > Limits.MJCF_DEFAULTS || classes.size() > Limits.LINKS) {
+    if (own.size() > InputLimits.MJCF_DEFAULTS || classes.size() > InputLimits.LINKS) {
       throw section.where().error("there are more defaults than a robot can use");
     }
     for (XmlElement child : section.all("default")) {

@@ -1,10 +1,12 @@
 package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.Base;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.geometry.Visual;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Problems;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -205,8 +207,8 @@ final class MjcfTree {
   }
 
   private void requireRoom(MjcfElement next) {
-    if (bodies.size() + frames.size() > Limits.LINKS) {
-      throw next.error("a robot has at most " + Limits.LINKS + " links, counting its sites");
+    if (bodies.size() + frames.size() > InputLimits.LINKS) {
+      throw next.error("a robot has at most " + InputLimits.LINKS + " links, counting its sites");
     }
   }
 

@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Problems;
 import java.nio.file.Path;
 import java.util.List;
 

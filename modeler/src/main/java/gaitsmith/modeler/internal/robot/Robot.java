@@ -1,7 +1,7 @@
 package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.Base;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

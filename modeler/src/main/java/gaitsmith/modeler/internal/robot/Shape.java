@@ -1,7 +1,8 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.mesh.Primitives;
+import gaitsmith.modeler.geometry.Mesh;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.geometry.Primitives;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 

@@ -1,9 +1,11 @@
 package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.geometry.Mesh;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.geometry.Visual;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Problems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
 package gaitsmith.modeler.internal.robot;
 
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.formula.Formula;
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;

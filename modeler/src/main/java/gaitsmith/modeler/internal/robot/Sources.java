@@ -1,6 +1,6 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.mesh.Mesh;
+import gaitsmith.modeler.geometry.Mesh;
 import java.nio.file.Path;
 
 /** Opens the files that a robot's dynamics comes from, so that its owner knows what was read. */

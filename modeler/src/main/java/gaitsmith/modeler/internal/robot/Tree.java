@@ -1,9 +1,10 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Problems;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,15 +28,17 @@ public record Tree(Link root, Map<String, Link> links, List<Joint> joints) {
   /** Checks the parts, and puts the joints in order. */
   public static Tree of(Parts parts) {
     Problems problems = new Problems();
-    if (parts.links().isEmpty() || parts.links().size() > Limits.LINKS) {
+    if (parts.links().isEmpty() || parts.links().size() > InputLimits.LINKS) {
       throw parts
           .where()
-          .error("a robot has from 1 to " + Limits.LINKS + " links, not " + parts.links().size());
+          .error(
+              "a robot has from 1 to " + InputLimits.LINKS + " links, not " + parts.links().size());
     }
-    if (parts.joints().stream().filter(Joint::moves).count() > Limits.MOVING_JOINTS) {
+    if (parts.joints().stream().filter(Joint::moves).count() > InputLimits.MOVING_JOINTS) {
       throw parts
           .where()
-          .error("a robot has at most " + Limits.MOVING_JOINTS + " moving joints (coordinates)");
+          .error(
+              "a robot has at most " + InputLimits.MOVING_JOINTS + " moving joints (coordinates)");
     }
     Map<String, Link> links = byName("link", parts.links(), Link::name, Link::where, problems);
     byName("joint", parts.joints(), Joint::name, Joint::where, problems);

@@ -1,11 +1,12 @@
 package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Numbers;
-import gaitsmith.modeler.internal.text.Problems;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Numbers;
+import gaitsmith.modeler.text.Problems;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

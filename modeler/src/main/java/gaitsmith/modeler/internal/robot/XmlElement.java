@@ -1,7 +1,8 @@
 package gaitsmith.modeler.internal.robot;
 
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.TextFiles;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;
@@ -37,6 +38,8 @@ record XmlElement(
 
   static XmlElement parse(Location file, String text) {
     Builder builder = new Builder(file);
+    // ROS and MuJoCo skip a comment unread, so robots ship with stray bytes in them.
+    String content = TextFiles.requireDecoded(withoutComments(text), file);
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -45,8 +48,7 @@ record XmlElement(
       parser.setProperty("http://xml.org/sax/properties/lexical-handler", builder);
       parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
       parser.parse(
-          new InputSource(
-              new StringReader(BARE_AMPERSAND.matcher(withoutComments(text)).replaceAll("&amp;"))),
+          new InputSource(new StringReader(BARE_AMPERSAND.matcher(content).replaceAll("&amp;"))),
           builder);
     } catch (SAXParseException e) {
       throw file.atLine(Math.max(1, e.getLineNumber())).error("not valid XML: " + e.getMessage());
@@ -89,7 +91,7 @@ record XmlElement(
   /** The robot's name, from an attribute of the root. */
   String robotName(String attribute) {
     return attribute(attribute)
-        .filter(name -> !name.isBlank() && name.length() <= Limits.NAME_CHARACTERS)
+        .filter(name -> !name.isBlank() && name.length() <= InputLimits.NAME_CHARACTERS)
         .orElse("Robot");
   }
 
@@ -125,11 +127,11 @@ record XmlElement(
 
     @Override
     public void startElement(String uri, String local, String tag, Attributes given) {
-      if (open.size() > Limits.NESTING) {
-        throw here().error("nested more than " + Limits.NESTING + " levels deep");
+      if (open.size() > InputLimits.NESTING) {
+        throw here().error("nested more than " + InputLimits.NESTING + " levels deep");
       }
-      if (++count > Limits.XML_ELEMENTS) {
-        throw here().error("more than " + Limits.XML_ELEMENTS + " elements");
+      if (++count > InputLimits.XML_ELEMENTS) {
+        throw here().error("more than " + InputLimits.XML_ELEMENTS + " elements");
       }
       Map<String, String> attributes = new LinkedHashMap<>();
       for (int i = 0; i < given.getLength(); i++) {

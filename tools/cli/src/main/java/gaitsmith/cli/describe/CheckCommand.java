@@ -11,7 +11,7 @@ import gaitsmith.codegen.TreeLink;
 import gaitsmith.codegen.Verdict;
 import gaitsmith.design.ModelFile;
 import gaitsmith.modeler.Problem;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -52,7 +52,7 @@ public final class CheckCommand implements Callable<Integer> {
     ObjectNode json =
         Json.object()
             .put("name", description.name())
-            .put("base", Spelling.of(description.base()))
+            .put("base", Names.of(description.base()))
             .put("mass", mass);
     json.set("coordinates", Json.strings(description.coordinates()));
     json.set("actuators", Json.strings(description.actuators()));
@@ -62,7 +62,7 @@ public final class CheckCommand implements Callable<Integer> {
 
   private static String text(RobotDescription description, double mass, List<Problem> warnings) {
     StringBuilder text = new StringBuilder();
-    text.append(description.name() + ", on a " + Spelling.of(description.base()) + " base\n");
+    text.append(description.name() + ", on a " + Names.of(description.base()) + " base\n");
     description.tree().forEach(link -> text.append(line(link)));
     text.append('\n')
         .append(Console.row("mass", "%.6g kg", mass))

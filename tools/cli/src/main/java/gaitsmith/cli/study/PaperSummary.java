@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.console.Json;
 import gaitsmith.cli.walk.WalkSummary;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.sim.WalkResult;
 import gaitsmith.workbench.paper.FrictionMap;
 import gaitsmith.workbench.paper.PaperExperiment;
@@ -51,7 +51,7 @@ final class PaperSummary {
     return Json.object()
         .put("completedSteps", cell.completedSteps())
         .put("admissibleSteps", cell.admissibleSteps())
-        .put("outcome", Spelling.of(cell.outcome()));
+        .put("outcome", Names.of(cell.outcome()));
   }
 
   private static ObjectNode json(List<PaperRun> runs) {
@@ -106,7 +106,7 @@ final class PaperSummary {
               Double.isNaN(result.indicators().minSlipDecouplingNorm())
                   ? ""
                   : format("%.4f", result.indicators().meanAbsSlipError()),
-              (times + (result.completed() ? "" : "(" + Spelling.of(result.outcome()) + ")"))
+              (times + (result.completed() ? "" : "(" + Names.of(result.outcome()) + ")"))
                   .strip()));
     }
     return text.toString();

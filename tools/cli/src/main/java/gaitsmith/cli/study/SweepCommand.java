@@ -14,7 +14,7 @@ import gaitsmith.cli.options.SpatialOptions;
 import gaitsmith.cli.options.WalkerArgument;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.workbench.sweep.Shard;
 import gaitsmith.workbench.sweep.Sweep;
@@ -150,7 +150,7 @@ public final class SweepCommand implements Callable<Integer> {
     int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
     if (index < 1 || index > Integer.parseInt(parts.group(2))) {
       throw new InputException(
-          "--shard", "expected I/N with I from 1 to N, not " + Spelling.quote(shard));
+          "--shard", "expected I/N with I from 1 to N, not " + Names.quote(shard));
     }
     return new Shard(index, Integer.parseInt(parts.group(2)));
   }

@@ -5,7 +5,7 @@ import static gaitsmith.cli.console.Console.row;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.console.Json;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Footstep;
 import gaitsmith.runtime.sim.spatial.OnBoard;
@@ -22,7 +22,7 @@ final class SpatialSummary {
     ObjectNode json =
         Json.object()
             .put("completedSteps", result.steps().size())
-            .put("outcome", Spelling.of(result.outcome()))
+            .put("outcome", Names.of(result.outcome()))
             .put("admissible", result.admissible())
             .put("time", result.time());
     double meanSpeed =
@@ -50,7 +50,7 @@ final class SpatialSummary {
 
   static ObjectNode counts(Map<? extends Enum<?>, ? extends Number> ticks) {
     ObjectNode json = Json.object();
-    ticks.forEach((kind, count) -> json.put(Spelling.of(kind), count.longValue()));
+    ticks.forEach((kind, count) -> json.put(Names.of(kind), count.longValue()));
     return json;
   }
 
@@ -71,7 +71,7 @@ final class SpatialSummary {
         .put("time", step.time())
         .put("length", step.length())
         .put("width", step.width())
-        .put("leg", Spelling.of(step.leg()))
+        .put("leg", Names.of(step.leg()))
         .put("landed", step.landed())
         .put("x", step.x())
         .put("y", step.y())

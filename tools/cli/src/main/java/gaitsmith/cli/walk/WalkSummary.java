@@ -6,7 +6,7 @@ import static gaitsmith.cli.console.Console.row;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.console.Json;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.report.Headline;
 import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.sim.Indicators;
@@ -29,7 +29,7 @@ public final class WalkSummary {
     ObjectNode json =
         Json.object()
             .put("completedSteps", result.steps().size())
-            .put("outcome", Spelling.of(result.outcome()))
+            .put("outcome", Names.of(result.outcome()))
             .put("admissible", result.admissible());
     json.set("time", Json.number(result.time()));
     json.set("meanSpeed", Json.number(result.meanSpeed()));
@@ -51,7 +51,7 @@ public final class WalkSummary {
     return Json.object()
         .put("step", violation.step())
         .put("time", violation.time())
-        .put("cause", Spelling.of(violation.cause()))
+        .put("cause", Names.of(violation.cause()))
         .put("detail", violation.detail());
   }
 

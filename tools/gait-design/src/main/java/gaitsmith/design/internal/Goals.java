@@ -1,6 +1,6 @@
 package gaitsmith.design.internal;
 
-import gaitsmith.modeler.internal.description.SpatialReader;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.control.GaitGoal;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -27,7 +27,7 @@ final class Goals {
 
   private void require(GaitGoal goal, boolean met, String part) {
     if (goals.containsKey(goal) && !met) {
-      throw new IllegalArgumentException(SpatialReader.key(goal) + " needs " + part);
+      throw new IllegalArgumentException(Names.key(goal) + " needs " + part);
     }
   }
 
@@ -45,7 +45,7 @@ final class Goals {
   void add(Motion motion, double length, double time, Residuals residuals) {
     goals.forEach(
         (goal, value) -> {
-          String name = SpatialReader.key(goal);
+          String name = Names.key(goal);
           switch (goal) {
             case STEP_TIME -> residuals.requireZero(name, 3 * (time / value - 1));
             case STEP_LENGTH -> residuals.requireZero(name, 3 * (length / value - 1));

@@ -4,8 +4,7 @@ import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
 
 import gaitsmith.codegen.Edit;
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.internal.formula.Formula;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.ControlSettings;
 import gaitsmith.runtime.control.FloorSource;
@@ -105,7 +104,7 @@ public final class RowChoice {
     for (int count = layout.outputs().size(); count < wantedOutputs; count++) {
       String coordinate = free.remove();
       String name = unused(coordinate);
-      edits.add(new Edit(List.of("outputs", name), Optional.of(Formula.spell(coordinate))));
+      edits.add(new Edit(List.of("outputs", name), Optional.of(Names.inFormula(coordinate))));
       changes.accept("  added the output " + name + ": " + coordinate);
     }
     Map<String, String> slip = slip(free, description.value("phase").orElse("base_x"));
@@ -166,9 +165,9 @@ public final class RowChoice {
         law.append(
             " + curve(%s) * (%s - curve(%s))"
                 .formatted(
-                    Formula.spell(unused(name + "_gain")),
-                    Formula.spell(name),
-                    Formula.spell(unused(name + "_orbit"))));
+                    Names.inFormula(unused(name + "_gain")),
+                    Names.inFormula(name),
+                    Names.inFormula(unused(name + "_orbit"))));
       }
       keys.put("law", law.toString());
     } else if (wantedOutputs < biped.inputs) {

@@ -1,6 +1,6 @@
 package gaitsmith.design.internal;
 
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.Bezier;

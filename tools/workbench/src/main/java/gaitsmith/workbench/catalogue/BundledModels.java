@@ -1,10 +1,10 @@
 package gaitsmith.workbench.catalogue;
 
 import gaitsmith.codegen.internal.Digests;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
@@ -58,7 +58,7 @@ public final class BundledModels {
 
   /** What a bundled model is, from the comment on its first line. */
   public static String summary(String name) {
-    String text = TextFiles.read(path(name), Limits.YAML_BYTES);
+    String text = TextFiles.read(path(name), InputLimits.YAML_BYTES);
     return text.lines().findFirst().orElse("").replaceFirst("^# *", "");
   }
 

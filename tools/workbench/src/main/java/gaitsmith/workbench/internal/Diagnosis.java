@@ -1,9 +1,9 @@
 package gaitsmith.workbench.internal;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.onboard.Supervisor;
@@ -69,13 +69,13 @@ public final class Diagnosis implements Consumer<Tick> {
   public void accept(Tick tick) {
     double time = tick.time();
     if (!tick.status().hasTorque()) {
-      fault(time, "the controller gives no torque (" + Spelling.of(tick.status()) + ")");
+      fault(time, "the controller gives no torque (" + Names.of(tick.status()) + ")");
     }
     for (Leg leg : Leg.values()) {
       FootContact foot = tick.foot(leg);
       if (foot.load() > leastLoad && foot.slipSpeed() > leastSlide) {
         slides.observe(
-            time, () -> format("the %s foot slides on μ %.2g", Spelling.of(leg), foot.friction()));
+            time, () -> format("the %s foot slides on μ %.2g", Names.of(leg), foot.friction()));
       }
     }
     for (int j = 0; j < limits.length; j++) {
@@ -105,7 +105,7 @@ public final class Diagnosis implements Consumer<Tick> {
 
   /** A tick on which the torques were not the controller's. */
   public static String words(Condition fault) {
-    return "the supervisor overrides the controller (" + Spelling.of(fault) + ")";
+    return "the supervisor overrides the controller (" + Names.of(fault) + ")";
   }
 
   private void fault(double time, String what) {

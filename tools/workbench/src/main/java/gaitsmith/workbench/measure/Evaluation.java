@@ -1,7 +1,6 @@
 package gaitsmith.workbench.measure;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.codegen.internal.check.DescriptionCheck;
 import gaitsmith.modeler.InputException;
 import gaitsmith.runtime.dynamics.Contact;
 import gaitsmith.runtime.model.Frame;
@@ -28,8 +27,8 @@ public record Evaluation(List<String> coordinates, List<Value.Group> results) {
    */
   public static Evaluation of(RobotDescription description, Path states) {
     // A fault in the robot comes before any in its states.
-    DescriptionCheck.requireInvertible(DescriptionCheck.numericEquations(description.parsed()));
-    StatesFile input = StatesFile.read(states, description.parsed().robot());
+    description.requireInvertible();
+    StatesFile input = StatesFile.read(states, description);
     List<String> links =
         Stream.concat(input.frames().stream(), input.contacts().stream().map(Contact::frame))
             .toList();

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ final class JsonReader {
   static Node read(Path path) {
     Location file = Location.of(path);
     try (JsonParser parser =
-        new JsonFactory().createParser(TextFiles.read(path, Limits.FILE_BYTES))) {
+        new JsonFactory().createParser(TextFiles.read(path, InputLimits.FILE_BYTES))) {
       if (parser.nextToken() == null) {
         throw file.atLine(1).error("the file is empty");
       }
@@ -47,8 +47,8 @@ final class JsonReader {
 
   private static Node node(JsonParser parser, Location file, int depth) throws IOException {
     Location where = here(parser, file);
-    if (depth > Limits.NESTING) {
-      throw where.error("nested more than " + Limits.NESTING + " levels deep");
+    if (depth > InputLimits.NESTING) {
+      throw where.error("nested more than " + InputLimits.NESTING + " levels deep");
     }
     if (parser.currentToken() == JsonToken.START_ARRAY) {
       List<Node> items = new ArrayList<>();

@@ -1,22 +1,25 @@
 package gaitsmith.workbench.measure;
 
-import gaitsmith.modeler.internal.robot.Robot;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.Node;
-import gaitsmith.modeler.internal.text.Numbers;
-import gaitsmith.modeler.internal.text.Problems;
-import gaitsmith.modeler.internal.text.Section;
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.codegen.TreeLink;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Node;
+import gaitsmith.modeler.text.Numbers;
+import gaitsmith.modeler.text.Problems;
+import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.dynamics.Contact;
 import gaitsmith.runtime.model.SingularMassMatrixException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** The input of an {@link Evaluation}: the frames to report, and the states to evaluate at. */
 record StatesFile(List<String> frames, List<Contact> contacts, List<Point> points) {
@@ -41,11 +44,14 @@ record StatesFile(List<String> frames, List<Contact> contacts, List<Point> point
     }
   }
 
-  static StatesFile read(Path file, Robot robot) {
+  static StatesFile read(Path file, RobotDescription robot) {
     Problems problems = new Problems();
     Section top =
         new Section(JsonReader.read(file), problems, List.of("frames", "contacts", "states"));
-    Set<String> links = robot.tree().links().keySet();
+    Set<String> links =
+        robot.tree().stream()
+            .map(TreeLink::name)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     List<String> frames = top.optional("frames", node -> frames(node, links)).orElse(List.of());
     List<Contact> contacts =
         top.optional("contacts", node -> contacts(node, links, problems)).orElse(List.of());

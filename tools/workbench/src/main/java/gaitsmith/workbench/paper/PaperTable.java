@@ -1,6 +1,6 @@
 package gaitsmith.workbench.paper;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.runtime.sim.WalkResult;
 import java.util.List;

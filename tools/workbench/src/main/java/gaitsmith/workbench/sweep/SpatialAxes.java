@@ -1,7 +1,7 @@
 package gaitsmith.workbench.sweep;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.contact.CoulombFloor;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.sim.Noise;

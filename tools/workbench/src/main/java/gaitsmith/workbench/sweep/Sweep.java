@@ -1,14 +1,14 @@
 package gaitsmith.workbench.sweep;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.codegen.internal.Digests;
 import gaitsmith.design.ModelFile;
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.geometry.Mesh;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import java.nio.file.Path;
 import java.util.List;
@@ -119,7 +119,7 @@ public final class Sweep {
           format(
               "%d points, of which %d are in %s already",
               mine.size(), mine.size() - open.size(), csv));
-      new SweepRunner(task, log, walker.parsed().where()).run(open, threads, progress);
+      new SweepRunner(task, log, walker.where()).run(open, threads, progress);
       List<SweepRow> rows = points.stream().flatMap(point -> log.row(point).stream()).toList();
       return new SweepResult(
           walker.name(), grid.axes(), task.measures(), rows, points.size(), open.size());
@@ -134,7 +134,7 @@ public final class Sweep {
                 file ->
                     Mesh.isReadable(file)
                         ? Mesh.read(file).digest()
-                        : TextFiles.read(file, Limits.FILE_BYTES))
+                        : TextFiles.read(file, InputLimits.FILE_BYTES))
             .toList();
     return "r" + Digests.of(texts, variant, effort).substring(0, 8);
   }

@@ -1,10 +1,10 @@
 package gaitsmith.workbench.sweep;
 
 import gaitsmith.modeler.InputException;
-import gaitsmith.modeler.internal.text.Limits;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.Names;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.InputLimits;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.workbench.internal.CsvCell;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -96,8 +96,8 @@ final class SweepLog implements AutoCloseable {
 
   /** A last line that was cut short is done again. Nothing else is ever removed. */
   private void resume() throws IOException {
-    byte[] bytes = Channels.newInputStream(channel).readNBytes(Limits.FILE_BYTES + 1);
-    if (bytes.length > Limits.FILE_BYTES) {
+    byte[] bytes = Channels.newInputStream(channel).readNBytes(InputLimits.FILE_BYTES + 1);
+    if (bytes.length > InputLimits.FILE_BYTES) {
       throw where.error("the file is too large to be a sweep's; choose another --out");
     }
     String text = new String(bytes, StandardCharsets.UTF_8);

@@ -1,6 +1,6 @@
 package gaitsmith.workbench.sweep;
 
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.sim.Outcome;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package gaitsmith.workbench.sweep;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
-import gaitsmith.modeler.internal.text.Location;
+import gaitsmith.modeler.text.Location;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;

@@ -125,7 +125,13 @@ class StarterTest {
     assertEquals(Optional.of("0.05"), walker.value("feet.heel"));
     assertEquals(Optional.of("0.2"), walker.value("feet.toe"));
     assertEquals(Optional.of("no-slip"), walker.value("floor.law"));
-    assertEquals(6, walker.parsed().forces().size());
+    double[] tau = new double[9];
+    double[] atRest = new double[9];
+    double[] v = new double[9];
+    walker.compile().inverseDynamics(new double[9], v, new double[9], atRest);
+    v[8] = 1e-3;
+    walker.compile().inverseDynamics(new double[9], v, new double[9], tau);
+    assertEquals(0.1 * v[8], tau[8] - atRest[8], 1e-9);
     assertTrue(starter.warnings().toString().contains("_hip' has no motor"));
   }
 

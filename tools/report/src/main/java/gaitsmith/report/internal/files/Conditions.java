@@ -3,8 +3,7 @@ package gaitsmith.report.internal.files;
 import static gaitsmith.report.internal.files.Text.number;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.Spelling;
-import gaitsmith.modeler.internal.description.Walker;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.SmoothFloor;
@@ -36,14 +35,14 @@ public final class Conditions {
   public static Map<String, String> of(RobotDescription walker, SimulationSettings settings) {
     Setup setup = walker.setup();
     Map<String, String> facts = new LinkedHashMap<>();
-    if (walker.parsed().walker().flatMap(Walker::feet).isPresent()) {
+    if (!walker.soles().isEmpty()) {
       facts.put("Floor", words(setup.terrain()));
     }
     addDisturbances(facts, settings, BaseNoise.NONE);
     if (!walker.actuators().isEmpty()) {
       facts.put(
           "Control",
-          Spelling.of(setup.control().law()) + " law, " + timing(setup.control().rate(), settings));
+          Names.of(setup.control().law()) + " law, " + timing(setup.control().rate(), settings));
     }
     facts.values().removeIf(String::isEmpty);
     return facts;
@@ -61,7 +60,7 @@ public final class Conditions {
                         + " "
                         + number(goal.getValue(), 4))
             .collect(Collectors.joining(", ")));
-    facts.put("Cost", Spelling.of(walker.setup().cost()));
+    facts.put("Cost", Names.of(walker.setup().cost()));
     return facts;
   }
 

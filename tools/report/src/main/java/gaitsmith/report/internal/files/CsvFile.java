@@ -1,8 +1,8 @@
 package gaitsmith.report.internal.files;
 
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.TemporaryFiles;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.TemporaryFiles;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.workbench.internal.CsvCell;
 import java.io.IOException;
 import java.io.Writer;

@@ -1,7 +1,7 @@
 package gaitsmith.report.internal.files;
 
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.report.Export;
 import java.io.IOException;
 import java.nio.file.Files;

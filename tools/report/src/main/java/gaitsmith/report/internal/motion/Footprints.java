@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
@@ -64,7 +64,7 @@ final class Footprints {
       y.add(Double.NaN);
     }
     return Series.timeless(
-        Spelling.of(leg),
+        Names.of(leg),
         corners.size() == 1 ? Series.Style.DIAMONDS : Series.Style.LINE,
         Palette.colour(leg.index()),
         x.build().toArray(),

@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.motion;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.runtime.control.Leg;

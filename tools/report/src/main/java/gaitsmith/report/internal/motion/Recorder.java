@@ -55,7 +55,7 @@ public final class Recorder implements WalkListener {
     this.walker = walker;
     this.settings = settings;
     this.model = model.copy();
-    skeleton = new Skeleton(walker.parsed(), model);
+    skeleton = new Skeleton(walker);
     tables = new RunTables(folder, prefix, model);
     int numbersPerMoment =
         2 * skeleton.pose(new double[model.coordinates().size()]).length / 3

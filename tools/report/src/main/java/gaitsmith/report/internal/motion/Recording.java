@@ -3,7 +3,7 @@ package gaitsmith.report.internal.motion;
 import static gaitsmith.report.internal.files.Text.number;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.internal.robot.Joint;
+import gaitsmith.modeler.geometry.RobotGeometry;
 import gaitsmith.report.internal.figure.Timeline;
 import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.report.internal.scene.Scene;
@@ -132,12 +132,7 @@ public final class Recording {
 
   /** Whether a coordinate is a prismatic joint's. */
   boolean slides(String coordinate) {
-    return walker
-        .parsed()
-        .robot()
-        .joint(coordinate)
-        .filter(joint -> joint.type() == Joint.Type.PRISMATIC)
-        .isPresent();
+    return walker.geometry().joint(coordinate).filter(RobotGeometry.Motion::slides).isPresent();
   }
 
   /** A figure of each moment. */

@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Palette;
@@ -96,7 +96,7 @@ public final class SpatialPlots {
   private Plot friction() {
     List<Series> series = new ArrayList<>();
     for (Leg leg : Leg.values()) {
-      String side = Spelling.of(leg);
+      String side = Names.of(leg);
       series.add(
           line(
               leg.index(),
@@ -123,7 +123,7 @@ public final class SpatialPlots {
                 leg ->
                     line(
                         leg.index(),
-                        Spelling.of(leg),
+                        Names.of(leg),
                         run.column(moment -> figure.applyAsDouble(moment.foot(leg)))))
             .toList());
   }

@@ -1,7 +1,7 @@
 package gaitsmith.report.internal.motion;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.Spelling;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.motion.Sheet.Column;
 import gaitsmith.report.internal.scene.Skeleton;
@@ -60,7 +60,7 @@ public final class SpatialRecorder {
     this.scenario = scenario;
     this.folder = folder;
     WholeBodyModel model = walker.compileSpatialWalker();
-    skeleton = new Skeleton(walker.parsed(), model);
+    skeleton = new Skeleton(walker);
     trajectory = Sheet.open(folder, "trajectory.csv", columns(model, scenario.isPresent()));
     torques = Stream.generate(Extreme::new).limit(model.actuators().size()).toList();
     int numbersPerMoment =
@@ -134,7 +134,7 @@ public final class SpatialRecorder {
     Sheet.addEach(columns, "v_", rates, SpatialMoment::v);
     Sheet.addEach(columns, "u_", model.actuators(), SpatialMoment::torque);
     for (Leg leg : Leg.values()) {
-      String side = Spelling.of(leg);
+      String side = Names.of(leg);
       Sheet.addEach(columns, side + "_sole_", AXES, moment -> moment.foot(leg).position());
       Sheet.addEach(columns, side + "_force_", AXES, moment -> moment.foot(leg).force());
       columns.add(new Column<>(side + "_slip_speed", moment -> moment.foot(leg).slipSpeed()));

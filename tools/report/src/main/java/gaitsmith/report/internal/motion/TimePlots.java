@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.modeler.internal.robot.Robot;
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
@@ -125,10 +125,10 @@ public final class TimePlots {
 
   /** Of the first joint. */
   private Plot phasePortrait() {
-    Robot robot = run.walker.parsed().robot();
+    RobotDescription robot = run.walker;
     int joint =
         IntStream.range(0, robot.coordinates().size())
-            .filter(i -> robot.joint(robot.coordinates().get(i)).isPresent())
+            .filter(i -> !robot.base().coordinates().contains(robot.coordinates().get(i)))
             .findFirst()
             .orElse(0);
     String name = robot.coordinates().get(joint);

@@ -2,7 +2,7 @@ package gaitsmith.report.internal.page;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Palette;

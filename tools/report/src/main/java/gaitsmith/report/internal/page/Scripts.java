@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.page;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.scene.Scene;

@@ -1,11 +1,11 @@
 package gaitsmith.report.internal.pages;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 import static gaitsmith.workbench.paper.PaperExperiment.CONTROLLED;
 import static gaitsmith.workbench.paper.PaperExperiment.NO_SLIP_GAIT;
 import static gaitsmith.workbench.paper.PaperExperiment.OPEN_LOOP;
 
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.HeatMap;

@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.pages;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 import static gaitsmith.report.internal.files.Text.number;
 
 import gaitsmith.codegen.RobotDescription;

@@ -1,9 +1,9 @@
 package gaitsmith.report.internal.pages;
 
-import static gaitsmith.modeler.internal.text.Numbers.format;
+import static gaitsmith.modeler.text.Numbers.format;
 import static gaitsmith.report.internal.files.Text.number;
 
-import gaitsmith.modeler.internal.text.Names;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.report.Headline;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;

@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.scene;
 
-import gaitsmith.modeler.internal.mesh.Mesh;
+import gaitsmith.modeler.geometry.Mesh;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.scene;
 
-import gaitsmith.modeler.internal.mesh.Mesh;
+import gaitsmith.modeler.geometry.Mesh;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;

@@ -1,6 +1,6 @@
 package gaitsmith.report.internal.scene;
 
-import gaitsmith.modeler.internal.mesh.Mesh;
+import gaitsmith.modeler.geometry.Mesh;
 import gaitsmith.report.internal.figure.Palette;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;

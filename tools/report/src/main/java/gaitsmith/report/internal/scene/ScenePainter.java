@@ -1,8 +1,8 @@
 package gaitsmith.report.internal.scene;
 
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.mesh.Primitives;
-import gaitsmith.modeler.internal.robot.Pose;
+import gaitsmith.modeler.geometry.Mesh;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.geometry.Primitives;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

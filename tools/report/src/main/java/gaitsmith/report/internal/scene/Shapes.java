@@ -2,9 +2,9 @@ package gaitsmith.report.internal.scene;
 
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.robot.Link;
-import gaitsmith.modeler.internal.robot.Visual;
+import gaitsmith.modeler.geometry.Mesh;
+import gaitsmith.modeler.geometry.RobotGeometry.Link;
+import gaitsmith.modeler.geometry.Visual;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -6,13 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.internal.mesh.Mesh;
-import gaitsmith.modeler.internal.robot.Link;
-import gaitsmith.modeler.internal.robot.Visual;
-import gaitsmith.modeler.internal.text.Location;
-import gaitsmith.modeler.internal.text.TextFiles;
+import gaitsmith.modeler.geometry.Mesh;
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.geometry.RobotGeometry.Link;
+import gaitsmith.modeler.geometry.Visual;
+import gaitsmith.modeler.text.TextFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -28,8 +29,7 @@ class ShapesTest {
   private Shapes read(String file, String text) {
     TextFiles.write(folder.resolve("bot/meshes/part.obj"), TETRAHEDRON);
     TextFiles.write(folder.resolve(file), text);
-    return new Shapes(
-        RobotDescription.read(folder.resolve(file)).parsed().robot().tree().links().values());
+    return new Shapes(RobotDescription.read(folder.resolve(file)).geometry().links());
   }
 
   private Shapes urdf(String shapes) {
@@ -135,16 +135,14 @@ class ShapesTest {
       }
     }
     Mesh fine = new Mesh(vertices.build().toArray(), triangles.build().toArray());
-    Link bare = Link.massless(new Location("ball", 0), "ball");
     Link link =
         new Link(
-            bare.where(),
             "ball",
-            bare.mass(),
-            bare.centre(),
-            bare.rpy(),
-            bare.inertia(),
-            List.of(),
+            Optional.empty(),
+            Pose.IDENTITY,
+            Optional.empty(),
+            0,
+            Vector3D.ZERO,
             List.of(new Visual(() -> fine, false)));
 
     Mesh coarse = new Shapes(List.of(link)).of("ball").get(0);
