@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads what a {@link FlightRecorder} wrote, a tick at a time. */
 public final class FlightLog implements AutoCloseable {
@@ -28,6 +29,8 @@ public final class FlightLog implements AutoCloseable {
   private Condition condition = Condition.OK;
   private long tick = -1;
   private boolean cutShort;
+  private long damaged;
+  private long firstDamaged;
 
   private FlightLog(DataInputStream in) throws IOException {
     this.in = in;
@@ -82,24 +85,33 @@ public final class FlightLog implements AutoCloseable {
   }
 
   /**
-   * Moves to the next tick, and returns whether there was one. A last record that was cut short is
-   * left out.
-   *
-   * @throws IOException if a record is damaged
+   * Moves to the next tick, and returns whether there was one. A damaged record is passed over, as
+   * is a last one that was cut short.
    */
   public boolean next() throws IOException {
-    int length = in.readNBytes(bytes, 0, format.recordSize);
-    if (length < format.recordSize) {
-      cutShort |= length > 0;
-      return false;
+    while (true) {
+      int length = in.readNBytes(bytes, 0, format.recordSize);
+      if (length < format.recordSize) {
+        cutShort |= length > 0;
+        return false;
+      }
+      if (format.isWhole(bytes)) {
+        ByteBuffer record = ByteBuffer.wrap(bytes);
+        tick = record.getLong();
+        condition = format.read(record, sensors, torque);
+        return true;
+      }
+      firstDamaged = damaged == 0 ? tick + 1 : firstDamaged;
+      damaged++;
     }
-    if (!format.isWhole(bytes)) {
-      throw new IOException("the log is damaged at tick " + (tick + 1));
-    }
-    ByteBuffer record = ByteBuffer.wrap(bytes);
-    tick = record.getLong();
-    condition = format.read(record, sensors, torque);
-    return true;
+  }
+
+  /** In words, which of the records so far were damaged; empty if none was. */
+  public Optional<String> damage() {
+    String more = damaged > 1 ? ", and in " + (damaged - 1) + " more" : "";
+    return damaged == 0
+        ? Optional.empty()
+        : Optional.of("the log is damaged at tick " + firstDamaged + more);
   }
 
   /** Whether the log ended inside a record, as one does whose process was killed. */

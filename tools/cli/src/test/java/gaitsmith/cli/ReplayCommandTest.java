@@ -120,13 +120,14 @@ class ReplayCommandTest {
   }
 
   @Test
-  void whatPrecedesADamagedRecordIsReported() throws IOException {
+  void aFlippedBitLosesOneTick() throws IOException {
     byte[] log = first(40);
     log[header + 30 * record + 100] ^= 1;
     Cli run = replay(log);
     assertEquals(2, run.exit());
     assertTrue(run.err().contains("flight.log: the log is damaged at tick 30"), run.err());
-    assertEquals(30, run.json().get("ticks").asInt());
+    assertEquals(39, run.json().get("ticks").asInt());
+    assertEquals(1, run.json().get("dropped").asInt());
     assertTrue(Files.exists(Path.of(run.json().get("report").asText())));
   }
 

@@ -135,7 +135,13 @@ class ReportBrowserTest extends BrowserTestBase {
     String chart = "echarts.getInstanceByDom($('#torques .chart'))";
     browser.await(chart + ".getOption().xAxis[0].min > 0");
     double top = browser.evaluate(chart + ".convertFromPixel({yAxisIndex: 0}, 10)").asDouble();
-    assertTrue(0 < top && top < json.get("peakTorque").asDouble() / 100, "the axis ends at " + top);
+    double spike =
+        number(
+            "Math.max(..."
+                + chart
+                + ".getOption().series.flatMap((s) => s.data.map((p) => Math.abs(p[1]) || 0)))");
+    assertTrue(0 < top && top < spike / 100, "the axis ends at " + top);
+    assertTrue(json.get("peakTorque").asDouble() < top);
     String peak = text(".panel div").replaceFirst(".*Peak torque([^|]*).*", "$1");
     assertTrue(peak.matches("[\\d.]+ N·m, by \\w+ at [\\d.]+ s"), peak);
     assertTrue(Double.parseDouble(peak.split(" ", -1)[0]) < top, peak);

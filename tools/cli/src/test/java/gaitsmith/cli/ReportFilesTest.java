@@ -64,7 +64,8 @@ class ReportFilesTest {
           new SweepRow(
               at,
               new double[] {i == count - 1 ? Double.NaN : 100 + i},
-              failed ? "fell" : SweepRow.SUCCESS));
+              failed ? "fell" : SweepRow.SUCCESS,
+              ""));
     }
     List<Quantity> names =
         List.of(new Quantity("mu", ""), new Quantity("speed", "m/s"), new Quantity(AWKWARD, "kg"));
@@ -111,12 +112,12 @@ class ReportFilesTest {
             .map(link -> folder.resolve(link.group(1)))
             .toList();
     assertEquals(files(folder, "").stream().filter(file -> !file.equals(page)).toList(), linked);
-    // The trajectory and the steps and, in 3D, the motors' peaks.
-    boolean spatial = RobotDescription.read(BundledModels.find(model)).isSpatialWalker();
-    assertEquals(spatial ? 3 : 2, files(folder, ".csv").size());
+    // The trajectory and the steps and, if it has any, the motors.
+    boolean passive = RobotDescription.read(BundledModels.find(model)).actuators().isEmpty();
+    assertEquals(passive ? 2 : 3, files(folder, ".csv").size());
     assertTrue(files(folder, ".svg").size() >= 5);
     for (Path svg : files(folder, ".svg")) {
-      assertTrue(svgText(svg).matches("(?s).*\\((s|m|m/s|rad)\\).*"), svg + " has no unit");
+      assertTrue(svgText(svg).matches("(?s).*\\((s|m|m/s|rad|rad/s)\\).*"), svg + " has no unit");
     }
   }
 
@@ -137,7 +138,11 @@ class ReportFilesTest {
     Path mine = Files.createFile(exports.resolve("mine.csv"));
     Cli.run("walk", "seven-link-slip", "--steps", 1, "--out", folder, "--export", "csv").ok();
     assertEquals(
-        List.of(mine, exports.resolve("steps.csv"), exports.resolve("trajectory.csv")),
+        List.of(
+            mine,
+            exports.resolve("motors.csv"),
+            exports.resolve("steps.csv"),
+            exports.resolve("trajectory.csv")),
         files(folder, ".csv"));
     assertTrue(Files.exists(exports.resolve("torques.svg")));
   }
@@ -208,7 +213,7 @@ class ReportFilesTest {
   void noExportLoadsAFont() throws Exception {
     String output = inNewJvm("stability", "compass", "--export", "svg,gif");
     assertEquals(1, files(folder.resolve("gaitsmith-out"), ".gif").size());
-    assertTrue(output.contains("org.jfree.chart.JFreeChart "));
+    assertTrue(output.contains("java.awt.Graphics2D "));
     assertFalse(output.contains("sun.font.FontManagerFactory"));
   }
 

@@ -152,7 +152,7 @@ class SweepCommandTest {
     walks(file, "--shard", "1/2").ok();
     Files.writeString(file, Files.readString(file).replaceAll(",[^,]*(,\\w+\n)", "$1"));
     assertEquals(3, walks(file).ok().json().get("computed").asInt());
-    assertTrue(lines(file).stream().allMatch(line -> line.split(",", -1).length == 8));
+    assertTrue(lines(file).stream().allMatch(line -> line.split(",", -1).length == 14));
   }
 
   @Test

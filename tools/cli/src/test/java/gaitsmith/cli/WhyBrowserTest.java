@@ -60,7 +60,7 @@ class WhyBrowserTest extends BrowserTestBase {
     JsonNode first = json.at("/violations/0");
     assertHas(
         panel("What was done"),
-        "30 N on base_x at 1 s, for 0.1 s",
+        "30 N on base_x (forward) at 1 s, for 0.1 s",
         "500 Hz, 2 ms late",
         "q 0.001, v 0.01");
     assertHas(panel("What went wrong"), first.get("detail").asText(), "at worst", "it fell");
@@ -110,7 +110,7 @@ class WhyBrowserTest extends BrowserTestBase {
             1,
             "--push",
             "time=0.2,duration=0.3,base_y=400");
-    assertHas(panel("What was done"), "μ 0.1", "400 N on base_y at 0.2 s", "2 ms late");
+    assertHas(panel("What was done"), "μ 0.1", "400 N on base_y (leftward) at 0.2 s", "2 ms late");
     assertHas(panel("What went wrong"), "foot slides on μ 0.1", "it fell");
     assertHas(panel("Figures"), "before the fall", "N·m, by ");
     assertFalse(shows(Overlay.PUSH));

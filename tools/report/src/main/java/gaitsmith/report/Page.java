@@ -25,6 +25,16 @@ public final class Page<T> {
     return result;
   }
 
+  /** The result in one sentence. */
+  public String verdict() {
+    return report.verdict();
+  }
+
+  /** That, and the rest of the page's first screen, as plain text. */
+  public String summary() {
+    return report.summary();
+  }
+
   /**
    * Writes the page and its exports. Call it before the {@link ReportWriter} is closed.
    *

@@ -5,36 +5,27 @@ import gaitsmith.design.Design;
 import gaitsmith.modeler.InputException;
 import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.report.internal.files.ReportFolder;
-import gaitsmith.report.internal.motion.LogFollower;
+import gaitsmith.report.internal.motion.Recorder;
 import gaitsmith.report.internal.motion.Recording;
-import gaitsmith.report.internal.motion.SpatialRecorder;
-import gaitsmith.report.internal.motion.SpatialRecording;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.pages.IcePage;
 import gaitsmith.report.internal.pages.PaperPage;
-import gaitsmith.report.internal.pages.Recordings;
 import gaitsmith.report.internal.pages.SpatialWalkPage;
 import gaitsmith.report.internal.pages.StabilityPage;
 import gaitsmith.report.internal.pages.SweepPage;
 import gaitsmith.report.internal.pages.WalkPage;
-import gaitsmith.runtime.model.WholeBodyModel;
-import gaitsmith.runtime.onboard.Supervisor;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
-import gaitsmith.runtime.sim.WalkResult;
-import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Scenario;
-import gaitsmith.runtime.sim.spatial.SpatialResult;
-import gaitsmith.runtime.sim.spatial.SpatialSimulator;
-import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.stability.Stability;
 import gaitsmith.runtime.stability.StabilityReport;
-import gaitsmith.workbench.internal.Diagnosis;
 import gaitsmith.workbench.paper.IceStudy;
 import gaitsmith.workbench.paper.PaperExperiment;
 import gaitsmith.workbench.paper.PaperResults;
-import gaitsmith.workbench.replay.Replay;
-import gaitsmith.workbench.replay.ReplayResult;
+import gaitsmith.workbench.run.PlanarWalk;
+import gaitsmith.workbench.run.Replay;
+import gaitsmith.workbench.run.ReplayResult;
+import gaitsmith.workbench.run.SpatialWalk;
 import gaitsmith.workbench.sweep.SweepResult;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -70,47 +61,17 @@ public final class ReportWriter implements AutoCloseable {
   }
 
   /** Walks so many steps with a simulator of this walker. */
-  public Page<WalkResult> walk(RobotDescription walker, Simulator simulator, int steps) {
-    Recording run =
-        Recordings.of(
-            walker, simulator, folder, steps, listener -> simulator.walk(steps, listener));
-    return page(run.result(), WalkPage.of(run));
+  public Page<PlanarWalk> walk(RobotDescription walker, Simulator simulator, int steps) {
+    Recording<PlanarWalk> recording =
+        WalkPage.record(walker, simulator, folder, listener -> simulator.walk(steps, listener));
+    return page(recording.run(), WalkPage.of(recording));
   }
 
-  /**
-   * Runs a 3D walker through a scenario.
-   *
-   * @throws IllegalArgumentException if the scenario names what the walker does not have
-   */
-  public Page<SpatialResult> walk(RobotDescription walker, Scenario scenario) {
-    WholeBodyModel model = walker.compileSpatialWalker();
-    SpatialController controller = new SpatialController(model, walker.spatialSetup());
-    SpatialRecorder recorder = new SpatialRecorder(walker, Optional.of(scenario), folder);
-    Diagnosis diagnosis = new Diagnosis(walker, scenario);
-    SpatialResult result =
-        new SpatialSimulator(model, walker.spatialSetup())
-            .walk(controller, scenario, recorder.following(controller, diagnosis));
-    SpatialRecording run = recorder.finish(result, diagnosis);
-    return page(
-        result,
-        SpatialWalkPage.of(run, scenario, result, SpatialFacts.figures(result, run.peak())));
-  }
-
-  /** The same, with a supervisor that has only the robot's own sensors. */
-  public Page<OnBoard.Result> walkOnBoard(RobotDescription walker, Scenario scenario) {
-    WholeBodyModel model = walker.compileSpatialWalker();
-    Supervisor supervisor = Supervisor.of(model, walker.spatialSetup());
-    SpatialRecorder recorder = new SpatialRecorder(walker, Optional.of(scenario), folder);
-    Diagnosis diagnosis = new Diagnosis(walker, scenario);
-    OnBoard.Result result =
-        new OnBoard(model, walker.spatialSetup(), supervisor, diagnosis.watching(supervisor))
-            .walk(
-                scenario,
-                recorder.following((SpatialController) supervisor.controller(), diagnosis));
-    SpatialRecording run = recorder.finish(result.run(), diagnosis);
-    Map<String, String> figures = SpatialFacts.figures(result.run(), run.peak());
-    figures.putAll(SpatialFacts.figures(result));
-    return page(result, SpatialWalkPage.of(run, scenario, result.run(), figures));
+  /** Runs a 3D walker through a scenario, as {@link SpatialWalk#run} does. */
+  public Page<SpatialWalk> walk(RobotDescription walker, Scenario scenario, boolean onBoard) {
+    Recorder recorder = new Recorder(walker, scenario.settings().pushes(), folder);
+    SpatialWalk walk = SpatialWalk.run(walker, scenario, onBoard, recorder);
+    return page(walk, SpatialWalkPage.of(recorder.finish(walker.name(), walk)));
   }
 
   /**
@@ -119,14 +80,10 @@ public final class ReportWriter implements AutoCloseable {
    * @throws InputException if it is another robot's, or not even its first tick can be read
    */
   public Page<ReplayResult> replay(RobotDescription walker, Path log) {
-    LogFollower follower =
-        new LogFollower(walker, new SpatialRecorder(walker, Optional.empty(), folder));
-    ReplayResult result = Replay.run(log, walker, follower::observe, follower::differs);
-    SpatialRecording run = follower.finish(result);
-    Map<String, String> figures = ReplayFacts.of(result);
-    figures.put("Peak torque", SpatialFacts.words(run.peak()));
-    Map<String, String> done = Map.of("Replayed", log.getFileName() + ", " + follower.extent());
-    return page(result, SpatialWalkPage.ofReplay(run, result, done, figures));
+    Recorder recorder = new Recorder(walker, List.of(), folder);
+    ReplayResult result = Replay.run(log, walker, recorder);
+    Recording<ReplayResult> recording = recorder.finish(walker.name(), result);
+    return page(result, SpatialWalkPage.ofReplay(recording, String.valueOf(log.getFileName())));
   }
 
   /** Finds a walker's periodic gait and its return maps. The result is empty if it has none. */
@@ -136,12 +93,7 @@ public final class ReportWriter implements AutoCloseable {
     return page(found, StabilityPage.of(walker, found, folder));
   }
 
-  /** Shows a gait that was designed for this walker. */
-  public Page<Design> design(RobotDescription walker, Design design) {
-    return design(walker, design, 0);
-  }
-
-  /** The same for one that was designed to bear a delay of so many ticks. */
+  /** Shows a gait that was designed for this walker, to bear a delay of so many ticks. */
   public Page<Design> design(RobotDescription walker, Design design, int delay) {
     SimulationSettings settings = SimulationSettings.defaults().withDelay(delay);
     return page(
@@ -150,12 +102,7 @@ public final class ReportWriter implements AutoCloseable {
             walker.withSetup(design.setup()), design.report(), settings, folder));
   }
 
-  /** Shows what a design that found no gait could not meet, under a headline. */
-  public Page<List<String>> noGait(String name, String headline, List<String> unmet) {
-    return page(unmet, StabilityPage.ofNoGait(name, headline, unmet, Map.of()));
-  }
-
-  /** The same, with the floor, the control, the delay in ticks and the goals that it was for. */
+  /** Shows, under a headline, what a design for a delay of so many ticks could not meet. */
   public Page<List<String>> noGait(
       RobotDescription walker, int delay, String headline, List<String> unmet) {
     Map<String, String> done =
@@ -163,14 +110,7 @@ public final class ReportWriter implements AutoCloseable {
     return page(unmet, StabilityPage.ofNoGait(walker.name(), headline, unmet, done));
   }
 
-  /** Shows a sweep as heat maps and a table. */
-  public Page<SweepResult> sweep(SweepResult result) {
-    return page(result, new SweepPage(result, Map.of()).report());
-  }
-
-  /**
-   * The same, with this planar walker's floor and control, which hold where no axis changes them.
-   */
+  /** Shows a sweep of this planar walker as heat maps and a table. */
   public Page<SweepResult> sweep(SweepResult result, RobotDescription walker) {
     return page(
         result,

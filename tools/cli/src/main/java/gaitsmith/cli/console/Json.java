@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import gaitsmith.modeler.text.Names;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -36,6 +38,13 @@ public final class Json {
 
   public static ArrayNode numbers(double... values) {
     return list(Arrays.stream(values).boxed().toList(), Json::number);
+  }
+
+  /** How many ticks there were of each kind. */
+  public static ObjectNode counts(Map<? extends Enum<?>, ? extends Number> ticks) {
+    ObjectNode json = object();
+    ticks.forEach((kind, count) -> json.put(Names.of(kind), count.longValue()));
+    return json;
   }
 
   /** A flat row-major matrix as a list of rows. */

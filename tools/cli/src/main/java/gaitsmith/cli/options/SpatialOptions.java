@@ -9,7 +9,7 @@ import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.spatial.SpatialSetup;
-import gaitsmith.workbench.walk.Schedules;
+import gaitsmith.workbench.run.Schedules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

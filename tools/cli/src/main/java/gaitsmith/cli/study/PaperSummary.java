@@ -5,7 +5,7 @@ import static gaitsmith.cli.console.Console.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.console.Json;
-import gaitsmith.cli.walk.WalkSummary;
+import gaitsmith.cli.walk.WalkJson;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.sim.WalkResult;
 import gaitsmith.workbench.paper.FrictionMap;
@@ -56,7 +56,8 @@ final class PaperSummary {
 
   private static ObjectNode json(List<PaperRun> runs) {
     ObjectNode json = Json.object();
-    runs.forEach(run -> json.set(run.trial().key(), WalkSummary.json(run.result())));
+    runs.forEach(
+        run -> json.set(run.trial().key(), WalkJson.of(run.result(), run.result().indicators())));
     return json;
   }
 

@@ -15,6 +15,7 @@ import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.ModelFile;
 import gaitsmith.design.NoGaitException;
+import gaitsmith.report.Page;
 import gaitsmith.runtime.stability.StabilityReport;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,10 +98,11 @@ public final class DesignCommand implements Callable<Integer> {
   private void save(Design design, RobotDescription walker, ReportOutput output) {
     walker.withSetup(design.setup()).write(out);
     Optional<StabilityReport> report = Optional.of(design.report());
+    Page<Design> page = output.writer().design(walker, design, delay);
     output.publish(
-        output.writer().design(walker, design, delay),
+        page,
         StabilitySummary.json(walker.coordinates(), report).put("file", out.toString()),
-        StabilitySummary.text(walker.name(), report) + "Wrote " + out);
+        StabilitySummary.text(page.verdict(), report) + "Wrote " + out);
   }
 
   private void explain(List<String> unmet, RobotDescription walker, ReportOutput output) {

@@ -11,10 +11,9 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.report.Page;
-import gaitsmith.report.ReplayFacts;
 import gaitsmith.workbench.catalogue.BundledModels;
-import gaitsmith.workbench.replay.Replay;
-import gaitsmith.workbench.replay.ReplayResult;
+import gaitsmith.workbench.run.Replay;
+import gaitsmith.workbench.run.ReplayResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
@@ -58,10 +57,7 @@ public final class ReplayCommand implements Callable<Integer> {
     try (ReportOutput output = reports.open("replay " + walker.name(), console)) {
       Page<ReplayResult> page = output.writer().replay(walker, log);
       ReplayResult result = page.result();
-      output.publish(
-          page,
-          json(result),
-          SpatialSummary.text(ReplayFacts.headline(walker.name(), result), ReplayFacts.of(result)));
+      output.publish(page, WalkJson.withFindings(json(result), result), page.summary());
       if (result.damage().isPresent()) {
         throw new InputException(List.of(result.damage().get()));
       }
@@ -73,7 +69,7 @@ public final class ReplayCommand implements Callable<Integer> {
     ObjectNode json = Json.object().put("same", result.same()).put("ticks", result.ticks());
     json.set("largestDifference", Json.number(result.largestDifference()));
     json.put("firstDifference", orNull(result.firstDifference()));
-    json.set("conditions", SpatialSummary.counts(result.conditions()));
+    json.set("conditions", Json.counts(result.conditions()));
     return json.put("dropped", result.dropped())
         .put("firstDropped", orNull(result.firstDropped()))
         .put("cutShort", result.cutShort())

@@ -36,7 +36,7 @@ public final class StabilityCommand implements Callable<Integer> {
       output.publish(
           page,
           StabilitySummary.json(walker.coordinates(), report),
-          StabilitySummary.text(walker.name(), report));
+          StabilitySummary.text(page.verdict(), report));
       return report.isPresent() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
     }
   }

@@ -6,7 +6,6 @@ import static gaitsmith.cli.console.Console.row;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.console.Json;
-import gaitsmith.report.Headline;
 import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.sim.Indicators;
 import gaitsmith.runtime.sim.Step;
@@ -86,8 +85,8 @@ final class StabilitySummary {
         .set("v", Json.numbers(state.v()));
   }
 
-  static String text(String name, Optional<StabilityReport> found) {
-    StringBuilder text = new StringBuilder(Headline.ofStability(name, found)).append('\n');
+  static String text(String verdict, Optional<StabilityReport> found) {
+    StringBuilder text = new StringBuilder(verdict).append('\n');
     found.ifPresent(report -> text.append(figures(report)).append(theorems(report)));
     return text.toString();
   }
@@ -109,8 +108,8 @@ final class StabilitySummary {
         + (report.transverseEigenvalues().isEmpty()
             ? ""
             : row("transverse matrix", "%s", spectrum(report.transverseEigenvalues())))
-        + row(WalkSummary.SIGMA, "%.4g", indicators.minSigma())
-        + row(WalkSummary.SLIP_NORM, "%.5g", indicators.minSlipDecouplingNorm())
+        + row("decoupling, min σ(𝒜)", "%.4g", indicators.minSigma())
+        + row("slip row, min ‖Ms‖", "%.5g", indicators.minSlipDecouplingNorm())
         + row(
             "invariance residual",
             "%.2g, and %.2g with the correction",

@@ -9,14 +9,12 @@ import gaitsmith.cli.options.SimulationOptions;
 import gaitsmith.cli.options.SpatialOptions;
 import gaitsmith.cli.options.WalkerArgument;
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.report.Headline;
 import gaitsmith.report.Page;
-import gaitsmith.report.SpatialFacts;
 import gaitsmith.runtime.sim.Simulator;
-import gaitsmith.runtime.sim.WalkResult;
-import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Scenario;
-import gaitsmith.runtime.sim.spatial.SpatialResult;
+import gaitsmith.workbench.run.PlanarWalk;
+import gaitsmith.workbench.run.Run;
+import gaitsmith.workbench.run.SpatialWalk;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +25,8 @@ import picocli.CommandLine.Option;
 /** {@code gaitsmith walk}. */
 @Command(
     name = "walk",
-    description = "Generate, compile and simulate a walker. Exits 1 if it does not finish.",
+    description =
+        "Generate, compile and simulate a walker. Exits 1 if it does not do what was asked.",
     footer = {
       "  gaitsmith walk scout --speed 0.5 --patch from_x=1.5,to_x=3,mu=0.05",
       "  gaitsmith walk seven-link-slip --steps 20 --floor mu=0.25,speed=0.1",
@@ -47,7 +46,6 @@ public final class WalkCommand implements Callable<Integer> {
   private @Nullable Integer steps;
 
   @Mixin private SpatialOptions spatial = new SpatialOptions();
-
   @Mixin private SimulationOptions simulation = new SimulationOptions();
   @Mixin private ReportOptions reports = new ReportOptions();
   @Mixin private Console console = new Console();
@@ -58,57 +56,31 @@ public final class WalkCommand implements Callable<Integer> {
       Require.steps(steps);
     }
     RobotDescription described = argument.described();
-    return described.isSpatialWalker() ? walkInSpace(described) : walkInPlane(described);
+    Run run = described.isSpatialWalker() ? walkInSpace(described) : walkInPlane(described);
+    return run.findings().completed() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
   }
 
-  private int walkInSpace(RobotDescription described) {
+  private Run walkInSpace(RobotDescription described) {
     RobotDescription walker = spatial.apply(argument.spatial(described, console));
     Scenario asked = argument.withGround(spatial.scenario(walker.spatialSetup(), steps), console);
     Scenario scenario = simulation.disturb(asked, walker.compileSpatialWalker());
     try (ReportOutput output = reports.open("walk " + walker.name(), console)) {
-      SpatialResult result =
-          spatial.isOnBoard()
-              ? walkOnBoard(walker, scenario, output)
-              : walkWithState(walker, scenario, output);
-      return result.completed() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
+      Page<SpatialWalk> page =
+          walker.attribute(() -> output.writer().walk(walker, scenario, spatial.isOnBoard()));
+      output.publish(page, WalkJson.of(page.result()), page.summary());
+      return page.result();
     }
   }
 
-  private static SpatialResult walkWithState(
-      RobotDescription walker, Scenario scenario, ReportOutput output) {
-    Page<SpatialResult> page = walker.attribute(() -> output.writer().walk(walker, scenario));
-    SpatialResult result = page.result();
-    String headline = Headline.ofSpatialWalk(walker.name(), result);
-    output.publish(
-        page,
-        SpatialSummary.json(result),
-        SpatialSummary.text(headline, SpatialFacts.of(scenario, result)));
-    return result;
-  }
-
-  private static SpatialResult walkOnBoard(
-      RobotDescription walker, Scenario scenario, ReportOutput output) {
-    Page<OnBoard.Result> page =
-        walker.attribute(() -> output.writer().walkOnBoard(walker, scenario));
-    OnBoard.Result result = page.result();
-    String headline = Headline.ofSpatialWalk(walker.name(), result.run());
-    output.publish(
-        page,
-        SpatialSummary.json(result),
-        SpatialSummary.text(headline, SpatialFacts.of(scenario, result)));
-    return result.run();
-  }
-
-  private int walkInPlane(RobotDescription described) {
+  private Run walkInPlane(RobotDescription described) {
     RobotDescription walker = argument.planar(described, console).requireReadyToWalk();
     spatial.refuseFor(walker, List.of());
     Simulator simulator = simulation.simulator(walker);
     try (ReportOutput output = reports.open("walk " + walker.name(), console)) {
-      Page<WalkResult> page =
+      Page<PlanarWalk> page =
           output.writer().walk(walker, simulator, steps != null ? steps : PLANAR_STEPS);
-      WalkResult result = page.result();
-      output.publish(page, WalkSummary.json(result), WalkSummary.text(walker.name(), result));
-      return result.completed() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
+      output.publish(page, WalkJson.of(page.result()), page.summary());
+      return page.result();
     }
   }
 }

@@ -11,6 +11,7 @@ import gaitsmith.runtime.sim.spatial.BaseNoise;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.workbench.run.SpatialWalk;
 import java.util.List;
 import java.util.TreeMap;
 
@@ -50,7 +51,8 @@ record SpatialAxes(SweepGrid grid) {
         scenario.commands().stream().anyMatch(Command::moves),
         "a command to move");
     for (List<Double> point : parsed.grid.points()) {
-      SweepGrid.OPTION.attribute(() -> parsed.scenarioAt(scenario, point));
+      SpatialWalk.requirePushesHappen(
+          SweepGrid.OPTION.attribute(() -> parsed.scenarioAt(scenario, point)));
       SweepGrid.OPTION.attribute(() -> parsed.grid.tuned(walker, point));
     }
     return parsed;

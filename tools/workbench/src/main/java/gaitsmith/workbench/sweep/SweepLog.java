@@ -5,7 +5,7 @@ import gaitsmith.modeler.text.InputLimits;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.TextFiles;
-import gaitsmith.workbench.internal.CsvCell;
+import gaitsmith.workbench.internal.Csv;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -20,34 +20,31 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
  * A sweep's CSV file. Each row reaches the disk as soon as its point is done, so a sweep that is
- * killed loses only the points in hand. Rows hold numbers and plain words, and need no quoting.
+ * killed loses only the points in hand.
  */
 final class SweepLog implements AutoCloseable {
   /** A spreadsheet keeps 15 digits, so points are matched in fewer. */
   private static final MathContext MATCHED = new MathContext(12);
 
-  private static final String CAUSE = "cause";
-
   private final Location where;
   private final FileChannel channel;
+  private final List<String> names;
   private final String header;
   private final int axes;
   private final int measures;
   private final String run;
   private final Map<List<Double>, SweepRow> rows = new HashMap<>();
   private SweepColumns columns;
-
-  /** A file from before there were causes has no column for them, and gets none. */
-  private boolean hasCauses = true;
 
   /**
    * Opens or makes the file, and reads the rows that it has.
@@ -59,12 +56,13 @@ final class SweepLog implements AutoCloseable {
     axes = axisNames.size();
     measures = measureNames.size();
     this.run = run;
-    header =
-        Stream.of(axisNames, List.of("outcome"), measureNames, List.of(CAUSE, "run"))
+    names =
+        Stream.of(axisNames, List.of("outcome"), measureNames, List.of("cause", "run"))
             .flatMap(List::stream)
-            .map(CsvCell::of)
-            .collect(Collectors.joining(",", "", "\n"));
-    columns = SweepColumns.plain(axes + measures + 3);
+            .map(Csv::text)
+            .toList();
+    columns = SweepColumns.plain(names.size());
+    header = columns.write(names);
     try {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
       channel =
@@ -128,12 +126,9 @@ final class SweepLog implements AutoCloseable {
   }
 
   private SweepColumns findColumns(String firstLine) {
-    List<String> names = new ArrayList<>(SweepColumns.split(header, ','));
-    hasCauses = SweepColumns.find(firstLine, names).isPresent();
-    if (!hasCauses) {
-      names.remove(names.lastIndexOf(CAUSE));
-    }
-    return SweepColumns.find(firstLine, names)
+    Set<String> later = new HashSet<>(Set.of("cause"));
+    SweepTask.SIZING.forEach(measure -> later.add(measure.name()));
+    return SweepColumns.find(firstLine, names, i -> i > axes && later.contains(names.get(i)))
         .orElseThrow(
             () ->
                 where.atLine(1).error("these are not this sweep's columns; choose another --out"));
@@ -157,7 +152,7 @@ final class SweepLog implements AutoCloseable {
           "this row is from a sweep of another model, or with other options; choose another --out");
     }
     String outcome = Names.require("outcome", cells.get(axes), SweepRow.OUTCOMES, at);
-    String cause = hasCauses ? cells.get(axes + 1 + measures) : "";
+    String cause = cells.get(axes + 1 + measures);
     try {
       return new SweepRow(
           numbers(cells, 0, axes), numbers(cells, axes + 1, measures), outcome, cause);
@@ -189,9 +184,7 @@ final class SweepLog implements AutoCloseable {
     List<String> cells = new ArrayList<>(cells(row.at()));
     cells.add(row.outcome());
     cells.addAll(cells(row.values()));
-    if (hasCauses) {
-      cells.add(row.cause());
-    }
+    cells.add(row.cause());
     cells.add(run);
     try {
       append(columns.write(cells));
@@ -202,7 +195,7 @@ final class SweepLog implements AutoCloseable {
   }
 
   private static List<String> cells(double[] values) {
-    return Arrays.stream(values).mapToObj(CsvCell::of).toList();
+    return Arrays.stream(values).mapToObj(Csv::number).toList();
   }
 
   private void append(String line) throws IOException {

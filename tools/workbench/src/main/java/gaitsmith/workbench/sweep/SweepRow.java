@@ -2,6 +2,7 @@ package gaitsmith.workbench.sweep;
 
 import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.sim.Outcome;
+import gaitsmith.workbench.run.Findings;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -27,12 +28,7 @@ public record SweepRow(double[] at, double[] values, String outcome, String caus
               Stream.of(Outcome.values()).filter(each -> each != Outcome.COMPLETED).map(Names::of))
           .toList();
 
-  /** A row without a cause. */
-  public SweepRow(double[] at, double[] values, String outcome) {
-    this(at, values, outcome, "");
-  }
-
-  /** The cause loses the characters that would need quoting in a CSV file. */
+  /** The cause loses its separators, so that a line splits alike in any tool. */
   static SweepRow of(List<Double> point, String outcome, String cause, double... values) {
     return new SweepRow(
         point.stream().mapToDouble(Double::doubleValue).toArray(),
@@ -41,12 +37,12 @@ public record SweepRow(double[] at, double[] values, String outcome, String caus
         cause.replaceAll("[,;\"\\s]+", " ").strip());
   }
 
-  /** The word for a walk that ended so. */
-  static String outcome(Outcome ending, boolean admissible) {
-    if (admissible) {
-      return SUCCESS;
+  /** The word for a walk that went so. */
+  static String outcome(Findings findings) {
+    if (findings.completed()) {
+      return findings.admissible() ? SUCCESS : INADMISSIBLE;
     }
-    return ending == Outcome.COMPLETED ? INADMISSIBLE : Names.of(ending);
+    return Names.of(findings.outcome());
   }
 
   public boolean failed() {

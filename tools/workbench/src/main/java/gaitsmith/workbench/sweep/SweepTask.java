@@ -5,30 +5,38 @@ import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.NoGaitException;
 import gaitsmith.runtime.model.WalkingModel;
-import gaitsmith.runtime.model.WholeBodyModel;
-import gaitsmith.runtime.onboard.Supervisor;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
-import gaitsmith.runtime.sim.WalkResult;
-import gaitsmith.runtime.sim.spatial.OnBoard;
-import gaitsmith.runtime.sim.spatial.Progress;
 import gaitsmith.runtime.sim.spatial.Scenario;
-import gaitsmith.runtime.sim.spatial.SpatialResult;
-import gaitsmith.runtime.sim.spatial.SpatialSimulator;
-import gaitsmith.runtime.spatial.SpatialController;
-import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.stability.Orbit;
-import gaitsmith.workbench.internal.CsvCell;
-import gaitsmith.workbench.internal.Diagnosis;
-import gaitsmith.workbench.internal.Incident;
+import gaitsmith.workbench.internal.Csv;
+import gaitsmith.workbench.run.Duty;
+import gaitsmith.workbench.run.Figures;
+import gaitsmith.workbench.run.Findings;
+import gaitsmith.workbench.run.Follower;
+import gaitsmith.workbench.run.PlanarWalk;
+import gaitsmith.workbench.run.Run;
+import gaitsmith.workbench.run.SpatialWalk;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a sweep does at each point. Threads may share one. */
 sealed interface SweepTask {
+  /** Of a walk: the largest of any motor, then the robot's. A file may lack these columns. */
+  List<Quantity> SIZING =
+      List.of(
+          new Quantity("rms_torque", "N·m"),
+          new Quantity("peak_speed", "rad/s"),
+          new Quantity("peak_power", "W"),
+          new Quantity("time_at_limit", "s"),
+          new Quantity("work", ""),
+          new Quantity("effort", ""));
+
   /** Named as the CSV's columns. */
   List<Quantity> measures();
 
@@ -38,7 +46,7 @@ sealed interface SweepTask {
   record Walking(SweepGrid grid, RobotDescription walker, int steps) implements SweepTask {
     @Override
     public List<Quantity> measures() {
-      return List.of(
+      return withSizing(
           new Quantity("steps", ""),
           new Quantity("mean_speed", "m/s"),
           new Quantity("peak_torque", "N·m"),
@@ -48,15 +56,20 @@ sealed interface SweepTask {
     @Override
     public SweepRow run(List<Double> point) {
       RobotDescription here = grid.walkerAt(walker, point);
-      WalkResult result = new Simulator((WalkingModel) here.compile(), here.setup()).walk(steps);
-      return SweepRow.of(
+      Simulator simulator = new Simulator((WalkingModel) here.compile(), here.setup());
+      PlanarWalk walk =
+          PlanarWalk.run(
+              here,
+              simulator.settings(),
+              listener -> simulator.walk(steps, listener),
+              Follower.NOBODY);
+      return row(
           point,
-          SweepRow.outcome(result.outcome(), result.admissible()),
-          Incident.first(result).map(Incident::words).orElse(""),
-          result.steps().size(),
-          result.meanSpeed(),
-          result.indicators().peakTorque(),
-          result.indicators().meanAbsSlipError());
+          walk,
+          walk.result().steps().size(),
+          walk.result().meanSpeed(),
+          walk.indicators().peakTorque(),
+          walk.indicators().meanAbsSlipError());
     }
   }
 
@@ -70,7 +83,7 @@ sealed interface SweepTask {
       implements SweepTask {
     @Override
     public List<Quantity> measures() {
-      return List.of(
+      return withSizing(
           new Quantity("steps", ""),
           new Quantity("time", "s"),
           new Quantity("mean_speed", "m/s"),
@@ -80,41 +93,48 @@ sealed interface SweepTask {
 
     @Override
     public SweepRow run(List<Double> point) {
-      RobotDescription here = axes.grid().tuned(walker, point);
-      Scenario there = axes.scenarioAt(scenario, point);
-      Diagnosis diagnosis = new Diagnosis(here, there);
-      SpatialResult result =
-          walk((WholeBodyModel) here.compile(), here.spatialSetup(), there, diagnosis);
-      Optional<Incident> first =
-          diagnosis.incidents(result).stream()
-              .findFirst()
-              .or(() -> Incident.ending(result.outcome(), result.time()));
-      return SweepRow.of(
+      SpatialWalk walk =
+          SpatialWalk.run(
+              axes.grid().tuned(walker, point),
+              axes.scenarioAt(scenario, point),
+              onBoard,
+              Follower.NOBODY);
+      return row(
           point,
-          SweepRow.outcome(result.outcome(), result.admissible() && !diagnosis.hasFault()),
-          first.map(Incident::words).orElse(""),
-          result.steps().size(),
-          result.time(),
-          result.progress().stream()
-              .filter(each -> each.command().moves())
-              .mapToDouble(Progress::forward)
-              .findFirst()
-              .orElse(Double.NaN),
-          result.slid(),
-          result.peakTorque().torque());
+          walk,
+          walk.steps().size(),
+          walk.result().time(),
+          walk.meanSpeed(),
+          walk.result().slid(),
+          walk.figures().largest(Duty::peakTorque));
     }
+  }
 
-    private SpatialResult walk(
-        WholeBodyModel model, SpatialSetup setup, Scenario there, Diagnosis diagnosis) {
-      if (onBoard) {
-        Supervisor supervisor = Supervisor.of(model, setup);
-        return new OnBoard(model, setup, supervisor, diagnosis.watching(supervisor))
-            .walk(there, diagnosis)
-            .run();
-      }
-      return new SpatialSimulator(model, setup)
-          .walk(new SpatialController(model, setup), there, diagnosis);
-    }
+  private static List<Quantity> withSizing(Quantity... own) {
+    return Stream.concat(Stream.of(own), SIZING.stream()).toList();
+  }
+
+  /** A walk's row, with its own measures and then those of {@link #SIZING}. */
+  private static SweepRow row(List<Double> point, Run walk, double... own) {
+    Figures figures = walk.figures();
+    DoubleStream sizing =
+        DoubleStream.of(
+            figures.largest(Duty::rmsTorque),
+            figures.largest(Duty::peakSpeed),
+            figures.largest(Duty::peakPower),
+            figures.largest(Duty::timeAtLimit),
+            figures.work(),
+            figures.effort());
+    Findings findings = walk.findings();
+    String end =
+        findings.incidents().isEmpty()
+            ? ""
+            : findings.ending().map(last -> " and " + last.words()).orElse("");
+    return SweepRow.of(
+        point,
+        SweepRow.outcome(findings),
+        findings.cause() + end,
+        DoubleStream.concat(DoubleStream.of(own), sizing).toArray());
   }
 
   /**
@@ -172,7 +192,7 @@ sealed interface SweepTask {
               i ->
                   grid.names().get(i).replaceAll("[^\\p{L}\\p{N}_-]", "_")
                       + "="
-                      + CsvCell.of(point.get(i)))
+                      + Csv.number(point.get(i)))
           .collect(Collectors.joining(",", "", ".yaml"));
     }
   }

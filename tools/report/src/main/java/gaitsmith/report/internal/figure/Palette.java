@@ -29,6 +29,11 @@ public final class Palette {
     return SERIES[index % SIZE];
   }
 
+  /** The same, pale enough to write on. */
+  public static int pale(int index) {
+    return mix(colour(index), 0xFFFFFF, 0.7);
+  }
+
   /** From dark at 0 to light at 1. */
   public static int scale(double share) {
     double place = Math.max(0, Math.min(1, share)) * (SCALE.length - 1);

@@ -2,21 +2,28 @@ package gaitsmith.report.internal.figure;
 
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.stability.Eigenvalue;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Series on one pair of axes.
  *
- * @param square whether both axes span the same range about zero, so that a circle is round
+ * @param equalScales whether a unit is as long on both axes, so that a circle is round
  */
 public record Plot(
-    String id, String title, Axis x, Axis y, List<Series> series, boolean square, Timeline timeline)
+    String id,
+    String title,
+    Axis x,
+    Axis y,
+    List<Series> series,
+    boolean equalScales,
+    Timeline timeline)
     implements Figure {
+  /** An axis whose values are all smaller than this shows them as zero. */
+  public static final double NOISE = 1e-7;
+
   private static final Range UNLIMITED =
       new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
@@ -27,6 +34,10 @@ public record Plot(
 
   public Plot(String id, String title, Axis x, Axis y, List<Series> series) {
     this(id, title, x, y, series, false, Timeline.EMPTY);
+  }
+
+  public static Plot overTime(String id, String title, Axis y, List<Series> series) {
+    return new Plot(id, title, Axis.TIME, y, series);
   }
 
   /** Eigenvalues of two return maps, and the unit circle. */
@@ -60,22 +71,22 @@ public record Plot(
   }
 
   public Plot named(String otherId, String otherTitle) {
-    return new Plot(otherId, otherTitle, x, y, series, square, timeline);
+    return new Plot(otherId, otherTitle, x, y, series, equalScales, timeline);
   }
 
   /** This plot as one of a run in which these things happened. */
   public Plot during(Timeline events) {
-    return new Plot(id, title, x, y, series, square, events);
+    return new Plot(id, title, x, y, series, equalScales, events);
   }
 
   /** Those of the timeline, if this is against time. */
   public List<Timeline.Mark> marks() {
-    return x.equals(Axis.TIME) ? timeline.marks() : List.of();
+    return isOverTime() ? timeline.marks() : List.of();
   }
 
   /** The most that the x axis may show: see {@link #yLimits}. Time is never cut. */
   public Range xLimits() {
-    return x.equals(Axis.TIME) ? UNLIMITED : limits(Series::x);
+    return isOverTime() ? UNLIMITED : limits(Series::x);
   }
 
   /** The most that the y axis may show: the values before a fall, and half their spread again. */
@@ -102,22 +113,13 @@ public record Plot(
 
   /** If this is against time, the part of it from the given time on. */
   public Plot since(double time) {
-    return x.equals(Axis.TIME)
+    return isOverTime()
         ? new Plot(
             id, title, x, y, series.stream().map(each -> each.from(time)).toList(), false, timeline)
         : this;
   }
 
-  /** How far from zero the axes of a square plot reach. */
-  public double reach() {
-    double farthest =
-        series.stream()
-            .flatMapToDouble(
-                each -> DoubleStream.concat(Arrays.stream(each.x()), Arrays.stream(each.y())))
-            .filter(Double::isFinite)
-            .map(Math::abs)
-            .max()
-            .orElse(1);
-    return Math.ceil(farthest * 1.05 * 4) / 4;
+  public boolean isOverTime() {
+    return x.equals(Axis.TIME);
   }
 }

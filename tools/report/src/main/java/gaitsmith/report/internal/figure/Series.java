@@ -71,7 +71,8 @@ public record Series(String name, Style style, int colour, double[] x, double[] 
     return only(IntStream.range(0, x.length).filter(i -> x[i] >= start).toArray());
   }
 
-  private Series only(int[] kept) {
+  /** The points at these places. */
+  public Series only(int[] kept) {
     UnaryOperator<double[]> pick =
         values ->
             values.length == 0 ? values : Arrays.stream(kept).mapToDouble(i -> values[i]).toArray();

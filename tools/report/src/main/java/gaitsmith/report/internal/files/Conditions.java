@@ -186,7 +186,15 @@ public final class Conditions {
           case "base_yaw", "base_pitch", "base_roll" -> " N·m";
           default -> "";
         };
-    return number(push.force(), 4) + unit + " on " + push.coordinate();
+    boolean positive = push.force() >= 0;
+    String way =
+        switch (push.coordinate()) {
+          case "base_x" -> positive ? " (forward)" : " (backward)";
+          case "base_y" -> positive ? " (leftward)" : " (rightward)";
+          case "base_z" -> positive ? " (upward)" : " (downward)";
+          default -> "";
+        };
+    return number(push.force(), 4) + unit + " on " + push.coordinate() + way;
   }
 
   private static String words(Noise noise, BaseNoise base) {

@@ -3,7 +3,7 @@ package gaitsmith.report.internal.files;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.TemporaryFiles;
 import gaitsmith.modeler.text.TextFiles;
-import gaitsmith.workbench.internal.CsvCell;
+import gaitsmith.workbench.internal.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class CsvFile {
   private final Path target;
   private final Path temporary;
-  private final StringBuilder row = new StringBuilder();
+
   private Writer out = Writer.nullWriter();
   private @Nullable IOException failure;
 
@@ -34,28 +34,23 @@ public final class CsvFile {
     } catch (IOException e) {
       failure = e;
     }
-    columns.forEach(this::text);
-    endRow();
+    addText(columns);
   }
 
-  public void text(String value) {
-    row.append(CsvCell.of(value)).append(',');
+  /** A row of words, which stay words in a spreadsheet. */
+  public void addText(List<String> cells) {
+    add(cells.stream().map(Csv::text).toList());
   }
 
-  public void number(double value) {
-    row.append(CsvCell.of(value)).append(',');
-  }
-
-  public void endRow() {
-    row.setCharAt(row.length() - 1, '\n');
+  /** A row of cells as they are. */
+  public void add(List<String> cells) {
     try {
       if (failure == null) {
-        out.append(row);
+        Csv.FORMAT.printRecord(out, cells.toArray());
       }
     } catch (IOException e) {
       failure = e;
     }
-    row.setLength(0);
   }
 
   void finish() {

@@ -1,31 +1,28 @@
 package gaitsmith.report.internal.files;
 
+import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.geometry.RobotGeometry;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.apache.commons.text.StringEscapeUtils;
 
 /** Words and numbers for people to read in HTML and SVG. */
 public final class Text {
   private Text() {}
 
-  /** Text for an element or a quoted attribute. What XML forbids becomes U+FFFD. */
+  /** Text for an element or a quoted attribute. What XML forbids is left out. */
   public static String escape(String text) {
-    StringBuilder escaped = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> {
-              switch (c) {
-                case '&' -> escaped.append("&amp;");
-                case '<' -> escaped.append("&lt;");
-                case '>' -> escaped.append("&gt;");
-                case '"' -> escaped.append("&quot;");
-                default -> escaped.appendCodePoint(isXml(c) ? c : 0xFFFD);
-              }
-            });
-    return escaped.toString();
+    return StringEscapeUtils.escapeXml10(text);
   }
 
-  private static boolean isXml(int c) {
-    return c == '\n' || c == '\t' || (c >= ' ' && c < 0xD800) || (c >= 0xE000 && c >> 1 != 0x7FFF);
+  /** Whether a coordinate is a prismatic joint's. */
+  public static boolean slides(RobotDescription robot, String coordinate) {
+    return robot.geometry().joint(coordinate).filter(RobotGeometry.Motion::slides).isPresent();
+  }
+
+  /** The unit of what drives a coordinate. */
+  public static String effortUnit(RobotDescription robot, String coordinate) {
+    return slides(robot, coordinate) ? "N" : "N·m";
   }
 
   /** A number to so many significant digits, without trailing zeros; a dash if it is not finite. */

@@ -5,42 +5,60 @@ import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
+import gaitsmith.report.internal.figure.Timeline;
 import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.sim.spatial.Footstep;
 import gaitsmith.runtime.sim.spatial.Region;
+import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.Sole;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.workbench.run.Row;
+import gaitsmith.workbench.run.RunInSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** A run from above: where each sole landed, the path of the centre of mass, and the regions. */
+/** A run from above: where each sole stood, the path of the centre of mass, and the regions. */
 final class Footprints {
   private Footprints() {}
 
-  /** Of a long run, the stretch after its last gap. */
-  static Plot plot(SpatialRecording run) {
-    List<SpatialMoment> moments = run.moments.subList(run.resumption(), run.moments.size());
-    double[] x = moments.stream().mapToDouble(moment -> moment.centre()[0]).toArray();
-    double[] y = moments.stream().mapToDouble(moment -> moment.centre()[1]).toArray();
-    double[] time = moments.stream().mapToDouble(SpatialMoment::time).toArray();
+  static Plot plot(Recording<? extends RunInSpace> recording) {
+    RunInSpace run = recording.run();
+    SpatialSetup setup = run.walker().spatialSetup();
+    Row first = recording.rows().get(0);
     List<Series> series = new ArrayList<>();
     for (Leg leg : Leg.values()) {
-      List<Footstep> steps =
-          run.steps.stream().filter(step -> step.leg() == leg && step.landed() >= time[0]).toList();
-      series.add(prints(leg, run.setup().sole(leg), steps));
+      List<Footstep> steps = new ArrayList<>();
+      if (first.get(Names.of(leg) + "_load") > 0 || first.time() == 0) {
+        double[] sole = first.array(Names.of(leg) + "_sole");
+        steps.add(
+            new Footstep(0, leg, first.time(), 0, 0, 0, sole[0], sole[1], first.get("heading")));
+      }
+      run.steps().stream()
+          .filter(step -> step.leg() == leg && step.landed() >= first.time())
+          .forEach(steps::add);
+      series.add(prints(leg, setup.sole(leg), steps));
     }
-    series.add(Series.nth(2, "centre of mass", x, y, time));
-    double margin = 0.4 * run.setup().get(GaitSetting.HEIGHT);
-    for (Region region : run.regions()) {
+    double[] x = recording.column("com_x");
+    double[] y = recording.column("com_y");
+    series.add(Series.nth(2, "centre of mass", x, y, recording.column("time")));
+    double margin = 0.4 * setup.get(GaitSetting.HEIGHT);
+    for (Region region : run.simulated().map(Scenario::patchesAndRegions).orElse(List.of())) {
       series.add(outline(region, around(x, margin), around(y, margin)));
     }
     return new Plot(
-        "footprints", "Footprints, from above", new Axis("x", "m"), new Axis("y", "m"), series);
+        "footprints",
+        "Footprints, from above",
+        new Axis("x", "m"),
+        new Axis("y", "m"),
+        series,
+        true,
+        Timeline.EMPTY);
   }
 
   private static Series prints(Leg leg, Sole sole, List<Footstep> steps) {

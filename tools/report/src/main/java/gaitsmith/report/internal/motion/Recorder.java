@@ -3,116 +3,139 @@ package gaitsmith.report.internal.motion;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.scene.Skeleton;
-import gaitsmith.runtime.model.WalkingModel;
-import gaitsmith.runtime.sim.Sample;
-import gaitsmith.runtime.sim.SimulationSettings;
-import gaitsmith.runtime.sim.Step;
-import gaitsmith.runtime.sim.Violation;
-import gaitsmith.runtime.sim.WalkListener;
-import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.sim.Push;
+import gaitsmith.workbench.run.Follower;
+import gaitsmith.workbench.run.Row;
+import gaitsmith.workbench.run.Run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one run. Every sample goes to CSV; a bounded number is kept for the page, from the first
- * and the last steps, where a walk settles and where it falls, and around its first push and its
- * first violation.
+ * Follows one run of any kind. Its rows stream to CSV, and the page keeps an {@link Excerpt} of
+ * them in blocks: a block is a step where the rows count steps, and otherwise a stretch of time.
  */
-public final class Recorder implements WalkListener {
-  /** So many steps are kept at each end of a long run. */
-  private static final int END_STEPS = 30;
+public final class Recorder implements Follower {
+  /**
+   * Seconds between the rows that are kept of a run in 3D, but for those at which it goes wrong.
+   */
+  static final double INTERVAL = 0.01;
 
-  /** About so many numbers of moments go into one page, which keeps it under 5 MB. */
-  private static final int NUMBERS_PER_PAGE = 350_000;
+  /** So many blocks are kept at each end of a long run. */
+  private static final int END_BLOCKS = 30;
 
-  private static final int FEWEST_PER_STEP = 12;
+  /** About so many numbers of rows go into one page, which keeps it under 5 MB. */
+  private static final int NUMBERS_PER_PAGE = 600_000;
 
-  private final RobotDescription walker;
-  private final SimulationSettings settings;
-  private final WalkingModel model;
+  /** A row's share of those, besides its pose and its torques. */
+  private static final int OTHER_NUMBERS = 40;
 
+  private static final int FEWEST_PER_BLOCK = 12;
+
+  private final ReportFolder folder;
+  private final String prefix;
+  private final boolean spatial;
+  private final double firstPush;
   private final Skeleton skeleton;
-  private final RunTables tables;
-  private final int momentsPerStep;
-  private final List<Moment> current = new ArrayList<>();
-  private final Excerpt<List<Moment>> kept = new Excerpt<>(END_STEPS);
-  private final Extremes extremes = new Extremes();
+  private final int mostRows;
+  private final List<Row> block = new ArrayList<>();
+  private final Excerpt<List<Row>> kept = new Excerpt<>(END_BLOCKS);
+  private @Nullable Trajectory trajectory;
+  private long lastSample = -1;
+  private boolean troubled;
+
+  /** For a page's only run. */
+  public Recorder(RobotDescription walker, List<Push> pushes, ReportFolder folder) {
+    this(walker, pushes, folder, "", 1);
+  }
 
   /**
-   * A recorder for one run.
+   * For one of several.
    *
    * @param prefix starts the names of its files
-   * @param stepsOnPage how many steps the page will animate, those of rival runs included
+   * @param share of the page's size, which it may take
    */
   public Recorder(
       RobotDescription walker,
-      WalkingModel model,
-      SimulationSettings settings,
+      List<Push> pushes,
       ReportFolder folder,
       String prefix,
-      int stepsOnPage) {
-    this.walker = walker;
-    this.settings = settings;
-    this.model = model.copy();
+      double share) {
+    this.folder = folder;
+    this.prefix = prefix;
+    spatial = walker.isSpatialWalker();
+    firstPush = pushes.stream().mapToDouble(Push::time).min().orElse(Double.POSITIVE_INFINITY);
     skeleton = new Skeleton(walker);
-    tables = new RunTables(folder, prefix, model);
-    int numbersPerMoment =
-        2 * skeleton.pose(new double[model.coordinates().size()]).length / 3
-            + 2 * model.actuators().size()
-            + 16;
-    momentsPerStep = Math.max(FEWEST_PER_STEP, NUMBERS_PER_PAGE / numbersPerMoment / stepsOnPage);
-  }
-
-  /** How many steps of a run this long the page animates. */
-  public static int stepsShown(int steps) {
-    return Math.min(steps, 2 * END_STEPS);
+    int perRow =
+        skeleton.pose(new double[walker.coordinates().size()]).length
+            + walker.actuators().size()
+            + OTHER_NUMBERS;
+    mostRows =
+        Math.max(2 * END_BLOCKS * FEWEST_PER_BLOCK, (int) (share * NUMBERS_PER_PAGE / perRow));
   }
 
   @Override
-  public void sample(Sample sample) {
-    Moment moment = Moment.of(sample, model);
-    tables.add(moment);
-    extremes.add(moment);
-    current.add(moment);
-    if (settings.pushes().stream().anyMatch(push -> push.time() <= sample.time())) {
+  public void trouble() {
+    troubled = true;
+  }
+
+  @Override
+  public void accept(Row row) {
+    long sample = (long) (row.time() / INTERVAL + 1e-6);
+    if (spatial && sample == lastSample && !troubled) {
+      return;
+    }
+    lastSample = sample;
+    if (trajectory == null) {
+      trajectory = new Trajectory(row.columns(), folder, prefix);
+    }
+    trajectory.add(row);
+    if (!block.isEmpty()
+        && (spatial
+            ? block.size() == mostRows / (2 * END_BLOCKS)
+            : row.get("step") > block.get(0).get("step"))) {
+      keepBlock();
+    }
+    block.add(row);
+    if (troubled) {
+      kept.keepAround(Excerpt.Reason.TROUBLE);
+      troubled = false;
+    }
+    if (row.time() >= firstPush) {
       kept.keepAround(Excerpt.Reason.PUSH);
     }
   }
 
-  @Override
-  public void violation(Violation violation) {
-    kept.keepAround(Excerpt.Reason.TROUBLE);
+  private void keepBlock() {
+    kept.add(List.copyOf(block));
+    block.clear();
   }
 
-  @Override
-  public void step(Step step) {
-    tables.add(step);
-    keepStep();
+  /** About so many rows, at even intervals, and always the two ends. */
+  private static List<Row> thinned(List<Row> rows, int most) {
+    int count = rows.size();
+    int stride = (count - 1) / most + 1;
+    return IntStream.range(0, count)
+        .filter(i -> i % stride == 0 || i == count - 1)
+        .mapToObj(rows::get)
+        .toList();
   }
 
-  /** Keeps moments at even intervals, and always the step's two ends. */
-  private void keepStep() {
-    int count = current.size();
-    int stride = (count - 1) / momentsPerStep + 1;
-    kept.add(
-        IntStream.range(0, count)
-            .filter(i -> i % stride == 0 || i == count - 1)
-            .mapToObj(current::get)
-            .toList());
-    current.clear();
-  }
-
-  /** What was kept of the run that gave this result. */
-  public Recording finish(String title, WalkResult result) {
-    if (!current.isEmpty()) {
-      keepStep();
+  /** What was kept of this run, which has ended. */
+  public <R extends Run> Recording<R> finish(String title, R run) {
+    keepBlock();
+    StepSheet.write(run, folder, prefix);
+    List<Row> rows = new ArrayList<>();
+    List<Integer> resumptions = new ArrayList<>();
+    List<List<List<Row>>> stretches = kept.finish();
+    int perStep = mostRows / stretches.stream().mapToInt(List::size).sum();
+    for (List<List<Row>> stretch : stretches) {
+      if (!rows.isEmpty()) {
+        resumptions.add(rows.size());
+      }
+      stretch.forEach(each -> rows.addAll(spatial ? each : thinned(each, perStep)));
     }
-    List<Moment> moments = new ArrayList<>();
-    kept.finish().forEach(stretch -> stretch.forEach(moments::addAll));
-    if (moments.isEmpty()) {
-      moments.add(Moment.atStart(model, walker.setup()));
-    }
-    return new Recording(title, walker, model, settings, skeleton, result, extremes, moments);
+    return new Recording<>(title, run, skeleton, rows, resumptions);
   }
 }

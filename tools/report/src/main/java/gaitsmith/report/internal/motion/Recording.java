@@ -1,194 +1,146 @@
 package gaitsmith.report.internal.motion;
 
-import static gaitsmith.report.internal.files.Text.number;
+import static gaitsmith.modeler.text.Numbers.format;
 
-import gaitsmith.codegen.RobotDescription;
-import gaitsmith.modeler.geometry.RobotGeometry;
+import gaitsmith.modeler.Problem;
+import gaitsmith.report.internal.figure.Palette;
+import gaitsmith.report.internal.figure.Series;
 import gaitsmith.report.internal.figure.Timeline;
-import gaitsmith.report.internal.files.Conditions;
-import gaitsmith.report.internal.scene.Scene;
 import gaitsmith.report.internal.scene.Skeleton;
-import gaitsmith.runtime.control.Setup;
-import gaitsmith.runtime.model.WalkingModel;
-import gaitsmith.runtime.sim.SimulationSettings;
-import gaitsmith.runtime.sim.Step;
-import gaitsmith.runtime.sim.WalkResult;
-import gaitsmith.workbench.internal.Incident;
+import gaitsmith.workbench.run.Row;
+import gaitsmith.workbench.run.Run;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What a page shows of one run. Most steps of a long one are missing from its moments. */
-public final class Recording {
-  final RobotDescription walker;
-  final SimulationSettings settings;
-  final WalkingModel model;
-  final Setup setup;
-  final List<Moment> moments;
+/**
+ * What a page shows of one run. Most of a long one is missing from its rows.
+ *
+ * @param resumptions the index of the first row after each gap
+ */
+public record Recording<R extends Run>(
+    String title, R run, Skeleton skeleton, List<Row> rows, List<Integer> resumptions) {
 
-  /** For each moment, x, y and z of each of the skeleton's points. */
-  final double[][] poses;
-
-  private final String title;
-  private final Skeleton skeleton;
-  private final WalkResult result;
-  private final Extremes extremes;
-
-  Recording(
-      String title,
-      RobotDescription walker,
-      WalkingModel model,
-      SimulationSettings settings,
-      Skeleton skeleton,
-      WalkResult result,
-      Extremes extremes,
-      List<Moment> moments) {
-    this.title = title;
-    this.walker = walker;
-    this.model = model;
-    setup = walker.setup();
-    this.settings = settings;
-    this.extremes = extremes;
-    this.skeleton = skeleton;
-    this.result = result;
-    this.moments = List.copyOf(moments);
-    poses = moments.stream().map(moment -> skeleton.pose(moment.q())).toArray(double[][]::new);
+  /** NaN throughout if the run has no such column. */
+  double[] column(String name) {
+    return column(row -> row.get(name));
   }
 
-  public String title() {
-    return title;
+  double[] column(ToDoubleFunction<Row> figure) {
+    return rows.stream().mapToDouble(figure).toArray();
   }
 
-  Skeleton skeleton() {
-    return skeleton;
+  /** A column against time, in the colour of that place in a plot. */
+  Series line(int index, String name, String column) {
+    return line(index, name, column(column));
   }
 
-  /** The run, ready to be drawn. */
-  public Scene scene() {
-    return PlanarScene.of(this);
+  Series line(int index, String name, double[] values) {
+    double[] time = column("time");
+    return Series.nth(index, name, time, values, time);
   }
 
-  public WalkResult result() {
-    return result;
+  /** Two guides against time, each with only the points at which it changes. */
+  List<Series> bounds(String name, ToDoubleFunction<Row> lower, ToDoubleFunction<Row> upper) {
+    return List.of(guide(name, column(lower)), guide(name, column(upper)));
   }
 
-  public Extremes extremes() {
-    return extremes;
+  private Series guide(String name, double[] y) {
+    int[] corners =
+        IntStream.range(0, y.length)
+            .filter(
+                i ->
+                    i == 0
+                        || i == y.length - 1
+                        || resumptions.contains(i)
+                        || Double.compare(y[i - 1], y[i + 1]) != 0)
+            .toArray();
+    return Series.timeless(name, Series.Style.BOUND, Palette.GUIDE, column("time"), y)
+        .only(corners);
   }
 
-  /** What was done to the robot. */
-  public Map<String, String> conditions() {
-    return Conditions.of(walker, settings);
-  }
-
-  /** When the step that failed began, or half way through it if it was the first. Else infinite. */
-  public double fall() {
-    if (result.completed()) {
-      return Double.POSITIVE_INFINITY;
+  /** For each row, the mean of the values from so many seconds before it to so many after. */
+  double[] mean(double[] values, double before, double after) {
+    double[] time = column("time");
+    double[] means = new double[values.length];
+    int from = 0;
+    int to = 0;
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      while (to < values.length && time[to] <= time[i] + after) {
+        sum += values[to++];
+      }
+      while (time[from] < time[i] - before) {
+        sum -= values[from++];
+      }
+      means[i] = sum / (to - from);
     }
-    return result.steps().isEmpty()
-        ? result.time() / 2
-        : result.steps().stream().mapToDouble(Step::time).sum();
+    return means;
+  }
+
+  /** x, y and z of each of the skeleton's points. The first is the root link's origin. */
+  double[] pose(Row row) {
+    return skeleton.pose(row.array("q"));
+  }
+
+  /** The same run with the rows after its last gap alone. */
+  Recording<R> lastStretch() {
+    int first = resumptions.stream().reduce(0, Math::max);
+    return new Recording<>(title, run, skeleton, rows.subList(first, rows.size()), List.of());
   }
 
   Timeline timeline() {
-    return Timeline.of(settings.pushes(), Incident.of(result), fall());
+    return Timeline.of(run.pushes(), run.findings().incidents(), modes(), run.findings().fall());
   }
 
-  /** Before any fall, with its actuator and its time; empty for a passive walker. */
-  public String peakTorque() {
-    return extremes
-        .torque()
-        .before(fall())
-        .map(
-            peak ->
-                number(peak.value(), 4)
-                    + " "
-                    + inputUnit()
-                    + ", by "
-                    + model.actuators().get(peak.owner())
-                    + " "
-                    + Incident.at(peak.time()))
-        .orElse("");
-  }
-
-  /** The unit of u, by whether the joints turn or slide; empty for a passive walker. */
-  public String inputUnit() {
-    if (model.actuators().isEmpty()) {
-      return "";
+  /** Each stretch in one of the supervisor's modes; none if there was no supervisor. */
+  private List<Timeline.Mark> modes() {
+    List<Timeline.Mark> marks = new ArrayList<>();
+    Row first = rows.get(0);
+    for (int i = 1; i < rows.size() && !first.state("mode").isEmpty(); i++) {
+      Row row = rows.get(i);
+      if (i == rows.size() - 1 || row.get("mode") != first.get("mode")) {
+        marks.add(
+            new Timeline.Mark(
+                Timeline.Kind.MODE,
+                first.time(),
+                row.time(),
+                first.state("mode"),
+                Palette.pale((int) first.get("mode"))));
+        first = row;
+      }
     }
-    if (slidesEverywhere()) {
-      return "N";
+    return marks;
+  }
+
+  /** What the page does not show, in words; empty if it shows all. */
+  public String omissions() {
+    List<String> sentences = new ArrayList<>();
+    List<Problem> unread = skeleton.unreadShapes();
+    if (!unread.isEmpty()) {
+      sentences.add(
+          format(
+              "%d of the robot's shapes cannot be drawn, so their links are shown as a skeleton with their collision shapes. The first: %s.",
+              unread.size(), unread.get(0).cause()));
     }
-    return model.coordinates().stream().anyMatch(this::slides) ? "N·m or N" : "N·m";
+    if (!resumptions.isEmpty()) {
+      sentences.add(
+          resumptions.stream()
+              .map(next -> "from " + place(rows.get(next - 1)) + " to " + place(rows.get(next)))
+              .collect(
+                  Collectors.joining(
+                      ", and ",
+                      "The animation and the plots against time skip ",
+                      ". The figures and the CSV files cover the whole run.")));
+    }
+    return String.join(" ", sentences);
   }
 
-  boolean slidesEverywhere() {
-    return model.coordinates().stream().allMatch(this::slides);
-  }
-
-  /** Whether a coordinate is a prismatic joint's. */
-  boolean slides(String coordinate) {
-    return walker.geometry().joint(coordinate).filter(RobotGeometry.Motion::slides).isPresent();
-  }
-
-  /** A figure of each moment. */
-  public double[] column(ToDoubleFunction<Moment> figure) {
-    return moments.stream().mapToDouble(figure).toArray();
-  }
-
-  /** The index of the first moment after each gap. */
-  List<Integer> resumptions() {
-    return IntStream.range(1, moments.size())
-        .filter(i -> moments.get(i).step() > moments.get(i - 1).step() + 1)
-        .boxed()
-        .toList();
-  }
-
-  /** The last of those; 0 if there is no gap. */
-  int resumption() {
-    return resumptions().stream().reduce(0, Math::max);
-  }
-
-  /** The same run with the moments after its last gap alone. */
-  Recording lastStretch() {
-    return resumption() == 0
-        ? this
-        : new Recording(
-            title,
-            walker,
-            model,
-            settings,
-            skeleton,
-            result,
-            extremes,
-            moments.subList(resumption(), moments.size()));
-  }
-
-  /** Which steps are missing from the moments, in words; empty if none are. */
-  public String omission() {
-    return resumptions().isEmpty()
-        ? ""
-        : resumptions().stream()
-            .map(
-                next ->
-                    "from step "
-                        + moments.get(next - 1).step()
-                        + " to step "
-                        + moments.get(next).step())
-            .collect(
-                Collectors.joining(
-                    ", and ",
-                    "The animation and the plots against time skip ",
-                    ". The plots by step and the CSV files cover the whole run."));
-  }
-
-  /** Why the run ended early. */
-  Optional<String> failure() {
-    String step = "Stopped in step " + (result.steps().size() + 1);
-    return Incident.ending(result).map(end -> step + ", " + end.words() + ".");
+  private static String place(Row row) {
+    return Double.isNaN(row.get("step"))
+        ? format("%.2f s", row.time())
+        : format("step %.0f", row.get("step"));
   }
 }

@@ -1,167 +1,148 @@
 package gaitsmith.report.internal.motion;
 
-import gaitsmith.modeler.text.Names;
 import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
-import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
 import gaitsmith.report.internal.figure.Timeline;
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.workbench.run.MotorDuty;
+import gaitsmith.workbench.run.RunInSpace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** The plots of a run in 3D. */
+/** The plots of a run in 3D. One whose channels the run does not have has no series. */
 public final class SpatialPlots {
-  private final SpatialRecording run;
-  private final double[] time;
+  private static final List<String> SIDES = List.of("left", "right");
 
-  private SpatialPlots(SpatialRecording run) {
-    this.run = run;
-    time = run.column(SpatialMoment::time);
+  /** In m/s or rad/s. Finer than this, a speed is the solver's noise. */
+  private static final double RESOLUTION = 1e-4;
+
+  private final Recording<? extends RunInSpace> recording;
+  private final SpatialSetup setup;
+
+  private SpatialPlots(Recording<? extends RunInSpace> recording) {
+    this.recording = recording;
+    setup = recording.run().walker().spatialSetup();
   }
 
-  public static List<Figure> of(SpatialRecording run) {
-    SpatialPlots plots = new SpatialPlots(run);
-    List<String> left = run.skeleton.jointsTo(run.setup().sole(Leg.LEFT).frame());
-    List<String> right = run.skeleton.jointsTo(run.setup().sole(Leg.RIGHT).frame());
-    Timeline timeline = Timeline.of(run.pushes(), run.ending.incidents(), run.ending.fall());
+  public static List<Figure> of(Recording<? extends RunInSpace> recording) {
+    SpatialPlots plots = new SpatialPlots(recording);
+    List<String> left = recording.skeleton().jointsTo(plots.setup.sole(Leg.LEFT).frame());
+    List<String> right = recording.skeleton().jointsTo(plots.setup.sole(Leg.RIGHT).frame());
+    Timeline timeline = recording.timeline();
     return Stream.of(
             plots.speed(),
             plots.friction(),
-            Footprints.plot(run),
+            Footprints.plot(recording.lastStretch()),
             plots.turnRate(),
             plots.byFoot(
-                "slip",
-                "Slip of each foot on the floor",
-                new Axis("Speed", "m/s"),
-                SpatialMoment.Foot::slipSpeed),
-            plots.byFoot(
-                "normal-force", "Normal forces", new Axis("Force", "N"), SpatialMoment.Foot::load),
+                "slip", "Slip of each loaded foot", new Axis("Speed", "m/s"), "_loaded_slip"),
+            plots.byFoot("normal-force", "Normal forces", new Axis("Force", "N"), "_load"),
             plots.torques("left-torques", "The left leg's torques", left::contains),
             plots.torques(
                 "right-torques",
                 "The right leg's torques",
-                name -> right.contains(name) && !left.contains(name)),
+                joint -> right.contains(joint) && !left.contains(joint)),
             plots.torques(
                 "other-torques",
                 "Other torques",
-                name -> !left.contains(name) && !right.contains(name)))
+                joint -> !left.contains(joint) && !right.contains(joint)))
         .<Figure>map(plot -> plot.during(timeline))
         .toList();
   }
 
   private Plot speed() {
-    return new Plot(
-        "speed",
-        "Speed, as the mean over two steps",
-        Axis.TIME,
-        new Axis("Speed", "m/s"),
-        List.of(
-            line(0, "forward", run.strideMean(run.column(SpatialMoment::forward))),
-            line(0, "forward, asked", run.column(moment -> moment.command().forward()))
-                .styled(Series.Style.DASHED),
-            line(1, "leftward", run.strideMean(run.column(SpatialMoment::leftward))),
-            line(1, "leftward, asked", run.column(moment -> moment.command().leftward()))
-                .styled(Series.Style.DASHED)));
+    List<Series> series = new ArrayList<>(following(0, "forward", recording.column("forward")));
+    series.addAll(following(1, "leftward", recording.column("leftward")));
+    return Plot.overTime(
+        "speed", "Speed, as the mean over the last two steps", new Axis("Speed", "m/s"), series);
   }
 
   /** Without series unless a turn was asked for. */
   private Plot turnRate() {
+    double[] time = recording.column("time");
+    double[] heading = recording.column("heading");
     double[] rate = new double[time.length];
     for (int i = 1; i < rate.length; i++) {
-      double turn = run.moments.get(i).heading() - run.moments.get(i - 1).heading();
+      boolean apart = recording.resumptions().contains(i) || time[i] == time[i - 1];
       rate[i] =
-          run.resumptions.contains(i)
+          apart
               ? rate[i - 1]
-              : Math.IEEEremainder(turn, 2 * Math.PI) / (time[i] - time[i - 1]);
+              : Math.IEEEremainder(heading[i] - heading[i - 1], 2 * Math.PI)
+                  / (time[i] - time[i - 1]);
     }
-    boolean turns = run.moments.stream().anyMatch(moment -> moment.command().turnRate() != 0);
-    List<Series> series =
-        List.of(
-            line(0, "turn", run.strideMean(rate)),
-            line(0, "asked", run.column(moment -> moment.command().turnRate()))
-                .styled(Series.Style.DASHED));
-    return new Plot(
+    boolean turns = Arrays.stream(recording.column("command_turn")).anyMatch(asked -> asked != 0);
+    return Plot.overTime(
         "turn-rate",
-        "Turn rate, as the mean over two steps",
-        Axis.TIME,
+        "Turn rate, as the mean over the last two steps",
         new Axis("Rate", "rad/s"),
-        turns ? series : List.of());
+        turns ? following(0, "turn", rate) : List.of());
+  }
+
+  /**
+   * A speed's mean, which looks only back so that no effect precedes its cause, and its command.
+   */
+  private List<Series> following(int index, String name, double[] speed) {
+    double[] mean = recording.mean(speed, 2 * setup.get(GaitSetting.STEP_TIME), 0);
+    return List.of(
+        recording.line(index, name, rounded(mean)),
+        recording.line(index, name + ", asked", "command_" + name).styled(Series.Style.DASHED));
+  }
+
+  private static double[] rounded(double[] values) {
+    return Arrays.stream(values).map(value -> RESOLUTION * Math.rint(value / RESOLUTION)).toArray();
   }
 
   private Plot friction() {
     List<Series> series = new ArrayList<>();
-    for (Leg leg : Leg.values()) {
-      String side = Names.of(leg);
+    for (int i = 0; i < SIDES.size(); i++) {
+      String side = SIDES.get(i);
+      series.add(recording.line(i, side + ", estimated", side + "_estimate"));
       series.add(
-          line(
-              leg.index(),
-              side + ", estimated",
-              run.column(moment -> moment.foot(leg).estimate())));
-      if (run.scenario.isPresent()) {
-        series.add(
-            line(leg.index(), side + ", true", run.column(moment -> moment.foot(leg).friction()))
-                .styled(Series.Style.DASHED));
-      }
+          recording.line(i, side + ", true", side + "_friction").styled(Series.Style.DASHED));
     }
-    return new Plot("friction", "Friction under each foot", Axis.TIME, new Axis("μ", ""), series);
+    return Plot.overTime("friction", "Friction under each foot", new Axis("μ", ""), series);
   }
 
-  private Plot byFoot(
-      String id, String title, Axis y, ToDoubleFunction<SpatialMoment.Foot> figure) {
-    return new Plot(
+  private Plot byFoot(String id, String title, Axis y, String channel) {
+    return Plot.overTime(
         id,
         title,
-        Axis.TIME,
         y,
-        Stream.of(Leg.values())
+        SIDES.stream()
             .map(
-                leg ->
-                    line(
-                        leg.index(),
-                        Names.of(leg),
-                        run.column(moment -> figure.applyAsDouble(moment.foot(leg)))))
+                side ->
+                    recording.line(
+                        SIDES.indexOf(side), side, rounded(recording.column(side + channel))))
             .toList());
   }
 
-  /** As shares of their limits, if each of these motors has one. */
-  private Plot torques(String id, String title, Predicate<String> shown) {
-    List<String> names = run.walker.actuators();
-    boolean limited =
-        names.stream()
-            .filter(shown)
-            .allMatch(name -> Double.isFinite(run.setup().torqueLimit(name)));
+  /** Of the motors of some joints: as shares of their limits, if each has one. */
+  private Plot torques(String id, String title, Predicate<String> joints) {
+    List<MotorDuty> motors =
+        recording.run().figures().motors().stream()
+            .filter(motor -> joints.test(motor.joint()))
+            .toList();
+    boolean limited = motors.stream().allMatch(motor -> Double.isFinite(motor.limit()));
     List<Series> series = new ArrayList<>();
-    for (String name : names.stream().filter(shown).toList()) {
-      int actuator = names.indexOf(name);
-      double unit = limited ? run.setup().torqueLimit(name) : 1;
-      series.add(line(series.size(), name, run.column(moment -> moment.torque()[actuator] / unit)));
+    for (MotorDuty motor : motors) {
+      double unit = limited ? motor.limit() : 1;
+      series.add(
+          recording.line(
+              series.size(),
+              motor.name(),
+              recording.column(row -> row.get("u_" + motor.name()) / unit)));
     }
     if (limited && !series.isEmpty()) {
-      double[] ends = {time[0], time[run.resumption()], time[time.length - 1]};
-      for (double limit : new double[] {-1, 1}) {
-        series.add(
-            Series.timeless(
-                "limit",
-                Series.Style.BOUND,
-                Palette.GUIDE,
-                ends,
-                new double[] {limit, limit, limit}));
-      }
+      series.addAll(recording.bounds("limit", row -> -1, row -> 1));
     }
-    return new Plot(
-        id,
-        title,
-        Axis.TIME,
-        limited ? new Axis("Share of the limit", "") : new Axis("u", "N·m"),
-        series);
-  }
-
-  private Series line(int index, String name, double[] values) {
-    return Series.nth(index, name, time, values, time);
+    return Plot.overTime(
+        id, title, limited ? new Axis("Share of the limit", "") : new Axis("u", "N·m"), series);
   }
 }

@@ -8,6 +8,10 @@ import gaitsmith.report.internal.scene.Scene;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.sim.spatial.Region;
+import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.workbench.run.Row;
+import gaitsmith.workbench.run.RunInSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,42 +19,49 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The scene of a run in 3D. */
-final class SpatialScene {
-  private final SpatialRecording run;
+public final class SpatialScene {
+  private final Recording<? extends RunInSpace> recording;
+  private final RunInSpace run;
+  private final double slope;
   private final double weight;
 
-  private SpatialScene(SpatialRecording run) {
-    this.run = run;
-    weight = run.walker.mass() * run.setup().gravity();
+  private SpatialScene(Recording<? extends RunInSpace> recording) {
+    this.recording = recording;
+    run = recording.run();
+    slope = run.simulated().map(scenario -> scenario.terrain().slope()).orElse(0.0);
+    weight = run.walker().mass() * run.walker().spatialSetup().gravity();
   }
 
-  static Scene of(SpatialRecording run) {
-    return new SpatialScene(run).scene();
+  public static Scene of(Recording<? extends RunInSpace> recording) {
+    return new SpatialScene(recording).scene();
   }
 
   private Scene scene() {
-    Scene.Bounds bounds = Scene.Bounds.of(run.skeleton, List.of(pose(run.moments.get(0))));
+    List<Row> rows = recording.rows();
+    Scene.Bounds bounds = Scene.Bounds.of(recording.skeleton(), List.of(pose(rows.get(0))));
     // The body sways with each step, and the camera should not.
-    double[] x = run.strideMean(run.column(moment -> onFloor(moment.centre()).getX()));
-    double[] y = run.strideMean(run.column(moment -> moment.centre()[1]));
+    double stepTime = run.walker().spatialSetup().get(GaitSetting.STEP_TIME);
+    double[] x =
+        recording.mean(recording.column(row -> onFloor(row, "com").getX()), stepTime, stepTime);
+    double[] y = recording.mean(recording.column("com_y"), stepTime, stepTime);
     List<Scene.Still> stills = new ArrayList<>();
     List<Part> parts = List.of();
     int taken = 0;
-    for (int i = 0; i < run.moments.size(); i++) {
-      SpatialMoment now = run.moments.get(i);
-      while (taken < run.steps.size() && run.steps.get(taken).landed() <= now.time()) {
+    for (int i = 0; i < rows.size(); i++) {
+      Row now = rows.get(i);
+      while (taken < run.steps().size() && run.steps().get(taken).landed() <= now.time()) {
         taken++;
       }
-      Overlay overlay = new Overlay(run.skeleton, pose(now), bounds.above());
-      addFoot(overlay, now.left());
-      addFoot(overlay, now.right());
+      Overlay overlay = new Overlay(recording.skeleton(), pose(now), bounds.above());
+      addFoot(overlay, now, "left");
+      addFoot(overlay, now, "right");
       String pushes =
           overlay.pushes(
               run.pushes(),
               now.time(),
-              now.time() + SpatialRecorder.INTERVAL,
-              onFloor(now.centre()),
-              force -> Scene.toFloor(force, run.slope()));
+              now.time() + Recorder.INTERVAL,
+              onFloor(now, "com"),
+              force -> Scene.toFloor(force, slope));
       stills.add(
           new Scene.Still(
               now.time(),
@@ -58,30 +69,30 @@ final class SpatialScene {
               overlay.pose(),
               new Vector3D(x[i], y[i], 0),
               Double.NaN,
-              floors(now) + (pushes.isEmpty() ? "" : " · " + pushes)));
+              floors(now) + pushes));
       parts = i == 0 ? overlay.parts() : parts;
     }
     return new Scene(
-        run.title(),
+        recording.title(),
         Scene.View.SPACE,
         parts,
         List.of(),
         stills,
         bounds,
-        ground(),
-        run.slope(),
-        run.resumptions,
-        run.ending.failure().map(end -> "Stopped " + end.words() + "."));
+        run.simulated().map(this::ground).orElse(List.of()),
+        slope,
+        recording.resumptions(),
+        run.findings().ending().map(end -> "Stopped " + end.words() + "."));
   }
 
-  private Vector3D onFloor(double[] world) {
-    return Scene.toFloor(new Vector3D(world), run.slope());
+  private Vector3D onFloor(Row row, String channel) {
+    return Scene.toFloor(new Vector3D(row.array(channel)), slope);
   }
 
-  private double[] pose(SpatialMoment moment) {
-    double[] world = run.skeleton.pose(moment.q());
+  private double[] pose(Row row) {
+    double[] world = recording.pose(row);
     return IntStream.range(0, world.length / 3)
-        .mapToObj(i -> Scene.toFloor(Scene.point(world, i), run.slope()).toArray())
+        .mapToObj(i -> Scene.toFloor(Scene.point(world, i), slope).toArray())
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
@@ -89,35 +100,36 @@ final class SpatialScene {
   /**
    * The slip is the slowest loaded point's, along the sole's velocity: none for a foot that rolls.
    */
-  private void addFoot(Overlay overlay, SpatialMoment.Foot foot) {
-    boolean down = foot.load() > 0;
-    Vector3D at = onFloor(down ? foot.pressure() : foot.position());
+  private void addFoot(Overlay overlay, Row row, String side) {
+    boolean down = row.get(side + "_load") > 0;
+    Vector3D at = onFloor(row, side + (down ? "_pressure" : "_sole"));
     overlay.contact(
-        at, onFloor(foot.force()).scalarMultiply(down ? 1 / weight : 0), foot.friction());
-    double direction = onFloor(foot.velocity()).getAlpha();
+        at,
+        onFloor(row, side + "_force").scalarMultiply(down ? 1 / weight : 0),
+        row.get(side + "_friction"));
+    double direction = onFloor(row, side + "_velocity").getAlpha();
     overlay.arrow(
-        at, new Vector3D(direction, 0).scalarMultiply(down ? foot.slipSpeed() : 0), Overlay.SLIP);
+        at,
+        new Vector3D(direction, 0).scalarMultiply(down ? row.get(side + "_slip_speed") : 0),
+        Overlay.SLIP);
   }
 
-  private String floors(SpatialMoment now) {
-    if (run.scenario.isEmpty()) {
+  private String floors(Row now) {
+    if (run.simulated().isEmpty()) {
       return "floor unknown";
     }
-    String left = number(now.left().friction(), 2);
-    String right = number(now.right().friction(), 2);
+    String left = number(now.get("left_friction"), 2);
+    String right = number(now.get("right_friction"), 2);
     return left.equals(right) ? "μ " + left : "μ " + left + " left, " + right + " right";
   }
 
-  private List<Scene.Ground> ground() {
-    if (run.scenario.isEmpty()) {
-      return List.of();
-    }
-    Floor first = run.scenario.get().terrain().floor();
+  private List<Scene.Ground> ground(Scenario scenario) {
+    Floor first = scenario.terrain().floor();
     List<Scene.Ground> ground = new ArrayList<>();
     ground.add(Scene.Ground.of(Region.EVERYWHERE, Region.EVERYWHERE, first, first));
     // A region's sides are as seen from above.
-    double cos = Math.cos(run.slope());
-    for (Region region : run.regions()) {
+    double cos = Math.cos(slope);
+    for (Region region : scenario.patchesAndRegions()) {
       Range along = new Range(region.x().lower() / cos, region.x().upper() / cos);
       ground.add(Scene.Ground.of(along, region.y(), region.floor(), first));
     }

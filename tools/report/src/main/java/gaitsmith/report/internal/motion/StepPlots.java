@@ -5,6 +5,7 @@ import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
 import gaitsmith.report.internal.figure.Timeline;
 import gaitsmith.runtime.sim.Step;
+import gaitsmith.workbench.run.PlanarWalk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,20 +28,20 @@ public final class StepPlots {
   /** The palette's black, which stands for no run. */
   private static final int GROUND = 6;
 
-  private final List<Recording> runs;
+  private final List<Recording<PlanarWalk>> runs;
   private final String prefix;
 
   /** Plots whose ids start with the prefix. */
-  public StepPlots(List<Recording> runs, String prefix) {
+  public StepPlots(List<Recording<PlanarWalk>> runs, String prefix) {
     this.runs = runs;
     this.prefix = prefix;
   }
 
   /** The ground, then what each run made of it. One that does not apply has no series. */
   public List<Plot> byStep() {
-    Recording longest =
-        Collections.max(runs, Comparator.comparingInt(run -> run.result().steps().size()));
-    boolean feet = longest.model.layout().hasFeet();
+    Recording<PlanarWalk> longest =
+        Collections.max(runs, Comparator.comparingInt(walk -> walk.run().result().steps().size()));
+    boolean feet = hasFeet(longest);
     List<Plot> plots = new ArrayList<>();
     if (varies(longest, step -> step.patch().slipLevel())) {
       plots.add(
@@ -62,20 +63,20 @@ public final class StepPlots {
         byStep(
             "pre-impact-speed",
             new Axis("Pre-impact speed", "m/s"),
-            run -> true,
+            walk -> true,
             Step::preImpactSpeed));
     plots.add(
         byStep(
             "slip-error",
             new Axis("Mean |η|", "m/s"),
-            run -> run.model.layout().hasSlipRow(),
+            walk -> Arrays.stream(walk.column("eta")).anyMatch(Double::isFinite),
             Step::meanAbsSlipError));
-    plots.add(byStep("step-time", new Axis("Duration", "s"), run -> true, Step::time));
+    plots.add(byStep("step-time", new Axis("Duration", "s"), walk -> true, Step::time));
     plots.add(
         byStep(
             "foot-slip",
             new Axis("Net slip", "m"),
-            run -> feet && run.setup.terrain().floor().slides(),
+            walk -> feet && walk.run().walker().setup().terrain().floor().slides(),
             Step::slip));
     return plots;
   }
@@ -83,23 +84,21 @@ public final class StepPlots {
   /** The path of a walker's root link. */
   public Plot hipPath() {
     return hipPath(
-        run -> run.model.layout().hasFeet(), run -> rootColumn(run, 0), run -> rootColumn(run, 2));
+        StepPlots::hasFeet, walk -> walk.column("q_base_x"), walk -> walk.column("q_base_z"));
   }
 
   /** For a model without feet, the path of two of its coordinates. Each step starts x afresh. */
   public Plot hipPath(String forward, String height) {
     return hipPath(
-        run -> true,
-        run ->
-            run.column(
-                moment -> moment.landing() + moment.q()[run.model.coordinates().indexOf(forward)]),
-        run -> run.column(moment -> moment.q()[run.model.coordinates().indexOf(height)]));
+        walk -> true,
+        walk -> walk.column(row -> row.get("step_origin") + row.get("q_" + forward)),
+        walk -> walk.column("q_" + height));
   }
 
   private Plot hipPath(
-      Predicate<Recording> applies,
-      Function<Recording, double[]> x,
-      Function<Recording, double[]> z) {
+      Predicate<Recording<PlanarWalk>> applies,
+      Function<Recording<PlanarWalk>, double[]> x,
+      Function<Recording<PlanarWalk>, double[]> z) {
     return new Plot(
             prefix + "hip-path",
             "The hip's path",
@@ -108,44 +107,46 @@ public final class StepPlots {
             each(
                 applies,
                 (index, whole) -> {
-                  Recording run = whole.lastStretch();
+                  Recording<PlanarWalk> walk = whole.lastStretch();
                   return Series.nth(
-                          index, run.title(), x.apply(run), z.apply(run), run.column(Moment::time))
+                          index, walk.title(), x.apply(walk), z.apply(walk), walk.column("time"))
                       .styled(isDashed(index) ? Series.Style.DASHED : Series.Style.LINE);
                 }))
         .during(runs.size() == 1 ? runs.get(0).timeline() : Timeline.EMPTY);
   }
 
-  private static double[] rootColumn(Recording run, int axis) {
-    return Arrays.stream(run.poses).mapToDouble(pose -> pose[axis]).toArray();
+  private static boolean hasFeet(Recording<PlanarWalk> walk) {
+    return !walk.run().walker().soles().isEmpty();
   }
 
-  private static boolean varies(Recording run, ToDoubleFunction<Step> figure) {
-    return run.result().steps().stream().mapToDouble(figure).distinct().count() > 1;
+  private static boolean varies(Recording<PlanarWalk> walk, ToDoubleFunction<Step> figure) {
+    return walk.run().result().steps().stream().mapToDouble(figure).distinct().count() > 1;
   }
 
-  private Plot ground(String id, Axis y, Recording run, ToDoubleFunction<Step> figure) {
+  private Plot ground(
+      String id, Axis y, Recording<PlanarWalk> walk, ToDoubleFunction<Step> figure) {
     return new Plot(
         prefix + id,
         y.name() + " by step",
         Axis.STEP,
         y,
-        List.of(series(GROUND, y.name(), run, figure)));
+        List.of(series(GROUND, y.name(), walk, figure)));
   }
 
   private Plot byStep(
-      String id, Axis y, Predicate<Recording> applies, ToDoubleFunction<Step> figure) {
+      String id, Axis y, Predicate<Recording<PlanarWalk>> applies, ToDoubleFunction<Step> figure) {
     return new Plot(
         prefix + id,
         y.name() + " by step",
         Axis.STEP,
         y,
-        each(applies, (index, run) -> series(index, run.title(), run, figure)));
+        each(applies, (index, walk) -> series(index, walk.title(), walk, figure)));
   }
 
   /** A run has the same index, and so the same colour, in every plot. */
   private List<Series> each(
-      Predicate<Recording> applies, BiFunction<Integer, Recording, Series> series) {
+      Predicate<Recording<PlanarWalk>> applies,
+      BiFunction<Integer, Recording<PlanarWalk>, Series> series) {
     return IntStream.range(0, runs.size())
         .filter(i -> applies.test(runs.get(i)))
         .mapToObj(i -> series.apply(i, runs.get(i)))
@@ -157,8 +158,9 @@ public final class StepPlots {
     return runs.size() > 1 && (runs.size() - index) % 2 == 1;
   }
 
-  private Series series(int index, String name, Recording run, ToDoubleFunction<Step> figure) {
-    List<Step> steps = run.result().steps();
+  private Series series(
+      int index, String name, Recording<PlanarWalk> walk, ToDoubleFunction<Step> figure) {
+    List<Step> steps = walk.run().result().steps();
     Series.Style dotted =
         index != GROUND && isDashed(index) ? Series.Style.DOTTED_DASHES : Series.Style.DOTTED_LINE;
     double[] starts = new double[steps.size()];

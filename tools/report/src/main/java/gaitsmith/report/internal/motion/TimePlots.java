@@ -2,189 +2,140 @@ package gaitsmith.report.internal.motion;
 
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.report.internal.figure.Axis;
-import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
 import gaitsmith.report.internal.figure.Timeline;
+import gaitsmith.report.internal.files.Text;
+import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.model.WalkerLayout;
+import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.workbench.run.MotorDuty;
+import gaitsmith.workbench.run.PlanarWalk;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The plots of one run's signals. One that does not apply to the model has no series. */
+/** The plots of a planar run's signals. One that does not apply to the model has no series. */
 public final class TimePlots {
-  private final Recording run;
+  private final Recording<PlanarWalk> recording;
+  private final RobotDescription walker;
   private final WalkerLayout layout;
-  private final double[] time;
 
-  private TimePlots(Recording run) {
-    this.run = run;
-    layout = run.model.layout();
-    time = run.column(Moment::time);
+  private TimePlots(Recording<PlanarWalk> recording) {
+    this.recording = recording;
+    walker = recording.run().walker();
+    layout = ((WalkingModel) walker.compile()).layout();
   }
 
   /** The plots, with ids that start with the prefix. */
-  public static List<Plot> of(Recording run, String prefix) {
-    TimePlots plots = new TimePlots(run);
-    Timeline timeline = run.timeline();
+  public static List<Plot> of(Recording<PlanarWalk> recording, String prefix) {
+    TimePlots plots = new TimePlots(recording);
+    Timeline timeline = recording.timeline();
     return Stream.of(
             plots.torques(),
             plots.friction(),
             plots.slip(),
             plots.outputs(),
-            plots.normalForce(),
+            plots.single("normal-force", "Normal force", new Axis("λn", "N"), "lambda_n"),
             plots.pressure(),
-            plots.sigma(),
+            plots.single(
+                "sigma",
+                "Least singular value of the decoupling matrix",
+                new Axis("σ_min", "SI"),
+                "sigma_min"),
             plots.phasePortrait())
         .map(plot -> plot.named(prefix + plot.id(), plot.title()).during(timeline))
         .toList();
   }
 
   private Plot torques() {
-    List<String> names = run.model.actuators();
-    List<Series> series = each(names, Moment::torque);
-    names.stream()
-        .map(run.setup.torqueLimits()::get)
-        .filter(limit -> limit != null && Double.isFinite(limit))
-        .distinct()
-        .forEach(
-            limit -> series.addAll(bounds(limitName(limit), moment -> -limit, moment -> limit)));
-    return plot("torques", "Torques", new Axis("u", run.inputUnit()), series);
-  }
-
-  /** Names the actuators that have this limit, unless all do. */
-  private String limitName(double limit) {
-    List<String> limited =
-        run.model.actuators().stream()
-            .filter(name -> run.setup.torqueLimits().getOrDefault(name, 0.0) == limit)
-            .toList();
-    return limited.equals(run.model.actuators())
-        ? "limit"
-        : "limit of " + String.join(", ", limited);
+    List<Series> series = each("u_", walker.actuators());
+    List<MotorDuty> motors = recording.run().figures().motors();
+    for (double limit : motors.stream().mapToDouble(MotorDuty::limit).distinct().toArray()) {
+      List<String> limited =
+          motors.stream().filter(motor -> motor.limit() == limit).map(MotorDuty::name).toList();
+      String name =
+          limited.size() == motors.size() ? "limit" : "limit of " + String.join(", ", limited);
+      series.addAll(recording.bounds(name, row -> -limit, row -> limit));
+    }
+    List<String> units =
+        motors.stream().map(motor -> Text.effortUnit(walker, motor.joint())).distinct().toList();
+    return Plot.overTime("torques", "Torques", new Axis("u", String.join(" or ", units)), series);
   }
 
   private Plot friction() {
     List<Series> series = new ArrayList<>();
-    if (layout.hasFeet()) {
-      series.add(line(0, "λt / λn", moment -> moment.tangentForce() / moment.normalForce()));
-      series.addAll(
-          bounds("friction bound", moment -> -moment.frictionLimit(), Moment::frictionLimit));
-    }
-    return plot("friction", "Friction used", new Axis("λt / λn", ""), series);
+    series.add(
+        recording.line(
+            0, "λt / λn", recording.column(row -> row.get("lambda_t") / row.get("lambda_n"))));
+    series.addAll(
+        recording.bounds(
+            "friction bound", row -> -row.get("friction_limit"), row -> row.get("friction_limit")));
+    return Plot.overTime("friction", "Friction used", new Axis("λt / λn", ""), series);
   }
 
   private Plot slip() {
+    Terrain terrain = walker.setup().terrain();
     boolean slides =
         layout.hasFeet()
-            && run.moments.stream().anyMatch(moment -> moment.patch().floor().slides());
-    List<Series> series = new ArrayList<>(List.of(line(1, "slip error η", Moment::slipError)));
+            && (terrain.floor().slides()
+                || terrain.patches().stream().anyMatch(patch -> patch.floor().slides()));
+    List<Series> series = new ArrayList<>(List.of(recording.line(1, "slip error η", "eta")));
     if (slides || !layout.hasFeet()) {
-      series.add(0, line(0, slides ? "foot's velocity" : "A(q) v", Moment::slipVelocity));
+      series.add(0, recording.line(0, slides ? "foot's velocity" : "A(q) v", "slip_velocity"));
     }
-    return plot(
+    return Plot.overTime(
         "slip", slides ? "Slip" : "Velocity constraint", new Axis("Velocity", "m/s"), series);
   }
 
   private Plot outputs() {
-    return plot(
+    boolean linear = walker.coordinates().stream().allMatch(name -> Text.slides(walker, name));
+    return Plot.overTime(
         "outputs",
         "Outputs",
-        new Axis("y", run.slidesEverywhere() ? "m" : "rad or m"),
-        each(layout.outputs(), Moment::outputs));
-  }
-
-  private Plot normalForce() {
-    return plot(
-        "normal-force",
-        "Normal force",
-        new Axis("λn", "N"),
-        List.of(line(0, "λn", Moment::normalForce)));
+        new Axis("y", linear ? "m" : "rad or m"),
+        each("y_", layout.outputs()));
   }
 
   private Plot pressure() {
     List<Series> series = new ArrayList<>();
     if (layout.hasFlatFeet()) {
-      series.add(line(0, "centre of pressure", Moment::pressure));
-      series.addAll(bounds("heel and toe", moment -> -layout.heel(), moment -> layout.toe()));
+      series.add(recording.line(0, "centre of pressure", "centre_of_pressure"));
+      series.addAll(recording.bounds("heel and toe", row -> -layout.heel(), row -> layout.toe()));
     }
-    return plot("pressure", "Centre of pressure", new Axis("Along the sole", "m"), series);
-  }
-
-  private Plot sigma() {
-    return plot(
-        "sigma",
-        "Least singular value of the decoupling matrix",
-        new Axis("σ_min", "SI"),
-        List.of(line(0, "σ_min", Moment::sigma)));
+    return Plot.overTime("pressure", "Centre of pressure", new Axis("Along the sole", "m"), series);
   }
 
   /** Of the first joint. */
   private Plot phasePortrait() {
-    RobotDescription robot = run.walker;
-    int joint =
-        IntStream.range(0, robot.coordinates().size())
-            .filter(i -> !robot.base().coordinates().contains(robot.coordinates().get(i)))
+    String name =
+        walker.coordinates().stream()
+            .filter(each -> !walker.base().coordinates().contains(each))
             .findFirst()
-            .orElse(0);
-    String name = robot.coordinates().get(joint);
-    String unit = run.slides(name) ? "m" : "rad";
+            .orElse(walker.coordinates().get(0));
+    String unit = Text.slides(walker, name) ? "m" : "rad";
+    Series cycle =
+        Series.nth(
+            0,
+            name,
+            recording.column("q_" + name),
+            recording.column("v_" + name),
+            recording.column("time"));
     return new Plot(
         "phase-portrait",
         "Phase portrait",
         new Axis(name, unit),
         new Axis("Rate of " + name, unit + "/s"),
-        List.of(
-            Series.nth(
-                0,
-                name,
-                run.column(moment -> moment.q()[joint]),
-                run.column(moment -> moment.v()[joint]),
-                time)));
+        List.of(cycle));
   }
 
-  private static Plot plot(String id, String title, Axis y, List<Series> series) {
-    return new Plot(id, title, Axis.TIME, y, series);
+  private Plot single(String id, String title, Axis y, String column) {
+    return Plot.overTime(id, title, y, List.of(recording.line(0, y.name(), column)));
   }
 
-  private Series line(int index, String name, ToDoubleFunction<Moment> figure) {
-    return Series.nth(index, name, time, run.column(figure), time);
-  }
-
-  private List<Series> each(List<String> names, Function<Moment, double[]> values) {
-    return IntStream.range(0, names.size())
-        .mapToObj(i -> line(i, names.get(i), moment -> values.apply(moment)[i]))
-        .collect(Collectors.toCollection(ArrayList::new));
-  }
-
-  /** Two guides, each with only the points at which it changes. */
-  private List<Series> bounds(
-      String name, ToDoubleFunction<Moment> lower, ToDoubleFunction<Moment> upper) {
-    int resumption = run.resumption();
-    return Stream.of(lower, upper)
-        .map(run::column)
-        .map(
-            y -> {
-              int[] corners =
-                  IntStream.range(0, y.length)
-                      .filter(
-                          i ->
-                              i == 0
-                                  || i == resumption
-                                  || i == y.length - 1
-                                  || Double.compare(y[i - 1], y[i + 1]) != 0)
-                      .toArray();
-              return Series.timeless(
-                  name,
-                  Series.Style.BOUND,
-                  Palette.GUIDE,
-                  Arrays.stream(corners).mapToDouble(i -> time[i]).toArray(),
-                  Arrays.stream(corners).mapToDouble(i -> y[i]).toArray());
-            })
-        .toList();
+  private List<Series> each(String prefix, List<String> names) {
+    List<Series> series = new ArrayList<>();
+    names.forEach(name -> series.add(recording.line(series.size(), name, prefix + name)));
+    return series;
   }
 }

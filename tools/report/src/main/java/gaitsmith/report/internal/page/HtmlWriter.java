@@ -118,7 +118,7 @@ final class HtmlWriter {
   private void figure(Figure figure) {
     add("<figure id=\"", figure.id(), "\"");
     if (figure instanceof Plot plot) {
-      add(" class=\"plot", plot.square() ? " square" : "", "\">");
+      add(" class=\"plot", plot.equalScales() ? " equal" : "", "\">");
       element("figcaption", figure.title());
       add("<div class=\"chart\"></div><div class=\"legend\"></div>");
     } else {

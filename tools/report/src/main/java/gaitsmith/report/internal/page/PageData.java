@@ -160,13 +160,14 @@ final class PageData {
   }
 
   private void write(Plot plot) throws IOException {
-    boolean overTime = plot.x().equals(Axis.TIME);
+    boolean overTime = plot.isOverTime();
     json.writeStartObject();
     json.writeStringField("x", plot.x().label());
     json.writeStringField("y", plot.y().label());
     json.writeBooleanField("overTime", overTime);
     json.writeBooleanField("byStep", plot.x().equals(Axis.STEP));
-    json.writeNumberField("reach", plot.square() ? plot.reach() : 0);
+    json.writeBooleanField("equalScales", plot.equalScales());
+    json.writeNumberField("noise", Plot.NOISE);
     tuples(
         "limits",
         List.of(plot.xLimits(), plot.yLimits()),
@@ -176,7 +177,12 @@ final class PageData {
         plot.marks(),
         mark ->
             List.of(
-                Names.of(mark.kind()), mark.kind().label(), mark.from(), mark.to(), mark.words()));
+                Names.of(mark.kind()),
+                mark.kind().label(),
+                mark.from(),
+                mark.to(),
+                mark.words(),
+                Palette.hex(mark.colour())));
     tuples(
         "series",
         plot.series(),

@@ -1,10 +1,10 @@
 package gaitsmith.report.internal.page;
 
-import gaitsmith.workbench.internal.Incident;
+import gaitsmith.workbench.run.Findings;
+import gaitsmith.workbench.run.Incident;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * Labelled facts on a page's first screen. One without words is left out.
@@ -23,11 +23,12 @@ public record Panel(String heading, Map<String, String> facts, boolean alarming)
   }
 
   /** What came first, what followed, and how the run ended. */
-  public static Panel wrong(List<Incident> incidents, String then, Optional<Incident> end) {
+  public static Panel wrong(Findings findings, String then) {
+    List<Incident> incidents = findings.incidents();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("First", incidents.isEmpty() ? "" : incidents.get(0).words());
     facts.put("Then", then);
-    facts.put("In the end", end.map(Incident::words).orElse(""));
+    facts.put("In the end", findings.ending().map(Incident::words).orElse(""));
     return wrong(facts);
   }
 

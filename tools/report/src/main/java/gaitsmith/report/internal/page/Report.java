@@ -1,9 +1,11 @@
 package gaitsmith.report.internal.page;
 
+import static gaitsmith.modeler.text.Numbers.format;
+
 import gaitsmith.report.Export;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
-import gaitsmith.report.internal.figure.SvgWriter;
+import gaitsmith.report.internal.figure.Svg;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.scene.GifWriter;
 import gaitsmith.report.internal.scene.Scene;
@@ -21,6 +23,16 @@ import java.util.stream.Stream;
  */
 public record Report(
     String title, String verdict, boolean good, List<Panel> panels, List<Section> sections) {
+  /** The first screen as plain text. */
+  public String summary() {
+    StringBuilder text = new StringBuilder(verdict);
+    for (Panel panel : panels) {
+      text.append(panel.facts().isEmpty() ? "" : "\n" + panel.heading());
+      panel.facts().forEach((label, words) -> text.append(format("\n  %-26s %s", label, words)));
+    }
+    return text.toString();
+  }
+
   /** Writes the exports that the folder asks for, then the page, whose path it returns. */
   public Path write(ReportFolder folder) {
     for (Section section : sections) {
@@ -42,19 +54,13 @@ public record Report(
   private static void exportFigures(Section section, ReportFolder folder) {
     double start = section.scenes().stream().mapToDouble(Scene::resumptionTime).max().orElse(0);
     for (Figure figure : section.figures()) {
-      String svg = SvgWriter.write(figure instanceof Plot plot ? plot.since(start) : figure);
+      String svg = Svg.of(figure instanceof Plot plot ? plot.since(start) : figure);
       folder.write(figure.id() + ".svg", svg.getBytes(StandardCharsets.UTF_8));
     }
   }
 
   private static void export(Table table, ReportFolder folder) {
     folder.stream(table.id() + ".csv", table.columns())
-        .ifPresent(
-            csv -> {
-              for (List<String> row : table.rows()) {
-                row.forEach(csv::text);
-                csv.endRow();
-              }
-            });
+        .ifPresent(csv -> table.rows().forEach(csv::addText));
   }
 }

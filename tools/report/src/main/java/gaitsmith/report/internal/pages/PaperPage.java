@@ -10,8 +10,11 @@ import gaitsmith.report.internal.figure.Axis;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.HeatMap;
 import gaitsmith.report.internal.figure.Plot;
+import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.files.Text;
+import gaitsmith.report.internal.motion.PlanarScene;
+import gaitsmith.report.internal.motion.Recorder;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.StepPlots;
 import gaitsmith.report.internal.motion.TimePlots;
@@ -22,12 +25,13 @@ import gaitsmith.report.internal.page.Table;
 import gaitsmith.runtime.sim.Outcome;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.WalkResult;
-import gaitsmith.workbench.internal.Incident;
 import gaitsmith.workbench.paper.FrictionMap;
 import gaitsmith.workbench.paper.PaperExperiment;
 import gaitsmith.workbench.paper.PaperResults;
 import gaitsmith.workbench.paper.PaperRun;
 import gaitsmith.workbench.paper.Trial;
+import gaitsmith.workbench.run.Findings;
+import gaitsmith.workbench.run.PlanarWalk;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,8 +42,8 @@ import java.util.stream.Stream;
 
 /** The report of the paper's experiment: its figures and Table I, then the same on a rigid body. */
 public final class PaperPage {
-  /** About three runs' worth of numbers: most runs show only their animation, and some fall. */
-  private static final int STEPS_ON_PAGE = 3 * PaperExperiment.STEPS;
+  /** A run's share of the page: most runs show only their animation, and some fall. */
+  private static final double SHARE = 1 / 3.0;
 
   /** The paper's figures, by the ids of our plots without their prefix. */
   private static final Map<String, String> FIGURES =
@@ -56,7 +60,7 @@ public final class PaperPage {
           "Fig. 2");
 
   private final ReportFolder folder;
-  private final Map<Trial, Recording> recordings = new HashMap<>();
+  private final Map<Trial, Recording<PlanarWalk>> recordings = new HashMap<>();
 
   /** A page whose runs stream their samples to this folder. */
   public PaperPage(ReportFolder folder) {
@@ -66,20 +70,14 @@ public final class PaperPage {
   /** Walks a trial, and keeps its recording for the page. */
   public WalkResult walk(Trial trial) {
     String prefix = ReportFolder.slug(Names.of(trial.body()) + " " + trial.key()) + "-";
-    Recording recording =
-        Recordings.ofRival(
-            trial.title(),
-            trial.walker(),
-            SimulationSettings.defaults(),
-            folder,
-            prefix,
-            STEPS_ON_PAGE,
-            trial::walk);
-    recordings.put(trial, recording);
-    return recording.result();
+    Recorder recorder = new Recorder(trial.walker(), List.of(), folder, prefix, SHARE);
+    PlanarWalk walk =
+        PlanarWalk.run(trial.walker(), SimulationSettings.defaults(), trial::walk, recorder);
+    recordings.put(trial, recorder.finish(trial.title(), walk));
+    return walk.result();
   }
 
-  private Recording recording(PaperRun run) {
+  private Recording<PlanarWalk> recording(PaperRun run) {
     return Objects.requireNonNull(recordings.get(run.trial()));
   }
 
@@ -114,15 +112,14 @@ public final class PaperPage {
 
   private static Panel wrong(List<PaperRun> runs) {
     Map<String, String> facts = new LinkedHashMap<>();
-    runs.forEach(
-        run ->
-            facts.put(
-                run.trial().title(), Incident.first(run.result()).map(Incident::words).orElse("")));
+    runs.forEach(run -> facts.put(run.trial().title(), Findings.of(run.result()).cause()));
     return new Panel("What went wrong first, on the rigid body", facts, true);
   }
 
-  private Map<String, String> done(List<PaperRun> runs) {
-    Map<String, String> facts = recording(PaperRun.find(runs, CONTROLLED)).conditions();
+  private static Map<String, String> done(List<PaperRun> runs) {
+    Map<String, String> facts =
+        Conditions.of(
+            PaperRun.find(runs, CONTROLLED).trial().walker(), SimulationSettings.defaults());
     facts.put("Control", "continuous, without delay, noise or pushes");
     return facts;
   }
@@ -153,7 +150,7 @@ public final class PaperPage {
   }
 
   private Section surrogate(List<PaperRun> shown) {
-    List<Recording> runs = shown.stream().map(this::recording).toList();
+    List<Recording<PlanarWalk>> runs = shown.stream().map(this::recording).toList();
     StepPlots plots = new StepPlots(runs, "surrogate-");
     List<Plot> figures = new ArrayList<>(plots.byStep());
     figures.add(plots.hipPath("x", "height"));
@@ -161,7 +158,7 @@ public final class PaperPage {
         "Surrogate",
         "The surrogate has no feet: it is seven masses on rails, each with its own actuator."
             + " Both runs enforce the same outputs, so the hip takes the same path, at different speeds.",
-        runs.stream().map(Recording::scene).toList(),
+        runs.stream().map(PlanarScene::of).toList(),
         List.of(explanations("surrogate-controllers", shown)),
         captioned(figures, "surrogate-", "the paper's "),
         List.of());
@@ -183,7 +180,7 @@ public final class PaperPage {
   }
 
   private Section rigidBody(List<PaperRun> shown) {
-    List<Recording> runs = shown.stream().map(this::recording).toList();
+    List<Recording<PlanarWalk>> runs = shown.stream().map(this::recording).toList();
     StepPlots plots = new StepPlots(runs, "rigid-body-");
     List<Plot> papers = new ArrayList<>(plots.byStep());
     papers.add(plots.hipPath());
@@ -196,7 +193,7 @@ public final class PaperPage {
         "Rigid body",
         "Rival controllers take the same seven-link robot over the same floor, which changes every ten steps."
             + " b is the speed at which a controller asks the stance foot to slide, and η is its error.",
-        runs.stream().map(Recording::scene).toList(),
+        runs.stream().map(PlanarScene::of).toList(),
         List.of(explanations("rigid-body-controllers", shown)),
         figures,
         List.of(rivals(runs)));
@@ -236,7 +233,7 @@ public final class PaperPage {
         List.of());
   }
 
-  private static Table rivals(List<Recording> runs) {
+  private static Table rivals(List<Recording<PlanarWalk>> runs) {
     return new Table(
         "rivals",
         "The rivals",
@@ -250,14 +247,14 @@ public final class PaperPage {
         runs.stream().map(PaperPage::rivalRow).toList());
   }
 
-  private static List<String> rivalRow(Recording run) {
-    WalkResult result = run.result();
+  private static List<String> rivalRow(Recording<PlanarWalk> run) {
+    WalkResult result = run.run().result();
     return List.of(
         run.title(),
         Integer.toString(result.steps().size()),
         result.admissible() ? "yes" : "no",
         result.steps().isEmpty() ? "" : Text.number(result.meanSpeed(), 4),
-        run.peakTorque(),
-        Incident.first(result).map(Incident::words).orElse(""));
+        Facts.peakTorque(run.run()),
+        run.run().findings().cause());
   }
 }

@@ -1,89 +1,173 @@
 package gaitsmith.report.internal.pages;
 
-import static gaitsmith.report.internal.files.Text.number;
+import static gaitsmith.modeler.text.Numbers.format;
 
-import gaitsmith.report.Headline;
-import gaitsmith.report.ReplayFacts;
-import gaitsmith.report.internal.figure.Axis;
+import gaitsmith.modeler.Problem;
 import gaitsmith.report.internal.files.Conditions;
+import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.SpatialPlots;
-import gaitsmith.report.internal.motion.SpatialRecording;
+import gaitsmith.report.internal.motion.SpatialScene;
 import gaitsmith.report.internal.page.Panel;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
-import gaitsmith.report.internal.page.Table;
-import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
-import gaitsmith.workbench.internal.Incident;
-import gaitsmith.workbench.replay.ReplayResult;
+import gaitsmith.workbench.run.Findings;
+import gaitsmith.workbench.run.Incident;
+import gaitsmith.workbench.run.ReplayResult;
+import gaitsmith.workbench.run.Row;
+import gaitsmith.workbench.run.Run;
+import gaitsmith.workbench.run.RunInSpace;
+import gaitsmith.workbench.run.SpatialWalk;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The report of one run in 3D, simulated or replayed. */
 public final class SpatialWalkPage {
+  private static final String SLIP =
+      "Slip is a foot's sliding while it bears over 30% of the weight; a foot that rolls or pivots does not slip. ";
+  private static final String SIMULATED =
+      "The true μ is the floor's friction coefficient, which the controller is not told. It estimates μ from the feet that slide. ";
+  private static final String REPLAYED =
+      "The torques are the log's. The motion, the slip and the friction coefficient μ are estimates, and the floor is unknown. ";
+
   private SpatialWalkPage() {}
 
-  /** A simulation's, with its main figures. */
-  public static Report of(
-      SpatialRecording run, Scenario scenario, SpatialResult result, Map<String, String> figures) {
+  /** A simulation's. */
+  public static Report of(Recording<SpatialWalk> recording) {
+    SpatialWalk walk = recording.run();
     return new Report(
-        "Gaitsmith walk: " + run.title(),
-        Headline.ofSpatialWalk(run.title(), result),
-        result.admissible(),
-        List.of(
-            wrong(run),
-            Panel.done(Conditions.of(scenario)),
-            Panel.figures(figures, run.ending().fall())),
-        List.of(section(run, "Walk", "")));
+        "Gaitsmith walk: " + recording.title(),
+        headline(walk),
+        walk.findings().admissible(),
+        panels(walk, Conditions.of(walk.scenario()), figures(walk)),
+        sections(recording, "Walk", SIMULATED));
   }
 
-  /** A replay's, with what is known of its log and its main figures. */
-  public static Report ofReplay(
-      SpatialRecording run,
-      ReplayResult result,
-      Map<String, String> log,
-      Map<String, String> figures) {
-    String note =
-        "The torques are the log's. The motion, the slip and the friction are estimates, and the floor is unknown. ";
-    return new Report(
-        "Gaitsmith replay: " + run.title(),
-        ReplayFacts.headline(run.title(), result),
-        result.same() && result.damage().isEmpty(),
-        List.of(wrong(run), Panel.done(log), Panel.figures(figures, run.ending().fall())),
-        List.of(section(run, "Replay", note)));
+  private static String headline(SpatialWalk walk) {
+    Findings findings = walk.findings();
+    String name = walk.walker().name();
+    String steps = Facts.count(walk.steps().size(), "step");
+    if (findings.ending().isPresent()) {
+      return format(
+          "%s stopped after %s, at %.2f s: %s.",
+          name, steps, findings.time(), findings.outcome().explanation());
+    }
+    String flaw = findings.completed() ? ", but not admissibly" : ", but did not do what was asked";
+    return format(
+        "%s took %s in %.1f s, and stayed up%s.",
+        name, steps, findings.time(), findings.admissible() ? "" : flaw);
   }
 
-  private static Panel wrong(SpatialRecording run) {
-    List<Incident> incidents = run.ending().incidents();
-    String then = incidents.stream().skip(1).map(Incident::words).collect(Collectors.joining("; "));
-    return Panel.wrong(incidents, then, run.ending().failure());
-  }
-
-  private static Section section(SpatialRecording run, String heading, String note) {
-    return new Section(
-        heading,
-        (note + run.omissions()).strip(),
-        List.of(run.scene()),
-        List.of(),
-        SpatialPlots.of(run),
-        List.of(motors(run)));
-  }
-
-  private static Table motors(SpatialRecording run) {
-    return new Table(
-        "motors",
-        "Each motor's peak, over every tick"
-            + (Double.isFinite(run.ending().fall()) ? " before the fall" : ""),
-        List.of("Motor", "Peak |u|", "Limit", Axis.TIME.label()),
-        run.peaks().stream()
+  private static Map<String, String> figures(SpatialWalk walk) {
+    SpatialResult result = walk.result();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "Mean velocity",
+        result.progress().stream()
+            .filter(each -> each.command().moves())
             .map(
-                peak ->
-                    List.of(
-                        peak.actuator(),
-                        number(peak.torque(), 3),
-                        number(run.setup().torqueLimit(peak.actuator()), 4),
-                        number(peak.time(), 6)))
-            .toList());
+                did ->
+                    SpatialWalk.words(did.forward(), did.leftward(), did.turnRate())
+                        + (did.settled() ? "" : ", from rest"))
+            .collect(Collectors.joining("; ")));
+    facts.put("Loaded feet slid", format("%.1f cm", 100 * result.slid()));
+    facts.put("First slide", walk.firstSlide().map(Incident::words).orElse(""));
+    facts.put(
+        "Fastest slip",
+        walk.firstSlide().filter(slide -> slide.time() < walk.findings().fall()).isPresent()
+            ? fastestSlip(walk)
+            : "");
+    Facts.addMotors(facts, walk);
+    Map<Status, Integer> failures = new TreeMap<>(result.statuses());
+    failures.keySet().removeIf(Status::hasTorque);
+    facts.put("Ticks without a torque", Facts.counts(failures));
+    walk.onBoard()
+        .ifPresent(
+            own -> {
+              facts.put("Velocity estimate", format("off by %.3f m/s RMS", own.velocityError()));
+              facts.put("Conditions", Facts.counts(own.conditions()));
+            });
+    return facts;
+  }
+
+  private static String fastestSlip(Run run) {
+    ToDoubleFunction<Row> slip =
+        row -> Math.max(row.get("left_loaded_slip"), row.get("right_loaded_slip"));
+    return Stream.of("left_loaded_slip", "right_loaded_slip")
+        .flatMap(column -> run.figures().extremes().greatest(column).stream())
+        .max(Comparator.comparingDouble(slip))
+        .map(row -> format("%.3f m/s %s", slip.applyAsDouble(row), Incident.at(row.time())))
+        .orElse("");
+  }
+
+  /** A replay's, of the log of this name. */
+  public static Report ofReplay(Recording<ReplayResult> recording, String log) {
+    ReplayResult replay = recording.run();
+    String ticks = Facts.count(replay.ticks(), "tick");
+    String extent = format("%s, %.2f s at %.0f Hz", log, replay.findings().time(), replay.rate());
+    return new Report(
+        "Gaitsmith replay: " + recording.title(),
+        replay.same()
+            ? format("%s gave the logged torques again, in %s.", recording.title(), ticks)
+            : format(
+                "%s gave other torques than the log's, first at tick %s, in %s.",
+                recording.title(), replay.firstDifference().orElseThrow(), ticks),
+        replay.same() && replay.damage().isEmpty(),
+        panels(replay, Map.of("Replayed", extent), figures(replay)),
+        sections(recording, "Replay", REPLAYED));
+  }
+
+  private static Map<String, String> figures(ReplayResult replay) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Largest difference", Facts.figure(replay.largestDifference(), " N·m"));
+    if (!replay.same()) {
+      boolean afterGap =
+          replay.firstDropped().orElse(Long.MAX_VALUE) < replay.firstDifference().orElseThrow();
+      facts.put(
+          "Likely cause",
+          afterGap
+              ? "the replay lacks the dropped samples"
+              : "another description, --walking or version of Gaitsmith than was recorded");
+    }
+    facts.put("Conditions", Facts.counts(replay.conditions()));
+    replay
+        .firstDropped()
+        .ifPresent(tick -> facts.put("Dropped ticks", replay.dropped() + ", from tick " + tick));
+    facts.put("Tail", replay.cutShort() ? "the last record is cut short, and is left out" : "");
+    facts.put("Damage", replay.damage().map(Problem::cause).orElse(""));
+    Facts.addMotors(facts, replay);
+    return facts;
+  }
+
+  private static List<Panel> panels(
+      Run run, Map<String, String> done, Map<String, String> figures) {
+    Findings findings = run.findings();
+    String then =
+        findings.incidents().stream()
+            .skip(1)
+            .map(Incident::words)
+            .collect(Collectors.joining("; "));
+    return List.of(
+        Panel.wrong(findings, then), Panel.done(done), Panel.figures(figures, findings.fall()));
+  }
+
+  private static List<Section> sections(
+      Recording<? extends RunInSpace> recording, String heading, String note) {
+    Section motion =
+        new Section(
+            heading,
+            (note + SLIP + recording.omissions()).strip(),
+            List.of(SpatialScene.of(recording)),
+            List.of(),
+            SpatialPlots.of(recording),
+            List.of());
+    return Stream.concat(Stream.of(motion), MotorSection.of(recording.run()).stream()).toList();
   }
 }

@@ -4,11 +4,11 @@ import static gaitsmith.modeler.text.Numbers.format;
 import static gaitsmith.report.internal.files.Text.number;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.report.Headline;
 import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.report.internal.files.ReportFolder;
+import gaitsmith.report.internal.motion.PlanarScene;
 import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.motion.StepPlots;
 import gaitsmith.report.internal.motion.TimePlots;
@@ -22,6 +22,7 @@ import gaitsmith.runtime.stability.Eigenvalue;
 import gaitsmith.runtime.stability.Hypothesis;
 import gaitsmith.runtime.stability.Orbit;
 import gaitsmith.runtime.stability.StabilityReport;
+import gaitsmith.workbench.run.PlanarWalk;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,18 +62,18 @@ public final class StabilityPage {
       RobotDescription walker, Optional<StabilityReport> found, ReportFolder folder) {
     String title = "Gaitsmith stability: " + walker.name();
     if (found.isPresent()) {
-      Recording run = walkOrbit(walker, found.get(), SimulationSettings.defaults(), folder);
-      return ofOrbit(title, found.get(), run, run.conditions());
+      Recording<PlanarWalk> run =
+          walkOrbit(walker, found.get(), SimulationSettings.defaults(), folder);
+      return ofOrbit(title, found.get(), run, Conditions.of(walker, SimulationSettings.defaults()));
     }
-    Recording run = walkFromStart(walker, folder);
-    Section trial =
-        WalkPage.section(
-            "Walk from the start state", Headline.ofWalk(walker.name(), run.result()), run);
+    Recording<PlanarWalk> run = walkFromStart(walker, folder);
+    Section trial = WalkPage.section("Walk from the start state", WalkPage.headline(run), run);
     return new Report(
         title,
-        Headline.ofStability(walker.name(), found),
+        walker.name()
+            + " has no fixed point that Newton's method can find from its start state: no periodic gait.",
         false,
-        WalkPage.panels(run, run.conditions()),
+        WalkPage.panels(run.run(), Conditions.of(walker, SimulationSettings.defaults())),
         List.of(trial));
   }
 
@@ -82,21 +83,35 @@ public final class StabilityPage {
       StabilityReport found,
       SimulationSettings settings,
       ReportFolder folder) {
-    Recording run = walkOrbit(walker, found, settings, folder);
+    Recording<PlanarWalk> run = walkOrbit(walker, found, settings, folder);
     return ofOrbit(
         "Gaitsmith design: " + walker.name(), found, run, Conditions.ofDesign(walker, settings));
   }
 
   private static Report ofOrbit(
-      String title, StabilityReport found, Recording run, Map<String, String> done) {
-    List<Panel> panels = new ArrayList<>(WalkPage.panels(run, done));
+      String title, StabilityReport found, Recording<PlanarWalk> run, Map<String, String> done) {
+    List<Panel> panels = new ArrayList<>(WalkPage.panels(run.run(), done));
     panels.add(1, conclusion(found));
     return new Report(
         title,
-        Headline.ofStability(run.title(), Optional.of(found)),
+        headline(run.title(), found.orbit()),
         found.orbit().stable() && found.orbit().walk().admissible(),
         panels,
         List.of(gait(run, found)));
+  }
+
+  private static String headline(String name, Orbit orbit) {
+    if (!orbit.walk().admissible()) {
+      return format(
+          "%s cannot walk its periodic gait, which is not admissible: %s.",
+          name, orbit.walk().violations().get(0).detail());
+    }
+    return format(
+        "%s has %s periodic gait: its largest eigenvalue has modulus %.4f, %s the limit of 1.",
+        name,
+        orbit.stable() ? "a stable" : "an unstable",
+        orbit.spectralRadius(),
+        orbit.stable() ? "below" : "not below");
   }
 
   /** What the eigenvalues show, and what the paper's theorems add. */
@@ -130,21 +145,20 @@ public final class StabilityPage {
         failed.get().statement());
   }
 
-  private static Recording walkOrbit(
+  private static Recording<PlanarWalk> walkOrbit(
       RobotDescription walker,
       StabilityReport report,
       SimulationSettings settings,
       ReportFolder folder) {
     Simulator simulator = new Simulator(walker.compileWalker(), walker.setup(), settings);
-    return Recordings.of(
+    return WalkPage.record(
         walker,
         simulator,
         folder,
-        ORBIT_STEPS,
         listener -> simulator.walkFromTouchdown(report.orbit().preImpact(), ORBIT_STEPS, listener));
   }
 
-  private static Section gait(Recording run, StabilityReport report) {
+  private static Section gait(Recording<PlanarWalk> run, StabilityReport report) {
     List<Figure> figures = new ArrayList<>();
     figures.add(Plot.eigenvalues(report.orbit().eigenvalues(), report.restrictedEigenvalues()));
     figures.addAll(TimePlots.of(run, ""));
@@ -152,16 +166,16 @@ public final class StabilityPage {
     return new Section(
         "Periodic gait",
         "The walker starts at the fixed point. The gait is stable if every eigenvalue of the full map is inside the unit circle.",
-        List.of(run.scene()),
-        List.of(WalkPage.violations(run.result())),
+        List.of(PlanarScene.of(run)),
+        List.of(),
         figures,
-        List.of(hypotheses(report), eigenvalues(report)));
+        List.of(WalkPage.violations(run.run().result()), hypotheses(report), eigenvalues(report)));
   }
 
-  private static Recording walkFromStart(RobotDescription walker, ReportFolder folder) {
+  private static Recording<PlanarWalk> walkFromStart(RobotDescription walker, ReportFolder folder) {
     Simulator simulator = new Simulator(walker.compileWalker(), walker.setup());
-    return Recordings.of(
-        walker, simulator, folder, TRIAL_STEPS, listener -> simulator.walk(TRIAL_STEPS, listener));
+    return WalkPage.record(
+        walker, simulator, folder, listener -> simulator.walk(TRIAL_STEPS, listener));
   }
 
   private static Table hypotheses(StabilityReport report) {

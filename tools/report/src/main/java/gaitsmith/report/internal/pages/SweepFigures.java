@@ -119,8 +119,7 @@ final class SweepFigures {
                 first ->
                     text
                         + (rows.size() == 1 ? "" : " succeeded; one " + first.outcome())
-                        + " "
-                        + first.cause())
+                        + (first.cause().isEmpty() ? "" : "; first, " + first.cause()))
             .orElse(text);
     return cell(rows, (double) good / rows.size(), text, note.strip());
   }

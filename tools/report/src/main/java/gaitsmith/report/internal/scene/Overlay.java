@@ -74,7 +74,7 @@ public final class Overlay {
    * an arrow onto a point, and any other as a disc on its joint.
    *
    * @param toFloor turns the base's axes into the floor's
-   * @return those pushes in words
+   * @return those pushes in words, to follow a caption
    */
   public String pushes(
       List<Push> all, double from, double to, Vector3D onto, UnaryOperator<Vector3D> toFloor) {
@@ -104,8 +104,8 @@ public final class Overlay {
       }
     }
     return acting.stream()
-        .map(push -> "pushed with " + Conditions.force(push))
-        .collect(Collectors.joining(", "));
+        .map(push -> " · pushed with " + Conditions.force(push))
+        .collect(Collectors.joining());
   }
 
   private static double sum(List<Push> pushes, String coordinate) {

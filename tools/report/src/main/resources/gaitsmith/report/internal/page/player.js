@@ -76,12 +76,17 @@ class Player {
     return this.stretches.some(({ from, to }) => time > from - Player.ROUNDING && time < to + Player.ROUNDING);
   }
 
-  /** Stops at a time that was written in words, which may have rounded a run's end to 0.01 s. */
-  goTo(time) {
+  /**
+   * Stops at a time that was written in words, and shows the scene of that title. Words round a time to 1 ms, or a
+   * run's end to 0.01 s, so they also say on which side of an impact it is.
+   */
+  goTo(time, beforeImpact, title) {
     this.setPlaying(false);
-    const ending = this.scenes.find((scene) => Math.abs(scene.end - time) <= 0.005);
-    this.seek(ending ? ending.end + 1e-9 : time + 1e-9);
-    this.scenes[0].figure.scrollIntoView({ block: 'nearest' });
+    const scene = this.scenes.find(({ figure }) => figure.querySelector('figcaption')?.textContent === title) ?? this.scenes[0];
+    const ending = !beforeImpact && this.scenes.find((each) => Math.abs(each.end - time) <= 0.005);
+    const impact = scene.time.find((at, i) => scene.step[i + 1] !== scene.step[i] && Math.abs(at - time) < 6e-4);
+    this.seek((ending ? ending.end : (impact ?? time)) + (beforeImpact ? -1e-5 : 1e-9));
+    scene.figure.scrollIntoView({ block: 'nearest' });
   }
 
   moveTo(position) {
@@ -120,7 +125,10 @@ for (const script of document.querySelectorAll('section > script')) {
 for (const button of document.querySelectorAll('.moment')) {
   const player = players.get(button.closest('section')) ?? players.values().next().value;
   const time = Number(button.dataset.time);
-  button.onclick = () => player.goTo(time);
+  const beforeImpact = button.previousSibling?.textContent.endsWith('before touchdown at ');
+  // A rival's scene, row or fact begins with its title.
+  const title = button.closest('.scene, tr, dl > div')?.firstElementChild.textContent;
+  button.onclick = () => player.goTo(time, beforeImpact, title);
   if (!player.has(time)) Object.assign(button, { disabled: true, title: 'The animation does not have this moment.' });
 }
 

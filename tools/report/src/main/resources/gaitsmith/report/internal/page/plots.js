@@ -11,6 +11,8 @@ class PlotView {
     this.series = plot.series.map(([name, style, colour, x, y, time]) => (
       { name, style, colour, x: columns[x], y: columns[y], time: columns[time], shown: true }));
     this.window = [-Infinity, Infinity];
+    this.grid = { ...PlotView.GRID, ...(this.marks.some(([kind]) => kind === 'mode') && { top: 26 }) };
+    this.complex = figure.id === 'eigenvalues';
     this.chart = echarts.init(this.box, null, { renderer: 'svg' });
     this.addCursor();
     this.addLegend(figure.querySelector('.legend'));
@@ -33,11 +35,14 @@ class PlotView {
   /** Against time, a line and the marks of what happened; otherwise a dot on each curve. */
   addCursor() {
     if (this.overTime) {
-      this.bands = this.marks.map(([kind, , from, to, words]) => (
-        { from, to, element: Object.assign(this.overlay(`mark ${kind}`), { title: words }) }));
+      this.bands = this.marks.map(([kind, , from, to, words, colour]) => {
+        const element = Object.assign(this.overlay(`mark ${kind}`), { title: words });
+        if (kind === 'mode') Object.assign(element, { textContent: words }).style.background = colour;
+        return { from, to, element };
+      });
       this.cursor = this.overlay('cursor');
-      for (const { style } of [this.cursor, ...this.bands.map((band) => band.element)]) {
-        Object.assign(style, { top: `${PlotView.GRID.top}px`, bottom: `${PlotView.GRID.bottom}px` });
+      for (const { style } of this.box.querySelectorAll('.cursor, .push, .incident')) {
+        Object.assign(style, { top: `${this.grid.top}px`, bottom: `${this.grid.bottom}px` });
       }
       return;
     }
@@ -56,7 +61,7 @@ class PlotView {
       if (!series) return;
       const brief = (value) => PlotView.format(value, 4);
       const lines = [series.name, `${this.x}: ${brief(series.x[i])}`, `${this.y}: ${brief(series.y[i])}`];
-      if (this.reach) lines.push(`Modulus: ${brief(Math.hypot(series.x[i], series.y[i]))}`);
+      if (this.complex) lines.push(`Modulus: ${brief(Math.hypot(series.x[i], series.y[i]))}`);
       if (series.time.length > 0) lines.push(`Time (s): ${series.time[i].toFixed(3)}`);
       tip.textContent = lines.join('\n');
       const beside = (at, size, room) => `${Math.max(0, at + 12 + size > room ? at - 12 - size : at + 12)}px`;
@@ -82,7 +87,7 @@ class PlotView {
         this.redraw();
       };
     }
-    for (const [kind, label] of new Map(this.marks.map(([kind, label]) => [kind, label]))) {
+    for (const [kind, label] of new Map(this.marks.filter(([, label]) => label).map(([kind, label]) => [kind, label]))) {
       legend.appendChild(document.createElement('span')).append(Object.assign(document.createElement('i'), { className: kind }), label);
     }
   }
@@ -149,27 +154,41 @@ class PlotView {
     if (this.overTime) Object.assign(xAxis, { min: this.window[0], max: this.window[1] });
     if (this.overTime) Object.assign(xAxis.axisLabel, { showMinLabel: this.window[0] === 0, showMaxLabel: false });
     if (this.byStep) xAxis.minInterval = 1;
-    if (!this.reach && this.box.clientWidth > 480) xAxis.splitNumber = 8;
+    if (this.box.clientWidth > 480) xAxis.splitNumber = 8;
     const points = series.flatMap(({ data }) => data).filter(([x, y]) => Number.isFinite(x + y));
-    if (!this.reach) PlotView.scale(yAxis, points.map(([, y]) => y), this.limits[1]);
-    if (!this.overTime) PlotView.cut(xAxis, PlotView.extent(points.map(([x]) => x)), this.limits[0]);
+    const [xs, ys] = [0, 1].map((axis) => PlotView.extent(points.map((point) => point[axis])));
+    if (points.length > 0 && this.equalScales) {
+      this.equalise([xAxis, yAxis], [xs, ys]);
+    } else if (points.length > 0) {
+      this.scale(yAxis, ys);
+      if (!this.overTime) PlotView.cut(xAxis, xs, this.limits[0]);
+    }
     if (this.overTime && this.series.some((each) => each.style === 'bound')) yAxis.boundaryGap = ['2%', '2%'];
-    const grid = { ...PlotView.GRID, top: this.reach ? 48 : PlotView.GRID.top };
     const tooltip = { show: this.overTime || this.byStep, trigger: 'axis', confine: true, valueFormatter: (value) => PlotView.format(value, 5) };
-    this.chart.setOption({ animation: false, grid, xAxis, yAxis, series, tooltip }, true);
+    this.chart.setOption({ animation: false, grid: this.grid, xAxis, yAxis, series, tooltip }, true);
     this.drawn = true;
     this.stale = false;
     if (this.overTime) this.placeMarks();
     this.moveCursor();
   }
 
+  /** Widens one of the axes, so that a unit takes as many pixels on each. */
+  equalise(axes, extents) {
+    const { left, right, top, bottom } = this.grid;
+    const pixels = [this.box.clientWidth - left - right, this.box.clientHeight - top - bottom];
+    const perPixel = 1.1 * Math.max(...extents.map(([least, most], i) => (most - least) / pixels[i]));
+    extents.forEach(([least, most], i) => {
+      const [middle, half] = [(least + most) / 2, (perPixel * pixels[i]) / 2];
+      Object.assign(axes[i], { min: middle - half, max: middle + half });
+      Object.assign(axes[i].axisLabel, { showMinLabel: false, showMaxLabel: false });
+    });
+  }
+
   /** Keeps ticks to three digits, so that noise on a constant looks flat. */
-  static scale(yAxis, values, limits) {
-    if (values.length === 0) return;
-    const [least, most] = PlotView.extent(values);
-    if (PlotView.cut(yAxis, [least, most], limits)) return;
+  scale(yAxis, [least, most]) {
+    if (PlotView.cut(yAxis, [least, most], this.limits[1])) return;
     const largest = Math.max(-least, most);
-    const tick = largest === 0 ? 1 : 10 ** Math.max(Math.floor(Math.log10(largest)) - 2, -9);
+    const tick = largest < this.noise ? 0.1 : 10 ** (Math.floor(Math.log10(largest)) - 2);
     if (most - least < tick) {
       const middle = Math.round((least + most) / 2 / tick);
       Object.assign(yAxis, { min: (middle - 2) * tick, max: (middle + 2) * tick, interval: tick });
@@ -198,12 +217,10 @@ class PlotView {
   }
 
   axisOption(name, nameGap) {
-    const option = {
+    return {
       name, nameGap, nameLocation: 'middle', nameTextStyle: { color: '#1c2329' }, scale: true, splitNumber: 4,
       axisLine: { onZero: false }, axisLabel: { formatter: (value) => PlotView.format(value, 7), fontSize: 12, hideOverlap: true },
     };
-    const ends = { min: -this.reach, max: this.reach, axisLabel: { ...option.axisLabel, showMinLabel: false, showMaxLabel: false } };
-    return this.reach ? { ...option, ...ends } : option;
   }
 
   seriesOption({ name, style, colour, x, y }) {

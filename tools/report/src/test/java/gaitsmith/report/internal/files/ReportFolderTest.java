@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.InputException;
 import gaitsmith.report.Export;
+import gaitsmith.workbench.internal.Csv;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,9 +48,7 @@ class ReportFolderTest {
     ReportFolder folder = folder();
     CsvFile csv = folder.stream("a.csv", List.of("value", "none")).orElseThrow();
     for (double value : values) {
-      csv.number(value);
-      csv.number(Double.NaN);
-      csv.endRow();
+      csv.add(List.of(Csv.number(value), Csv.number(Double.NaN)));
     }
     folder.finishStreams();
     assertArrayEquals(
@@ -78,8 +77,7 @@ class ReportFolderTest {
     Files.createFile(parent.resolve("run"));
     ReportFolder folder = folder();
     CsvFile csv = folder.stream("a.csv", List.of("x")).orElseThrow();
-    csv.number(1);
-    csv.endRow();
+    csv.add(List.of("1"));
     InputException e = assertThrows(InputException.class, folder::finishStreams);
     assertTrue(e.getMessage().contains("is not a folder"), e.getMessage());
   }

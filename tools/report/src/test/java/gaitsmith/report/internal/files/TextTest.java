@@ -2,7 +2,6 @@ package gaitsmith.report.internal.files;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,10 +19,5 @@ class TextTest {
   })
   void numbersAreShort(double value, String text) {
     assertEquals(text, Text.number(value, 3));
-  }
-
-  @Test
-  void whatXmlForbidsIsReplaced() {
-    assertEquals("a\uFFFD\uFFFD\uFFFD𝒜&lt;", Text.escape("a\u0001\uD800\uFFFF𝒜<"));
   }
 }

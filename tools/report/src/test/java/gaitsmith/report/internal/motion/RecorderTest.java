@@ -16,6 +16,7 @@ import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
+import gaitsmith.report.internal.pages.WalkPage;
 import gaitsmith.report.internal.scene.GifWriter;
 import gaitsmith.report.internal.scene.Overlay;
 import gaitsmith.report.internal.scene.Scene;
@@ -24,13 +25,14 @@ import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.Setup;
-import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Indicators;
 import gaitsmith.runtime.sim.Outcome;
-import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.workbench.run.MotorDuty;
+import gaitsmith.workbench.run.PlanarWalk;
+import gaitsmith.workbench.run.Row;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -51,20 +53,19 @@ class RecorderTest {
 
   @TempDir Path parent;
 
-  private Recording record(String name, WalkingModel model, Setup setup, int steps) {
+  private Recording<PlanarWalk> record(String name, Setup setup, int steps) {
     RobotDescription walker =
         RobotDescription.read(MODELS.resolve(name + ".yaml")).withSetup(setup);
     ReportFolder folder = new ReportFolder(parent, "run", List.of(Export.CSV));
-    Recorder recorder =
-        new Recorder(
-            walker, model, SimulationSettings.defaults(), folder, "", Recorder.stepsShown(steps));
-    Recording run = recorder.finish(name, new Simulator(model, setup).walk(steps, recorder));
+    Simulator simulator = new Simulator(walker.compileWalker(), setup);
+    Recording<PlanarWalk> run =
+        WalkPage.record(walker, simulator, folder, listener -> simulator.walk(steps, listener));
     folder.finishStreams();
     return run;
   }
 
-  private Recording sevenLink(Setup setup, int steps) {
-    return record("seven-link-slip", new SevenLinkSlip(), setup, steps);
+  private Recording<PlanarWalk> sevenLink(Setup setup, int steps) {
+    return record("seven-link-slip", setup, steps);
   }
 
   private double[] column(String file, String name) throws IOException {
@@ -85,26 +86,25 @@ class RecorderTest {
 
   @Test
   void theDrawingAgreesWithTheGeneratedKinematics() {
-    Recording run = sevenLink(SevenLinkSlip.setup(), 3);
+    Recording<PlanarWalk> run = sevenLink(SevenLinkSlip.setup(), 3);
     double[] sole = new double[3];
-    for (int i = 0; i < run.poses.length; i++) {
-      Moment moment = run.moments.get(i);
-      run.model
-          .frame(moment.step() % 2 == 1 ? "left_sole" : "right_sole")
-          .position(moment.q(), sole);
-      assertEquals(moment.foot(), sole[0], 1e-9);
-      assertEquals(0, nearest(run.poses[i], sole[0], sole[2]), 1e-12);
+    for (Row row : run.rows()) {
+      new SevenLinkSlip()
+          .frame(row.get("step") % 2 == 1 ? "left_sole" : "right_sole")
+          .position(row.array("q"), sole);
+      assertEquals(row.get("foot_x"), sole[0], 1e-9);
+      assertEquals(0, nearest(run.pose(row), sole[0], sole[2]), 1e-12);
       // The toe and the heel, of a foot that is flat to 1e-6 rad.
-      assertEquals(0, nearest(run.poses[i], sole[0] + 0.15, 0), 1e-6);
-      assertEquals(0, nearest(run.poses[i], sole[0] - 0.10, 0), 1e-6);
+      assertEquals(0, nearest(run.pose(row), sole[0] + 0.15, 0), 1e-6);
+      assertEquals(0, nearest(run.pose(row), sole[0] - 0.10, 0), 1e-6);
     }
   }
 
   @Test
   void noCoordinateJumpsAtTouchdown() throws IOException {
-    Recording run = sevenLink(SevenLinkSlip.setup(), 3);
+    Recording<PlanarWalk> run = sevenLink(SevenLinkSlip.setup(), 3);
     double[] time = column("trajectory.csv", "time");
-    for (String name : run.model.coordinates()) {
+    for (String name : run.run().walker().coordinates()) {
       double[] q = column("trajectory.csv", "q_" + name);
       double[] v = column("trajectory.csv", "v_" + name);
       for (int i = 1; i < q.length; i++) {
@@ -115,7 +115,7 @@ class RecorderTest {
 
   @Test
   void theTablesAgreeWithTheResult() throws IOException {
-    WalkResult result = sevenLink(SevenLinkSlip.setup(), 3).result();
+    WalkResult result = sevenLink(SevenLinkSlip.setup(), 3).run().result();
     assertArrayEquals(
         result.steps().stream().mapToDouble(Step::length).toArray(), column("steps.csv", "length"));
     Indicators indicators = result.indicators();
@@ -133,7 +133,7 @@ class RecorderTest {
 
   @Test
   void aViolationGivesTheWorstOfItsStepAndThePeakItsJointAndTime() throws IOException {
-    Recording run =
+    Recording<PlanarWalk> run =
         sevenLink(SevenLinkSlip.setup().withJointLimit("left_knee", new Range(0.2, 1)), 1);
     double[] time = column("trajectory.csv", "time");
     double[] knee = column("trajectory.csv", "q_left_knee");
@@ -142,15 +142,15 @@ class RecorderTest {
             .boxed()
             .min(Comparator.comparingDouble(i -> knee[i]))
             .orElseThrow();
-    String detail = run.result().violations().get(0).detail();
+    String detail = run.run().result().violations().get(0).detail();
     assertTrue(
         detail.endsWith(format("(at worst %.4g at %.3f s)", knee[worst], time[worst])), detail);
 
-    Extreme.Peak peak = run.extremes().torque().before(run.fall()).orElseThrow();
-    double[] torque = column("trajectory.csv", "u_" + run.model.actuators().get(peak.owner()));
+    MotorDuty peak = run.run().figures().strongest().orElseThrow();
+    double[] torque = column("trajectory.csv", "u_" + peak.name());
     assertEquals(
-        run.result().indicators().peakTorque(),
-        Math.abs(torque[Arrays.binarySearch(time, peak.time())]));
+        run.run().result().indicators().peakTorque(),
+        Math.abs(torque[Arrays.binarySearch(time, peak.shaft().peakTime())]));
   }
 
   @Test
@@ -166,11 +166,11 @@ class RecorderTest {
 
   @Test
   void aLongRunKeepsItsEndsAndStreamsTheRest() throws IOException {
-    Recording run = record("compass", new Compass(), Compass.setup(), 100);
+    Recording<PlanarWalk> run = record("compass", Compass.setup(), 100);
     assertArrayEquals(
         IntStream.rangeClosed(1, 100).filter(step -> step <= 30 || step > 70).toArray(),
-        run.moments.stream().mapToInt(Moment::step).distinct().toArray());
-    assertTrue(run.omission().contains("from step 30 to step 71"), run.omission());
+        run.rows().stream().mapToInt(row -> (int) row.get("step")).distinct().toArray());
+    assertTrue(run.omissions().contains("from step 30 to step 71"), run.omissions());
     assertEquals(100, Arrays.stream(column("trajectory.csv", "step")).distinct().count());
     assertEquals(100, column("steps.csv", "step").length);
   }
@@ -179,7 +179,7 @@ class RecorderTest {
   void limitsAreDrawnAndPatchesMarked() {
     Patch slippery = Patch.fromStep(2, new SmoothFloor(0.25, 0.1));
     Setup setup = SevenLinkSlip.setup();
-    Recording run =
+    Recording<PlanarWalk> run =
         sevenLink(
             setup
                 .withTorqueLimit("left_hip", 80)
@@ -188,9 +188,9 @@ class RecorderTest {
     List<Plot> plots = TimePlots.of(run, "");
     assertEquals(List.of(-80.0, 80.0), levels(plots.get(0), "limit of left_hip"));
     assertEquals(List.of(-0.3, -0.25, 0.3, 0.25), levels(plots.get(1), "friction bound"));
-    List<Scene.Ground> ground = run.scene().ground();
+    List<Scene.Ground> ground = PlanarScene.of(run).ground();
     assertEquals(2, ground.size());
-    assertEquals(run.result().steps().get(0).length() / 2, ground.get(1).x().lower(), 1e-12);
+    assertEquals(run.run().result().steps().get(0).length() / 2, ground.get(1).x().lower(), 1e-12);
     assertNotEquals(ground.get(0).colour(), ground.get(1).colour());
   }
 
@@ -206,15 +206,15 @@ class RecorderTest {
             List.of(),
             List.of(),
             new Indicators(none, none, none, none, none, none, none, none, none));
-    Recording run =
-        new Recorder(walker, new Compass(), SimulationSettings.defaults(), folder, "", 1)
-            .finish("compass", result);
-    assertEquals(0, nearest(run.poses[0], 0, 0), 1e-12);
+    Recording<PlanarWalk> run =
+        WalkPage.record(
+            walker, new Simulator(new Compass(), Compass.setup()), folder, listener -> result);
+    assertEquals(0, nearest(run.pose(run.rows().get(0)), 0, 0), 1e-12);
     Section section =
         new Section(
             "Walk",
             "",
-            List.of(run.scene()),
+            List.of(PlanarScene.of(run)),
             List.of(),
             List.copyOf(TimePlots.of(run, "")),
             List.of());
@@ -233,12 +233,12 @@ class RecorderTest {
 
   @Test
   void theGifMovesInRealTime() throws IOException {
-    Recording run = sevenLink(SevenLinkSlip.setup(), 1);
+    Recording<PlanarWalk> run = sevenLink(SevenLinkSlip.setup(), 1);
     ImageReader reader = ImageIO.getImageReadersByFormatName("gif").next();
     reader.setInput(
         ImageIO.createImageInputStream(
-            new ByteArrayInputStream(GifWriter.write(List.of(run.scene())))));
-    assertEquals(run.result().time() / 0.04, reader.getNumImages(true), 0.5);
+            new ByteArrayInputStream(GifWriter.write(List.of(PlanarScene.of(run))))));
+    assertEquals(run.run().result().time() / 0.04, reader.getNumImages(true), 0.5);
     int[] first = pixels(reader.read(0));
     assertFalse(Arrays.equals(first, pixels(reader.read(8))));
     for (int colour : new int[] {Palette.colour(0), Overlay.FORCE, Overlay.SLIP}) {

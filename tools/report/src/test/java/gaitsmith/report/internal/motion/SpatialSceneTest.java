@@ -3,20 +3,15 @@ package gaitsmith.report.internal.motion;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import gaitsmith.codegen.RobotDescription;
-import gaitsmith.models.Scout;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.report.internal.scene.Overlay;
 import gaitsmith.report.internal.scene.Part;
 import gaitsmith.report.internal.scene.Scene;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Scenario;
-import gaitsmith.runtime.sim.spatial.SpatialResult;
-import gaitsmith.runtime.sim.spatial.SpatialSimulator;
-import gaitsmith.runtime.spatial.SpatialController;
-import gaitsmith.workbench.internal.Diagnosis;
+import gaitsmith.workbench.run.SpatialWalk;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
@@ -50,15 +45,9 @@ class SpatialSceneTest {
         RobotDescription.read(
             Path.of(System.getProperty("gaitsmith.root"), "models/src/main/gaitsmith/scout.yaml"));
     Scenario scenario = Scenario.of(Command.stand(1.5)).withSlope(SLOPE);
-    SpatialRecorder recorder =
-        new SpatialRecorder(
-            walker, Optional.of(scenario), new ReportFolder(parent, "run", List.of()));
-    SpatialController controller = new SpatialController(new Scout(), Scout.setup());
-    Diagnosis diagnosis = new Diagnosis(walker, scenario);
-    SpatialResult result =
-        new SpatialSimulator(new Scout(), Scout.setup())
-            .walk(controller, scenario, recorder.following(controller, diagnosis));
-    Scene scene = recorder.finish(result, diagnosis).scene();
+    Recorder recorder = new Recorder(walker, List.of(), new ReportFolder(parent, "run", List.of()));
+    Scene scene =
+        SpatialScene.of(recorder.finish("", SpatialWalk.run(walker, scenario, false, recorder)));
     Scene.Still last = scene.stills().get(scene.stills().size() - 1);
 
     double[] heights =

@@ -1,0 +1,73 @@
+package gaitsmith.workbench.run;
+
+import static gaitsmith.modeler.text.Numbers.format;
+
+import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.Progress;
+import gaitsmith.runtime.sim.spatial.SpatialResult;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the commands that a robot in 3D did not follow. */
+final class Obedience {
+  /** A settled command is missed by more than this share of it. */
+  private static final double SETTLED_MISS = 0.5;
+
+  /** Before it has settled, only by going the other way at half the speed. */
+  private static final double EARLY_MISS = 1.5;
+
+  /** Step times within which a robot that is asked to move must take a step. */
+  private static final double FIRST_STEP = 4;
+
+  private Obedience() {}
+
+  static List<Incident> misses(SpatialResult result, SpatialSetup setup) {
+    List<Incident> misses = new ArrayList<>();
+    for (Progress did : result.progress()) {
+      Command asked = did.command();
+      double end = did.start() + did.seconds();
+      boolean stepless =
+          result.steps().stream()
+              .noneMatch(step -> step.landed() > did.start() && step.landed() <= end);
+      if (asked.moves()
+          && stepless
+          && did.seconds() >= FIRST_STEP * setup.get(GaitSetting.STEP_TIME)) {
+        misses.add(
+            new Incident(
+                did.start(),
+                format("it is asked to move, and takes no step in %.1f s", did.seconds())));
+      } else if (miss(did, setup) > (did.settled() ? SETTLED_MISS : EARLY_MISS)) {
+        misses.add(
+            new Incident(
+                did.start(),
+                "it is asked for "
+                    + SpatialWalk.words(asked.forward(), asked.leftward(), asked.turnRate())
+                    + ", and does "
+                    + SpatialWalk.words(did.forward(), did.leftward(), did.turnRate())));
+      }
+    }
+    return misses;
+  }
+
+  /**
+   * The largest error along the asked velocity, across it, and in the turn, as a share of what was
+   * asked. Where that was nothing, it is a share of an easy walk.
+   */
+  private static double miss(Progress did, SpatialSetup setup) {
+    Command asked = did.command();
+    double easy = Schedules.usualSpeed(setup);
+    double speed = Math.hypot(asked.forward(), asked.leftward());
+    double direction = Math.atan2(asked.leftward(), asked.forward());
+    double along = Math.cos(direction) * did.forward() + Math.sin(direction) * did.leftward();
+    double across = Math.cos(direction) * did.leftward() - Math.sin(direction) * did.forward();
+    double turn =
+        asked.turnRate() != 0 ? Math.abs(asked.turnRate()) : easy / setup.get(GaitSetting.HEIGHT);
+    return Math.max(
+        Math.abs(along - speed) / (speed > 0 ? speed : easy),
+        Math.max(
+            Math.abs(across) / Math.max(speed, easy),
+            Math.abs(did.turnRate() - asked.turnRate()) / turn));
+  }
+}

@@ -1,0 +1,29 @@
+package gaitsmith.workbench.run;
+
+import java.util.Arrays;
+
+/** One moment of a run. */
+public record Row(Columns columns, double[] values) {
+  public double time() {
+    return get("time");
+  }
+
+  /** NaN where it does not apply, and in a run that has no such column. */
+  public double get(String column) {
+    int place = columns.place(column);
+    return place < 0 ? Double.NaN : values[place];
+  }
+
+  /** All of a channel's numbers. */
+  public double[] array(String channel) {
+    int first = columns.place(channel);
+    return Arrays.copyOfRange(
+        values, first, first + columns.channel(channel).orElseThrow().width());
+  }
+
+  /** Which of its states a channel is in; empty in a run that has no such channel. */
+  public String state(String channel) {
+    double place = get(channel);
+    return place >= 0 ? columns.channel(channel).orElseThrow().states().get((int) place) : "";
+  }
+}
