@@ -1,6 +1,7 @@
 package gaitsmith.workbench.run;
 
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.InputException;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Indicators;

@@ -3,6 +3,7 @@ package gaitsmith.workbench.run;
 import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.InputException;
 import gaitsmith.runtime.channel.Channels;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.onboard.Condition;

@@ -28,7 +28,7 @@ final class HtmlWriter {
 
   private final StringBuilder html = new StringBuilder();
 
-  /** Whether what is being written has an animation to send to a moment. */
+  /** Whether the page has an animation to send to a moment. */
   private boolean animated;
 
   private HtmlWriter() {}
@@ -83,7 +83,7 @@ final class HtmlWriter {
   }
 
   private void section(Section section) {
-    animated = !section.scenes().isEmpty();
+
     add("<section id=\"", anchor(section), "\">\n");
     element("h2", section.heading());
     element("p", section.text());

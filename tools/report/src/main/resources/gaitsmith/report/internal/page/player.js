@@ -121,7 +121,7 @@ for (const script of document.querySelectorAll('section > script')) {
   if (scenes.length > 0) players.set(section, new Player(section, scenes, plots));
 }
 
-// A moment in the header is one of the first animation's.
+// A moment outside an animation's section is one of the first animation's.
 for (const button of document.querySelectorAll('.moment')) {
   const player = players.get(button.closest('section')) ?? players.values().next().value;
   const time = Number(button.dataset.time);
