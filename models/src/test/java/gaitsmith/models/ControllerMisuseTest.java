@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gaitsmith.runtime.contact.ContactMode;
 import gaitsmith.runtime.contact.NoSlipFloor;
 import gaitsmith.runtime.contact.SmoothFloor;
 import gaitsmith.runtime.control.ForceSource;
@@ -55,10 +54,12 @@ class ControllerMisuseTest {
   @CsvSource({"base_pitch, 1.5708", "left_knee, 6.2832", "right_knee, 6.2832"})
   void anAbsurdTorqueGetsAStatusAndIsNotGiven(String coordinate, double offset) {
     q[model.coordinates().indexOf(coordinate)] += offset;
-    assertEquals(Status.EXCESSIVE, new WalkingController(model, setup).compute(q, v, torque));
+    assertEquals(
+        Status.EXCESSIVE, new WalkingController(model, setup).compute(Leg.LEFT, q, v, torque));
     assertArrayEquals(new double[torque.length], torque);
     Setup unbounded = setup.withoutTorqueCeilings();
-    assertEquals(Status.OK, new WalkingController(model, unbounded).compute(q, v, torque));
+    assertEquals(
+        Status.OK, new WalkingController(model, unbounded).compute(Leg.LEFT, q, v, torque));
     assertTrue(Vectors.maxAbs(torque) > 2000);
   }
 
@@ -72,7 +73,7 @@ class ControllerMisuseTest {
       for (int i = 0; i < pose.length; i++) {
         pose[i] += random.nextDouble(-0.3, 0.3);
       }
-      refused += controller.compute(pose, v, torque) == Status.EXCESSIVE ? 1 : 0;
+      refused += controller.compute(Leg.LEFT, pose, v, torque) == Status.EXCESSIVE ? 1 : 0;
       assertTrue(Vectors.maxAbs(torque) < 1100);
     }
     assertTrue(refused > 0 && refused < 20_000, refused + " were refused");
@@ -137,7 +138,7 @@ class ControllerMisuseTest {
   void resetForgetsAllThatWasSet() {
     Setup sensing = Walks.under(setup, control -> control.withForceSource(ForceSource.SENSOR));
     WalkingController controller = new WalkingController(model, sensing);
-    controller.setContactMode(ContactMode.STUCK);
+
     controller.setSlipLevel(Double.NaN);
     controller.setFloor(new SmoothFloor(0.1, 0.2));
     controller.measureForce(new double[] {1, 2, 3});

@@ -146,7 +146,8 @@ class ControllerTest {
     State start = new State(pose, new double[pose.length]);
     Setup numbers = bent.setup().orElseThrow().withStart(start);
     Status status =
-        new WalkingController(bent.walker(), numbers).compute(start.q(), start.v(), new double[2]);
+        new WalkingController(bent.walker(), numbers)
+            .compute(Leg.LEFT, start.q(), start.v(), new double[2]);
     assertEquals(Status.SINGULAR, status);
     assertEquals(Outcome.SINGULAR_CONTROL, new Simulator(bent.walker(), numbers).walk(1).outcome());
   }
@@ -155,7 +156,8 @@ class ControllerTest {
   void torquesAreCutToTheirLimits() {
     assertEquals(
         Status.SATURATED,
-        new WalkingController(model, setup.withTorqueLimit("left_hip", 0.5)).compute(q, v, torque));
+        new WalkingController(model, setup.withTorqueLimit("left_hip", 0.5))
+            .compute(Leg.LEFT, q, v, torque));
     assertEquals(0.5, Math.abs(torque[0]));
   }
 
@@ -179,7 +181,7 @@ class ControllerTest {
         new WalkingController(
             model, Walks.under(setup, control -> control.withLaw(ControlLaw.SLIP_ONLY)));
     v[SevenLinkSlip.BASE_X] += 0.02;
-    controller.compute(q, v, torque);
+    controller.compute(Leg.LEFT, q, v, torque);
     double[] force = new double[3];
     controller.expectedForce(force);
     StanceTerms terms = controller.terms();

@@ -14,6 +14,7 @@ import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ConstrainedAllocator;
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.Tasks;
@@ -100,8 +101,10 @@ class CreepingGaitTest {
     Setup setup = onCoulomb("seven-link-slip", 0.8);
     WalkingController controller = new WalkingController(new SevenLinkSlip(), setup);
     State start = setup.start().orElseThrow();
-    double[] q = start.q();
-    double[] v = start.v();
+    Measurement measurement = new Measurement(new SevenLinkSlip());
+    measurement.setStance(Leg.LEFT);
+    System.arraycopy(start.q(), 0, measurement.state().q, 0, start.q().length);
+    System.arraycopy(start.v(), 0, measurement.state().v, 0, start.v().length);
     double[] torque = new double[6];
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -111,8 +114,8 @@ class CreepingGaitTest {
     for (int round = 0; round < 5 && least > 0; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (int tick = 0; tick < 5000; tick++) {
-        controller.setContactMode(tick % 2 == 0 ? ContactMode.SLIDING_FORWARD : ContactMode.STUCK);
-        failures += controller.compute(q, v, torque) == Status.OK ? 0 : 1;
+        measurement.setContactMode(tick % 2 == 0 ? ContactMode.SLIDING_FORWARD : ContactMode.STUCK);
+        failures += controller.compute(measurement, torque) == Status.OK ? 0 : 1;
       }
       least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
     }

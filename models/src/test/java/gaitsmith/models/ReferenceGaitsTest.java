@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.WalkingController;
@@ -64,7 +65,8 @@ class ReferenceGaitsTest {
     for (JsonNode sample : expected.get("samples")) {
       double[] u = new double[model.actuators().size()];
       double[] force = new double[layout.contactRows()];
-      assertEquals(Status.OK, controller.compute(state(sample).q(), state(sample).v(), u));
+      assertEquals(
+          Status.OK, controller.compute(Leg.LEFT, state(sample).q(), state(sample).v(), u));
       controller.expectedForce(force);
       StanceTerms terms = controller.terms();
       int slip = layout.slipRow();

@@ -261,7 +261,9 @@ class SimulatorTest {
   void aPatchByPositionStartsWithTheFirstFootOnIt() {
     Floor next = new SmoothFloor(0.28, 0.1);
     Setup setup = SevenLinkSlip.setup();
-    Terrain terrain = new Terrain(setup.terrain().floor(), 0, List.of(Patch.fromPosition(1, next)));
+    Terrain terrain =
+        new Terrain(
+            setup.terrain().floor(), 0, List.of(new Patch(Patch.Measure.POSITION, 1, next, 0)));
     List<Step> steps = new Simulator(SEVEN, setup.withTerrain(terrain)).walk(5).steps();
     assertEquals(
         List.of(false, false, false, true, true),

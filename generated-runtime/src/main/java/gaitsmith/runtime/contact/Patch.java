@@ -23,8 +23,4 @@ public record Patch(Measure by, double from, Floor floor, double slipLevel) {
   public static Patch fromStep(int step, Floor floor) {
     return new Patch(Measure.STEP, step, floor, 0);
   }
-
-  public static Patch fromPosition(double metres, Floor floor) {
-    return new Patch(Measure.POSITION, metres, floor, 0);
-  }
 }

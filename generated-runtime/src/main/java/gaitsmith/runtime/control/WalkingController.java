@@ -10,8 +10,8 @@ import gaitsmith.runtime.model.SingularMassMatrixException;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.planar.BodyWeight;
 import gaitsmith.runtime.planar.ContactBelief;
-import gaitsmith.runtime.planar.Heft;
 import gaitsmith.runtime.planar.LimitingAllocator;
 import gaitsmith.runtime.planar.SlipTarget;
 import gaitsmith.runtime.planar.StanceDetector;
@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * Status status = controller.compute(measurement, torque); // on each tick
  * }</pre>
  *
- * <p>The other {@code compute} methods take a {@link Measurement}'s parts as arrays, and the rest
- * from the {@code measure} and {@code set} methods, in any order before the tick.
+ * <p>The other {@code compute} takes a {@link Measurement}'s parts as arrays, and the rest from the
+ * {@code measure} and {@code set} methods, in any order before the tick.
  *
  * <p>Ticks, measurements and changes of leg or gait allocate nothing. A controller and its model
  * belong to one thread at a time; only {@link #queueGait} may be called from another.
@@ -60,7 +60,7 @@ public final class WalkingController implements Controller {
   private final double[] swappedTorque;
   private final double[] sensedForce;
   private volatile Gait queuedGait;
-  private @Nullable ContactMode givenMode;
+
   private @Nullable Patch ground;
 
   /** The leg of this step's ticks; null until its first. */
@@ -85,11 +85,11 @@ public final class WalkingController implements Controller {
     curves = new StepCurves(model, setup, slip);
     contact = new ContactBelief(model, setup);
     detector = new StanceDetector(model);
-    Heft heft = Heft.of(model, setup);
-    tasks = new WalkingTasks(model, setup, heft);
+    BodyWeight body = BodyWeight.of(model, setup);
+    tasks = new WalkingTasks(model, setup, body);
     allocator = new ExactAllocator(model.actuators().size());
     limits = new TorqueLimits(model, setup);
-    limiting = new LimitingAllocator(model, setup, limits, heft);
+    limiting = new LimitingAllocator(model, setup, limits, body);
     command = new double[model.actuators().size()];
     swappedTorque = new double[command.length];
     swappedQ = new double[model.coordinates().size()];
@@ -118,14 +118,13 @@ public final class WalkingController implements Controller {
     standOn(stance);
     takeGround(measurement.ground());
     if (!Double.isNaN(measurement.forceRatio())) {
-      measureForceRatio(measurement.forceRatio());
+      contact.measureRatio(measurement.forceRatio());
     }
     if (measurement.hasWrench(stance)) {
       PlanarWrench.toForce(measurement.wrench(stance), sensedForce);
       measureForce(sensedForce);
     }
-    ContactMode mode = measurement.contactMode();
-    return tick(stance, q, v, mode != null ? mode : givenMode, torque);
+    return tick(stance, q, v, measurement.contactMode(), torque);
   }
 
   /**
@@ -138,18 +137,7 @@ public final class WalkingController implements Controller {
     Objects.requireNonNull(stance, "the stance leg must be LEFT or RIGHT, not null");
     requireLengths(q, v, torque);
     standOn(stance);
-    return tick(stance, q, v, givenMode, torque);
-  }
-
-  /**
-   * One tick, with the description's stance leg on the floor. A caller that swaps the legs itself
-   * calls {@link #startStep} at each impact, and its torque limits follow the legs' roles.
-   *
-   * @param torque receives u, one entry for each actuator; untouched unless the status has torque
-   */
-  public Status compute(double[] q, double[] v, double[] torque) {
-    requireLengths(q, v, torque);
-    return tick(Leg.LEFT, q, v, givenMode, torque);
+    return tick(stance, q, v, null, torque);
   }
 
   private void requireLengths(double[] q, double[] v, double[] torque) {
@@ -288,7 +276,7 @@ public final class WalkingController implements Controller {
   @Override
   public void reset() {
     queuedGait = setup.gait();
-    givenMode = null;
+
     slip.setLevel(0);
     contact.forgetInputs();
     forgetTicks();
@@ -309,7 +297,7 @@ public final class WalkingController implements Controller {
   public void warmUp() {
     WalkingController twin = new WalkingController(model, setup);
     twin.setFloor(contact.floor());
-    twin.setContactMode(givenMode);
+
     WarmUp.run(twin, model, setup);
     forgetTicks();
   }
@@ -319,19 +307,9 @@ public final class WalkingController implements Controller {
     contact.measure(force);
   }
 
-  /** Gives {@link ForceSource#RATIO} a reading of λt / λn alone. The floor's estimate stays. */
-  public void measureForceRatio(double ratio) {
-    contact.measureRatio(ratio);
-  }
-
   /** Tells the controller the floor. It listens only under {@link FloorSource#TOLD}. */
   public void setFloor(Floor floor) {
     contact.tell(floor);
-  }
-
-  /** Says how the foot moves. With null, the default, the mode follows from the foot's speed. */
-  public void setContactMode(@Nullable ContactMode mode) {
-    givenMode = mode;
   }
 
   /** Sets the paper's s_k in m/s, which is added to b(q). */

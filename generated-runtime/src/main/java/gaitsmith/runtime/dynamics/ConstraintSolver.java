@@ -60,7 +60,7 @@ public final class ConstraintSolver {
   private final double[] weights;
 
   private final PseudoInverse inverse;
-  private final ThreeRows threeRows = new ThreeRows();
+  private final SmallSystem small = new SmallSystem();
 
   /** rows × (1 + m): [λ₀, L], with finite padding up to three rows. */
   private final double[][] affine;
@@ -81,7 +81,7 @@ public final class ConstraintSolver {
     places = new int[capacity];
     weights = new double[capacity];
     inverse = new PseudoInverse(capacity);
-    affine = new double[Math.max(capacity, ThreeRows.SIZE)][width];
+    affine = new double[Math.max(capacity, SmallSystem.SIZE)][width];
     impulses = new double[capacity][1];
     holdAll();
   }
@@ -121,7 +121,7 @@ public final class ConstraintSolver {
    */
   public Result solve(double[] response, int stride, int count) {
     requireFits(stride, count);
-    if (count > 0 && count <= ThreeRows.SIZE && solveThreeRows(response, stride, count)) {
+    if (count > 0 && count <= SmallSystem.SIZE && solveSmall(response, stride, count)) {
       rows = count;
       return Result.UNIQUE;
     }
@@ -135,26 +135,26 @@ public final class ConstraintSolver {
   }
 
   private void clearPadding() {
-    for (int row = rows; row < ThreeRows.SIZE; row++) {
+    for (int row = rows; row < SmallSystem.SIZE; row++) {
       Arrays.fill(affine[row], 0);
     }
   }
 
   /** Returns false wherever the general solve has something to decide, or to refuse. */
-  private boolean solveThreeRows(double[] response, int stride, int count) {
+  private boolean solveSmall(double[] response, int stride, int count) {
     return loadRow(0, response, stride, count)
         && loadRow(1, response, stride, count)
         && loadRow(2, response, stride, count)
-        && threeRows.solve(response, stride, affine);
+        && small.solve(response, stride, affine);
   }
 
   private boolean loadRow(int row, double[] response, int stride, int count) {
     if (row < count && normals[row] == HELD) {
-      threeRows.hold(row, response, row * stride + width, count);
+      small.hold(row, response, row * stride + width, count);
     } else if (row >= count || ratios[row] == 0) {
-      threeRows.tie(row, row, 0);
+      small.tie(row, row, 0);
     } else if (normals[row] < count && normals[normals[row]] == HELD) {
-      threeRows.tie(row, normals[row], ratios[row]);
+      small.tie(row, normals[row], ratios[row]);
     } else {
       return false;
     }
@@ -242,7 +242,7 @@ public final class ConstraintSolver {
           start + i * width,
           start + next * width);
     }
-    for (int row = ThreeRows.SIZE; row < rows; row++) {
+    for (int row = SmallSystem.SIZE; row < rows; row++) {
       for (int i = 0; i < count; i++) {
         double share = source[first + i * stride + width + row];
         for (int j = 0; j < width; j++) {

@@ -14,10 +14,10 @@ final class FloorEstimator implements Floor {
   private static final int ITERATIONS = 3;
 
   /** The weight of the earlier estimate: an error of 100% costs as much as 0.003 in one ratio. */
-  private static final double PRIOR = 1e-5;
+  private static final double PRIOR_WEIGHT = 1e-5;
 
   /** The estimate stays within this factor of the design floor's. */
-  private static final double REACH = 20;
+  private static final double MOST_FACTOR = 20;
 
   private final SmoothFloor designed;
   private final double[] velocities = new double[WINDOW];
@@ -59,11 +59,11 @@ final class FloorEstimator implements Floor {
   }
 
   private void improve() {
-    double muMu = PRIOR;
+    double muMu = PRIOR_WEIGHT;
     double muSpeed = 0;
-    double speedSpeed = PRIOR;
-    double towardsMu = PRIOR * Math.log(priorMu / mu);
-    double towardsSpeed = PRIOR * Math.log(priorSpeed / speed);
+    double speedSpeed = PRIOR_WEIGHT;
+    double towardsMu = PRIOR_WEIGHT * Math.log(priorMu / mu);
+    double towardsSpeed = PRIOR_WEIGHT * Math.log(priorSpeed / speed);
     for (int i = 0; i < count; i++) {
       double x = velocities[i] / speed;
       double tanh = Tanh.of(x);
@@ -84,7 +84,9 @@ final class FloorEstimator implements Floor {
 
   private static double moved(double value, double logStep, double centre) {
     double moved = value * Math.exp(Math.max(-0.5, Math.min(0.5, logStep)));
-    return Double.isNaN(moved) ? value : Math.max(centre / REACH, Math.min(centre * REACH, moved));
+    return Double.isNaN(moved)
+        ? value
+        : Math.max(centre / MOST_FACTOR, Math.min(centre * MOST_FACTOR, moved));
   }
 
   SmoothFloor snapshot() {

@@ -26,7 +26,7 @@ import java.util.List;
  */
 public final class LimitingAllocator implements Allocator {
   /** The share of each limit that is left unused. On the very edge of its cone a foot lets go. */
-  private static final double RESERVE = 0.02;
+  private static final double MARGIN = 0.02;
 
   // The first slot of each kind of limit.
   private static final int LOAD = 0;
@@ -51,9 +51,9 @@ public final class LimitingAllocator implements Allocator {
 
   private final double lookahead;
 
-  public LimitingAllocator(WalkingModel model, Setup setup, TorqueLimits motors, Heft heft) {
+  public LimitingAllocator(WalkingModel model, Setup setup, TorqueLimits motors, BodyWeight body) {
     layout = model.layout();
-    leastLoad = RESERVE * heft.mass() * heft.gravity();
+    leastLoad = MARGIN * body.mass() * body.gravity();
     int inputs = model.actuators().size();
     List<String> coordinates = model.coordinates();
     boolean limitsSpeed = setup.control().speedLimiting() && !setup.speedLimits().isEmpty();
@@ -85,7 +85,7 @@ public final class LimitingAllocator implements Allocator {
     limits.clear();
     double[] speeds = speedLimits[stance == Leg.LEFT ? 0 : 1];
     for (int i = 0; i < speeds.length; i++) {
-      double most = (1 - RESERVE) * Math.abs(speeds[i]);
+      double most = (1 - MARGIN) * Math.abs(speeds[i]);
       if (Double.isFinite(most)) {
         contact.force().substitute(terms.motion, i * terms.columns(), row);
         limits.set(firstSpeed + i, row, -(most + v[i]) / lookahead, (most - v[i]) / lookahead);
@@ -97,19 +97,19 @@ public final class LimitingAllocator implements Allocator {
   public void limitFootAndMotors(ContactBelief contact, Leg stance) {
     ConstraintSolver force = contact.force();
     keep(LOAD, force, 1, TANGENT, 0, leastLoad);
-    double friction = (1 - RESERVE) * contact.floor().frictionLimit();
+    double friction = (1 - MARGIN) * contact.floor().frictionLimit();
     if (contact.stuck() && Double.isFinite(friction)) {
       keep(CONE, force, friction, TANGENT, 1, 0);
       keep(CONE + 1, force, friction, TANGENT, -1, 0);
     }
     if (layout.hasFlatFeet()) {
-      double rim = RESERVE * (layout.heel() + layout.toe()) / 2;
+      double rim = MARGIN * (layout.heel() + layout.toe()) / 2;
       keep(SOLE, force, layout.toe() - rim, PITCH, 1, 0);
       keep(SOLE + 1, force, layout.heel() - rim, PITCH, -1, 0);
     }
     double[] motors = motorLimits[stance == Leg.LEFT ? 0 : 1];
     for (int j = 0; j < motors.length; j++) {
-      double most = (1 - RESERVE) * Math.abs(motors[j]);
+      double most = (1 - MARGIN) * Math.abs(motors[j]);
       limits.begin(MOTORS + j, -most, most);
       limits.add(MOTORS + j, j, 1);
     }

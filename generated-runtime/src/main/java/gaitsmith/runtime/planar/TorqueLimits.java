@@ -15,12 +15,12 @@ import java.util.List;
 /**
  * What each of a planar walker's motors may be asked for, in the order of the actuators. A motor
  * with a limit in the {@link Setup} is cut to it. One without is held to a ceiling that scales with
- * the robot: {@value #WEIGHTS} times its weight, at the distance of its centre of mass from the
- * foot. A walker without feet or without gravity has no ceilings.
+ * the robot: {@value #CEILING_IN_WEIGHTS} times its weight, at the distance of its centre of mass
+ * from the foot. A walker without feet or without gravity has no ceilings.
  */
 public final class TorqueLimits {
   /** A walk takes a fraction of the weight at that distance. */
-  private static final int WEIGHTS = 3;
+  private static final int CEILING_IN_WEIGHTS = 3;
 
   private final double[] limits;
   private final double[] ceilings;
@@ -85,7 +85,7 @@ public final class TorqueLimits {
     double[] input = new double[size * ceilings.length];
     model.inputMatrix(input);
     for (int i = 0; i < size; i++) {
-      double mostForce = WEIGHTS * gravity[vertical] * levers[i];
+      double mostForce = CEILING_IN_WEIGHTS * gravity[vertical] * levers[i];
       for (int j = 0; j < ceilings.length && mostForce > 0; j++) {
         ceilings[j] = Math.min(ceilings[j], mostForce / Math.abs(input[i * ceilings.length + j]));
       }

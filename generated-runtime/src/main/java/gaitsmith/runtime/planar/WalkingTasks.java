@@ -30,12 +30,12 @@ public final class WalkingTasks {
   private static final double HOLDING_WEIGHT = 1e-2;
 
   /** How far ahead a held foot reads b to damp a free coordinate, in units of 1 / ks. */
-  private static final double LEAD = 0.5;
+  private static final double LEAD_TIME = 0.5;
 
   private final WalkerLayout layout;
   private final ControlSettings settings;
   private final Floor designFloor;
-  private final Heft heft;
+  private final BodyWeight body;
   private final boolean plansCreep;
   private final double leadTime;
   private final Tasks tasks;
@@ -47,16 +47,16 @@ public final class WalkingTasks {
   /** By enforced row: the slip row's wanted acceleration if there is one, then the outputs'. */
   private final double[] wanted;
 
-  public WalkingTasks(WalkingModel model, Setup setup, Heft heft) {
+  public WalkingTasks(WalkingModel model, Setup setup, BodyWeight body) {
     layout = model.layout();
     settings = setup.control();
     designFloor = setup.designFloor();
     int count = settings.law().enforcesOutputs() ? layout.outputs().size() : 0;
     int inputs = model.actuators().size();
-    this.heft = heft;
+    this.body = body;
     plansCreep = layout.hasFeet() && settings.law() == ControlLaw.COMBINED && !designFloor.sticks();
     boolean underactuated = model.coordinates().size() > layout.contactRows() + inputs;
-    leadTime = underactuated ? LEAD / settings.slipGain() : 0;
+    leadTime = underactuated ? LEAD_TIME / settings.slipGain() : 0;
     tasks = new Tasks(count + 1, inputs);
     row = new double[1 + inputs];
     outputs = new double[count];
@@ -114,11 +114,11 @@ public final class WalkingTasks {
     if (contact.stuck()) {
       double creep = slip.value(terms, gait) + leadTime * slip.rate(terms, gait);
       double ratio = designFloor.forceRatio(ContactMode.CREEPING, creep);
-      addForceDirection(force, ratio, HOLDING_WEIGHT / (heft.mass() * heft.mass()));
+      addForceDirection(force, ratio, HOLDING_WEIGHT / (body.mass() * body.mass()));
     } else {
       // −ks v alone would never arrive, so the foot also slows as a block would on this floor.
       double velocity = terms.rate[TANGENT];
-      double braking = contact.floor().forceRatio(contact.mode(), velocity) * heft.gravity();
+      double braking = contact.floor().forceRatio(contact.mode(), velocity) * body.gravity();
       force.substitute(terms.response, TANGENT * terms.columns(), row);
       tasks.add(row, braking - settings.slipGain() * velocity, HOLDING_WEIGHT);
     }

@@ -38,7 +38,10 @@ final class ContactChanges {
     baseZ = model.coordinates().indexOf("base_z");
   }
 
-  /** Puts a first state's stance foot on the floor, by moving the base, and returns x. */
+  /**
+   * Puts a first state's stance foot on the floor, by moving the base, and returns x. The foot is
+   * at rest unless the floor lets it slide and the state gives the base a forward speed.
+   */
   double[] place(State start) {
     double[] q = start.q();
     double[] v = start.v();
@@ -48,7 +51,7 @@ final class ContactChanges {
     centre(q, v);
     StanceTerms terms = robot.evaluateTerms();
     v[baseZ] -= terms.rate[NORMAL];
-    v[baseX] -= robot.floor().slides() ? 0 : terms.rate[TANGENT];
+    v[baseX] -= robot.floor().slides() && v[baseX] != 0 ? 0 : terms.rate[TANGENT];
     double[] x = robot.loadRoles(q, v);
     if (model.layout().hasFlatFeet() && Math.abs(terms.rate[PITCH]) > REST_SPEED) {
       x = robot.loadRoles(q, robot.impact(robot.floor()).velocity());

@@ -17,9 +17,7 @@ public interface Sample {
   int step();
 
   /** The physical leg on the floor. */
-  default Leg stance() {
-    return step() % 2 == 1 ? Leg.LEFT : Leg.RIGHT;
-  }
+  Leg stance();
 
   /** Where this step's foot landed. Add it to x in {@link #q} for the position in the world. */
   double origin();

@@ -9,6 +9,7 @@ import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ControlLaw;
 import gaitsmith.runtime.control.FloorSource;
 import gaitsmith.runtime.control.ForceSource;
+import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.WalkingController;
 import gaitsmith.runtime.model.Landmarks;
@@ -138,7 +139,7 @@ final class ReturnMap {
   /** (y, ẏ, η), as far as the law enforces them, for a step that starts at this state. */
   double[] errors(WalkingController controller, State state) {
     controller.startStep();
-    controller.compute(state.q(), state.v(), new double[model.actuators().size()]);
+    controller.compute(Leg.LEFT, state.q(), state.v(), new double[model.actuators().size()]);
     StanceTerms terms = controller.terms();
     DoubleStream.Builder values = DoubleStream.builder();
     ControlLaw law = setup.control().law();

@@ -36,7 +36,8 @@ class FloorTest {
     assertEquals(
         List.of(plain, plain, ice, ice, plain),
         IntStream.rangeClosed(1, 5).mapToObj(step -> byStep.at(step, 0).floor()).toList());
-    Terrain byPlace = new Terrain(plain, 0, List.of(Patch.fromPosition(1.5, ice)));
+    Terrain byPlace =
+        new Terrain(plain, 0, List.of(new Patch(Patch.Measure.POSITION, 1.5, ice, 0)));
     assertEquals(plain, byPlace.at(9, 1.49).floor());
     assertEquals(ice, byPlace.at(1, 1.5).floor());
     assertThrows(

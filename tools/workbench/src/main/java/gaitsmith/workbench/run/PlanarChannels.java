@@ -7,6 +7,7 @@ import gaitsmith.runtime.model.Landmarks;
 import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
+import gaitsmith.runtime.planar.BodyWeight;
 import gaitsmith.runtime.sim.Sample;
 import java.util.Arrays;
 import java.util.Optional;
@@ -144,9 +145,8 @@ final class PlanarChannels {
 
   /** In newtons: what holds the base up. NaN without feet. */
   double weight() {
-    double[] gravity = new double[q.length];
-    model.gravityForces(new double[q.length], gravity);
-    return layout.hasFeet() ? gravity[model.coordinates().indexOf("base_z")] : Double.NaN;
+    BodyWeight body = BodyWeight.of(model, setup);
+    return layout.hasFeet() ? body.mass() * body.gravity() : Double.NaN;
   }
 
   /** Of the centre of mass above the stance foot, with every joint at zero. */

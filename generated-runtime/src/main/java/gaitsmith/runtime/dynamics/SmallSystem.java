@@ -1,21 +1,26 @@
 package gaitsmith.runtime.dynamics;
 
+import org.ejml.data.DMatrix3x3;
+import org.ejml.dense.fixed.CommonOps_DDF3;
+
 /**
  * The {@link ConstraintSolver}'s short cut for up to three rows that are clearly independent, as
  * one point or one planar foot has. At that size loops cost more than the arithmetic, so the system
- * is padded to 3 × 3 and inverted by cofactors.
+ * is padded to 3 × 3 and inverted by EJML's unrolled code.
  *
  * <p>Row i of the system is W's if it is held, and λᵢ − ratio · λ_normal = 0 if it is tied. Its
  * determinant is that of W S. Three rows have at most one sliding normal, so they are consistent
  * exactly when it is positive.
  */
-final class ThreeRows {
+final class SmallSystem {
   static final int SIZE = 3;
 
   /** Below this share of the product of the held rows' scales, a rank test has to decide. */
   private static final double CLEAR_DETERMINANT = 1e-5;
 
   private final double[] system = new double[SIZE * SIZE];
+  private final DMatrix3x3 matrix = new DMatrix3x3();
+  private final DMatrix3x3 inverse = new DMatrix3x3();
   private final boolean[] held = new boolean[SIZE];
 
   /** Gives a held row its coefficients of λ, which start at {@code first}. */
@@ -41,41 +46,22 @@ final class ThreeRows {
    */
   boolean solve(double[] response, int stride, double[][] forces) {
     double[] a = system;
-    double minor0 = a[4] * a[8] - a[5] * a[7];
-    double minor1 = a[5] * a[6] - a[3] * a[8];
-    double minor2 = a[3] * a[7] - a[4] * a[6];
-    double determinant = a[0] * minor0 + a[1] * minor1 + a[2] * minor2;
-    if (!(held[0] || held[1] || held[2]) || !isClear(determinant)) {
+    matrix.setTo(a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8]);
+    if (!(held[0] || held[1] || held[2]) || !isClear(CommonOps_DDF3.det(matrix))) {
       return false;
     }
-    // K = −system⁻¹, without the columns of tied rows, whose right-hand side is zero.
-    double factor = -1 / determinant;
-    double by0 = held[0] ? factor : 0;
-    double by1 = held[1] ? factor : 0;
-    double by2 = held[2] ? factor : 0;
-    double k00 = minor0 * by0;
-    double k10 = minor1 * by0;
-    double k20 = minor2 * by0;
-    double k01 = (a[2] * a[7] - a[1] * a[8]) * by1;
-    double k11 = (a[0] * a[8] - a[2] * a[6]) * by1;
-    double k21 = (a[1] * a[6] - a[0] * a[7]) * by1;
-    double k02 = (a[1] * a[5] - a[2] * a[4]) * by2;
-    double k12 = (a[2] * a[3] - a[0] * a[5]) * by2;
-    double k22 = (a[0] * a[4] - a[1] * a[3]) * by2;
+    CommonOps_DDF3.invert(matrix, inverse);
     double[] force0 = forces[0];
     double[] force1 = forces[1];
     double[] force2 = forces[2];
-    // A tied row counts for nothing, so it reads a held row, which is sure to be there.
-    int first0 = held[0] ? 0 : held[1] ? stride : 2 * stride;
-    int first1 = held[1] ? stride : first0;
-    int first2 = held[2] ? 2 * stride : first0;
     for (int j = 0; j < force0.length; j++) {
-      double b0 = response[first0 + j];
-      double b1 = response[first1 + j];
-      double b2 = response[first2 + j];
-      force0[j] = k00 * b0 + k01 * b1 + k02 * b2;
-      force1[j] = k10 * b0 + k11 * b1 + k12 * b2;
-      force2[j] = k20 * b0 + k21 * b1 + k22 * b2;
+      // A tied row's right-hand side is zero.
+      double b0 = held[0] ? -response[j] : 0;
+      double b1 = held[1] ? -response[stride + j] : 0;
+      double b2 = held[2] ? -response[2 * stride + j] : 0;
+      force0[j] = inverse.a11 * b0 + inverse.a12 * b1 + inverse.a13 * b2;
+      force1[j] = inverse.a21 * b0 + inverse.a22 * b1 + inverse.a23 * b2;
+      force2[j] = inverse.a31 * b0 + inverse.a32 * b1 + inverse.a33 * b2;
     }
     return true;
   }

@@ -10,13 +10,13 @@ import gaitsmith.runtime.model.WalkingModel;
  * @param mass in kg
  * @param gravity in m/s²
  */
-public record Heft(double mass, double gravity) {
+public record BodyWeight(double mass, double gravity) {
   /** At the model's present parameters. A walker whose base cannot rise has a unit mass. */
-  public static Heft of(WalkingModel model, Setup setup) {
+  public static BodyWeight of(WalkingModel model, Setup setup) {
     int size = model.coordinates().size();
     int vertical = model.coordinates().indexOf("base_z");
     if (vertical < 0) {
-      return new Heft(1, 0);
+      return new BodyWeight(1, 0);
     }
     double[] q = setup.start().map(State::q).orElse(new double[size]);
     double[] inertia = new double[size * size];
@@ -24,6 +24,6 @@ public record Heft(double mass, double gravity) {
     model.massMatrix(q, inertia);
     model.gravityForces(q, weight);
     double mass = inertia[vertical * size + vertical];
-    return new Heft(mass, weight[vertical] / mass);
+    return new BodyWeight(mass, weight[vertical] / mass);
   }
 }
