@@ -20,7 +20,6 @@ import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.sim.spatial.SpatialSimulator;
-import gaitsmith.runtime.sim.spatial.Steering;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
@@ -109,7 +108,6 @@ class SpatialContactTest {
     return new SpatialSimulator(block, setup)
         .run(
             constant,
-            Steering.NONE,
             start,
             scenario,
             tick -> {

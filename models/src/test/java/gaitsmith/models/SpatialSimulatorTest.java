@@ -24,7 +24,6 @@ import gaitsmith.runtime.sim.spatial.Footstep;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.sim.spatial.SpatialSimulator;
-import gaitsmith.runtime.sim.spatial.Steering;
 import gaitsmith.runtime.sim.spatial.Tick;
 import gaitsmith.runtime.spatial.SpatialController;
 import java.lang.management.ManagementFactory;
@@ -54,7 +53,7 @@ class SpatialSimulatorTest {
           @Override
           public void reset() {}
         };
-    return simulator.run(plain, Steering.NONE, start, scenario, listener);
+    return simulator.run(plain, start, scenario, listener);
   }
 
   @Test

@@ -68,13 +68,12 @@ class SpatialWalkTest {
 
   private static void assertFollows(SpatialResult result, double tolerance) {
     for (Progress progress : result.progress()) {
-      if (progress.settled()) {
-        assertEquals(
-            progress.command().forward(), progress.forward(), tolerance, progress.toString());
-        assertEquals(
-            progress.command().leftward(), progress.leftward(), tolerance, progress.toString());
-        assertEquals(progress.command().turnRate(), progress.turnRate(), 0.05, progress.toString());
-      }
+      assertTrue(progress.settled(), progress.toString());
+      assertEquals(
+          progress.command().forward(), progress.forward(), tolerance, progress.toString());
+      assertEquals(
+          progress.command().leftward(), progress.leftward(), tolerance, progress.toString());
+      assertEquals(progress.command().turnRate(), progress.turnRate(), 0.05, progress.toString());
     }
   }
 
@@ -82,7 +81,7 @@ class SpatialWalkTest {
   void itStandsStartsFollowsEachCommandAndStops() {
     Set<Support> seen = EnumSet.noneOf(Support.class);
     Scenario drive =
-        Scenario.of(new Command(4, 0.6, 0, 0.4), new Command(4, -0.3, 0.15, 0), Command.stand(3));
+        Scenario.of(new Command(4, 0.6, 0, 0.4), new Command(4, -0.3, 0.15, 0), Command.stand(3.5));
     SpatialResult result = walk(drive, tick -> seen.add(controller.support()));
     assertFollows(result, 0.06);
     assertEquals(EnumSet.allOf(Support.class), seen);
@@ -251,10 +250,18 @@ class SpatialWalkTest {
     assertTrue(result.statuses().containsKey(Status.SATURATED));
   }
 
-  @Test
-  void aLimitThatNoMotorWasNearIsPlannedForAtOnceAndNotClipped() {
+  private Measurement standing() {
     Measurement measurement = new Measurement(new Scout());
     measurement.state().set(controller.standingPose());
+    for (Leg leg : Leg.values()) {
+      measurement.setWrench(leg, new double[] {0, 0, MASS * 9.81 / 2, 0, 0, 0});
+    }
+    return measurement;
+  }
+
+  @Test
+  void aLimitThatNoMotorWasNearIsPlannedForAtOnceAndNotClipped() {
+    Measurement measurement = standing();
     double[] free = new double[Scout.INPUTS];
     assertEquals(Status.OK, controller.compute(measurement, free));
     double half = free[Scout.INPUT_LEFT_KNEE] / 2;
@@ -270,9 +277,8 @@ class SpatialWalkTest {
   @Test
   void standingTorquesHoldTheRobotStillByTheExactContactDynamics() {
     Scout robot = new Scout();
-    Measurement measurement = new Measurement(robot);
+    Measurement measurement = standing();
     RobotState state = measurement.state();
-    state.set(controller.standingPose());
     double[] torque = new double[Scout.INPUTS];
     assertEquals(Status.OK, controller.compute(measurement, torque));
     WholeBodyTerms terms = new WholeBodyTerms(robot);

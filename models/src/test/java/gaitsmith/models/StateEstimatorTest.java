@@ -7,8 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gaitsmith.codegen.Edit;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.runtime.contact.CoulombFloor;
+import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
+import gaitsmith.runtime.estimate.CommandHistory;
+import gaitsmith.runtime.estimate.StateEstimator;
+import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
@@ -16,7 +20,6 @@ import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.onboard.Rig;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Sensors.Channel;
-import gaitsmith.runtime.onboard.StateEstimator;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
@@ -97,6 +100,8 @@ class StateEstimatorTest {
     WholeBodyTerms truth = new WholeBodyTerms(model);
     Sensors sensors = new Sensors(model);
     Measurement estimate = new Measurement(model);
+    CommandHistory sent = new CommandHistory(model);
+    JointCommand command = new JointCommand(model);
     double[] imuVelocity = new double[3];
     DoubleSummaryStatistics slip = new DoubleSummaryStatistics();
     new SpatialSimulator(model, description.spatialSetup())
@@ -118,7 +123,11 @@ class StateEstimatorTest {
                       sole.rotation(i / 3, i % 3) * tick.foot(leg).wrench(i / 3);
                 }
               }
-              estimator.update(sensors, TICK, new double[Scout.INPUTS], estimate);
+              estimator.update(sensors, sent, TICK, estimate);
+              double[] torque = new double[Scout.INPUTS];
+              Arrays.setAll(torque, tick::torque);
+              command.setMotorTorques(torque);
+              sent.add(command);
               assertArrayEquals(tick.state().v, estimate.state().v, 0.04, "at " + tick.time());
               assertArrayEquals(
                   Arrays.copyOfRange(tick.state().q, 2, 6),
@@ -164,10 +173,15 @@ class StateEstimatorTest {
       readImu(truth.frame("right_sole"), imuVelocity, sensors);
       double weight = 9.81 * truth.mass[0];
       sensors.set(Channel.FORCES, new double[] {0, 0, weight, 0, 0, tick < 500 ? 0 : weight});
-      estimator.update(sensors, TICK, new double[SevenLinkSlip.INPUTS], estimate);
+      // The torques that this motion takes, for the force sensors to agree with.
+      double[] tau = new double[state.q.length];
+      truth.frame("left_sole").addJacobianRow(2, -weight, tau, 0);
+      Vectors.addScaled(1, truth.force, tau);
+      sensors.set(Channel.TORQUES, Arrays.copyOfRange(tau, 3, tau.length));
+      estimator.update(sensors, new CommandHistory(model), TICK, estimate);
       assertArrayEquals(state.v, estimate.state().v, 0.02, "at " + time);
       assertEquals(state.q[2], estimate.state().q[2], 0.005);
-      assertEquals(tick < 500 ? Leg.LEFT : Leg.RIGHT, estimate.stance());
+      assertEquals(tick < 500 ? 0 : weight, estimate.wrench(Leg.RIGHT)[2]);
     }
   }
 }

@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.onboard.FlightLog;
 import gaitsmith.runtime.onboard.FlightRecorder;
+import gaitsmith.runtime.onboard.Mode;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Sensors.Channel;
 import gaitsmith.runtime.onboard.Supervisor;
@@ -50,6 +52,10 @@ class SupervisorTest {
 
   private final Supervisor supervisor = Supervisor.of(new Scout(), Scout.setup());
   private final Sensors sample = new Sensors(new Scout());
+  private final JointCommand command = new JointCommand(new Scout());
+  private int stops;
+  private int resets;
+  private boolean resetWasAsked;
   private final double[] torque = new double[Scout.INPUTS];
 
   @BeforeAll
@@ -125,7 +131,7 @@ class SupervisorTest {
   }
 
   @Test
-  void aLongFaultOrAFallDampsTheJointsUntilTheRobotIsUprightAndSensed() {
+  void aLongFaultOrAFallDampsTheJointsUntilAReset() {
     play(0, 800);
     for (int tick = 800; tick < 830; tick++) {
       sample.set(SAMPLES.get(tick));
@@ -134,12 +140,23 @@ class SupervisorTest {
     }
     assertTrue(supervisor.isDamping());
     assertOpposesTheMotion();
-    play(830, 840);
-    assertFalse(supervisor.isDamping());
+    for (int tick = 830; tick < 900; tick++) {
+      sample.set(SAMPLES.get(tick));
+      assertEquals(Condition.NOT_FINITE, supervisor.tick(sample, torque));
+      assertEquals(Mode.STOPPED, supervisor.mode());
+      assertOpposesTheMotion();
+    }
+    assertEquals("gyro[0] is missing or not a number", supervisor.fault());
+
+    sample.set(SAMPLES.get(0));
+    sample.write(Channel.RESET)[0] = 1;
+    assertEquals(Condition.OK, supervisor.tick(sample, torque));
+    assertEquals(Mode.STANDING, supervisor.mode());
 
     supervisor.reset();
     sample.set(SAMPLES.get(800));
     sample.set(Channel.ORIENTATION, new double[] {0.8, 0.6, 0, 0});
+    sample.set(Channel.ACCELEROMETER, new double[] {0, 9.42, 2.75});
     assertEquals(Condition.FALLEN, supervisor.tick(sample, torque));
     assertOpposesTheMotion();
   }
@@ -169,7 +186,7 @@ class SupervisorTest {
 
   /** Set {@code -Dticks=1000000} for the long run. */
   @Test
-  void underRandomFaultsTorquesKeepTheirLimitsAndNothingAllocates(@TempDir Path folder)
+  void underRandomFaultsAStopLastsTorquesKeepTheirLimitsAndNothingAllocates(@TempDir Path folder)
       throws IOException {
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -180,7 +197,7 @@ class SupervisorTest {
     try (FlightRecorder recorder = new FlightRecorder(folder.resolve("log"), new Scout(), "")) {
       for (int block = 0; block < blocks; block++) {
         long before = threads.getCurrentThreadAllocatedBytes();
-        double worst = playWithFaults(random, recorder, seen);
+        double worst = playWithFaults(random, true, recorder, seen);
         allocating += threads.getCurrentThreadAllocatedBytes() > before ? 1 : 0;
         assertTrue(worst <= 1, "a torque was " + worst + " of its limit");
       }
@@ -188,11 +205,12 @@ class SupervisorTest {
     // The JVM itself allocates on this thread where it first loads a class or compiles a method.
     assertTrue(allocating <= 10, allocating + " of " + blocks + " blocks allocated");
     assertTrue(seen.containsAll(EnumSet.range(Condition.OK, Condition.JUMP)), seen.toString());
+    assertTrue(stops > blocks && resets > blocks, stops + " stops and " + resets + " resets");
   }
 
   /** Returns the largest share of its limit that a torque had; NaN if one was. */
   private double playWithFaults(
-      SplittableRandom random, FlightRecorder recorder, Set<Condition> seen) {
+      SplittableRandom random, boolean resetting, FlightRecorder recorder, Set<Condition> seen) {
     double worst = 0;
     int kind = -1;
     int left = 0;
@@ -207,6 +225,9 @@ class SupervisorTest {
       if (kind != 0) {
         sample.set(SAMPLES.get(tick));
       }
+      if (resetting) {
+        sample.write(Channel.RESET)[0] = random.nextInt(60) == 0 ? 1 : 0;
+      }
       if (kind == 1) {
         double[] values = sample.write(channel);
         values[random.nextInt(values.length)] = ABSURD[random.nextInt(ABSURD.length)];
@@ -215,21 +236,42 @@ class SupervisorTest {
       } else if (kind == 3) {
         sample.setTime(sample.time() + 1000);
       }
-      Condition condition = supervisor.tick(sample, torque);
+      boolean resetIsAsked = resetting && sample.get(Channel.RESET)[0] == 1;
+      boolean wasStopped = supervisor.mode() == Mode.STOPPED;
+      Condition condition = supervisor.tick(sample, command);
+      command.plainMotorTorques(torque);
+      if (wasStopped && resetIsAsked && !resetWasAsked) {
+        resets++;
+      } else if (wasStopped) {
+        assertOnlyDamps();
+      } else if (supervisor.mode() == Mode.STOPPED) {
+        stops++;
+      }
+      resetWasAsked = resetIsAsked;
       recorder.record(sample, torque, condition);
       seen.add(condition);
       for (int motor = 0; motor < torque.length; motor++) {
         worst = Math.max(worst, Math.abs(torque[motor]) / LIMITS[motor]);
+        worst = Math.max(worst, Math.abs(command.torque[motor]) / LIMITS[motor]);
       }
     }
     return worst;
+  }
+
+  private void assertOnlyDamps() {
+    assertEquals(Mode.STOPPED, supervisor.mode());
+    for (int joint = 0; joint < torque.length; joint++) {
+      assertTrue(command.torque[joint] == 0 && command.kp[joint] == 0 && command.v[joint] == 0);
+      assertTrue(command.kd[joint] > 0);
+      assertFalse(torque[joint] * sample.get(Channel.JOINT_VELOCITIES)[joint] > 0);
+    }
   }
 
   @Test
   void aLogGivesTheSameTorquesAgainAndLosesOnlyItsTail(@TempDir Path folder) throws IOException {
     Path file = folder.resolve("walk.log");
     try (FlightRecorder recorder = new FlightRecorder(file, new Scout(), "scout")) {
-      playWithFaults(new SplittableRandom(2), recorder, EnumSet.noneOf(Condition.class));
+      playWithFaults(new SplittableRandom(2), false, recorder, EnumSet.noneOf(Condition.class));
       assertEquals(0, recorder.dropped());
     }
     assertThrows(IOException.class, () -> new FlightRecorder(file, new Scout(), ""));

@@ -3,6 +3,8 @@ package gaitsmith.runtime.control;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.qp.Limits;
 import gaitsmith.runtime.qp.QuadraticProgram;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
 import java.util.Arrays;
 
 /**
@@ -13,7 +15,7 @@ import java.util.Arrays;
  * <p>Each solve starts from the limits that the last one reached, and does a bounded amount of
  * work. Nothing allocates after construction. One thread at a time.
  */
-public final class ConstrainedAllocator implements Allocator {
+public final class ConstrainedAllocator implements Allocator, Stateful {
   /** x also costs this share of the heaviest unknown's weight, which settles what no task does. */
   private static final double DAMPING = 1e-13;
 
@@ -109,6 +111,11 @@ public final class ConstrainedAllocator implements Allocator {
   /** Whether the last solve ended on a slot's limit. */
   public boolean isReached(int slot) {
     return program.isReached(slot);
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    program.exchange(snapshot);
   }
 
   /** Forgets the limits that were reached, so that the next solve starts cold. */

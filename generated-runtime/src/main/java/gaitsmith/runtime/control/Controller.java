@@ -1,6 +1,8 @@
 package gaitsmith.runtime.control;
 
-/** Turns what a robot measures into its motors' torques. The simulator drives any of these. */
+import gaitsmith.runtime.channel.Channels;
+
+/** Turns what a robot measures into its motors' torques. The simulators drive any of these. */
 public interface Controller {
   /**
    * One tick. Must not change the measurement, and should not allocate.
@@ -11,10 +13,32 @@ public interface Controller {
   Status compute(Measurement measurement, double[] torque);
 
   /**
+   * The same tick, for motors that close loops of their own. By default it gives them no gains. A
+   * controller that wraps another should pass this on too.
+   *
+   * @param command untouched unless the status has torque
+   */
+  default Status compute(Measurement measurement, JointCommand command) {
+    Status status = compute(measurement, command.motorTorques);
+    if (status.hasTorque()) {
+      command.setMotorTorques(command.motorTorques);
+    }
+    return status;
+  }
+
+  /**
    * Says that a foot has landed, before the new step's first tick. The simulator calls this; an app
    * need not if its measurements show the change of leg.
    */
   default void startStep() {}
+
+  /** Whether the last tick meant to keep both feet where they are. */
+  default boolean isStanding() {
+    return false;
+  }
+
+  /** Adds a channel for each thing that it has found out, for logs and reports. */
+  default void publish(Channels channels) {}
 
   /** Forgets everything that earlier ticks have left, as before a new run. */
   void reset();

@@ -5,6 +5,8 @@ import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Keep one and overwrite it on each tick, in any order. A value stays until it is set again or
  * cleared. Nothing allocates after construction.
  */
-public final class Measurement {
+public final class Measurement implements Stateful {
   /** The length of a wrench: force (x, y, z) in N, then moment (x, y, z) in N·m. */
   public static final int WRENCH = 6;
 
@@ -25,6 +27,11 @@ public final class Measurement {
   private final double[][] wrenches = new double[LEGS][WRENCH];
   private final boolean[] hasWrench = new boolean[LEGS];
   private final double[] specificForce = new double[3];
+  private final double[] command = new double[3];
+  private final RobotState predicted;
+  private final Drives drives;
+  private boolean hasPrediction;
+  private double carriedShare;
   private double time;
   private double forceRatio = Double.NaN;
   private @Nullable Leg stance;
@@ -34,6 +41,8 @@ public final class Measurement {
   /** A measurement at time zero, of a robot at rest with every coordinate at zero. */
   public Measurement(RobotModel model) {
     state = new RobotState(model);
+    predicted = new RobotState(model);
+    drives = new Drives(state.q.length);
   }
 
   /** Seconds, on any clock that does not run backwards. */
@@ -48,6 +57,59 @@ public final class Measurement {
   /** The positions and velocities. Write into it. */
   public RobotState state() {
     return state;
+  }
+
+  /**
+   * What the operator asks for, in the robot's own heading: forward and leftward in m/s, and a turn
+   * to the left in rad/s. All zero means stand, or step in place on feet that cannot stand. Write
+   * into it.
+   */
+  public double[] command() {
+    return command;
+  }
+
+  /** The state at the time when the answer will act; the {@link #state} itself unless predicted. */
+  public RobotState predicted() {
+    return hasPrediction ? predicted : state;
+  }
+
+  /** Returns the predicted state to write into, on this tick and on every later one. */
+  public RobotState writePrediction() {
+    hasPrediction = true;
+    return predicted;
+  }
+
+  /** What has been learnt of the drives. Write into it. */
+  public Drives drives() {
+    return drives;
+  }
+
+  /** The share of the weight that something other than the feet holds up, such as a rope. */
+  public double carriedShare() {
+    return carriedShare;
+  }
+
+  public void setCarriedShare(double share) {
+    carriedShare = share;
+  }
+
+  /** Whether the time, both states, the command and the wrenches are. */
+  public boolean isFinite() {
+    return Double.isFinite(time)
+        && Vectors.allFinite(state.q, state.v)
+        && Vectors.allFinite(predicted.q, predicted.v)
+        && Vectors.allFinite(command)
+        && Vectors.allFinite(wrenches[0], wrenches[1]);
+  }
+
+  /** Keeps what an estimator writes. */
+  @Override
+  public void exchange(Snapshot snapshot) {
+    snapshot.exchange(state.q);
+    snapshot.exchange(state.v);
+    snapshot.exchange(wrenches);
+    drives.exchange(snapshot);
+    carriedShare = snapshot.exchange(carriedShare);
   }
 
   /**

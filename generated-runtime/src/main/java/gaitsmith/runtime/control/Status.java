@@ -8,6 +8,15 @@ public enum Status {
   OK,
   /** Some torque was cut to its limit, so the outputs do not follow their law exactly. */
   SATURATED,
+  /** The command is more than the robot can safely do, so it goes as fast as it can. */
+  SLOWED,
+
+  /** The motors cannot stop some joint before its limit, and brake it as hard as they can. */
+  RELAXED,
+
+  /** A controller that needs the force on each foot was not given it. */
+  NO_FORCES,
+
   /** The matrix to invert is singular or nearly so. */
   SINGULAR,
   /** Sliding contact has no solution, or several (Painlevé's paradox). */
@@ -34,6 +43,6 @@ public enum Status {
   }
 
   public boolean hasTorque() {
-    return this == OK || this == SATURATED;
+    return this == OK || this == SATURATED || this == SLOWED || this == RELAXED;
   }
 }

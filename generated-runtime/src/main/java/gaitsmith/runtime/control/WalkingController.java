@@ -198,7 +198,7 @@ public final class WalkingController implements Controller {
   private Status solveLaw(Leg stance, double[] q, double[] v, @Nullable ContactMode mode) {
     Status status = evaluate(q, v);
     if (status == Status.OK) {
-      status = contact.update(q, v, terms, mode);
+      status = contact.update(v, terms, mode);
     }
     if (status != Status.OK) {
       return status;

@@ -73,6 +73,28 @@ public final class Rotations {
         at);
   }
 
+  /** Turns a vector from the world's axes into those of a body with these angles: Rᵀ v. */
+  public static void toBody(double[] angles, int at, double[] vector) {
+    turnInPlane(vector, 0, 1, -angles[at]);
+    turnInPlane(vector, 2, 0, -angles[at + 1]);
+    turnInPlane(vector, 1, 2, -angles[at + 2]);
+  }
+
+  /** The other way: R v. */
+  public static void toWorld(double[] angles, int at, double[] vector) {
+    turnInPlane(vector, 1, 2, angles[at + 2]);
+    turnInPlane(vector, 2, 0, angles[at + 1]);
+    turnInPlane(vector, 0, 1, angles[at]);
+  }
+
+  private static void turnInPlane(double[] vector, int from, int to, double angle) {
+    double cos = Math.cos(angle);
+    double sin = Math.sin(angle);
+    double along = cos * vector[from] - sin * vector[to];
+    vector[to] = sin * vector[from] + cos * vector[to];
+    vector[from] = along;
+  }
+
   /** The same angle, within [−π, π]. */
   public static double wrap(double angle) {
     return angle - 2 * Math.PI * Math.rint(angle / (2 * Math.PI));

@@ -53,6 +53,23 @@ public final class Vectors {
     }
   }
 
+  /** Copies all of an array into the start of another. */
+  public static void copy(double[] source, double[] target) {
+    System.arraycopy(source, 0, target, 0, source.length);
+  }
+
+  /** One entry of a × b. */
+  public static double cross(int axis, double[] a, double[] b) {
+    int next = (axis + 1) % 3;
+    int last = (axis + 2) % 3;
+    return a[next] * b[last] - a[last] * b[next];
+  }
+
+  /** A value that is moved towards a goal by at most some amount. */
+  public static double towards(double value, double goal, double most) {
+    return Math.abs(goal - value) <= most ? goal : value + Math.copySign(most, goal - value);
+  }
+
   /** The nearest number to x from least to most. */
   public static double clamp(double x, double least, double most) {
     return x < least ? least : x > most ? most : x;

@@ -28,6 +28,33 @@ public final class FrameRows extends RowBlock {
         .rotation[firstEntry + 3 * Objects.checkIndex(row, 3) + Objects.checkIndex(column, 3)];
   }
 
+  /** Whether a coordinate moves or turns it, in the pose that the terms were evaluated at. */
+  public boolean isMovedBy(int coordinate) {
+    for (int row = 0; row < ROWS; row++) {
+      if (jacobian(row, coordinate) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The angular velocity about a unit vector in world axes. */
+  public double angularRate(double[] about) {
+    return about[0] * rate(ANGULAR) + about[1] * rate(ANGULAR + 1) + about[2] * rate(ANGULAR + 2);
+  }
+
+  /** Its J̇ v. */
+  public double angularBias(double[] about) {
+    return about[0] * bias(ANGULAR) + about[1] * bias(ANGULAR + 1) + about[2] * bias(ANGULAR + 2);
+  }
+
+  /** An entry of its row of J. */
+  public double angularJacobian(double[] about, int column) {
+    return about[0] * jacobian(ANGULAR, column)
+        + about[1] * jacobian(ANGULAR + 1, column)
+        + about[2] * jacobian(ANGULAR + 2, column);
+  }
+
   /** Fills in R, 3 × 3. */
   public void rotation(double[] matrix) {
     Vectors.requireLength("matrix", matrix, 9);

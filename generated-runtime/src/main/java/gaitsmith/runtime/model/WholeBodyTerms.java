@@ -79,6 +79,11 @@ public final class WholeBodyTerms {
     return inputs;
   }
 
+  /** The robot's mass in kg, if its base can move along x: D's first entry. */
+  public double totalMass() {
+    return mass[0];
+  }
+
   /** One of the model's frames. */
   public FrameRows frame(String name) {
     return new FrameRows(this, indexOf("frame", name, model.frames()));

@@ -1,6 +1,7 @@
 package gaitsmith.runtime.onboard;
 
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotModel;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -46,7 +47,7 @@ public final class FlightRecorder implements AutoCloseable {
    */
   public FlightRecorder(Path file, RobotModel model, String description) throws IOException {
     List<String> joints =
-        model.coordinates().subList(Rig.baseSize(model), model.coordinates().size());
+        model.coordinates().subList(Gearing.baseSize(model), model.coordinates().size());
     motors = model.actuators().size();
     format = new LogFormat(joints.size(), motors);
     bytes = new byte[CAPACITY * format.recordSize];

@@ -3,6 +3,7 @@ package gaitsmith.runtime.onboard;
 import gaitsmith.runtime.onboard.Sensors.Channel;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32;
 
@@ -27,7 +28,15 @@ final class LogFormat {
           Condition.OUT_OF_RANGE,
           Condition.JUMP,
           Condition.SOLVE_FAILED,
-          Condition.FALLEN);
+          Condition.FALLEN,
+          Condition.MOTOR_FAULT,
+          Condition.MISWIRED,
+          Condition.SLOWED,
+          Condition.RELAXED,
+          Condition.FORCES_IGNORED);
+
+  /** The channels of format 1. */
+  private static final Channel[] CHANNELS = Arrays.copyOf(Sensors.CHANNELS, 11);
 
   final int recordSize;
 
@@ -36,7 +45,7 @@ final class LogFormat {
   LogFormat(int joints, int motors) {
     Sensors sample = new Sensors(joints);
     int numbers = motors;
-    for (Channel channel : Sensors.CHANNELS) {
+    for (Channel channel : CHANNELS) {
       numbers += sample.get(channel).length;
     }
     recordSize = Long.BYTES + 3 * Integer.BYTES + numbers * Double.BYTES;
@@ -52,11 +61,11 @@ final class LogFormat {
       byte[] bytes) {
     int start = buffer.position();
     int present = 0;
-    for (int bit = 0; bit < Sensors.CHANNELS.length; bit++) {
-      present |= sensors.has(Sensors.CHANNELS[bit]) ? 1 << bit : 0;
+    for (int bit = 0; bit < CHANNELS.length; bit++) {
+      present |= sensors.has(CHANNELS[bit]) ? 1 << bit : 0;
     }
     buffer.putLong(tick).putInt(CONDITIONS.indexOf(condition)).putInt(present);
-    for (Channel channel : Sensors.CHANNELS) {
+    for (Channel channel : CHANNELS) {
       for (double value : sensors.get(channel)) {
         buffer.putDouble(value);
       }
@@ -86,13 +95,13 @@ final class LogFormat {
   Condition read(ByteBuffer record, Sensors sensors, double[] torque) {
     Condition condition = CONDITIONS.get(record.getInt());
     int present = record.getInt();
-    for (int bit = 0; bit < Sensors.CHANNELS.length; bit++) {
-      double[] values = sensors.write(Sensors.CHANNELS[bit]);
+    for (int bit = 0; bit < CHANNELS.length; bit++) {
+      double[] values = sensors.write(CHANNELS[bit]);
       for (int i = 0; i < values.length; i++) {
         values[i] = record.getDouble();
       }
       if ((present & 1 << bit) == 0) {
-        sensors.clear(Sensors.CHANNELS[bit]);
+        sensors.clear(CHANNELS[bit]);
       }
     }
     for (int motor = 0; motor < torque.length; motor++) {

@@ -2,12 +2,14 @@ package gaitsmith.runtime.onboard;
 
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Setup;
-import gaitsmith.runtime.model.RobotModel;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,8 +26,10 @@ public record Rig(
     Sole right,
     double gravity,
     List<JointSettings> joints,
-    List<Double> torqueLimits) {
-  private static final List<String> PLANAR_BASE = List.of("base_x", "base_z", "base_pitch");
+    List<Double> torqueLimits,
+    Electronics electronics) {
+  /** A joint whose motor has no limit is scaled by the robot's weight at this arm, in metres. */
+  private static final double USUAL_ARM = 0.3;
 
   /** Copies the lists. */
   public Rig {
@@ -40,8 +44,9 @@ public record Rig(
         setup.sole(Leg.LEFT),
         setup.sole(Leg.RIGHT),
         setup.gravity(),
-        jointNames(model).stream().map(setup::joint).toList(),
-        model.actuators().stream().map(setup::torqueLimit).toList());
+        Gearing.jointNames(model).stream().map(setup::joint).toList(),
+        model.actuators().stream().map(setup::torqueLimit).toList(),
+        Electronics.of(setup::get));
   }
 
   /** A planar walker's, on Earth. Its soles' frames must be among the model's. */
@@ -53,7 +58,7 @@ public record Rig(
         left,
         right,
         9.81,
-        jointNames(model).stream()
+        Gearing.jointNames(model).stream()
             .map(
                 name ->
                     new JointSettings(
@@ -65,26 +70,25 @@ public record Rig(
             .toList(),
         model.actuators().stream()
             .map(name -> setup.torqueLimits().getOrDefault(name, Double.POSITIVE_INFINITY))
-            .toList());
+            .toList(),
+        Electronics.USUAL);
   }
 
-  Sole sole(Leg leg) {
+  public Sole sole(Leg leg) {
     return leg == Leg.LEFT ? left : right;
   }
 
-  private static List<String> jointNames(RobotModel model) {
-    return model.coordinates().subList(baseSize(model), model.coordinates().size());
+  double[] motorLimits() {
+    return torqueLimits.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** How many of the coordinates are the base's. */
-  static int baseSize(RobotModel model) {
-    if (model instanceof WholeBodyModel whole && whole.isFloating()) {
-      return RobotState.JOINTS;
-    }
-    if (!model.coordinates().stream().limit(PLANAR_BASE.size()).toList().equals(PLANAR_BASE)) {
-      throw new IllegalArgumentException(
-          "a walker's base must be floating or planar, with nothing of it locked");
-    }
-    return PLANAR_BASE.size();
+  /** By joint, a torque that is large for it: its limit, which is zero without a motor. */
+  public double[] torqueScales(WholeBodyModel model) {
+    WholeBodyTerms terms = new WholeBodyTerms(model);
+    model.evaluate(new RobotState(model), terms);
+    double usual = terms.totalMass() * gravity * USUAL_ARM;
+    return Arrays.stream(new Gearing(model).jointLimits(motorLimits()))
+        .map(limit -> Double.isFinite(limit) ? limit : usual)
+        .toArray();
   }
 }

@@ -1,22 +1,24 @@
 package gaitsmith.runtime.onboard;
 
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.onboard.Sensors.Channel;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.spatial.JointSettings;
-import java.util.Arrays;
 
 /**
- * Judges each sample by itself, and against the last good one. The bounds are wide enough for any
+ * Judges each new sample by itself, and against those before it. The bounds are wide enough for any
  * impact: they catch a broken sensor or wire, not noise. Allocates nothing.
  */
-final class SampleCheck {
+final class SampleCheck implements Stateful {
   /** In rad or m: how far past its limit a joint can be driven. */
   private static final double OVERTRAVEL = 0.5;
 
   /** In rad/s. A joint may also go at a few times its own speed limit. */
   private static final double FASTEST_TURN = 100;
 
-  /** In g, and in the robot's weights. */
+  /** In g, in the robot's weights, and in a joint's torque limits. */
   private static final double HARDEST_HIT = 100;
 
   /** In m/s, and in m from the origin. */
@@ -24,139 +26,172 @@ final class SampleCheck {
 
   private static final double FARTHEST = 1e7;
 
-  /** In rad or m, and then in a second: the move that a rate need not explain. */
+  /** In rad or m, and then for each second that went unseen: the move that no rate explains. */
   private static final double SLACK = 0.05;
 
   private static final double SLACK_RATE = 20;
 
-  /** In rad/s: at this speed, a sensor that repeats itself has stopped. */
-  private static final double MOVING = 0.5;
-
-  /** An IMU may be slower than the control loop, and repeat itself this many times. */
-  private static final int IMU_REPEATS = 5;
+  /** How far a quaternion's squared length may be from 1. */
+  private static final double UNIT_TOLERANCE = 0.1;
 
   private final JointSettings[] joints;
+  private final double[] torqueScales;
   private final double gravity;
   private final double weight;
-  private final Sensors good;
-  private final Sensors last;
-  private int imuRepeats;
+  private final Fault fault;
+  private final FreezeCheck freeze;
 
-  SampleCheck(Rig rig, double mass) {
+  /** The last good sample. Its positions move on by their rates while later ones seem to jump. */
+  private final Sensors expected;
+
+  private double turned;
+  private double unseenTime;
+
+  /** Takes the robot's weight, and the joints of each leg. */
+  SampleCheck(WholeBodyModel model, Rig rig, double weight, int[][] legs, Fault fault) {
     joints = rig.joints().toArray(JointSettings[]::new);
+    torqueScales = rig.torqueScales(model);
     gravity = rig.gravity();
-    weight = mass * gravity;
-    good = new Sensors(joints.length);
-    last = new Sensors(joints.length);
+    this.weight = weight;
+    this.fault = fault;
+    freeze = new FreezeCheck(model, legs, fault);
+    expected = new Sensors(model);
   }
 
-  void reset() {
-    good.clear(Channel.TIME);
-    last.clear(Channel.TIME);
-    imuRepeats = 0;
-  }
-
-  /** Seconds since the sample before, good or not; NaN if either has no time. */
-  double interval(Sensors sample) {
-    return last.has(Channel.TIME) ? sample.time() - last.time() : Double.NaN;
-  }
-
-  /** Takes the seconds since the last good sample, and returns OK or this one's fault. */
-  Condition judge(Sensors sample, double seconds) {
-    Condition verdict = Condition.OK;
-    if (!isComplete(sample)) {
-      verdict = Condition.NOT_FINITE;
-    } else if (!isInRange(sample)) {
-      verdict = Condition.OUT_OF_RANGE;
-    } else if (isStale(sample)) {
-      verdict = Condition.STALE;
-    } else if (interval(sample) < 0 || (good.has(Channel.TIME) && hasJumped(sample, seconds))) {
-      verdict = Condition.JUMP;
-    } else {
-      good.set(sample);
+  /** Takes the seconds since the sample before, and returns OK or this one's fault. */
+  Condition judge(Sensors sample, boolean clockRanBack, double seconds) {
+    unseenTime += seconds;
+    Condition verdict = findMissing(sample);
+    if (verdict == Condition.OK) {
+      verdict = findOutOfRange(sample);
     }
-    last.set(sample);
+    if (verdict == Condition.OK) {
+      verdict = freeze.judge(sample, seconds);
+    }
+    if (verdict == Condition.OK && clockRanBack) {
+      verdict = fault.blame(Condition.JUMP, Channel.TIME, 0, sample.time());
+    }
+    if (verdict == Condition.OK && expected.has(Channel.TIME)) {
+      verdict = findJump(sample);
+    }
+    if (verdict == Condition.OK) {
+      expected.set(sample);
+      turned = 0;
+      unseenTime = 0;
+    }
     return verdict;
   }
 
-  private static boolean isComplete(Sensors sample) {
-    for (Channel channel : Sensors.CHANNELS) {
-      boolean required = channel.compareTo(Channel.ACCELEROMETER) <= 0;
-      if ((required && !sample.has(channel)) || !Vectors.allFinite(sample.get(channel))) {
-        return false;
+  /** How long a sensor that is stale has been so. */
+  double frozenTime() {
+    return freeze.frozenTime();
+  }
+
+  private Condition findMissing(Sensors sample) {
+    double[] faults = sample.get(Channel.MOTOR_FAULTS);
+    for (int joint = 0; joint < faults.length; joint++) {
+      if (faults[joint] != 0) {
+        return fault.blame(Condition.MOTOR_FAULT, Channel.MOTOR_FAULTS, joint, faults[joint]);
       }
     }
-    return true;
+    for (Channel channel : Sensors.CHANNELS) {
+      if (channel.isRequired() && !sample.has(channel)) {
+        return fault.blame(Condition.NOT_FINITE, channel, Fault.WHOLE, Double.NaN);
+      }
+      double[] values = sample.get(channel);
+      for (int i = 0; i < values.length; i++) {
+        if (!Double.isFinite(values[i])) {
+          return fault.blame(Condition.NOT_FINITE, channel, i, values[i]);
+        }
+      }
+    }
+    return Condition.OK;
   }
 
   /** Whether one joint's velocity can be believed. */
   boolean isSpeedInRange(Sensors sample, int joint) {
-    double limit = joints[joint].speedLimit();
-    double most = FASTEST_TURN + (Double.isFinite(limit) ? 3 * limit : 0);
-    return Math.abs(sample.get(Channel.JOINT_VELOCITIES)[joint]) < most;
+    return isInRange(Channel.JOINT_VELOCITIES, joint, sample.get(Channel.JOINT_VELOCITIES)[joint]);
   }
 
-  private boolean isInRange(Sensors sample) {
-    double[] q = sample.get(Channel.JOINT_POSITIONS);
-    for (int i = 0; i < joints.length; i++) {
-      double beyond = Math.max(joints[i].range().lower() - q[i], q[i] - joints[i].range().upper());
-      if (beyond > OVERTRAVEL || Math.abs(q[i]) > FARTHEST || !isSpeedInRange(sample, i)) {
-        return false;
+  private Condition findOutOfRange(Sensors sample) {
+    for (Channel channel : Sensors.CHANNELS) {
+      double[] values = sample.get(channel);
+      for (int i = 0; sample.has(channel) && i < values.length; i++) {
+        if (!isInRange(channel, i, values[i])) {
+          return fault.blame(Condition.OUT_OF_RANGE, channel, i, values[i]);
+        }
       }
     }
     double[] turn = sample.get(Channel.ORIENTATION);
-    return (!sample.has(Channel.ORIENTATION) || Math.abs(Vectors.dot(turn, turn) - 1) < 0.1)
-        && Vectors.maxAbs(sample.get(Channel.GYRO)) < FASTEST_TURN
-        && Vectors.maxAbs(sample.get(Channel.ACCELEROMETER)) < HARDEST_HIT * gravity
-        && Vectors.maxAbs(sample.get(Channel.FORCES)) < HARDEST_HIT * weight
-        && Vectors.maxAbs(sample.get(Channel.SOLE_FORCES)) < HARDEST_HIT * weight
-        && Vectors.maxAbs(sample.get(Channel.POSITION)) < FARTHEST
-        && Vectors.maxAbs(sample.get(Channel.VELOCITY)) < FASTEST_TRAVEL
-        && Vectors.maxAbs(sample.get(Channel.COMMAND)) < FASTEST_TRAVEL;
+    double squared = Vectors.dot(turn, turn);
+    return !sample.has(Channel.ORIENTATION) || Math.abs(squared - 1) < UNIT_TOLERANCE
+        ? Condition.OK
+        : fault.blame(Condition.OUT_OF_RANGE, Channel.ORIENTATION, Fault.WHOLE, Math.sqrt(squared));
   }
 
-  private boolean isStale(Sensors sample) {
-    if (!last.has(Channel.TIME)) {
-      return false;
-    }
-    imuRepeats =
-        repeats(sample, Channel.GYRO) && repeats(sample, Channel.ACCELEROMETER)
-            ? Math.min(imuRepeats, IMU_REPEATS) + 1
-            : 0;
-    boolean moving = Vectors.maxAbs(sample.get(Channel.JOINT_VELOCITIES)) > MOVING;
-    return interval(sample) == 0
-        || (moving && (repeats(sample, Channel.JOINT_POSITIONS) || imuRepeats > IMU_REPEATS));
+  private boolean isInRange(Channel channel, int i, double value) {
+    double size = Math.abs(value);
+    return switch (channel) {
+      case JOINT_POSITIONS ->
+          size < FARTHEST
+              && value > joints[i].range().lower() - OVERTRAVEL
+              && value < joints[i].range().upper() + OVERTRAVEL;
+      case JOINT_VELOCITIES -> {
+        double limit = joints[i].speedLimit();
+        yield size < FASTEST_TURN + (Double.isFinite(limit) ? 3 * limit : 0);
+      }
+      case TORQUES -> torqueScales[i] == 0 || size < HARDEST_HIT * torqueScales[i];
+      case GYRO -> size < FASTEST_TURN;
+      case ACCELEROMETER -> size < HARDEST_HIT * gravity;
+      case FORCES, SOLE_FORCES -> size < HARDEST_HIT * weight;
+      case POSITION -> size < FARTHEST;
+      case VELOCITY, COMMAND -> size < FASTEST_TRAVEL;
+      default -> true;
+    };
   }
 
-  private boolean repeats(Sensors sample, Channel channel) {
-    return Arrays.equals(sample.get(channel), last.get(channel));
-  }
-
-  private boolean hasJumped(Sensors sample, double seconds) {
-    double slack = SLACK + SLACK_RATE * seconds;
-    boolean oriented = sample.has(Channel.ORIENTATION) && good.has(Channel.ORIENTATION);
-    if (oriented) {
+  /** A step that stays is a jump on every later sample too, and so ends in a stop. */
+  private Condition findJump(Sensors sample) {
+    double slack = SLACK + SLACK_RATE * unseenTime;
+    Condition joint = follow(sample, Channel.JOINT_POSITIONS, Channel.JOINT_VELOCITIES, slack);
+    Condition base = follow(sample, Channel.POSITION, Channel.VELOCITY, slack);
+    double[] gyro = sample.get(Channel.GYRO);
+    turned += unseenTime * Math.sqrt(Vectors.dot(gyro, gyro));
+    unseenTime = 0;
+    if (sample.has(Channel.ORIENTATION) && expected.has(Channel.ORIENTATION)) {
       double[] now = sample.get(Channel.ORIENTATION);
-      double[] before = good.get(Channel.ORIENTATION);
+      double[] before = expected.get(Channel.ORIENTATION);
       double cosine =
           Vectors.dot(now, before) / Math.sqrt(Vectors.dot(now, now) * Vectors.dot(before, before));
-      // sin² of half the angle between them.
-      if (1 - cosine * cosine > slack * slack / 4) {
-        return true;
+      double chord = 2 * Math.sqrt(Math.max(0, 1 - cosine * cosine));
+      if (chord > slack + turned) {
+        return fault.blame(Condition.JUMP, Channel.ORIENTATION, Fault.WHOLE, chord);
       }
     }
-    return strays(sample, Channel.JOINT_POSITIONS, Channel.JOINT_VELOCITIES, seconds, slack)
-        || strays(sample, Channel.POSITION, Channel.VELOCITY, seconds, slack);
+    return joint != Condition.OK ? joint : base;
   }
 
-  private boolean strays(
-      Sensors sample, Channel place, Channel rate, double seconds, double slack) {
-    for (int i = 0; sample.has(place) && good.has(place) && i < sample.get(place).length; i++) {
-      double expected = seconds * (sample.get(rate)[i] + good.get(rate)[i]) / 2;
-      if (Math.abs(sample.get(place)[i] - good.get(place)[i] - expected) > slack) {
-        return true;
+  /** Moves the expected positions on to a sample, and compares them with it. */
+  private Condition follow(Sensors sample, Channel place, Channel rate, double slack) {
+    Condition verdict = Condition.OK;
+    double[] places = expected.get(place);
+    double[] rates = expected.get(rate);
+    for (int i = 0; sample.has(place) && expected.has(place) && i < places.length; i++) {
+      places[i] += unseenTime * (sample.get(rate)[i] + rates[i]) / 2;
+      rates[i] = sample.get(rate)[i];
+      double jump = sample.get(place)[i] - places[i];
+      if (Math.abs(jump) > slack) {
+        verdict = fault.blame(Condition.JUMP, place, i, jump);
       }
     }
-    return false;
+    return verdict;
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    freeze.exchange(snapshot);
+    expected.exchange(snapshot);
+    turned = snapshot.exchange(turned);
+    unseenTime = snapshot.exchange(unseenTime);
   }
 }

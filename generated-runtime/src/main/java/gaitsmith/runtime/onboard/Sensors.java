@@ -1,7 +1,10 @@
 package gaitsmith.runtime.onboard;
 
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotModel;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -13,7 +16,7 @@ import java.util.Set;
  * One sample of a robot's sensors, with what its operator asks for. Keep one and overwrite it on
  * each tick; a value stays until it is set again or cleared. Nothing allocates after construction.
  */
-public final class Sensors {
+public final class Sensors implements Stateful {
   /** The parts of a sample, in SI units. The first five are required. */
   public enum Channel {
     /** When the sample was taken, on any clock that runs forwards. */
@@ -36,12 +39,31 @@ public final class Sensors {
     /** Its velocity in the world, likewise. */
     VELOCITY(3),
     /** Forward and leftward speed, and turn rate. Zero if it is absent. */
-    COMMAND(3);
+    COMMAND(3),
+
+    /** By joint: the torque that its drive believes that it gives, at the joint. */
+    TORQUES(0),
+
+    /** By joint: any number but zero if its drive reports a fault, such as overheating. */
+    MOTOR_FAULTS(0),
+
+    /** Ends a stop, at the tick on which it turns from 0 to 1. */
+    RESET(1);
 
     private final int length;
 
     Channel(int length) {
       this.length = length;
+    }
+
+    /** Whether it has a number for each joint. */
+    public boolean isByJoint() {
+      return length == 0;
+    }
+
+    /** Whether every sample must have it. */
+    public boolean isRequired() {
+      return compareTo(ACCELEROMETER) <= 0;
     }
   }
 
@@ -52,12 +74,12 @@ public final class Sensors {
 
   /** A sample with no channel set. */
   public Sensors(RobotModel model) {
-    this(model.coordinates().size() - Rig.baseSize(model));
+    this(model.coordinates().size() - Gearing.baseSize(model));
   }
 
   Sensors(int joints) {
     for (Channel channel : CHANNELS) {
-      values.put(channel, new double[channel.length > 0 ? channel.length : joints]);
+      values.put(channel, new double[channel.isByJoint() ? joints : channel.length]);
     }
   }
 
@@ -93,6 +115,18 @@ public final class Sensors {
     for (Channel channel : CHANNELS) {
       set(channel, other.get(channel));
       if (!other.has(channel)) {
+        present.remove(channel);
+      }
+    }
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    for (Channel channel : CHANNELS) {
+      snapshot.exchange(get(channel));
+      if (snapshot.exchange(has(channel))) {
+        present.add(channel);
+      } else {
         present.remove(channel);
       }
     }

@@ -27,7 +27,7 @@ public final class ContactBelief {
   private final ForceSource source;
   private final ConstraintSolver force;
   private final @Nullable FloorEstimator estimator;
-  private final @Nullable MomentumObserver observer;
+  private final @Nullable ObservedForce observer;
   private Floor floor;
   private ContactMode mode = ContactMode.CREEPING;
 
@@ -53,7 +53,7 @@ public final class ContactBelief {
         settings.floorSource() == FloorSource.ESTIMATED
             ? new FloorEstimator((SmoothFloor) setup.designFloor())
             : null;
-    observer = source == ForceSource.OBSERVER ? new MomentumObserver(model, settings) : null;
+    observer = source == ForceSource.OBSERVER ? new ObservedForce(model, settings) : null;
     floor = estimator != null ? estimator : setup.designFloor();
     tell(setup.terrain().floor());
   }
@@ -102,12 +102,12 @@ public final class ContactBelief {
    *
    * @param givenMode null if the mode is to follow from the foot's speed
    */
-  public Status update(double[] q, double[] v, StanceTerms terms, @Nullable ContactMode givenMode) {
+  public Status update(double[] v, StanceTerms terms, @Nullable ContactMode givenMode) {
     if (measured.length == 0) {
       return Status.OK;
     }
     double velocity = terms.rate[TANGENT];
-    if (takeReadings(q, v, terms)) {
+    if (takeReadings(v, terms)) {
       if (!Vectors.allFinite(measured)) {
         hasMeasurement = false;
         return Status.NOT_FINITE;
@@ -127,7 +127,7 @@ public final class ContactBelief {
   }
 
   /** Returns whether {@link #measured} is new. */
-  private boolean takeReadings(double[] q, double[] v, StanceTerms terms) {
+  private boolean takeReadings(double[] v, StanceTerms terms) {
     if (hasPendingRatio) {
       hasPendingRatio = false;
       measuredRatio = pendingRatio;
@@ -139,7 +139,7 @@ public final class ContactBelief {
       return true;
     }
     if (observer != null && hasMeasurement) {
-      observer.update(q, v, terms, measured);
+      observer.update(v, terms, measured);
       return true;
     }
     return false;
@@ -171,11 +171,12 @@ public final class ContactBelief {
   /** Tells the observer what was commanded. */
   public void commanded(double[] q, double[] v, StanceTerms terms, double[] torque) {
     if (observer != null) {
+      observer.expect(q, terms, torque);
       if (!hasMeasurement) {
         force.evaluate(torque, measured);
         hasMeasurement = true;
+        observer.start(v, terms, torque, measured);
       }
-      observer.predict(q, v, terms, torque);
     }
   }
 

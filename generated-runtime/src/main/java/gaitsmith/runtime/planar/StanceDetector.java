@@ -1,5 +1,6 @@
 package gaitsmith.runtime.planar;
 
+import gaitsmith.runtime.contact.ContactDetector;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.model.Landmarks;
@@ -16,12 +17,11 @@ public final class StanceDetector {
   /** Feet whose heights differ by less than this share of the body's are both on the floor. */
   private static final double LEVEL = 1e-3;
 
-  private static final int FORCE_Z = 2;
-
   private final WalkingModel model;
   private final double[] swappedQ;
   private final double[] swappedV;
   private final double[] landmarks = new double[Landmarks.COUNT];
+  private final ContactDetector contacts = new ContactDetector();
   private boolean guardWasPositive;
 
   public StanceDetector(WalkingModel model) {
@@ -39,11 +39,14 @@ public final class StanceDetector {
     if (!model.layout().hasFeet()) {
       return before == null ? Leg.LEFT : before;
     }
+    // Only the two loads' order matters, so any weight will do.
+    contacts.update(0, measurement.wrench(Leg.LEFT), 1, 0);
+    contacts.update(1, measurement.wrench(Leg.RIGHT), 1, 0);
     Leg stance = before == null ? first(measurement) : before;
     locate(measurement.state(), stance);
     boolean landed =
         hasWrenches(measurement)
-            ? load(measurement, stance.other()) > load(measurement, stance)
+            ? contacts.isHeavier(stance.other().index())
             : guardWasPositive && landmarks[Landmarks.GUARD] <= 0;
     if (!Double.isNaN(landmarks[Landmarks.GUARD])) {
       guardWasPositive = landmarks[Landmarks.GUARD] > 0;
@@ -54,7 +57,7 @@ public final class StanceDetector {
   /** The leg with more load; else the lower foot; else the one ahead, which has just landed. */
   private Leg first(Measurement measurement) {
     if (hasWrenches(measurement)) {
-      return load(measurement, Leg.RIGHT) > load(measurement, Leg.LEFT) ? Leg.RIGHT : Leg.LEFT;
+      return contacts.isHeavier(Leg.RIGHT.index()) ? Leg.RIGHT : Leg.LEFT;
     }
     locate(measurement.state(), Leg.LEFT);
     double leftHeight = landmarks[Landmarks.STANCE_Z];
@@ -78,9 +81,5 @@ public final class StanceDetector {
 
   private static boolean hasWrenches(Measurement measurement) {
     return measurement.hasWrench(Leg.LEFT) && measurement.hasWrench(Leg.RIGHT);
-  }
-
-  private static double load(Measurement measurement, Leg leg) {
-    return measurement.wrench(leg)[FORCE_Z];
   }
 }

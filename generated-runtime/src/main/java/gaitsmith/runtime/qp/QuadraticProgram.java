@@ -3,6 +3,8 @@ package gaitsmith.runtime.qp;
 import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
 import java.util.Arrays;
 
 /**
@@ -11,7 +13,7 @@ import java.util.Arrays;
  * Only the limits that are reached are ever transformed, and each solve starts from those of the
  * last. Allocates nothing after construction.
  */
-public final class QuadraticProgram {
+public final class QuadraticProgram implements Stateful {
   /** How a solve ended. */
   public enum Result {
     SOLVED,
@@ -112,6 +114,13 @@ public final class QuadraticProgram {
     Arrays.fill(reached, 0);
     Arrays.fill(wasEmpty, false);
     Arrays.fill(reachedOnArrival, 0);
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    snapshot.exchange(reached);
+    snapshot.exchange(wasEmpty);
+    snapshot.exchange(reachedOnArrival);
   }
 
   /** How many times the last solve changed the active set, after its warm start. */

@@ -24,7 +24,7 @@ final class Halt extends RuntimeException {
     return switch (status) {
       case SINGULAR, INFEASIBLE, UNSOLVED -> Outcome.SINGULAR_CONTROL;
       case CONTACT_INCONSISTENT -> Outcome.CONTACT_INCONSISTENT;
-      case NOT_FINITE, EXCESSIVE, OK, SATURATED -> Outcome.DIVERGED;
+      default -> Outcome.DIVERGED;
     };
   }
 

@@ -16,9 +16,4 @@ public record Gains(double kp, double kd, double weight) {
       throw new IllegalArgumentException("kp, kd and weight must be finite and not negative");
     }
   }
-
-  /** The acceleration that removes these errors, each being wanted less actual. */
-  double acceleration(double error, double rateError) {
-    return kp * error + kd * rateError;
-  }
 }

@@ -32,7 +32,25 @@ public enum GaitSetting {
   /** If it is not zero, the hips are held this high, as far as the legs reach. */
   HIP_HEIGHT(0, 100),
   /** Of the trunk, in radians. Positive leans forward. */
-  TORSO_PITCH(-0.8, 0.8);
+  TORSO_PITCH(-0.8, 0.8),
+
+  /** From a sample until its answer acts. It counts until the drives' measured torques show it. */
+  DELAY(0, 0.05),
+
+  /** Of the drives' own loops, in Hz. Their gains are sized for it. */
+  SERVO_RATE(100, 1e5),
+
+  /** The gyro's noise density, in rad/s/√Hz. */
+  GYRO_NOISE(1e-6, 1),
+
+  /** The accelerometer's, in m/s²/√Hz. */
+  ACCELEROMETER_NOISE(1e-5, 10),
+
+  /** Of one sample of the IMU's own orientation, in radians. */
+  ORIENTATION_NOISE(1e-5, 1),
+
+  /** Of a planted foot's velocity as the encoders and the gyro give it, in m/s. */
+  KINEMATIC_NOISE(1e-4, 10);
 
   private final double least;
   private final double most;
@@ -60,7 +78,12 @@ public enum GaitSetting {
       case ACCELERATION -> 0.1 * gravity;
       case FRICTION -> 0.6;
       case LEAST_FRICTION -> 0.01;
-      case STEP_LENGTH, HIP_HEIGHT, TORSO_PITCH -> 0;
+      case STEP_LENGTH, HIP_HEIGHT, TORSO_PITCH, DELAY -> 0;
+      case SERVO_RATE -> 1000;
+      case GYRO_NOISE -> 1e-3;
+      case ACCELEROMETER_NOISE -> 0.01;
+      case ORIENTATION_NOISE -> 2e-3;
+      case KINEMATIC_NOISE -> 0.03;
     };
   }
 }

@@ -23,8 +23,11 @@ public record JointSettings(
           0,
           0);
 
-  /** In rad/s: {@link #loss} has all of the dry friction above this speed, and none at rest. */
+  /** In rad/s: a joint has all of its dry friction above this speed, and none at rest. */
   private static final double CREEP = 0.2;
+
+  /** In radians: a stop is soft, and an encoder's zero is a little off. */
+  private static final double STOP_MARGIN = 0.03;
 
   /** Checks the numbers. */
   public JointSettings {
@@ -35,13 +38,13 @@ public record JointSettings(
     }
   }
 
-  /**
-   * The force that friction is expected to take.
-   *
-   * @param intended the velocity that decides the dry friction, which a stuck joint has yet to
-   *     reach
-   */
-  public double loss(double velocity, double intended) {
-    return damping * velocity + friction * Vectors.clamp(intended / CREEP, -1, 1);
+  /** Whether a joint at this position may be resting on one of its stops. */
+  public boolean isAtStop(double position) {
+    return position < range.lower() + STOP_MARGIN || position > range.upper() - STOP_MARGIN;
+  }
+
+  /** The sign of a joint's velocity, smoothed over speeds that noise could give. */
+  public static double slidingSign(double velocity) {
+    return Vectors.clamp(velocity / CREEP, -1, 1);
   }
 }

@@ -1,62 +1,66 @@
 package gaitsmith.runtime.spatial;
 
+import gaitsmith.runtime.body.Body;
+import gaitsmith.runtime.body.JointRoles;
+import gaitsmith.runtime.channel.Channels;
 import gaitsmith.runtime.control.Controller;
+import gaitsmith.runtime.control.Drives;
+import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.Status;
+import gaitsmith.runtime.estimate.FloorEstimate;
+import gaitsmith.runtime.estimate.LoadEstimate;
 import gaitsmith.runtime.internal.Vectors;
-import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
-import gaitsmith.runtime.model.WholeBodyTerms;
+import gaitsmith.runtime.plan.Heading;
+import gaitsmith.runtime.plan.Planner;
+import gaitsmith.runtime.plan.ReactivePlanner;
+import gaitsmith.runtime.plan.References;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
+import gaitsmith.runtime.wholebody.Limb;
+import gaitsmith.runtime.wholebody.MotorSide;
+import gaitsmith.runtime.wholebody.ServoTargets;
+import gaitsmith.runtime.wholebody.SpatialTasks;
+import gaitsmith.runtime.wholebody.StandingPose;
+import gaitsmith.runtime.wholebody.WholeBodyProgram;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * Stands and walks a floating biped in 3D. It is the paper's law with inequalities: the same
- * virtual constraints and slip rows, turned into torques by a constrained allocator that keeps the
- * friction cones, the soles and the limits of the motors and the joints.
+ * virtual constraints and slip rows, met within the friction cones, the soles and the limits of the
+ * motors and the joints. A tick is
  *
- * <pre>{@code
- * SpatialController controller = new SpatialController(new MyBiped(), MyBiped.setup());
- * controller.setCommand(0.5, 0, 0);
- * Status status = controller.compute(measurement, torque); // on each tick
- * }</pre>
+ * <pre>measurement → floor and load → planner → references → tasks → QP → joint command</pre>
  *
- * <p>It needs the time, the state and the force on each foot, at 500 Hz or more. It is never told
- * the floor. A tick allocates nothing. A controller and its model belong to one thread at a time.
+ * <p>It needs the time, the state and the force on each foot, at 500 Hz or more, and is never told
+ * the floor. On a robot a {@code Supervisor} gives it those. A tick allocates nothing. A controller
+ * and its model belong to one thread at a time.
  */
-public final class SpatialController implements Controller {
+public final class SpatialController implements Controller, Stateful {
   private static final Leg[] LEGS = Leg.values();
 
   /** In seconds. A longer gap between ticks moves the plan on by only this much. */
   private static final double LONGEST_TICK = 0.02;
 
-  /** The cones use this share of the friction that a foot has shown. */
-  private static final double SAFETY = 0.9;
-
-  /** In units of ω³: how fast an error in height is put down to a load that the model lacks. */
-  private static final double BURDEN_RATE = 2;
-
-  /**
-   * The pyramid of a foot that is asked to slide is this much wider than its cone, and so outside
-   * it.
-   */
-  private static final double SLIDING_CONE = 1.1;
-
-  private final WholeBodyModel model;
-  private final WholeBodyTerms terms;
   private final RobotState standing;
-  private final FrameRows trunk;
-  private final Foot[] feet;
-  private final FrictionEstimate[] frictions;
-  private final MotorSide motorSide;
-  private final Pendulum body;
-  private final StepPlanner plan;
-  private final WholeBodyProgram program;
-  private final SpatialTasks tasks;
   private final double gravity;
-  private final double[] command = new double[3];
+  private final Body body;
+  private final MotorSide motorSide;
+  private final FloorEstimate floor;
+  private final LoadEstimate load;
+  private final Planner planner;
+  private final References references;
+  private final Limb[] limbs;
+  private final SpatialTasks tasks;
+  private final WholeBodyProgram program;
+  private final ServoTargets servos;
+  private final double[] motorTorques;
+  private final Snapshot fresh;
   private double lastTime = Double.NaN;
-  private double burden;
 
   /**
    * A controller that computes with the given model instance, and so sees its tuned parameters.
@@ -64,49 +68,93 @@ public final class SpatialController implements Controller {
    * @throws IllegalArgumentException if the setup does not suit the model
    */
   public SpatialController(WholeBodyModel model, SpatialSetup setup) {
+    this(model, setup, standing -> new ReactivePlanner(setup, standing));
+  }
+
+  /** The same with another planner, which is made from the body in its standing pose. */
+  public SpatialController(
+      WholeBodyModel model, SpatialSetup setup, Function<Body, Planner> newPlanner) {
     setup.requireFits(model);
-    this.model = model;
     JointRoles roles = new JointRoles(model, setup);
     standing = StandingPose.of(model, setup, roles);
-    terms = new WholeBodyTerms(model);
-    model.evaluate(standing, terms);
-    trunk = terms.frame(setup.trunk());
-    feet =
-        new Foot[] {
-          new Foot(terms, setup, roles, Leg.LEFT), new Foot(terms, setup, roles, Leg.RIGHT)
-        };
-    frictions = new FrictionEstimate[] {new FrictionEstimate(setup), new FrictionEstimate(setup)};
-    motorSide = new MotorSide(terms, roles);
-    body = new Pendulum(terms, setup);
-    plan = new StepPlanner(setup, body, feet[0], feet[1]);
-    program = new WholeBodyProgram(terms, setup, roles, feet);
-    tasks = new SpatialTasks(terms, setup, program, body, plan, feet, standing.q);
     gravity = setup.gravity();
+    body = new Body(model, setup, roles, standing);
+    motorSide = new MotorSide(body.terms, roles);
+    floor = new FloorEstimate(setup, body);
+    load = new LoadEstimate(body.pendulum);
+    planner = newPlanner.apply(body);
+    references = new References(body.terms.size());
+    limbs = new Limb[] {new Limb(body, references, 0), new Limb(body, references, 1)};
+    program = new WholeBodyProgram(setup, body, limbs);
+    tasks = new SpatialTasks(setup, body, references, limbs, program);
+    servos = new ServoTargets(setup, body, limbs);
+    motorTorques = new double[body.terms.inputs()];
+    fresh = Snapshot.of(this);
   }
 
   /** The pose to set the robot down in: at rest, facing +x, with its soles on the floor z = 0. */
   public RobotState standingPose() {
-    RobotState pose = new RobotState(model);
+    RobotState pose = new RobotState(body.terms.model());
     pose.set(standing);
     return pose;
   }
 
-  /**
-   * Asks for a motion, in the robot's own heading. All zero means stand, or step in place on feet
-   * that cannot stand. The robot gets there gradually, and goes slower where its legs or the floor
-   * need it to.
-   *
-   * @param forward in m/s
-   * @param leftward in m/s
-   * @param turnRate in rad/s, to the left
-   */
-  public void setCommand(double forward, double leftward, double turnRate) {
-    if (!Double.isFinite(forward + leftward + turnRate)) {
-      throw new IllegalArgumentException("a command must be finite");
+  @Override
+  public Status compute(Measurement measurement, double[] torque) {
+    Vectors.requireLength("torque", torque, motorTorques.length);
+    if (!measurement.isFinite()) {
+      return Status.NOT_FINITE;
     }
-    command[0] = forward;
-    command[1] = leftward;
-    command[2] = turnRate;
+    if (!measurement.hasWrench(Leg.LEFT) || !measurement.hasWrench(Leg.RIGHT)) {
+      return Status.NO_FORCES;
+    }
+    boolean first = Double.isNaN(lastTime);
+    double seconds = first ? 0 : Vectors.clamp(measurement.time() - lastTime, 0, LONGEST_TICK);
+    lastTime = measurement.time();
+
+    estimate(measurement, seconds);
+    if (first) {
+      planner.start(body, references);
+    }
+    planner.update(body, floor, measurement.command(), seconds, references);
+    load.learnMass(references, seconds);
+    motorSide.relaxSprings(body);
+    for (Limb limb : limbs) {
+      limb.update(references, floor, seconds);
+    }
+    Drives drives = measurement.drives();
+    Status status = program.solve(tasks.write(load, drives), drives, torque);
+    return status == Status.OK && references.slowed ? Status.SLOWED : status;
+  }
+
+  @Override
+  public Status compute(Measurement measurement, JointCommand command) {
+    Status status = compute(measurement, motorTorques);
+    if (status.hasTorque()) {
+      command.setMotorTorques(motorTorques);
+      program.acceleration(command.acceleration);
+      servos.write(references, measurement.drives(), command);
+    }
+    return status;
+  }
+
+  /**
+   * Feels the floor as it was at the sample, and then moves the body on to when the answer acts.
+   */
+  private void estimate(Measurement measurement, double seconds) {
+    double weight = body.pendulum.mass() * gravity;
+    for (Leg leg : LEGS) {
+      body.contacts.update(leg.index(), measurement.wrench(leg), weight, seconds);
+    }
+    body.carriedShare = measurement.carriedShare();
+    body.moveFeetTo(measurement.state());
+    floor.update(references, program.strains, seconds);
+    body.moveTo(measurement.predicted());
+    load.learnOffset(program.pressure, references, seconds);
+    Heading heading = references.heading;
+    body.pendulum.shift(
+        heading.world(0, load.offset[0], load.offset[1]),
+        heading.world(1, load.offset[0], load.offset[1]));
   }
 
   /**
@@ -122,115 +170,54 @@ public final class SpatialController implements Controller {
     if (!Double.isFinite(forward + leftward + yawRate)) {
       throw new IllegalArgumentException("a slip must be finite");
     }
-    double[] level = feet[leg.index()].slip.level;
-    level[0] = forward;
-    level[1] = leftward;
-    level[2] = yawRate;
+    limbs[leg.index()].slip.setLevel(forward, leftward, yawRate);
   }
 
   /** Whether the last tick asked a foot for a slip other than zero. */
   public boolean isSlipCommanded(Leg leg) {
-    return feet[leg.index()].slip.isActive();
-  }
-
-  @Override
-  public Status compute(Measurement measurement, double[] torque) {
-    Vectors.requireLength("torque", torque, terms.inputs());
-    RobotState state = measurement.state();
-    if (!isFinite(measurement)) {
-      return Status.NOT_FINITE;
-    }
-    model.evaluate(state, terms);
-    body.update();
-    double trunkYaw = Math.atan2(trunk.rotation(1, 0), trunk.rotation(0, 0));
-    double seconds = 0;
-    if (Double.isNaN(lastTime)) {
-      plan.reset(trunkYaw);
-    } else {
-      seconds = Vectors.clamp(measurement.time() - lastTime, 0, LONGEST_TICK);
-    }
-    lastTime = measurement.time();
-
-    double friction = feelTheFloor(measurement, seconds);
-    plan.update(command, trunkYaw, SAFETY * friction, seconds);
-    for (int side = 0; side < feet.length; side++) {
-      if (feet[side].isOnFloor() && plan.canSpareSlip()) {
-        feet[side].slip.update(feet[side], plan.heading, frictions[side], seconds);
-      } else {
-        feet[side].slip.stop();
-      }
-    }
-    double sag = plan.height - body.centre[2];
-    burden += BURDEN_RATE * body.omega * body.omega * body.omega * sag * seconds;
-    burden = Vectors.clamp(burden, -0.2 * gravity, 0.4 * gravity);
-
-    if (motorSide.differs()) {
-      motorSide.update(state);
-      state = motorSide.state;
-      model.evaluate(state, terms);
-    }
-    tasks.write(state, burden);
-    program.limitRobot(state);
-    for (int side = 0; side < feet.length; side++) {
-      if (feet[side].isOnFloor()) {
-        program.limitFoot(
-            side,
-            plan.heading,
-            Math.max(SAFETY * frictions[side].value(), SLIDING_CONE * feet[side].slip.ratio),
-            gravity);
-      }
-    }
-    return program.solve(tasks.tasks, torque);
-  }
-
-  private static boolean isFinite(Measurement measurement) {
-    return Double.isFinite(measurement.time())
-        && Vectors.allFinite(measurement.state().q)
-        && Vectors.allFinite(measurement.state().v)
-        && Vectors.allFinite(measurement.wrench(Leg.LEFT))
-        && Vectors.allFinite(measurement.wrench(Leg.RIGHT));
-  }
-
-  /** Updates the feet and their estimates, and returns the friction that the gait must suit. */
-  private double feelTheFloor(Measurement measurement, double seconds) {
-    double weight = body.mass() * gravity;
-    for (int side = 0; side < feet.length; side++) {
-      Foot foot = feet[side];
-      foot.update();
-      for (int axis = 0; axis < 3; axis++) {
-        foot.load[axis] = measurement.wrench(LEGS[side])[axis] / weight;
-      }
-      foot.feel(seconds);
-      if (foot.isOnFloor()) {
-        frictions[side].update(foot, seconds);
-      } else {
-        frictions[side].expect(frictions[1 - side]);
-      }
-    }
-    return Math.min(frictions[0].value(), frictions[1].value());
-  }
-
-  /** Forgets the command, the slip, the floor and the step. The next tick starts from standing. */
-  @Override
-  public void reset() {
-    setCommand(0, 0, 0);
-    lastTime = Double.NaN;
-    burden = 0;
-    program.reset();
-    plan.reset(0);
-    for (int side = 0; side < feet.length; side++) {
-      frictions[side].reset();
-      feet[side].reset();
-    }
+    return limbs[leg.index()].slip.isActive();
   }
 
   /** Which feet the last tick meant to stand on. */
   public Support support() {
-    return plan.support();
+    return references.support;
+  }
+
+  @Override
+  public boolean isStanding() {
+    return references.support == Support.STANDING;
   }
 
   /** The coefficient of friction that a foot has shown, up to {@link GaitSetting#FRICTION}. */
   public double friction(Leg leg) {
-    return frictions[leg.index()].value();
+    return floor.under(leg.index()).value();
+  }
+
+  @Override
+  public void publish(Channels channels) {
+    channels.add("support", Support.class, this::support);
+    channels.add("friction", "", List.of("left", "right"), side -> floor.under(side).value());
+    channels.add("mass", "kg", () -> body.pendulum.mass() * (1 + load.extraMass()));
+    channels.add("centre_offset", "m", List.of("forward", "leftward"), axis -> load.offset[axis]);
+  }
+
+  /** Forgets the slip, the floor, the load and the step. The next tick starts from standing. */
+  @Override
+  public void reset() {
+    fresh.restore(this);
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    lastTime = snapshot.exchange(lastTime);
+    body.exchange(snapshot);
+    floor.exchange(snapshot);
+    load.exchange(snapshot);
+    planner.exchange(snapshot);
+    references.exchange(snapshot);
+    for (Limb limb : limbs) {
+      limb.exchange(snapshot);
+    }
+    program.exchange(snapshot);
   }
 }

@@ -1,6 +1,7 @@
 package gaitsmith.runtime.spatial;
 
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import java.util.Collection;
@@ -17,6 +18,9 @@ import java.util.function.Consumer;
  * each {@code with} method returns a copy.
  */
 public final class SpatialSetup {
+  /** In heights, the gap that the feet keep between them. */
+  private static final double FOOT_GAP = 0.035;
+
   private final String trunk;
   private final Sole left;
   private final Sole right;
@@ -86,6 +90,12 @@ public final class SpatialSetup {
     return gravity;
   }
 
+  /** The least width between the soles' centres at which the feet pass each other. */
+  public double narrowestStance() {
+    double halfWidths = left.halfWidth() + left.radius() + right.halfWidth() + right.radius();
+    return FOOT_GAP * get(GaitSetting.HEIGHT) + halfWidths;
+  }
+
   /** ω = √(g / height), the rate at which the robot topples, in 1/s. */
   public double omega() {
     return Math.sqrt(gravity / get(GaitSetting.HEIGHT));
@@ -129,6 +139,11 @@ public final class SpatialSetup {
   /** An actuator's largest |u|; infinite if it has no limit. */
   public double torqueLimit(String actuator) {
     return torqueLimits.getOrDefault(actuator, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same for each of a model's actuators, in their order. */
+  public double[] torqueLimits(RobotModel model) {
+    return model.actuators().stream().mapToDouble(this::torqueLimit).toArray();
   }
 
   public SpatialSetup withTorqueLimit(String actuator, double limit) {

@@ -11,7 +11,6 @@ import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialSimulator;
-import gaitsmith.runtime.sim.spatial.Steering;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.spatial.SpatialSetup;
@@ -61,7 +60,6 @@ public final class SimulatorProbe {
     new SpatialSimulator(model, setup)
         .run(
             new Springs(start.q, numbers[2], numbers[3]),
-            Steering.NONE,
             start,
             Scenario.of(Command.stand(numbers[0]))
                 .withFloor(new CoulombFloor(numbers[1], numbers[1])),

@@ -5,9 +5,11 @@ import static gaitsmith.runtime.sim.spatial.ImpulseSolver.CONTACT_ROWS;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.Sole;
+import gaitsmith.runtime.terrain.ContactFrame;
 import java.util.Arrays;
 
 /** What passes between one sole and the ground. The simulator overwrites it on each tick. */
@@ -20,13 +22,16 @@ public final class FootContact {
   private final Sole.Point[] points;
   private final Sole.Point middle;
   private final PointRows[] touches;
+  private final ContactFrame[] frames;
   private final PointRows centre;
+  private final ContactFrame under = new ContactFrame();
   private final Ground ground;
   private final int firstContact;
   private final double[] wrench = new double[Measurement.WRENCH];
   private final double[] force = new double[3];
   private final double[] pressureMoment = new double[3];
   private final double[] speeds;
+  private double load;
   private double slipSpeed;
 
   FootContact(WholeBodyTerms terms, Sole sole, Ground ground, int firstContact) {
@@ -36,6 +41,8 @@ public final class FootContact {
     middle = sole.centre();
     touches = new PointRows[points.length];
     Arrays.setAll(touches, i -> new PointRows(frame));
+    frames = new ContactFrame[points.length];
+    Arrays.setAll(frames, i -> new ContactFrame());
     centre = new PointRows(frame);
     this.ground = ground;
     this.firstContact = firstContact;
@@ -49,7 +56,7 @@ public final class FootContact {
 
   /** The part of that force that is normal to the floor, in N. */
   public double load() {
-    return ground.distance(wrench[0], wrench[2]);
+    return load;
   }
 
   /** Where that load acts, along an axis of the world; NaN without one. */
@@ -85,8 +92,8 @@ public final class FootContact {
   /** How far the sole's lowest point is above the floor. */
   public double clearance() {
     double lowest = Double.POSITIVE_INFINITY;
-    for (PointRows touch : touches) {
-      lowest = Math.min(lowest, ground.distance(touch.position(0), touch.position(2)));
+    for (int i = 0; i < touches.length; i++) {
+      lowest = Math.min(lowest, gap(i));
     }
     return lowest;
   }
@@ -95,24 +102,35 @@ public final class FootContact {
   public double friction() {
     double sum = 0;
     for (PointRows touch : touches) {
-      sum += ground.floorAt(touch.position(0), touch.position(1)).staticFriction();
+      sum += ground.friction(touch.position(0), touch.position(1));
     }
     return sum / touches.length;
   }
 
   /** Finds each sphere's nearest point to the floor. Call it after each evaluation of the terms. */
   void place() {
-    place(centre, middle);
+    place(centre, under, middle);
     for (int i = 0; i < points.length; i++) {
-      place(touches[i], points[i]);
+      place(touches[i], frames[i], points[i]);
     }
   }
 
-  private void place(PointRows rows, Sole.Point point) {
+  private void place(PointRows rows, ContactFrame contact, Sole.Point point) {
     rows.place(point.x(), point.y(), radius);
-    for (int axis = 0; axis < 3; axis++) {
-      rows.arm[axis] -= radius * ground.axes[0][axis];
-    }
+    contact.place(ground, rows.position(0), rows.position(1), 1, 0);
+    Vectors.addScaled(-radius, contact.axes[ContactFrame.NORMAL], rows.arm);
+  }
+
+  /** How far a sphere is from the ground, along its contact's normal. */
+  private double gap(int i) {
+    PointRows touch = touches[i];
+    double above = touch.position(2) - ground.height(touch.position(0), touch.position(1));
+    return above * frames[i].axes[ContactFrame.NORMAL][2];
+  }
+
+  /** The axis of one of a contact's rows, which start with the normal. */
+  private double[] axis(int contact, int row) {
+    return frames[contact].axes[(ContactFrame.NORMAL + row) % CONTACT_ROWS];
   }
 
   void writeRows(ImpulseSolver solver, double[] velocity, double seconds) {
@@ -122,13 +140,12 @@ public final class FootContact {
       for (int k = 0; k < CONTACT_ROWS; k++) {
         Arrays.fill(solver.jacobian[row + k], 0);
         for (int axis = 0; axis < 3; axis++) {
-          if (ground.axes[k][axis] != 0) {
-            touch.addJacobianRow(axis, ground.axes[k][axis], solver.jacobian[row + k], 0);
+          if (axis(i, k)[axis] != 0) {
+            touch.addJacobianRow(axis, axis(i, k)[axis], solver.jacobian[row + k], 0);
           }
         }
       }
-      double gap = ground.distance(touch.position(0), touch.position(2));
-      solver.target[row] = ImpulseSolver.closingRate(gap, seconds);
+      solver.target[row] = ImpulseSolver.closingRate(gap(i), seconds);
       // A point that held in the last step has moved since only by the curvature of its path.
       double speed = solver.impulse[row] > 0 ? speeds[i] : speed(solver, row, velocity);
       Floor floor = ground.floorAt(touch.position(0), touch.position(1));
@@ -146,6 +163,7 @@ public final class FootContact {
   void beginTick() {
     Arrays.fill(wrench, 0);
     Arrays.fill(pressureMoment, 0);
+    load = 0;
   }
 
   /** Adds one time step's impulses to the mean wrench of a tick that lasts this long. */
@@ -159,10 +177,11 @@ public final class FootContact {
         Arrays.fill(force, 0);
         for (int k = 0; k < CONTACT_ROWS; k++) {
           for (int axis = 0; axis < 3; axis++) {
-            force[axis] += ground.axes[k][axis] * solver.impulse[row + k] / tickSeconds;
+            force[axis] += axis(i, k)[axis] * solver.impulse[row + k] / tickSeconds;
           }
         }
         addForceAt(touches[i].arm);
+        load += solver.impulse[row] / tickSeconds;
         for (int axis = 0; axis < 3; axis++) {
           pressureMoment[axis] += touches[i].position(axis) * solver.impulse[row] / tickSeconds;
         }
@@ -173,10 +192,8 @@ public final class FootContact {
 
   private void addForceAt(double[] arm) {
     for (int axis = 0; axis < 3; axis++) {
-      int next = (axis + 1) % 3;
-      int last = (axis + 2) % 3;
       wrench[axis] += force[axis];
-      wrench[3 + axis] += arm[next] * force[last] - arm[last] * force[next];
+      wrench[3 + axis] += Vectors.cross(axis, arm, force);
     }
   }
 }

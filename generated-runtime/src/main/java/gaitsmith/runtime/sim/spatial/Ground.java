@@ -1,22 +1,20 @@
 package gaitsmith.runtime.sim.spatial;
 
 import gaitsmith.runtime.contact.Floor;
-import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.terrain.Surface;
 
-/** A plane through the origin that falls along x, and the floor at each place on it. */
-final class Ground {
-  /** The normal, then the two tangents, in world axes. */
-  final double[][] axes;
+/** The true ground: a plane through the origin that falls along x, and its floor at each place. */
+final class Ground implements Surface {
+  /** The world's z. */
+  static final double[] UP = {0, 0, 1};
 
+  private final double fall;
   private final Floor floor;
   private final Region[] regions;
 
   Ground(Scenario scenario) {
-    Terrain terrain = scenario.terrain();
-    double sin = Math.sin(terrain.slope());
-    double cos = Math.cos(terrain.slope());
-    axes = new double[][] {{sin, 0, cos}, {cos, 0, -sin}, {0, 1, 0}};
-    floor = terrain.floor();
+    fall = Math.tan(scenario.terrain().slope());
+    floor = scenario.terrain().floor();
     regions = scenario.patchesAndRegions().toArray(Region[]::new);
   }
 
@@ -24,6 +22,21 @@ final class Ground {
     if (!floor.sticks() || !floor.slides()) {
       throw new IllegalArgumentException("in 3D a floor must both stick and slide: use 'coulomb'");
     }
+  }
+
+  @Override
+  public double height(double x, double y) {
+    return -fall * x;
+  }
+
+  @Override
+  public double gradient(int axis, double x, double y) {
+    return axis == 0 ? -fall : 0;
+  }
+
+  @Override
+  public double friction(double x, double y) {
+    return floorAt(x, y).staticFriction();
   }
 
   /** The last region that holds a place decides. */
@@ -34,10 +47,5 @@ final class Ground {
       }
     }
     return floor;
-  }
-
-  /** How far a point is from the plane, positive above it. */
-  double distance(double x, double z) {
-    return axes[0][0] * x + axes[0][2] * z;
   }
 }

@@ -97,8 +97,7 @@ final class ImpulseSolver {
   private boolean activate(Mobility mobility, double[] velocity) {
     int before = count;
     for (int row = 0; row < impulse.length; row += width(row)) {
-      if (!isActive[row]
-          && (impulse[row] != 0 || least[row] < 0 || rate(row, velocity) < target[row])) {
+      if (!isActive[row] && (impulse[row] != 0 || least[row] < 0 || isViolated(row, velocity))) {
         for (int k = 0; k < width(row); k++) {
           add(row + k, mobility);
         }
@@ -106,6 +105,10 @@ final class ImpulseSolver {
     }
     applyImpulses(before, 1, velocity);
     return count > before;
+  }
+
+  private boolean isViolated(int row, double[] velocity) {
+    return target[row] > Double.NEGATIVE_INFINITY && rate(row, velocity) < target[row];
   }
 
   private int width(int row) {

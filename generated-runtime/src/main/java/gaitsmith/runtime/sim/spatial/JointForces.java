@@ -2,50 +2,76 @@ package gaitsmith.runtime.sim.spatial;
 
 import static gaitsmith.runtime.model.RobotState.JOINTS;
 
+import gaitsmith.runtime.control.Range;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import java.util.Arrays;
 
-/** The joints' damping, and three single rows for each: its two stops and its dry friction. */
+/**
+ * The joints' rotors and damping, and four single rows for each: its two stops, its dry friction,
+ * and its motor's speed limit.
+ */
 final class JointForces {
-  static final int ROWS = 3;
+  static final int ROWS = 4;
+
+  private static final int DRY = 2;
+  private static final int SPEED = 3;
+
+  /** The shares by which a rotor's inertia, and a joint's friction, vary about their figures. */
+  private static final double ROTOR_SPREAD = 0.3;
+
+  private static final double FRICTION_SPREAD = 0.6;
 
   private final JointSettings[] joints;
   private final ImpulseSolver solver;
+  private final double[] limits;
+  private final double[] rotors;
+  private final double[] dry;
+  private final double[] damping;
   private final double[] modelDamping;
+  private final double noLoadSpeed;
   private final int firstRow;
-  private final double seconds;
 
+  /** Takes each joint's torque limit. */
   JointForces(
       WholeBodyModel model,
       SpatialSetup setup,
+      Scenario scenario,
+      double[] limits,
       ImpulseSolver solver,
-      int firstRow,
-      double seconds) {
-    joints =
-        model.coordinates().stream().skip(JOINTS).map(setup::joint).toArray(JointSettings[]::new);
-    modelDamping = dampingIn(model);
+      int firstRow) {
+    joints = Gearing.jointNames(model).stream().map(setup::joint).toArray(JointSettings[]::new);
+    this.limits = limits;
     this.solver = solver;
     this.firstRow = firstRow;
-    this.seconds = seconds;
+    modelDamping = dampingIn(model);
+    noLoadSpeed = scenario.hardware().get(HardwareFigure.NO_LOAD_SPEED);
+    rotors = draw(scenario, HardwareFigure.ROTOR_INERTIA, ROTOR_SPREAD);
+    dry = draw(scenario, HardwareFigure.DRY_FRICTION, FRICTION_SPREAD);
+    damping = draw(scenario, HardwareFigure.VISCOUS_FRICTION, FRICTION_SPREAD);
     for (int j = 0; j < joints.length; j++) {
+      dry[j] += joints[j].friction();
+      damping[j] += joints[j].damping();
       int row = firstRow + ROWS * j;
       solver.jacobian[row][JOINTS + j] = 1;
       solver.jacobian[row + 1][JOINTS + j] = -1;
-      solver.jacobian[row + 2][JOINTS + j] = 1;
-      solver.most[row + 2] = seconds * joints[j].friction();
-      solver.least[row + 2] = -solver.most[row + 2];
-      if (joints[j].friction() == 0) {
-        solver.target[row + 2] = Double.NEGATIVE_INFINITY;
-      }
+      solver.jacobian[row + DRY][JOINTS + j] = 1;
+      solver.target[row + DRY] = dry[j] > 0 ? 0 : Double.NEGATIVE_INFINITY;
     }
   }
 
-  /**
-   * By joint: ∂h/∂v of the model's own dampers, such as a ball joint's. The rest of h is even in v.
-   */
+  /** A figure for each joint, in proportion to its torque limit where it has one. */
+  private double[] draw(Scenario scenario, HardwareFigure figure, double spread) {
+    double[] values = scenario.hardware().draw(figure, scenario.seed(), limits.length, 1, spread);
+    Arrays.setAll(values, j -> Double.isFinite(limits[j]) ? values[j] * limits[j] : 0);
+    return values;
+  }
+
+  /** By joint: ∂h/∂v of the model's own dampers, such as a ball joint's. The rest is even in v. */
   private static double[] dampingIn(WholeBodyModel model) {
     RobotState state = new RobotState(model);
     WholeBodyTerms terms = new WholeBodyTerms(model);
@@ -63,18 +89,37 @@ final class JointForces {
   }
 
   /**
-   * * Damping is taken at the step's end, (D + Δt b) Δv = −Δt (h + b v), so light links are stable.
+   * Damping is taken at the step's end, (D + Δt b) Δv = −Δt (h + b v), so light links are stable.
    */
-  void apply(RobotState state, WholeBodyTerms terms) {
+  void apply(RobotState state, WholeBodyTerms terms, double seconds) {
     for (int j = 0; j < joints.length; j++) {
       int i = JOINTS + j;
-      JointSettings joint = joints[j];
-      terms.mass[i * terms.size() + i] += seconds * (joint.damping() + modelDamping[j]);
-      terms.force[i] += joint.damping() * state.v[i];
+      Range range = joints[j].range();
+      terms.mass[i * terms.size() + i] += rotors[j] + seconds * (damping[j] + modelDamping[j]);
+      terms.force[i] += damping[j] * state.v[i];
       int row = firstRow + ROWS * j;
-      solver.target[row] = ImpulseSolver.closingRate(state.q[i] - joint.range().lower(), seconds);
-      solver.target[row + 1] =
-          ImpulseSolver.closingRate(joint.range().upper() - state.q[i], seconds);
+      solver.target[row] = ImpulseSolver.closingRate(state.q[i] - range.lower(), seconds);
+      solver.target[row + 1] = ImpulseSolver.closingRate(range.upper() - state.q[i], seconds);
+      solver.most[row + DRY] = seconds * dry[j];
+      solver.least[row + DRY] = -seconds * dry[j];
+    }
+  }
+
+  /**
+   * Past its no-load speed a motor is a generator: it gives up its torque, and then brakes with up
+   * to its limit.
+   *
+   * @param velocity what the step would end with, without contacts
+   * @param torque by joint, what the drives give
+   */
+  void limitSpeeds(double[] velocity, double[] torque, double seconds) {
+    for (int j = 0; j < joints.length; j++) {
+      int row = firstRow + ROWS * j + SPEED;
+      double against = -Math.copySign(1, velocity[JOINTS + j]);
+      solver.jacobian[row][JOINTS + j] = against;
+      solver.target[row] =
+          limits[j] > 0 ? -noLoadSpeed * joints[j].speedLimit() : Double.NEGATIVE_INFINITY;
+      solver.most[row] = Math.max(0, seconds * (limits[j] - against * torque[j]));
     }
   }
 }

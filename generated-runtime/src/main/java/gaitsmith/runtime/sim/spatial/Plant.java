@@ -2,14 +2,17 @@ package gaitsmith.runtime.sim.spatial;
 
 import static gaitsmith.runtime.model.RobotState.JOINTS;
 
+import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import java.util.Arrays;
 
 /**
  * The true robot on its ground. A time step finds the next velocity, with every impulse, and then
@@ -27,6 +30,12 @@ final class Plant {
 
   private static final int MOST_CLOSING_STEPS = 10;
 
+  /** In radians, the most of a spring's cycle that a time step takes. At 2 it would blow up. */
+  private static final double SPRING_PHASE = 1;
+
+  /** In rad or m, the nudge by which a spring is found. */
+  private static final double NUDGE = 1e-6;
+
   final RobotState state;
   final FootContact[] feet;
   final RowBlock centreOfMass;
@@ -37,6 +46,14 @@ final class Plant {
   /** Of the robot without its payload, in N. */
   final double weight;
 
+  final Motors motors;
+
+  /** By joint: what its encoder reads at zero. */
+  final double[] zeros;
+
+  /** By motor: its true torque at the start of this tick. */
+  final double[] torque;
+
   private final WholeBodyModel model;
   private final WholeBodyTerms terms;
   private final FrameRows trunk;
@@ -46,7 +63,10 @@ final class Plant {
   private final ImpulseSolver solver;
   private final JointForces joints;
   private final TrunkLoads loads;
+  private final Gearing gearing;
   private final double[] change;
+  private final double[] motorTorque;
+  private final double[] jointTorque;
   private final double tickSeconds;
   private final int stepsPerTick;
   private final double firstHeight;
@@ -69,62 +89,93 @@ final class Plant {
     state = new RobotState(model);
     state.set(start);
     evaluate();
-    state.q[2] -=
-        Math.min(0, Math.min(feet[0].clearance(), feet[1].clearance())) / ground.axes[0][2];
+    double cosine = Math.cos(scenario.terrain().slope());
+    state.q[2] -= Math.min(0, Math.min(feet[0].clearance(), feet[1].clearance())) / cosine;
     evaluate();
+    weight = terms.totalMass() * setup.gravity();
+    firstHeight = height();
+    loads = new TrunkLoads(terms, setup, scenario);
+    state.q[2] += loads.firstLift();
 
-    tickSeconds = 1 / scenario.controlRate();
-    stepsPerTick = (int) Math.ceil(tickSeconds / scenario.timeStep() - 1e-9);
     int size = terms.size();
-
+    zeros = scenario.hardware().draw(HardwareFigure.JOINT_OFFSET, scenario.seed(), size - JOINTS);
+    motors = new Motors(model, setup, scenario, zeros);
+    gearing = new Gearing(model);
     mobility = new Mobility(terms);
     assembly = new RobotState(model);
     solver = new ImpulseSolver(size, contacts, JointForces.ROWS * (size - JOINTS));
-    joints =
-        new JointForces(
-            model,
-            setup,
-            solver,
-            ImpulseSolver.CONTACT_ROWS * contacts,
-            tickSeconds / stepsPerTick);
-    loads = new TrunkLoads(terms, setup, scenario);
+    int firstJointRow = ImpulseSolver.CONTACT_ROWS * contacts;
+    joints = new JointForces(model, setup, scenario, motors.jointLimits(), solver, firstJointRow);
     change = new double[size];
-    weight = terms.mass[0] * setup.gravity();
-    firstHeight = height();
+    torque = new double[terms.inputs()];
+    motorTorque = new double[terms.inputs()];
+    jointTorque = new double[size - JOINTS];
+    tickSeconds = 1 / scenario.controlRate();
+    double longest = Math.min(scenario.timeStep(), SPRING_PHASE / fastestSpring());
+    stepsPerTick = (int) Math.ceil(tickSeconds / longest - 1e-9);
   }
 
-  /** Holds the torques for the tick that starts at a time. */
-  void advance(double time, double[] torque) {
+  /** In rad/s: the highest √(k / I) of any joint, with every other loose and the loops closed. */
+  private double fastestSpring() {
+    double fastest = 0;
+    for (int i = JOINTS; i < terms.size(); i++) {
+      assembly.set(state);
+      assembly.q[i] += NUDGE;
+      model.evaluate(assembly, terms);
+      double nudged = terms.force[i];
+      evaluate();
+      double stiffness = (nudged - terms.force[i]) / NUDGE;
+      if (stiffness > 0) {
+        mobility.factor();
+        Arrays.fill(change, 0);
+        change[i] = 1;
+        mobility.respond(change);
+        fastest = Math.max(fastest, Math.sqrt(stiffness * Math.max(0, change[i])));
+      }
+    }
+    return fastest;
+  }
+
+  /** Takes a tick's command, and finds the {@link #torque} with which the tick starts. */
+  void send(JointCommand command) {
+    motors.send(command);
+    motors.drive(state, tickSeconds / stepsPerTick, motorTorque);
+    Vectors.copy(motorTorque, torque);
+  }
+
+  /** Goes through the tick that starts at a time. */
+  void advance(double time) {
     for (FootContact foot : feet) {
       foot.beginTick();
     }
     System.arraycopy(state.v, 0, acceleration, 0, 3);
     double seconds = tickSeconds / stepsPerTick;
     for (int k = 0; k < stepsPerTick; k++) {
-      step(time + k * seconds, seconds, torque);
+      if (k > 0) {
+        motors.drive(state, seconds, motorTorque);
+      }
+      step(time + k * seconds, seconds);
     }
     for (int axis = 0; axis < 3; axis++) {
       acceleration[axis] = (state.v[axis] - acceleration[axis]) / tickSeconds;
     }
   }
 
-  private void step(double time, double seconds, double[] torque) {
+  private void step(double time, double seconds) {
     loads.apply(time, seconds);
-    joints.apply(state, terms);
+    joints.apply(state, terms, seconds);
     for (FootContact foot : feet) {
       foot.writeRows(solver, state.v, seconds);
     }
+    gearing.toJoints(motorTorque, jointTorque);
     for (int i = 0; i < change.length; i++) {
-      double force = -terms.force[i];
-      for (int j = 0; j < torque.length; j++) {
-        force += terms.input[i * torque.length + j] * torque[j];
-      }
-      change[i] = seconds * force;
+      change[i] = seconds * ((i < JOINTS ? 0 : jointTorque[i - JOINTS]) - terms.force[i]);
     }
     mobility.factor();
     mobility.respond(change);
     Vectors.addScaled(1, change, state.v);
     mobility.holdLoops(state.v, seconds);
+    joints.limitSpeeds(state.v, jointTorque, seconds);
     if (!solver.solve(mobility, state.v)) {
       unsettledSteps++;
     }
@@ -155,7 +206,7 @@ final class Plant {
   }
 
   private double height() {
-    return ground.distance(centreOfMass.value(0), centreOfMass.value(2));
+    return centreOfMass.value(2) - ground.height(centreOfMass.value(0), centreOfMass.value(1));
   }
 
   double heading() {

@@ -41,7 +41,8 @@ final class RawSensors {
     }
   }
 
-  void read(Measurement measurement, Sensors sensors) {
+  void read(Instruments instruments, Sensors sensors) {
+    Measurement measurement = instruments.measurement;
     RobotState state = measurement.state();
     model.evaluateFrames(state, terms);
     int joints = state.q.length - JOINTS;
@@ -54,10 +55,16 @@ final class RawSensors {
     if (imu != null) {
       moveImuTo(imu, measurement, sensors);
     }
-    double[] forces = sensors.write(Channel.SOLE_FORCES);
     for (Leg leg : LEGS) {
-      intoFrame(soles[leg.index()], measurement.wrench(leg), forces, 3 * leg.index());
+      if (measurement.hasWrench(leg)) {
+        double[] forces = sensors.write(Channel.SOLE_FORCES);
+        intoFrame(soles[leg.index()], measurement.wrench(leg), forces, 3 * leg.index());
+      }
     }
+    if (instruments.hardware.has(HardwareFigure.TORQUE_SENSORS)) {
+      instruments.readTorques(sensors.write(Channel.TORQUES));
+    }
+    sensors.set(Channel.COMMAND, measurement.command());
     lastTime = measurement.time();
   }
 
@@ -65,9 +72,7 @@ final class RawSensors {
   private void moveImuTo(FrameRows frame, Measurement measurement, Sensors sensors) {
     RobotState state = measurement.state();
     System.arraycopy(measurement.specificForce(), 0, world, 0, 3);
-    turn(1, 2, state.q[ANGULAR + 2]);
-    turn(2, 0, state.q[ANGULAR + 1]);
-    turn(0, 1, state.q[ANGULAR]);
+    Rotations.toWorld(state.q, ANGULAR, world);
     double seconds = measurement.time() - lastTime;
     for (int axis = 0; axis < 3; axis++) {
       double relative = frame.rate(axis) - state.v[axis];
@@ -81,18 +86,9 @@ final class RawSensors {
     }
     intoFrame(frame, world, sensors.write(Channel.GYRO), 0);
 
-    for (int i = 0; i < rotation.length; i++) {
-      rotation[i] = frame.rotation(i / 3, i % 3);
-    }
+    frame.rotation(rotation);
     Rotations.toAngles(rotation, angles, 0);
     Rotations.toQuaternion(angles, 0, sensors.write(Channel.ORIENTATION));
-  }
-
-  /** Turns {@link #world} from one axis towards another. */
-  private void turn(int from, int to, double angle) {
-    double along = Math.cos(angle) * world[from] - Math.sin(angle) * world[to];
-    world[to] = Math.sin(angle) * world[from] + Math.cos(angle) * world[to];
-    world[from] = along;
   }
 
   /** Rᵀ v. */

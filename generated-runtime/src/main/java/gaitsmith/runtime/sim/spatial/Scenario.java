@@ -22,6 +22,8 @@ public final class Scenario {
   private List<Region> regions = List.of();
   private SimulationSettings settings = SimulationSettings.defaults();
   private BaseNoise baseNoise = BaseNoise.NONE;
+  private Hardware hardware = Hardware.IDEAL;
+  private List<Harness> harnesses = List.of();
   private double payload;
   private double controlRate = 500;
   private double timeStep = 0.001;
@@ -44,6 +46,8 @@ public final class Scenario {
     copy.regions = regions;
     copy.settings = settings;
     copy.baseNoise = baseNoise;
+    copy.hardware = hardware;
+    copy.harnesses = harnesses;
     copy.payload = payload;
     copy.controlRate = controlRate;
     copy.timeStep = timeStep;
@@ -120,6 +124,33 @@ public final class Scenario {
     return with(copy -> copy.baseNoise = value);
   }
 
+  /** The wire, the motors and the sensors: ideal, unless they are set. */
+  public Hardware hardware() {
+    return hardware;
+  }
+
+  public Scenario withHardware(Hardware value) {
+    if (value.get(HardwareFigure.NO_LOAD_SPEED) < value.get(HardwareFigure.CORNER_SPEED)) {
+      throw new IllegalArgumentException("no_load_speed must not be below corner_speed");
+    }
+    return with(copy -> copy.hardware = value);
+  }
+
+  /** The times at which the robot is held. */
+  public List<Harness> harnesses() {
+    return harnesses;
+  }
+
+  /** One more of them. */
+  public Scenario withHarness(Harness value) {
+    return with(
+        copy -> copy.harnesses = Stream.concat(harnesses.stream(), Stream.of(value)).toList());
+  }
+
+  long seed() {
+    return settings.noise().seed();
+  }
+
   /** A point mass in kg, fixed to the trunk where the centre of mass is at the start. */
   public double payload() {
     return payload;
@@ -140,7 +171,7 @@ public final class Scenario {
     return with(copy -> copy.controlRate = hertz);
   }
 
-  /** A tick is split into equal time steps of at most this many seconds: 1 ms, unless it is set. */
+  /** A tick is split into equal time steps of at most this: 1 ms, or less for a stiff spring. */
   public double timeStep() {
     return timeStep;
   }

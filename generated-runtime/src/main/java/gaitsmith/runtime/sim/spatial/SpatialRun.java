@@ -1,7 +1,7 @@
 package gaitsmith.runtime.sim.spatial;
 
-import gaitsmith.runtime.control.Controller;
-import gaitsmith.runtime.control.Measurement;
+import gaitsmith.runtime.contact.ContactDetector;
+import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
@@ -17,24 +17,21 @@ import java.util.function.Consumer;
 
 /** One run: the loop of sensors, controller, motors and plant, and its tallies. */
 final class SpatialRun {
-  /** A foot's sliding counts while it bears this share of the weight. */
-  private static final double LOADED = 0.3;
 
   /** In m/s or rad/s. */
   private static final double WILDEST_SPEED = 1e4;
 
   private final Scenario scenario;
-  private final Controller controller;
+  private final Pilot pilot;
   private final List<String> actuators;
   private final double omega;
   private final Plant plant;
-  private final Sensors sensors;
-  private final Motors motors;
+  private final Instruments instruments;
   private final StepCounter counter;
-  private final Measurement measurement;
+
   private final Tick tick;
-  private final double[] answer;
-  private final double[] request;
+  private final JointCommand answer;
+  private final JointCommand request;
   private final Map<Status, AtomicInteger> statusCounts = new EnumMap<>(Status.class);
   private final List<Progress> progress = new ArrayList<>();
   private long ticks;
@@ -43,30 +40,31 @@ final class SpatialRun {
   private double peakTime;
   private int peakActuator = -1;
 
+  /** It works on its own copy of the model. */
   SpatialRun(
-      WholeBodyModel model,
+      WholeBodyModel described,
       SpatialSetup setup,
       Scenario scenario,
-      Controller controller,
+      Pilot pilot,
       RobotState start) {
     this.scenario = scenario;
-    this.controller = controller;
+    this.pilot = pilot;
+    WholeBodyModel model = described.copy();
+    scenario.settings().plantParameters().forEach(model::setParameter);
     actuators = model.actuators();
     omega = setup.omega();
     plant = new Plant(model, setup, scenario, start);
-    sensors = new Sensors(plant, scenario, setup.gravity());
-    motors = new Motors(actuators, setup, scenario.settings().delay());
+    instruments = new Instruments(model, plant, scenario, setup.gravity());
     counter = new StepCounter(plant, omega, setup.gravity());
-    measurement = new Measurement(model);
-    tick = new Tick(plant, measurement, scenario.commands().get(0));
-    answer = new double[actuators.size()];
-    request = new double[actuators.size()];
+    tick = new Tick(plant, instruments.measurement, scenario.commands().get(0));
+    answer = new JointCommand(model);
+    request = new JointCommand(model);
   }
 
-  SpatialResult run(Steering steering, Consumer<Tick> listener) {
-    controller.reset();
+  SpatialResult run(Consumer<Tick> listener) {
+    pilot.reset();
     for (Command command : scenario.commands()) {
-      steering.setCommand(command.forward(), command.leftward(), command.turnRate());
+
       Odometer odometer = new Odometer(plant, command, time(), omega);
       Outcome outcome = follow(command, odometer, listener);
       progress.add(odometer.progress());
@@ -85,9 +83,9 @@ final class SpatialRun {
     long length = Math.max(1, Math.round(command.seconds() * scenario.controlRate()));
     int stepsBefore = counter.steps.size();
     for (long k = 0; k < length; k++) {
-      double[] torque = control(command);
+      control(command);
       listener.accept(tick);
-      plant.advance(time(), torque);
+      plant.advance(time());
       ticks++;
       if (!(Vectors.maxAbs(plant.state.v) < WILDEST_SPEED)) {
         return Outcome.DIVERGED;
@@ -95,7 +93,7 @@ final class SpatialRun {
       odometer.update(time());
       counter.update(time());
       for (FootContact foot : plant.feet) {
-        if (foot.load() > LOADED * plant.weight) {
+        if (foot.load() > ContactDetector.BEARING * plant.weight) {
           slid += foot.slipSpeed() / scenario.controlRate();
         }
       }
@@ -109,18 +107,19 @@ final class SpatialRun {
     return command.steps() > 0 ? Outcome.STALLED : Outcome.COMPLETED;
   }
 
-  /** Asks the controller, and returns the torques that act during this tick. */
-  private double[] control(Command command) {
-    sensors.read(time(), measurement);
-    Status status = controller.compute(measurement, answer);
-    if (status.hasTorque() && !Vectors.allFinite(answer)) {
+  /** Asks the pilot, and sends its command to the motors. */
+  private void control(Command command) {
+    instruments.read(time(), command);
+    Status status = pilot.answer(instruments, answer);
+    if (status.hasTorque() && !answer.isFinite()) {
       status = Status.NOT_FINITE;
     }
     if (status.hasTorque()) {
-      System.arraycopy(answer, 0, request, 0, request.length);
+      request.set(answer);
     }
     statusCounts.computeIfAbsent(status, first -> new AtomicInteger()).incrementAndGet();
-    double[] torque = motors.send(request);
+    plant.send(request);
+    double[] torque = plant.torque;
     for (int j = 0; j < torque.length; j++) {
       if (Math.abs(torque[j]) > peakTorque) {
         peakTorque = Math.abs(torque[j]);
@@ -128,8 +127,7 @@ final class SpatialRun {
         peakActuator = j;
       }
     }
-    tick.set(command, status, torque);
-    return torque;
+    tick.set(command, status);
   }
 
   private SpatialResult result(Outcome outcome) {

@@ -1,6 +1,8 @@
 package gaitsmith.runtime.sim.spatial;
 
 import gaitsmith.runtime.control.Controller;
+import gaitsmith.runtime.control.JointCommand;
+import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.spatial.SpatialController;
@@ -45,7 +47,7 @@ public final class SpatialSimulator {
   /** Runs a controller from its standing pose, and shows each tick to a listener. */
   public SpatialResult walk(
       SpatialController controller, Scenario scenario, Consumer<Tick> listener) {
-    return run(controller, controller::setCommand, controller.standingPose(), scenario, listener);
+    return run(controller, controller.standingPose(), scenario, listener);
   }
 
   /**
@@ -55,13 +57,19 @@ public final class SpatialSimulator {
    * @throws IllegalArgumentException if the scenario names what the model does not have
    */
   public SpatialResult run(
-      Controller controller,
-      Steering steering,
-      RobotState start,
-      Scenario scenario,
-      Consumer<Tick> listener) {
-    WholeBodyModel plant = model.copy();
-    scenario.settings().plantParameters().forEach(plant::setParameter);
-    return new SpatialRun(plant, setup, scenario, controller, start).run(steering, listener);
+      Controller controller, RobotState start, Scenario scenario, Consumer<Tick> listener) {
+    Pilot pilot =
+        new Pilot() {
+          @Override
+          public void reset() {
+            controller.reset();
+          }
+
+          @Override
+          public Status answer(Instruments instruments, JointCommand command) {
+            return controller.compute(instruments.measurement, command);
+          }
+        };
+    return new SpatialRun(model, setup, scenario, pilot, start).run(listener);
   }
 }

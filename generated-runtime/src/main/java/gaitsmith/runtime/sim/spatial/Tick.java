@@ -13,7 +13,7 @@ import gaitsmith.runtime.model.RowBlock;
 public final class Tick {
   private final Plant plant;
   private final Measurement measurement;
-  private double[] torque = new double[0];
+
   private Status status = Status.OK;
   private Command command;
 
@@ -23,10 +23,9 @@ public final class Tick {
     command = first;
   }
 
-  void set(Command inForce, Status answer, double[] acting) {
+  void set(Command inForce, Status answer) {
     command = inForce;
     status = answer;
-    torque = acting;
   }
 
   /** Seconds since the start. */
@@ -53,9 +52,9 @@ public final class Tick {
     return status;
   }
 
-  /** What a motor exerts until the next tick, after the delay and its limit. */
+  /** What a motor exerts as this tick starts, after the delay and its limit. */
   public double torque(int actuator) {
-    return torque[actuator];
+    return plant.torque[actuator];
   }
 
   public FootContact foot(Leg leg) {

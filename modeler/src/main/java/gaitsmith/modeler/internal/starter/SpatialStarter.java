@@ -123,6 +123,12 @@ final class SpatialStarter {
           case STEP_LENGTH -> "0 leaves it to step_time";
           case HIP_HEIGHT -> "0 leaves it to height";
           case TORSO_PITCH -> "positive leans forward";
+          case DELAY -> "from a sample to its answer; measured torques show it, if there are any";
+          case SERVO_RATE -> "of the drives' own loops, in Hz";
+          case GYRO_NOISE -> "rad/s/√Hz";
+          case ACCELEROMETER_NOISE -> "m/s²/√Hz";
+          case ORIENTATION_NOISE -> "of the IMU's own orientation";
+          case KINEMATIC_NOISE -> "of a planted foot's velocity, by the encoders";
         };
     return Names.key(setting) + ": " + brief(setup.get(setting)) + "  # " + meaning;
   }

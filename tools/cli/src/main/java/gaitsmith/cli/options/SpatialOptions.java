@@ -3,14 +3,18 @@ package gaitsmith.cli.options;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.SettingText;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.contact.CoulombFloor;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.Hardware;
+import gaitsmith.runtime.sim.spatial.HardwareFigure;
 import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.workbench.run.Schedules;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -87,9 +91,16 @@ public final class SpatialOptions {
           "3D: estimate the state from the encoders, the IMU and the feet's forces, as on a robot.")
   private boolean onBoard;
 
+  @Option(
+      names = "--hardware",
+      paramLabel = "real,KEY=VALUE,...",
+      description =
+          "3D: late, sticky and weak motors and noisy sensors: 'real' or 'ideal', then any figures to change, such as real,delay=0.02. Implies --onboard.")
+  private @Nullable String hardware;
+
   /** Whether the controller has only the robot's own sensors. */
   public boolean isOnBoard() {
-    return onBoard;
+    return onBoard || hardware != null;
   }
 
   /** Refuses the first of these options that was given, for a planar walker, but for some. */
@@ -118,7 +129,7 @@ public final class SpatialOptions {
     return walking.apply(walker);
   }
 
-  /** The commands, the patches, the payload and the rate. */
+  /** The commands, the patches, the payload, the hardware and the rate. */
   public Scenario scenario(SpatialSetup setup, @Nullable Integer steps) {
     Scenario scenario =
         Schedules.around(motion(setup, steps), setup, stop != null ? stop : steps == null);
@@ -127,6 +138,11 @@ public final class SpatialOptions {
     }
     if (payload != null) {
       scenario = with("--payload", payload, scenario::withPayload);
+    }
+    if (hardware != null) {
+      Hardware chosen = hardware(hardware);
+      Scenario ideal = scenario;
+      scenario = InputException.attributeTo("--hardware", () -> ideal.withHardware(chosen));
     }
     return rate == null ? scenario : with("--rate", rate, scenario::withControlRate);
   }
@@ -159,6 +175,35 @@ public final class SpatialOptions {
   private static Scenario with(String option, String text, DoubleFunction<Scenario> change) {
     return InputException.attributeTo(
         option, () -> change.apply(new SettingText(option, text).number()));
+  }
+
+  /** Without a first word the figures change ideal hardware. */
+  private static Hardware hardware(String text) {
+    String[] parts = text.split(",", 2);
+    String figures = text;
+    Hardware chosen = Hardware.IDEAL;
+    if (!parts[0].contains("=")) {
+      chosen =
+          switch (parts[0].strip()) {
+            case "real" -> Hardware.REAL;
+            case "ideal" -> Hardware.IDEAL;
+            default ->
+                throw new InputException(
+                    "--hardware", Names.unknown("hardware", parts[0], List.of("ideal", "real")));
+          };
+      if (parts.length == 1) {
+        return chosen;
+      }
+      figures = parts[1];
+    }
+    List<String> keys = Arrays.stream(HardwareFigure.values()).map(HardwareFigure::key).toList();
+    Map<String, Double> given = new SettingText("--hardware", figures).numbers("figure", keys);
+    for (HardwareFigure figure : HardwareFigure.values()) {
+      Hardware before = chosen;
+      double value = given.getOrDefault(figure.key(), before.get(figure));
+      chosen = InputException.attributeTo("--hardware", () -> before.with(figure, value));
+    }
+    return chosen;
   }
 
   private static Region region(String text) {

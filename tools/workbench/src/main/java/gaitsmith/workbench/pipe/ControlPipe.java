@@ -1,12 +1,16 @@
 package gaitsmith.workbench.pipe;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.text.Location;
-import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.TextFiles;
-import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.channel.Channel;
+import gaitsmith.runtime.channel.Channels;
+import gaitsmith.runtime.control.JointCommand;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.onboard.Condition;
@@ -15,11 +19,12 @@ import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Supervisor;
 import gaitsmith.runtime.spatial.SpatialController;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +32,20 @@ import org.jspecify.annotations.Nullable;
  * #answer} to each line of sensor readings. One thread at a time.
  */
 public final class ControlPipe implements AutoCloseable {
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
+  /** Writes the fields of one line. */
+  private interface Fields {
+    void write(JsonGenerator json) throws IOException;
+  }
+
   private final WholeBodyModel model;
   private final Supervisor supervisor;
-  private final SpatialController controller;
-  private final List<String> joints;
   private final Sensors sensors;
-  private final double[] input;
+  private final JointCommand command;
+  private final Channels channels = new Channels();
+  private final double[] row;
   private final double[] torque;
   private @Nullable FlightRecorder recorder;
   private Path log = Path.of("");
@@ -41,12 +54,11 @@ public final class ControlPipe implements AutoCloseable {
   public ControlPipe(RobotDescription description) {
     model = description.compileSpatialWalker();
     supervisor = description.attribute(() -> Supervisor.of(model, description.spatialSetup()));
-    controller = (SpatialController) supervisor.controller();
-    joints = model.coordinates().subList(RobotState.JOINTS, model.coordinates().size());
     sensors = new Sensors(model);
+    command = new JointCommand(model);
+    supervisor.publish(channels);
+    row = new double[channels.width()];
     torque = new double[model.actuators().size()];
-    input = new double[model.coordinates().size() * torque.length];
-    model.inputMatrix(input);
   }
 
   /**
@@ -69,51 +81,97 @@ public final class ControlPipe implements AutoCloseable {
 
   /** The joints' names, in the order of every later list, and the pose to start in. */
   public String greeting() {
-    RobotState pose = controller.standingPose();
+    RobotState pose = ((SpatialController) supervisor.controller()).standingPose();
     double[] orientation = new double[4];
     pose.orientation(orientation);
-    return "{\"joints\": %s, \"start\": {\"position\": %s, \"orientation\": %s, \"q\": %s}, \"format\": 1}"
-        .formatted(
-            joints.stream().map(ControlPipe::quote).collect(Collectors.joining(", ", "[", "]")),
-            Arrays.toString(Arrays.copyOf(pose.q, 3)),
-            Arrays.toString(orientation),
-            Arrays.toString(Arrays.copyOfRange(pose.q, RobotState.JOINTS, pose.q.length)));
+    return line(
+        json -> {
+          writeNames(json, "joints", Gearing.jointNames(model));
+          json.writeObjectFieldStart("start");
+          writeNumbers(json, "position", Arrays.copyOf(pose.q, 3));
+          writeNumbers(json, "orientation", orientation);
+          writeNumbers(json, "q", Arrays.copyOfRange(pose.q, RobotState.JOINTS, pose.q.length));
+          json.writeEndObject();
+          writeNames(json, "accepts", List.of("torque"));
+          json.writeNumberField("format", 1);
+        });
   }
 
-  /** The torques at the joints, or the line's fault. A bad line changes nothing. */
+  /** The command and all that is known, or the line's fault. A bad line changes nothing. */
   public String answer(String line) {
     try {
       SensorLine.read(line, sensors);
     } catch (BadLineException e) {
-      return "{\"error\": " + quote(String.valueOf(e.getMessage())) + "}";
+      return line(json -> json.writeStringField("error", e.getMessage()));
     }
-    Condition condition = supervisor.tick(sensors, torque);
+    Condition condition = supervisor.tick(sensors, command);
     if (recorder != null) {
+      command.plainMotorTorques(torque);
       recorder.record(sensors, torque, condition);
     }
-    double[] friction = {controller.friction(Leg.LEFT), controller.friction(Leg.RIGHT)};
-    double[] velocity = Arrays.copyOf(supervisor.estimate().state().v, 3);
-    return "{\"torque\": %s, \"status\": \"%s\", \"friction\": %s, \"velocity\": %s}"
-        .formatted(
-            Arrays.toString(jointTorques()),
-            Names.of(condition),
-            Arrays.toString(friction),
-            Arrays.toString(velocity));
+    return line(
+        json -> {
+          writeCommand(json);
+          writeChannels(json);
+          writeNumbers(json, "velocity", Arrays.copyOf(supervisor.estimate().state().v, 3));
+          if (!condition.isControlled()) {
+            json.writeStringField("fault", supervisor.fault());
+          }
+        });
   }
 
-  /** B u. */
-  private double[] jointTorques() {
-    double[] forces = new double[joints.size()];
-    for (int joint = 0; joint < forces.length; joint++) {
-      for (int motor = 0; motor < torque.length; motor++) {
-        forces[joint] += input[(RobotState.JOINTS + joint) * torque.length + motor] * torque[motor];
+  private void writeCommand(JsonGenerator json) throws IOException {
+    double[] plain = new double[command.q.length];
+    Arrays.setAll(plain, command::plainTorque);
+    writeNumbers(json, "torque", plain);
+    json.writeObjectFieldStart("servo");
+    writeNumbers(json, "q", command.q);
+    writeNumbers(json, "v", command.v);
+    writeNumbers(json, "kp", command.kp);
+    writeNumbers(json, "kd", command.kd);
+    writeNumbers(json, "torque", command.torque);
+    json.writeEndObject();
+  }
+
+  /** Each under its own name: a word, a number or a list. */
+  private void writeChannels(JsonGenerator json) throws IOException {
+    channels.read(row);
+    int at = 0;
+    for (Channel channel : channels.list()) {
+      json.writeFieldName(channel.name());
+      if (!channel.states().isEmpty()) {
+        json.writeString(channel.states().get((int) row[at]));
+      } else if (channel.parts().isEmpty()) {
+        json.writeNumber(row[at]);
+      } else {
+        json.writeArray(row, at, channel.width());
       }
+      at += channel.width();
     }
-    return forces;
   }
 
-  private static String quote(String text) {
-    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  private static void writeNumbers(JsonGenerator json, String key, double[] numbers)
+      throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(numbers, 0, numbers.length);
+  }
+
+  private static void writeNames(JsonGenerator json, String key, List<String> names)
+      throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(names.toArray(String[]::new), 0, names.size());
+  }
+
+  private static String line(Fields fields) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text)) {
+      json.writeStartObject();
+      fields.write(json);
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   /** Finishes the log, if there is one. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.onboard.Sensors;
@@ -23,6 +24,7 @@ final class SensorLine {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .streamReadConstraints(
               StreamReadConstraints.builder().maxNumberLength(Integer.MAX_VALUE).build())
           .build();
@@ -40,7 +42,10 @@ final class SensorLine {
               Map.entry("sole_forces", Channel.SOLE_FORCES),
               Map.entry("position", Channel.POSITION),
               Map.entry("velocity", Channel.VELOCITY),
-              Map.entry("command", Channel.COMMAND)));
+              Map.entry("command", Channel.COMMAND),
+              Map.entry("torque", Channel.TORQUES),
+              Map.entry("motor_faults", Channel.MOTOR_FAULTS),
+              Map.entry("reset", Channel.RESET)));
 
   /** The length of each foot's list. */
   private static final int VECTOR = 3;
@@ -114,6 +119,11 @@ final class SensorLine {
     if (channel == Channel.TIME) {
       fits = readNumber(parser, numbers, 0);
       shape = "a finite number";
+    } else if (channel == Channel.RESET) {
+      JsonToken token = parser.nextToken();
+      numbers[0] = token == JsonToken.VALUE_TRUE ? 1 : 0;
+      fits = token != null && token.isBoolean();
+      shape = "true or false";
     } else if (channel == Channel.FORCES || channel == Channel.SOLE_FORCES) {
       fits =
           parser.nextToken() == JsonToken.START_ARRAY

@@ -188,12 +188,13 @@ public record SpatialWalk(
       if (watched == null) {
         return new SpatialSimulator(model, setup).walk(controller, scenario, listener);
       }
-      OnBoard.Program program =
-          (sensors, torque) -> {
-            condition = watched.tick(sensors, torque);
+      OnBoard.ServoProgram program =
+          (sensors, command) -> {
+            condition = watched.tick(sensors, command);
             return condition;
           };
-      onBoard = Optional.of(new OnBoard(model, setup, watched, program).walk(scenario, listener));
+      onBoard =
+          Optional.of(OnBoard.withServos(model, setup, watched, program).walk(scenario, listener));
       return onBoard.get().run();
     }
   }

@@ -23,7 +23,6 @@ import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.sim.spatial.SpatialSimulator;
-import gaitsmith.runtime.sim.spatial.Steering;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.spatial.SpatialSetup;
@@ -156,7 +155,6 @@ class LinkageWalkTest {
     new SpatialSimulator(model, setup)
         .run(
             constant,
-            Steering.NONE,
             start,
             Scenario.of(Command.stand(2 / rate)).withControlRate(rate),
             tick -> Arrays.setAll(simulated, i -> tick.state().v[i] / tick.time()));

@@ -1,0 +1,83 @@
+package gaitsmith.runtime.body;
+
+import gaitsmith.runtime.contact.ContactDetector;
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.model.FrameRows;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.model.WholeBodyTerms;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
+import gaitsmith.runtime.spatial.SpatialSetup;
+
+/** A floating biped at one tick, as its planner and its tasks see it. */
+public final class Body implements Stateful {
+  public final WholeBodyTerms terms;
+  public final JointRoles roles;
+  public final FrameRows trunk;
+  public final Pendulum pendulum;
+
+  /** The left foot, then the right. */
+  public final Foot[] feet;
+
+  public final ContactDetector contacts = new ContactDetector();
+
+  /** The state that the terms were evaluated at. */
+  public final RobotState state;
+
+  /** The share of the weight that something other than the feet holds up, such as a rope. */
+  public double carriedShare;
+
+  /** Takes a pose near the standing one, in which it finds what each leg can do. */
+  public Body(WholeBodyModel model, SpatialSetup setup, JointRoles roles, RobotState pose) {
+    this.roles = roles;
+    terms = new WholeBodyTerms(model);
+    state = new RobotState(model);
+    model.evaluate(pose, terms);
+    trunk = terms.frame(setup.trunk());
+    pendulum = new Pendulum(terms, setup);
+    feet =
+        new Foot[] {
+          new Foot(terms, setup, roles, Leg.LEFT), new Foot(terms, setup, roles, Leg.RIGHT)
+        };
+    moveTo(pose);
+  }
+
+  /** Follows a new state with everything. */
+  public void moveTo(RobotState next) {
+    moveTermsTo(next);
+    pendulum.update();
+    for (Foot foot : feet) {
+      foot.update();
+    }
+  }
+
+  /** Follows a state with the terms alone. The pendulum and the feet's places stay. */
+  public void moveTermsTo(RobotState next) {
+    state.set(next);
+    terms.model().evaluate(state, terms);
+  }
+
+  /** Follows a state with the feet's places and velocities alone, which is much quicker. */
+  public void moveFeetTo(RobotState next) {
+    terms.model().evaluateFrames(next, terms);
+    for (Foot foot : feet) {
+      foot.update();
+    }
+  }
+
+  /** The direction of the trunk's x, seen from above. */
+  public double trunkYaw() {
+    return Math.atan2(trunk.rotation(1, 0), trunk.rotation(0, 0));
+  }
+
+  /** Whether a joint moves one foot and not the other. */
+  public boolean isInLeg(int coordinate) {
+    return feet[0].isMovedBy(coordinate) != feet[1].isMovedBy(coordinate);
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    contacts.exchange(snapshot);
+  }
+}

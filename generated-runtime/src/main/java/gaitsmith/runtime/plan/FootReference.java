@@ -1,0 +1,35 @@
+package gaitsmith.runtime.plan;
+
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
+
+/** What a {@link Planner} wants of one foot: to bear a load, or to follow a path in the air. */
+public final class FootReference implements Stateful {
+  /** The place of the yaw in a path, after x, y and z. */
+  public static final int YAW = 3;
+
+  /** The most of the robot's weight that it may take: zero in the air, infinite in stance. */
+  public double allowedLoad = Double.POSITIVE_INFINITY;
+
+  /** Of the middle of its sole, while it is in the air. */
+  public final double[] position = new double[4];
+
+  public final double[] velocity = new double[4];
+  public final double[] acceleration = new double[4];
+
+  /** Where it is to land. */
+  public final double[] foothold = new double[3];
+
+  public boolean isOnFloor() {
+    return allowedLoad > 0;
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    allowedLoad = snapshot.exchange(allowedLoad);
+    snapshot.exchange(position);
+    snapshot.exchange(velocity);
+    snapshot.exchange(acceleration);
+    snapshot.exchange(foothold);
+  }
+}

@@ -1,0 +1,210 @@
+package gaitsmith.runtime.plan;
+
+import static gaitsmith.runtime.model.RobotState.JOINTS;
+
+import gaitsmith.runtime.body.Body;
+import gaitsmith.runtime.body.Foot;
+import gaitsmith.runtime.internal.Rotations;
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.spatial.Support;
+import gaitsmith.runtime.terrain.Surface;
+
+/**
+ * Plans one step at a time, about the capture point. It decides when to stand and when to step; its
+ * parts choose the steady gait, the centre of pressure, the foothold, the swing and the height. Its
+ * clock counts from the middle of double support, where the weight passes between the feet.
+ */
+public final class ReactivePlanner implements Planner {
+  /** The share of its swing after which a foot's load counts as a landing, and not a scuff. */
+  private static final double DESCENT = 0.6;
+
+  /** In step times: a foot that is this late is taken to have landed. */
+  private static final double LANDING_TIMEOUT = 0.5;
+
+  /** In radians, how far the heading may lead the trunk. */
+  private static final double MOST_HEADING_ERROR = 0.3;
+
+  /** In heights: after a step that falls this short, there is no time to spare on both feet. */
+  private static final double HURRIED_MISS = 0.03;
+
+  /** In heights: beyond this error of the capture point it recovers, until a fifth is left. */
+  private static final double RECOVERY_ERROR = 0.08;
+
+  /** In heights: with the capture point this near its goal, the first foot may lift. */
+  private static final double SHIFT_TOLERANCE = 0.015;
+
+  /** In units of 1 / ω: a weight shift that takes longer cannot be finished, so it steps anyway. */
+  private static final double SHIFT_TIMEOUT = 5;
+
+  /** In rad/s: how fast a joint that starts away from its posture is led there. */
+  private static final double POSTURE_SPEED = 1;
+
+  private final Units units;
+  private final StepShape shape;
+  private final SwingPath swingPath;
+  private final StepChoice choice;
+  private final PressurePlan pressure;
+  private final HeightPlan height;
+  private final double[] posture;
+  private final double[] still = new double[3];
+  private final boolean canStand;
+  private final StepClock clock = new StepClock();
+  private double shiftTime;
+  private int stillSteps;
+
+  /** Takes the body in its standing pose. */
+  public ReactivePlanner(SpatialSetup setup, Body standing) {
+    units = Units.of(setup);
+    shape = new StepShape(setup, standing);
+    swingPath = new SwingPath(units, shape);
+    choice = new StepChoice(setup, shape);
+    pressure = new PressurePlan(units, shape);
+    height = new HeightPlan(setup);
+    posture = standing.state.q.clone();
+    canStand = standing.feet[0].reach[0] > 0 && standing.feet[1].reach[0] > 0;
+  }
+
+  @Override
+  public void start(Body body, References references) {
+    references.heading.setYaw(body.trunkYaw());
+    references.stance = 0;
+    Vectors.copy(body.state.q, references.posture);
+    stand(references);
+  }
+
+  @Override
+  public void update(
+      Body body, Surface floor, double[] command, double seconds, References references) {
+    // A robot that a rope still holds has too little grip to step.
+    double[] wanted = body.carriedShare > 0 ? still : command;
+    boolean moving = wanted[0] != 0 || wanted[1] != 0 || wanted[2] != 0 || !canStand;
+    boolean standing = references.support == Support.STANDING;
+    double friction = Math.min(body.feet[0].grip(floor), body.feet[1].grip(floor));
+    shape.follow(wanted, friction, standing ? 0 : seconds);
+    turn(body, seconds, references);
+    clock.time += seconds;
+    if (standing) {
+      balanceOnBothFeet(body, moving, seconds, references);
+    } else if (references.support != Support.DOUBLE && hasLanded(body, references)) {
+      land(body, moving, references);
+    }
+    if (references.support == Support.DOUBLE && clock.time >= clock.overlap / 2) {
+      liftOff(body, references);
+    }
+    if (references.support != Support.STANDING) {
+      step(body, floor, friction, seconds, references);
+    }
+    pressure.keepWithinGrip(body, friction, references);
+    height.update(body, floor, clock.untilLiftOff(), seconds, references);
+    for (int i = JOINTS; i < posture.length; i++) {
+      references.posture[i] =
+          Vectors.towards(references.posture[i], posture[i], POSTURE_SPEED * seconds);
+    }
+    double bound = references.recovering ? RECOVERY_ERROR / 5 : RECOVERY_ERROR;
+    references.recovering = pressure.errorSize() > bound * units.height();
+    references.iciness = shape.iciness;
+    references.slowed = shape.slowed;
+  }
+
+  /** A walker's heading turns as it is told. Planted feet anchor it, since an IMU's yaw drifts. */
+  private void turn(Body body, double seconds, References references) {
+    double trunk = body.trunkYaw();
+    double yaw = references.heading.yaw() + shape.turnRate * seconds;
+    if (references.support == Support.STANDING && canStand) {
+      double left = Rotations.wrap(body.feet[0].heading() - yaw);
+      double right = Rotations.wrap(body.feet[1].heading() - yaw);
+      yaw += units.omega() * seconds * (left + right) / 2;
+    }
+    double lead = Rotations.wrap(yaw - trunk);
+    references.heading.setYaw(trunk + Vectors.clamp(lead, -MOST_HEADING_ERROR, MOST_HEADING_ERROR));
+    references.turnRate = shape.turnRate;
+  }
+
+  private void stand(References references) {
+    references.support = Support.STANDING;
+    for (FootReference foot : references.feet) {
+      foot.allowedLoad = Double.POSITIVE_INFINITY;
+    }
+    shape.stop();
+    shiftTime = 0;
+    stillSteps = 0;
+  }
+
+  /** Holds the capture point between the feet, or leads it to where a first step needs it. */
+  private void balanceOnBothFeet(Body body, boolean moving, double seconds, References references) {
+    boolean toppling = pressure.isToppling(body, references.heading);
+    if (toppling) {
+      references.stance = pressure.footToKeep(body, references.heading);
+    }
+    double shortfall = pressure.stand(body, moving, references);
+    shiftTime = moving ? shiftTime + seconds : 0;
+    boolean shifted =
+        shortfall < SHIFT_TOLERANCE * units.height() || shiftTime * units.omega() > SHIFT_TIMEOUT;
+    if (toppling || (moving && shifted) || !canStand) {
+      clock.begin(0, shape.stepTime);
+      liftOff(body, references);
+    }
+  }
+
+  private boolean hasLanded(Body body, References references) {
+    boolean descending =
+        clock.swingElapsed() > DESCENT * (clock.swingElapsed() + clock.untilLanding());
+    return (descending && body.contacts.isTouching(1 - references.stance))
+        || clock.untilLanding() < -LANDING_TIMEOUT * shape.stepTime;
+  }
+
+  private void land(Body body, boolean moving, References references) {
+    boolean hurried = choice.miss() > HURRIED_MISS * units.height();
+    references.stance = 1 - references.stance;
+    references.feet[references.stance].allowedLoad = Double.POSITIVE_INFINITY;
+    references.support = Support.DOUBLE;
+    clock.begin(hurried ? 0 : shape.overlap, shape.stepTime);
+    stillSteps = !moving && shape.isStill() ? stillSteps + 1 : 0;
+    Foot stance = body.feet[references.stance];
+    Foot other = body.feet[1 - references.stance];
+    boolean abreast =
+        Math.abs(references.heading.between(0, stance.position, other.position)) < stance.reach[0];
+    if (stillSteps > 1 && abreast && !pressure.isToppling(body, references.heading)) {
+      stand(references);
+      Vectors.copy(body.pendulum.capture, references.pressure);
+    }
+  }
+
+  private void liftOff(Body body, References references) {
+    int swing = 1 - references.stance;
+    references.support = references.stance == 0 ? Support.LEFT : Support.RIGHT;
+    references.feet[swing].allowedLoad = 0;
+    clock.liftOff(shape.overlap);
+    swingPath.start(body.feet[swing], references.feet[swing]);
+  }
+
+  private void step(
+      Body body, Surface floor, double friction, double seconds, References references) {
+    FootReference swing = references.feet[1 - references.stance];
+    double trailing = references.support == Support.DOUBLE ? clock.trailingShare() : 0;
+    pressure.step(body, clock, trailing, seconds, references);
+    if (references.support == Support.DOUBLE) {
+      swing.allowedLoad = 2 * trailing;
+      return;
+    }
+    choice.choose(body, clock, pressure.error, friction, seconds, references);
+    swing.foothold[2] = floor.height(swing.foothold[0], swing.foothold[1]);
+    double yaw =
+        references.heading.yaw() + shape.turnRate * (clock.untilLanding() + shape.stepTime / 2);
+    swingPath.advance(swing, yaw, clock, seconds);
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    shape.exchange(snapshot);
+    swingPath.exchange(snapshot);
+    choice.exchange(snapshot);
+    pressure.exchange(snapshot);
+    height.exchange(snapshot);
+    clock.exchange(snapshot);
+    shiftTime = snapshot.exchange(shiftTime);
+    stillSteps = snapshot.exchange(stillSteps);
+  }
+}

@@ -1,0 +1,68 @@
+package gaitsmith.runtime.plan;
+
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
+import gaitsmith.runtime.spatial.Support;
+import java.util.List;
+
+/** What a {@link Planner} wants at one tick, in world axes. */
+public final class References implements Stateful {
+  private static final List<Support> SUPPORTS = List.of(Support.values());
+
+  /** The way that the trunk is to face. */
+  public final Heading heading = new Heading();
+
+  /** In rad/s. */
+  public double turnRate;
+
+  /** Where the centre of pressure is wanted: x and y. */
+  public final double[] pressure = new double[2];
+
+  /** Of the centre of mass, and its rate. */
+  public double height;
+
+  public double heightRate;
+
+  /** The left foot's, then the right's. */
+  public final FootReference[] feet = {new FootReference(), new FootReference()};
+
+  /** By coordinate: where each joint would rather be. */
+  public final double[] posture;
+
+  public Support support = Support.STANDING;
+
+  /** The foot that landed last: 0 for the left. */
+  public int stance;
+
+  /** From 0 on a firm floor to 1 on one without friction. */
+  public double iciness;
+
+  /** Whether balance needs a free choice of the floor's force, so that no foot may slide. */
+  public boolean recovering;
+
+  /** Whether the command is more than the robot can safely do. */
+  public boolean slowed;
+
+  /** For a robot with this many coordinates. */
+  public References(int size) {
+    posture = new double[size];
+  }
+
+  @Override
+  public void exchange(Snapshot snapshot) {
+    heading.exchange(snapshot);
+    turnRate = snapshot.exchange(turnRate);
+    snapshot.exchange(pressure);
+    height = snapshot.exchange(height);
+    heightRate = snapshot.exchange(heightRate);
+    for (FootReference foot : feet) {
+      foot.exchange(snapshot);
+    }
+    snapshot.exchange(posture);
+    support = snapshot.exchange(support, SUPPORTS);
+    stance = snapshot.exchange(stance);
+    iciness = snapshot.exchange(iciness);
+    recovering = snapshot.exchange(recovering);
+    slowed = snapshot.exchange(slowed);
+  }
+}

@@ -1,0 +1,248 @@
+package gaitsmith.runtime.plan;
+
+import gaitsmith.runtime.body.Body;
+import gaitsmith.runtime.body.Foot;
+import gaitsmith.runtime.internal.Tune;
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.snapshot.Snapshot;
+import gaitsmith.runtime.snapshot.Stateful;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import java.util.Arrays;
+
+/**
+ * The steady gait for a command and a floor, on the linear pendulum c̈ = ω² (c − z). Its capture
+ * point ξ = c + ċ / ω obeys ξ̇ = ω (ξ − z). Places are from the stance foot, in the heading's axes.
+ *
+ * <p>Friction lets the centre of pressure z be at most μ · height from under the centre of mass c.
+ * So on a slippery floor z rolls from heel to toe and keeps to the sole's inner edge, and the steps
+ * become quick, low, narrow and short.
+ */
+final class StepShape implements Stateful {
+  /** The share of a sole that the steady gait may use. The rest is for balance. */
+  private static final double STEADY_AREA = 0.7;
+
+  /** The shares of the friction that the steady gait may use: forwards, sideways, to speed up. */
+  private static final double FORWARD_GRIP = 0.7;
+
+  private static final double SIDEWAYS_GRIP = 0.6;
+  private static final double SPEEDING_GRIP = 0.8;
+
+  /** The share of the friction beyond which the centre of pressure rolls further instead. */
+  private static final double ROLLING_GRIP = 0.4;
+
+  /** The share of a step's length that the centre of pressure rolls through on any floor. */
+  private static final double HEEL_TO_TOE_SHARE = 0.3;
+
+  /** On ice, and at speed, a step takes this share of its usual time. */
+  private static final double QUICKEST = 0.68;
+
+  /** To reach a length that was asked for, it may take this share. */
+  private static final double SLOWEST = 1.4;
+
+  /** In heights, the step beyond which a higher speed comes from quicker steps. */
+  private static final double EASY_STEP = 0.75;
+
+  /** The rate, and the limit in units of height · ω, of the integrator on the speed's error. */
+  private static final double TRIM_RATE = 0.8;
+
+  private static final double MOST_TRIM = 0.15;
+
+  /** In units of height · ω: an error in speed beyond this is a push, and not a bias. */
+  private static final double PUSH_SPEED = 0.08;
+
+  /** In the same units, the speed at which no time is left for double support. */
+  private static final double NO_DOUBLE_SUPPORT_SPEED = 0.65;
+
+  /** In the same units, the fastest that it walks. People start to run at 0.7. */
+  private static final double TOP_SPEED = Tune.get("top", 0.5);
+
+  /** In radians, the most that it turns in a step. */
+  private static final double MOST_TURN = 0.5;
+
+  /** The shares of the longest step that a steady one takes, forwards and sideways. */
+  private static final double FORWARD_REACH = 0.85;
+
+  private static final double SIDEWAYS_REACH = 0.3;
+
+  /** The friction from which the floor does not limit the gait. */
+  private static final double FIRM_FRICTION = 0.3;
+
+  /** The friction below which steps are at their quickest. */
+  private static final double ICY_FRICTION = 0.1;
+
+  /** In 1/s: on ice the integrator forgets this fast, and so acts as a gain of about one. */
+  private static final double TRIM_LEAK = 1;
+
+  /** The share of its lift that a foot gives up on ice, where a high knee throws the body. */
+  private static final double ICY_LIFT_LOSS = 0.5;
+
+  /** In heights, how nearly a standing pose gives the width that it was asked for. */
+  private static final double POSE_TOLERANCE = 0.02;
+
+  /** Forward and leftward, in m/s: the command, limited in size and in how fast it changes. */
+  final double[] velocity = new double[2];
+
+  double turnRate;
+
+  /** From 0 on a firm floor to 1 on one without friction. */
+  double iciness;
+
+  /** Whether the command is beyond the robot or the floor. */
+  boolean slowed;
+
+  /** The least width at which the feet pass each other, and that the hips allow. */
+  final double narrowest;
+
+  double stepTime;
+  double width;
+  double lift;
+
+  /**
+   * How long both feet are on the floor in each step. A fast walk needs that time for its swing.
+   */
+  double overlap;
+
+  private final double height;
+  private final double omega;
+  private final double gravity;
+  private final double usualTime;
+  private final double doubleShare;
+  private final double usualWidth;
+  private final double usualLift;
+
+  private final double longestStep;
+  private final double easyStep;
+  private final double slowest;
+  private final double acceleration;
+  private final double[] trim = new double[2];
+
+  private final double[] soleReach = new double[2];
+  private double roll;
+  private double inset;
+  private double growth;
+
+  /** Takes the body in its standing pose. */
+  StepShape(SpatialSetup setup, Body standing) {
+    Foot left = standing.feet[0];
+    Foot right = standing.feet[1];
+    height = setup.get(GaitSetting.HEIGHT);
+    omega = setup.omega();
+    gravity = setup.gravity();
+    usualTime = setup.get(GaitSetting.STEP_TIME);
+    doubleShare = setup.get(GaitSetting.DOUBLE_SUPPORT);
+    double asked = Math.max(setup.narrowestStance(), setup.get(GaitSetting.WIDTH));
+    double reached = left.position[1] - right.position[1];
+    // Feet that stand wider than they were asked to are held there by their hips.
+    narrowest = reached > asked + POSE_TOLERANCE * height ? reached : setup.narrowestStance();
+    usualWidth = Math.max(narrowest, asked);
+    usualLift = setup.get(GaitSetting.LIFT);
+    longestStep = setup.get(GaitSetting.LONGEST_STEP);
+    double stepLength = setup.get(GaitSetting.STEP_LENGTH);
+    easyStep = stepLength > 0 ? stepLength : EASY_STEP * height;
+    slowest = stepLength > 0 ? SLOWEST : 1;
+    acceleration = setup.get(GaitSetting.ACCELERATION);
+    for (int axis = 0; axis < 2; axis++) {
+      soleReach[axis] = STEADY_AREA * Math.min(left.reach[axis], right.reach[axis]);
+    }
+  }
+
+  void stop() {
+    Arrays.fill(velocity, 0);
+    Arrays.fill(trim, 0);
+
+    turnRate = 0;
+  }
+
+  boolean isStill() {
+    return velocity[0] == 0 && velocity[1] == 0 && turnRate == 0;
+  }
+
+  /** Moves towards a command of forward speed, leftward speed and turn rate. */
+  void follow(double[] command, double friction, double seconds) {
+    double grip = friction * height;
+    iciness = Math.max(0, 1 - friction / FIRM_FRICTION);
+    lift = usualLift * (1 - ICY_LIFT_LOSS * iciness);
+    double forSpeed = easyStep / (Math.abs(velocity[0]) * usualTime + 1e-9);
+    double forFloor =
+        QUICKEST + (1 - QUICKEST) * (friction - ICY_FRICTION) / (FIRM_FRICTION - ICY_FRICTION);
+    stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, slowest);
+    growth = Math.exp(omega * stepTime);
+    double haste = Math.abs(velocity[0]) / (NO_DOUBLE_SUPPORT_SPEED * height * omega);
+    overlap = doubleShare * stepTime * Math.max(0, 1 - haste * haste);
+
+    double longest =
+        Math.min(FORWARD_REACH * longestStep, 2 * (soleReach[0] + FORWARD_GRIP * grip));
+    double widest = Math.min(SIDEWAYS_REACH * longestStep, soleReach[1] + SIDEWAYS_GRIP * grip);
+    double change = Math.min(acceleration, SPEEDING_GRIP * friction * gravity) * seconds;
+    double sharpest = MOST_TURN / stepTime;
+    double fastest = Math.min(longest / stepTime, TOP_SPEED * height * omega);
+    // A command beyond reach is scaled as a whole, so that it keeps its direction and its curve.
+    double excess =
+        Math.max(
+            Math.hypot(command[0] / fastest, command[1] * stepTime / widest),
+            Math.abs(command[2]) / sharpest);
+    slowed = excess > 1;
+    double share = slowed ? 1 / excess : 1;
+    for (int axis = 0; axis < 2; axis++) {
+      velocity[axis] = Vectors.towards(velocity[axis], share * command[axis], change);
+    }
+    turnRate = Vectors.towards(turnRate, share * command[2], change / height);
+
+    double leastWidth = narrowest + Math.abs(velocity[1]) * stepTime;
+    width = Math.max(leastWidth, Math.min(usualWidth, 2 * (soleReach[1] + SIDEWAYS_GRIP * grip)));
+    inset = Vectors.clamp(width / 2 - SIDEWAYS_GRIP * grip, 0, soleReach[1]);
+    double halfStep = Math.abs(velocity[0]) * stepTime / 2;
+    double needed = Math.max(HEEL_TO_TOE_SHARE * halfStep, halfStep - ROLLING_GRIP * grip);
+    roll = Math.copySign(Math.min(needed, soleReach[0]), velocity[0]);
+  }
+
+  /** Integrates the error in speed, which an unknown load or slope leaves. */
+  void trim(int axis, double speed, double seconds) {
+
+    // On ice the body lags for want of friction, and an integrator would wind up against that.
+    double leak = TRIM_LEAK * iciness;
+    double most = MOST_TRIM * height * omega;
+    trim[axis] =
+        Vectors.clamp(
+            trim[axis] * (1 - leak * seconds)
+                + (TRIM_RATE + leak)
+                    * seconds
+                    * Vectors.clamp(
+                        velocity[axis] - speed,
+                        -PUSH_SPEED * height * omega,
+                        PUSH_SPEED * height * omega),
+            -most,
+            most);
+  }
+
+  /** z, at a time since the weight passed to the foot on this side. */
+  double pressure(int axis, int side, double time) {
+    return axis == 0 ? roll * (2 * Math.min(time / stepTime, 1) - 1) : -side * inset;
+  }
+
+  /** ξ at that time. */
+  double capture(int axis, int side, double time) {
+    double stride = (velocity[axis] + trim[axis]) * stepTime;
+    double swell = Math.exp(omega * time);
+    if (axis == 0) {
+      double rolling = 2 * roll / stepTime;
+      return rolling * (time + 1 / omega) - roll + swell * (stride - 2 * roll) / (growth - 1);
+    }
+    double sway = -side * (width - 2 * inset) / (growth + 1);
+    return -side * inset + swell * (stride / (growth - 1) + sway);
+  }
+
+  /** Where the other foot lands. */
+  double step(int axis, int side) {
+    return velocity[axis] * stepTime - (axis == 0 ? 0 : side * width);
+  }
+
+  /** The rest follows from these on each tick. */
+  @Override
+  public void exchange(Snapshot snapshot) {
+    snapshot.exchange(velocity);
+    snapshot.exchange(trim);
+    turnRate = snapshot.exchange(turnRate);
+  }
+}

@@ -1,0 +1,369 @@
+package gaitsmith.runtime.wholebody;
+
+import static gaitsmith.runtime.model.FrameRows.ANGULAR;
+
+import gaitsmith.runtime.body.Body;
+import gaitsmith.runtime.body.Foot;
+import gaitsmith.runtime.body.Pendulum;
+import gaitsmith.runtime.control.Drives;
+import gaitsmith.runtime.control.Tasks;
+import gaitsmith.runtime.estimate.LoadEstimate;
+import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.Tune;
+import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.FrameRows;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.RowBlock;
+import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.plan.Heading;
+import gaitsmith.runtime.plan.References;
+import gaitsmith.runtime.spatial.Gains;
+import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.Objective;
+import gaitsmith.runtime.spatial.Sole;
+import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.terrain.ContactFrame;
+import gaitsmith.runtime.terrain.Surface;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Writes each {@link Objective} as rows over a {@link WholeBodyProgram}'s unknowns. */
+public final class SpatialTasks {
+  /** The weight that holds a loop closed, and a stiff spring still. */
+  static final double RIGID = 1e5;
+
+  /** A leg's posture only settles what no other task does, with this share of the weight. */
+  private static final double LEG_POSTURE = 2e-3;
+
+  /** What each point's force and each acceleration without a motor costs, so that all settle. */
+  private static final double FORCE_COST = 0.1;
+
+  private static final double BASE_COST = 1e-4;
+
+  /** The most rows besides those of the outputs, and two for each unknown. */
+  private static final int FIXED_ROWS = 26;
+
+  /** On ice, the weight of the body's level force, as a multiple of the balance task's. */
+  private static final double LEVEL_FORCE_WEIGHT = 10;
+
+  /** In g: the fastest that the body is let fall, so that the feet keep some grip. */
+  private static final double MOST_FALL = 0.6;
+
+  /** In radians: no task's kd times the wire's latency is more, which leaves it a phase margin. */
+  private static final double MOST_PHASE_LAG = Tune.get("lag", 0.5);
+
+  private final Tasks tasks;
+  private final GeneralisedForce force;
+  private final Body body;
+  private final Pendulum pendulum;
+  private final References references;
+  private final Limb[] limbs;
+  private final int[] trunkMovers;
+  private final RowBlock outputs;
+  private final RowBlock loops;
+  private final List<WholeBodyModel.Output> outputKinds;
+  private final Map<Objective, Gains> gains = new EnumMap<>(Objective.class);
+  private final Gains[] outputGains;
+  private final double trunkPitch;
+  private final double gravity;
+  private final double arcWeight;
+  private final ContactFrame level = new ContactFrame();
+  private final double[] rotation = new double[9];
+  private final double[] turn = new double[3];
+  private double mostDamping;
+
+  /** Takes the body in its standing pose. */
+  public SpatialTasks(
+      SpatialSetup setup,
+      Body body,
+      References references,
+      Limb[] limbs,
+      WholeBodyProgram program) {
+    this.body = body;
+    this.references = references;
+    this.limbs = limbs;
+    force = program.force;
+    pendulum = body.pendulum;
+    trunkMovers = IntStream.range(0, body.terms.size()).filter(this::turnsTrunk).toArray();
+    outputs = body.terms.outputs();
+    loops = body.terms.loops();
+    outputKinds = body.terms.model().outputs();
+    Arrays.stream(Objective.values()).forEach(task -> gains.put(task, setup.gains(task)));
+    outputGains =
+        outputKinds.stream()
+            .map(WholeBodyModel.Output::name)
+            .map(name -> isSlipLaw(name) ? new Gains(0, 0, 0) : setup.outputGains(name))
+            .toArray(Gains[]::new);
+    trunkPitch = setup.get(GaitSetting.TORSO_PITCH);
+    gravity = setup.gravity();
+    arcWeight = pendulum.height * pendulum.height;
+    tasks = new Tasks(FIXED_ROWS + 2 * force.unknowns + outputs.size(), force.unknowns);
+  }
+
+  private boolean turnsTrunk(int coordinate) {
+    return IntStream.range(ANGULAR, FrameRows.ROWS)
+        .anyMatch(axis -> body.trunk.jacobian(axis, coordinate) != 0);
+  }
+
+  private boolean isSlipLaw(String output) {
+    return Arrays.stream(body.feet)
+        .anyMatch(
+            foot -> Sole.SLIP_AXES.stream().map(foot.sole::slipOutput).anyMatch(output::equals));
+  }
+
+  private Gains gains(Objective task) {
+    return Objects.requireNonNull(gains.get(task));
+  }
+
+  /** The acceleration that removes these errors. A late wire slows the law at the same damping. */
+  private double correction(Gains law, double error, double rateError) {
+    double share = law.kd() > mostDamping ? mostDamping / law.kd() : 1;
+    return share * (share * law.kp() * error + law.kd() * rateError);
+  }
+
+  /** This tick's rows, which last until the next call. */
+  public Tasks write(LoadEstimate load, Drives drives) {
+    mostDamping = MOST_PHASE_LAG / drives.latency();
+    tasks.clear();
+    addPosture();
+    addEvenForces();
+    boolean steerable = false;
+    for (int side = 0; side < limbs.length; side++) {
+      Limb limb = limbs[side];
+      if (limb.isOnFloor()) {
+        addStance(limb);
+      } else {
+        addSwing(limb);
+      }
+      if (limb.slip.isActive()) {
+        addConeEdge(side);
+      }
+      steerable |= limb.isOnFloor() && !limb.slip.isActive();
+    }
+    addHeight((1 + load.extraMass()) * (1 - body.carriedShare) * gravity);
+    // Where every force is on its cone's edge, the centre of pressure can only follow.
+    if (steerable) {
+      addBalance();
+    }
+    addTrunk();
+    addOutputs();
+    addLoops();
+    return tasks;
+  }
+
+  /** How many points of a foot are on the floor: all, or none. */
+  private int points(int side) {
+    return limbs[side].isOnFloor() ? body.feet[side].arms.length : 0;
+  }
+
+  /** Every point on the floor would rather bear an equal share of the weight, and no friction. */
+  private void addEvenForces() {
+    double share = gravity / (points(0) + points(1));
+    for (int side = 0; side < limbs.length; side++) {
+      for (int point = 0; point < body.feet[side].arms.length; point++) {
+        for (int axis = 0; axis < 3; axis++) {
+          addUnknown(
+              force.forceIndex(side, point) + axis,
+              axis == 2 && limbs[side].isOnFloor() ? share : 0,
+              FORCE_COST);
+        }
+      }
+    }
+  }
+
+  private void addUnknown(int unknown, double wanted, double weight) {
+    tasks.begin(wanted, weight);
+    tasks.addTerm(unknown, 1);
+  }
+
+  private void addRow(RowBlock block, int index, double wanted, double weight) {
+    if (weight > 0) {
+      tasks.begin(wanted - block.bias(index), weight);
+      for (int j = 0; j < body.terms.size(); j++) {
+        tasks.addTerm(j, block.jacobian(index, j));
+      }
+    }
+  }
+
+  /** The middle of a sole, along one of its contact's axes. */
+  private void addPoint(Limb limb, int axis, Gains law) {
+    ContactFrame contact = limb.contact;
+    PointRows point = limb.foot.centre;
+    double wanted =
+        contact.along(axis, limb.acceleration)
+            + correction(law, contact.along(axis, limb.error), contact.along(axis, limb.rateError));
+    double bias = contact.along(axis, point.bias(0), point.bias(1), point.bias(2));
+    tasks.begin(wanted - bias, law.weight());
+    for (int j : limb.foot.movers) {
+      tasks.addTerm(j, point.jacobian(contact.axes[axis], j));
+    }
+  }
+
+  /** A frame's angular acceleration about a unit vector. */
+  private void addTurn(
+      FrameRows frame, int[] movers, double[] about, double wanted, double weight) {
+    tasks.begin(wanted - frame.angularBias(about), weight * arcWeight);
+    for (int j : movers) {
+      tasks.addTerm(j, frame.angularJacobian(about, j));
+    }
+  }
+
+  /** A foot's turn about one of its contact's axes, if its leg can make that. */
+  private void addFootTurn(Limb limb, int axis, Gains law, double arc) {
+    if (limb.foot.turns[axis]) {
+      int row = ANGULAR + axis;
+      addTurn(
+          limb.foot.frame,
+          limb.foot.movers,
+          limb.contact.axes[axis],
+          limb.acceleration[row] + correction(law, limb.error[row], limb.rateError[row]),
+          arc * arc * law.weight());
+    }
+  }
+
+  private void addStance(Limb limb) {
+    for (int axis = 0; axis < 3; axis++) {
+      boolean normal = axis == ContactFrame.NORMAL;
+      addPoint(limb, axis, gains(normal ? Objective.CONTACT : Objective.SLIP));
+      addFootTurn(limb, axis, gains(normal ? Objective.SLIP : Objective.CONTACT), Limb.FOOT_ARC);
+    }
+  }
+
+  private void addSwing(Limb limb) {
+    for (int axis = 0; axis < 3; axis++) {
+      addPoint(limb, axis, gains(Objective.SWING));
+      addFootTurn(limb, axis, gains(Objective.SWING_ANGLE), 1);
+    }
+  }
+
+  /** λt = −μ λn v / ‖v‖ at each point of a foot that is asked to slide. */
+  private void addConeEdge(int side) {
+    Limb limb = limbs[side];
+    double[] normal = limb.contact.axes[ContactFrame.NORMAL];
+    for (int point = 0; point < points(side); point++) {
+      double x = limb.slip.direction(limb.foot, point, 0);
+      double y = limb.slip.direction(limb.foot, point, 1);
+      for (int axis = 0; axis < 2; axis++) {
+        double share = limb.slip.ratio * limb.contact.along(axis, x, y, 0);
+        tasks.begin(0, gains(Objective.CONTACT).weight());
+        for (int k = 0; k < 3; k++) {
+          tasks.addTerm(
+              force.forceIndex(side, point) + k, limb.contact.axes[axis][k] + share * normal[k]);
+        }
+      }
+    }
+  }
+
+  /** The centre of mass rises at Σ f_z less the weight, both for each kilogram of the model. */
+  private void addHeight(double weight) {
+    Gains law = gains(Objective.HEIGHT);
+    double wanted =
+        correction(
+            law,
+            references.height - pendulum.centre[2],
+            references.heightRate - pendulum.velocity[2]);
+    tasks.begin(weight + Vectors.clamp(wanted, -MOST_FALL * gravity, gravity), law.weight());
+    for (int side = 0; side < limbs.length; side++) {
+      for (int point = 0; point < points(side); point++) {
+        tasks.addTerm(force.forceIndex(side, point) + 2, 1);
+      }
+    }
+  }
+
+  /**
+   * The forces have no moment about the wanted centre of pressure z. On ice the swinging leg would
+   * then use up the friction, so along a sole they give the pendulum's ω² (c − z) instead, and the
+   * centre of pressure is left to balance the leg.
+   */
+  private void addBalance() {
+    double weight = gains(Objective.BALANCE).weight();
+    for (int axis = 0; axis < 2; axis++) {
+      double icy = body.feet[0].reach[axis] > 0 ? references.iciness : 0;
+      if (icy < 1) {
+        addMoment(axis, weight * (1 - icy));
+      }
+      if (icy > 0) {
+        addLevelForce(axis, LEVEL_FORCE_WEIGHT * weight * icy);
+      }
+    }
+  }
+
+  /** About the wanted centre of pressure, with arms along one of the heading's axes, in heights. */
+  private void addMoment(int axis, double weight) {
+    tasks.begin(0, weight);
+    for (int side = 0; side < limbs.length; side++) {
+      Foot foot = body.feet[side];
+      for (int point = 0; point < points(side); point++) {
+        double x = foot.frame.value(0) + foot.arms[point][0] - references.pressure[0];
+        double y = foot.frame.value(1) + foot.arms[point][1] - references.pressure[1];
+        tasks.addTerm(
+            force.forceIndex(side, point) + 2,
+            references.heading.along(axis, x, y) / pendulum.height);
+      }
+    }
+  }
+
+  private void addLevelForce(int axis, double weight) {
+    Heading heading = references.heading;
+    double lean = heading.between(axis, pendulum.centre, references.pressure);
+    tasks.begin(pendulum.omega * pendulum.omega * lean, weight);
+    for (int side = 0; side < limbs.length; side++) {
+      for (int point = 0; point < points(side); point++) {
+        int first = force.forceIndex(side, point);
+        tasks.addTerm(first, heading.along(axis, 1, 0));
+        tasks.addTerm(first + 1, heading.along(axis, 0, 1));
+      }
+    }
+  }
+
+  private void addTrunk() {
+    Heading heading = references.heading;
+    level.place(Surface.LEVEL, 0, 0, heading.world(0, 1, 0), heading.world(1, 1, 0));
+    heading.rotation(trunkPitch, rotation);
+    body.trunk.turnTo(rotation, turn);
+    // On one foot that cannot turn it, chasing the heading would only tilt the trunk.
+    boolean steerable = (limbs[0].isOnFloor() && limbs[1].isOnFloor()) || body.feet[0].reach[0] > 0;
+    for (int axis = 0; axis < (steerable ? 3 : 2); axis++) {
+      Gains law = gains(axis < 2 ? Objective.TRUNK : Objective.HEADING);
+      double rate = axis < 2 ? 0 : references.turnRate;
+      double wanted =
+          correction(law, level.along(axis, turn), rate - body.trunk.angularRate(level.axes[axis]));
+      addTurn(body.trunk, trunkMovers, level.axes[axis], wanted, law.weight());
+    }
+  }
+
+  private void addOutputs() {
+    for (int i = 0; i < outputs.size(); i++) {
+      double error = outputKinds.get(i).holonomic() ? -outputs.value(i) : 0;
+      Gains law = outputGains[i];
+      addRow(outputs, i, correction(law, error, -outputs.rate(i)), law.weight());
+    }
+  }
+
+  /** A task, not an equation: measured joints never close a loop, and rows may be redundant. */
+  private void addLoops() {
+    for (int i = 0; i < loops.size(); i++) {
+      addRow(loops, i, 0, RIGID);
+      addUnknown(force.firstLoopForce + i, 0, BASE_COST);
+    }
+  }
+
+  private void addPosture() {
+    RobotState state = body.state;
+    Gains law = gains(Objective.POSTURE);
+    for (int i = 0; i < state.q.length; i++) {
+      if (body.roles.isDriven(i)) {
+        addUnknown(
+            i,
+            correction(law, references.posture[i] - state.q[i], -state.v[i]),
+            BASE_COST + law.weight() * arcWeight * (body.isInLeg(i) ? LEG_POSTURE : 1));
+      } else {
+        addUnknown(i, 0, body.roles.isStiff(i) ? RIGID : BASE_COST);
+      }
+    }
+  }
+}
