@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <!-- Draws the page's plots. Scripts names this version too. -->
     <dependency>

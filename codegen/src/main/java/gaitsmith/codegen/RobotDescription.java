@@ -26,6 +26,7 @@ import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.Problems;
 import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.contact.Terrain;
+import gaitsmith.runtime.control.GaitGoal;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.WalkingController;
@@ -37,6 +38,7 @@ import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -302,6 +304,14 @@ public final class RobotDescription {
                         Edit.path((key.contains(".") ? "walking.tasks." : "walking.") + key),
                         Optional.of(value))));
     return with(edits.toArray(Edit[]::new));
+  }
+
+  /** The keys of {@link #withWalking} that take a number; none for a robot that does not walk. */
+  public List<String> walkingKeys() {
+    if (isWalker()) {
+      return Arrays.stream(GaitGoal.values()).map(Names::key).toList();
+    }
+    return isSpatialWalker() ? List.copyOf(SpatialReader.settingKeys()) : List.of();
   }
 
   /** A new instance of the model, unchecked. Its class is generated once, and cached on disk. */

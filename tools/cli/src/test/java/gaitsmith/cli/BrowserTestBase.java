@@ -135,6 +135,22 @@ abstract class BrowserTestBase {
         .asBoolean();
   }
 
+  /** Each plot against time has a curve over most of the window that it shows. */
+  static void assertNoPlotIsBlank() {
+    for (JsonNode id : browser.evaluate("$$('.plot:has(.cursor)').map((plot) => plot.id)")) {
+      String chart = "echarts.getInstanceByDom($('#" + id.asText() + " .chart'))";
+      browser.evaluate("$('#" + id.asText() + "').scrollIntoView()");
+      browser.await(
+          "(({xAxis: [{min, max}], series}) => series[0].data.at(-1)[0] - series[0].data[0][0] > 0.9 * (max - min))("
+              + chart
+              + ".getOption()) && $('#"
+              + id.asText()
+              + " .cursor').getBoundingClientRect().x > $('#"
+              + id.asText()
+              + " .chart').getBoundingClientRect().right - 40");
+    }
+  }
+
   /** Points at a plot's point, and returns the tooltip. */
   static String tip(String plot, int series, int index) {
     String chart = "echarts.getInstanceByDom($('#" + plot + " .chart'))";

@@ -41,6 +41,14 @@ class ReportBrowserTest extends BrowserTestBase {
     assertTrue(shows(Overlay.FORCE) && shows(0xBFE0F5), "the force, and the patch");
     assertTrue(text(".readout").contains("μ 0.4"), text(".readout"));
     assertTrue(number(cursor) > left + 200);
+    assertNoPlotIsBlank();
+    JsonNode square =
+        browser.evaluate(
+            "[[0, 0], [1, 1]].map((at) => echarts.getInstanceByDom($('#footprints .chart')).convertToPixel('grid', at))");
+    assertEquals(
+        square.at("/1/0").asDouble() - square.at("/0/0").asDouble(),
+        square.at("/0/1").asDouble() - square.at("/1/1").asDouble(),
+        1);
     assertNotEquals(dot, browser.evaluate("$('#footprints .dot').style.transform"));
   }
 
@@ -110,6 +118,26 @@ class ReportBrowserTest extends BrowserTestBase {
   }
 
   @Test
+  void aPushsBandLetsThePointerThrough() {
+    open(LAPTOP, "walk", "seven-link-slip", "--steps", 2, "--push", "time=0.2,duration=1,base_x=1");
+    browser.await("$('#torques .push:not([hidden])')");
+    browser.click("#torques .chart");
+    assertEquals(0.7, number(CLOCK), 0.1);
+  }
+
+  @Test
+  void aMomentJustBeforeTouchdownShowsTheFrameBeforeTheImpact() {
+    JsonNode json = open(LAPTOP, "walk", "compass", "--steps", 3);
+    int linked =
+        (int)
+            number(
+                "$$('.panel .moment').findIndex((link) => link.previousSibling.textContent.includes('before touchdown'))");
+    browser.evaluate("$$('.panel .moment')[" + linked + "].click()");
+    long step = Math.round(number(CLOCK) / json.at("/steps/0/time").asDouble());
+    assertTrue(text(".readout").startsWith("Step " + step + " "), text(".readout"));
+  }
+
+  @Test
   void aFallInTheFirstStepIsShownWithItsCause() {
     open(PHONE, "walk", "seven-link-slip", "--control", "law=slip-off");
     assertTrue(text(".wrong dd").matches("at 0.*centre of pressure.*: it fell"), text(".wrong dd"));
@@ -156,6 +184,7 @@ class ReportBrowserTest extends BrowserTestBase {
     assertTrue(text(".readout").startsWith("Step 71 "), text(".readout"));
     scrub(1);
     assertEquals("Step 100 · no slip, slope 3°", text(".readout"));
+    assertNoPlotIsBlank();
   }
 
   @Test
@@ -205,6 +234,16 @@ class ReportBrowserTest extends BrowserTestBase {
     scrub(0.5);
     assertNotEquals(before, browser.evaluate(dot));
     assertTrue(text(".stopped figcaption").contains("Open loop"));
+    scrub(1);
+    assertNoPlotIsBlank();
+    assertEquals(
+        0,
+        number("$$('.table').filter((table) => table.scrollHeight > table.clientHeight).length"));
+
     open(PHONE, page);
+    browser.click("#rivals tr:nth-last-child(2) .moment, #rivals tr:last-child .moment");
+    String rival =
+        "$$('.scene').find((scene) => scene.firstChild.textContent === document.activeElement.closest('tr').firstChild.textContent).getBoundingClientRect()";
+    assertTrue(number(rival + ".top") >= 0 && number(rival + ".bottom") <= number("innerHeight"));
   }
 }

@@ -8,6 +8,8 @@ public enum Export {
   SVG,
   /** Each animation. */
   GIF,
+  /** Every tick of each run, for tools such as Foxglove and PlotJuggler. */
+  MCAP,
   /** Adds nothing: the way to ask for the page alone. */
   NONE
 }

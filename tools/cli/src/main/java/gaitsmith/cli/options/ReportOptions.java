@@ -19,7 +19,8 @@ public final class ReportOptions {
       names = "--export",
       paramLabel = "KIND",
       split = ",",
-      description = "Files to write beside the report: csv, svg, gif or none (default: csv,svg).")
+      description =
+          "Files to write beside the report: csv, svg, gif, mcap or none (default: csv,svg).")
   private List<Export> exports = ReportOutput.DEFAULT_EXPORTS;
 
   /** The place for the report of that name. */

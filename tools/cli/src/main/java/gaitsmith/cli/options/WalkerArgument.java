@@ -105,12 +105,9 @@ public final class WalkerArgument {
   }
 
   /** Applies those that change its ground. */
-  public Scenario withGround(Scenario given, Console console) {
+  public Scenario withGround(Scenario given) {
     Scenario floored = floor == null ? given : withFloor(given, new SettingText("--floor", floor));
-    Scenario sloped =
-        slope == null ? floored : withSlope(floored, new SettingText("--slope", slope));
-    warnIfSteep(sloped.terrain(), console);
-    return sloped;
+    return slope == null ? floored : withSlope(floored, new SettingText("--slope", slope));
   }
 
   private static Scenario withFloor(Scenario given, SettingText keys) {
@@ -128,7 +125,8 @@ public final class WalkerArgument {
         : walker.withParameters(new SettingText("--set", parameters));
   }
 
-  private static void warnIfSteep(Terrain terrain, Console console) {
+  /** A steep slope is likely to be degrees that were taken as radians. */
+  public static void warnIfSteep(Terrain terrain, Console console) {
     double degrees = Math.toDegrees(terrain.slope());
     if (Math.abs(degrees) > STEEP_DEGREES) {
       console.progress(

@@ -15,6 +15,7 @@ import gaitsmith.cli.options.WalkerArgument;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.text.Names;
+import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.workbench.sweep.Shard;
 import gaitsmith.workbench.sweep.Sweep;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +57,7 @@ public final class SweepCommand implements Callable<Integer> {
       paramLabel = "NAME=VALUES",
       required = true,
       description =
-          "An axis: speed, mu, slope or a tunable parameter; in the plane floor_speed; in 3D seed, patch_mu, push, push_time or payload. With A,B,C or FIRST:LAST:COUNT. May be repeated.")
+          "An axis: speed, mu, slope, a tunable parameter or a key of 'walking'; in the plane floor_speed; in 3D seed, patch_mu, push, push_time or payload. With A,B,C or FIRST:LAST:COUNT. May be repeated.")
   private List<String> axes = new ArrayList<>();
 
   @Option(
@@ -114,9 +116,14 @@ public final class SweepCommand implements Callable<Integer> {
           "--gaits", "a walker in 3D needs no design, so there are none to save");
     }
     RobotDescription walker = spatial.apply(argument.spatial(argument.described(), console));
-    Scenario asked = argument.withGround(spatial.scenario(walker.spatialSetup(), steps), console);
-    Scenario scenario = simulation.disturb(asked, walker.compileSpatialWalker());
-    Sweep sweep = Sweep.ofWalks(walker, axes, scenario, spatial.isOnBoard());
+    WholeBodyModel model = walker.compileSpatialWalker();
+    Function<RobotDescription, Scenario> scenarios =
+        each ->
+            simulation.disturb(
+                argument.withGround(spatial.scenario(each.spatialSetup(), steps)), model);
+    Scenario scenario = scenarios.apply(walker);
+    WalkerArgument.warnIfSteep(scenario.terrain(), console);
+    Sweep sweep = Sweep.ofWalks(walker, axes, scenarios, spatial.isOnBoard());
     try (ReportOutput output = open(walker)) {
       SweepResult result = sweep.run(out, variant(), share, threads, console::progress);
       output.publish(output.writer().sweep(result, scenario), json(result), text(result));

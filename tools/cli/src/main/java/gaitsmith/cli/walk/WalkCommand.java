@@ -62,7 +62,8 @@ public final class WalkCommand implements Callable<Integer> {
 
   private Run walkInSpace(RobotDescription described) {
     RobotDescription walker = spatial.apply(argument.spatial(described, console));
-    Scenario asked = argument.withGround(spatial.scenario(walker.spatialSetup(), steps), console);
+    Scenario asked = argument.withGround(spatial.scenario(walker.spatialSetup(), steps));
+    WalkerArgument.warnIfSteep(asked.terrain(), console);
     Scenario scenario = simulation.disturb(asked, walker.compileSpatialWalker());
     try (ReportOutput output = reports.open("walk " + walker.name(), console)) {
       Page<SpatialWalk> page =

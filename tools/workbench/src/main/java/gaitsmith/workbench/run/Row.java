@@ -1,5 +1,6 @@
 package gaitsmith.workbench.run;
 
+import gaitsmith.runtime.channel.Channel;
 import java.util.Arrays;
 
 /** One moment of a run. */
@@ -23,7 +24,11 @@ public record Row(Columns columns, double[] values) {
 
   /** Which of its states a channel is in; empty in a run that has no such channel. */
   public String state(String channel) {
-    double place = get(channel);
-    return place >= 0 ? columns.channel(channel).orElseThrow().states().get((int) place) : "";
+    return columns.channel(channel).map(found -> state(found, get(channel))).orElse("");
+  }
+
+  /** The state that a number stands for; empty if it stands for none. */
+  public static String state(Channel channel, double value) {
+    return value >= 0 && value < channel.states().size() ? channel.states().get((int) value) : "";
   }
 }

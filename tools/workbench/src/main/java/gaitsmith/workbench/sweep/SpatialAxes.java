@@ -11,9 +11,11 @@ import gaitsmith.runtime.sim.spatial.BaseNoise;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.workbench.internal.Csv;
 import gaitsmith.workbench.run.SpatialWalk;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** What the axes of a sweep in 3D do to its scenario. */
 record SpatialAxes(SweepGrid grid) {
@@ -22,21 +24,34 @@ record SpatialAxes(SweepGrid grid) {
   private static final String PUSH_TIME = "push_time";
   private static final String PAYLOAD = "payload";
 
-  private static final List<Quantity> BUILT_IN =
-      List.of(
-          new Quantity(Sweep.SEED, ""),
-          new Quantity(SweepGrid.MU, ""),
-          new Quantity(PATCH_MU, ""),
-          new Quantity(PUSH, ""),
-          new Quantity(PUSH_TIME, "s"),
-          new Quantity(SweepGrid.SPEED, "m/s"),
-          new Quantity(SweepGrid.SLOPE, "rad"),
-          new Quantity(PAYLOAD, "kg"));
+  private static List<Quantity> builtIn(Scenario scenario) {
+    return List.of(
+        new Quantity(Sweep.SEED, ""),
+        new Quantity(SweepGrid.MU, ""),
+        new Quantity(PATCH_MU, ""),
+        new Quantity(PUSH, pushUnit(scenario.settings().pushes())),
+        new Quantity(PUSH_TIME, "s"),
+        new Quantity(SweepGrid.SPEED, "m/s"),
+        new Quantity(SweepGrid.SLOPE, "rad"),
+        new Quantity(PAYLOAD, "kg"));
+  }
+
+  /** The axis is a factor, so its unit is the push that was given. */
+  private static String pushUnit(List<Push> pushes) {
+    if (pushes.size() != 1 || !pushes.get(0).coordinate().matches("base_[xyz]")) {
+      return "× each push";
+    }
+    return pushes.get(0).force() == 1 ? "N" : "× " + Csv.number(pushes.get(0).force()) + " N";
+  }
 
   /** Reads the axes, and refuses one that would change nothing or has a value that cannot be. */
-  static SpatialAxes parse(List<String> axes, RobotDescription walker, Scenario scenario) {
+  static SpatialAxes parse(
+      List<String> axes, RobotDescription walker, Function<RobotDescription, Scenario> scenarios) {
+    Scenario scenario = scenarios.apply(walker);
     SpatialAxes parsed =
-        new SpatialAxes(SweepGrid.parse(axes, BUILT_IN, walker.tunableParameters()));
+        new SpatialAxes(
+            SweepGrid.parse(
+                axes, builtIn(scenario), walker.tunableParameters(), walker.walkingKeys()));
     Noise noise = scenario.settings().noise();
     boolean noisy =
         noise.position() + noise.velocity() + noise.force() > 0
@@ -51,9 +66,10 @@ record SpatialAxes(SweepGrid grid) {
         scenario.commands().stream().anyMatch(Command::moves),
         "a command to move");
     for (List<Double> point : parsed.grid.points()) {
+      Scenario there =
+          scenarios.apply(SweepGrid.OPTION.attribute(() -> parsed.grid.tuned(walker, point)));
       SpatialWalk.requirePushesHappen(
-          SweepGrid.OPTION.attribute(() -> parsed.scenarioAt(scenario, point)));
-      SweepGrid.OPTION.attribute(() -> parsed.grid.tuned(walker, point));
+          SweepGrid.OPTION.attribute(() -> parsed.scenarioAt(there, point)));
     }
     return parsed;
   }
@@ -89,7 +105,7 @@ record SpatialAxes(SweepGrid grid) {
               scenario.commands().stream().map(command -> atSpeed(command, value)).toList());
       case SweepGrid.SLOPE -> scenario.withSlope(value);
       case PAYLOAD -> scenario.withPayload(value);
-      default -> scenario; // A tunable parameter.
+      default -> scenario; // It changes the walker.
     };
   }
 

@@ -15,11 +15,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * A grid of walks or designs, ready to run. An axis is written {@code NAME=A,B,C} or {@code
- * NAME=FIRST:LAST:COUNT}, where NAME is built in or a tunable parameter. Bad input is an {@link
- * InputException}, which names the option of {@code gaitsmith sweep} concerned.
+ * NAME=FIRST:LAST:COUNT}, where NAME is built in, a tunable parameter, or a key of {@code walking}.
+ * Bad input is an {@link InputException}, which names the option of {@code gaitsmith sweep}
+ * concerned.
  */
 public final class Sweep {
   /** The axis of the noise's seed, along which the points are repeats of one trial. */
@@ -49,7 +51,7 @@ public final class Sweep {
     if (variesSpeed(axes)) {
       throw new InputException("--over", "a walk keeps its gait's speed; sweep designs instead");
     }
-    SweepGrid grid = gridFor(walker, axes);
+    SweepGrid grid = gridFor(walker, axes, List.of());
     SweepTask task = new SweepTask.Walking(grid, walker.requireReadyToWalk(), steps);
     return new Sweep(walker, grid, task, Integer.toString(steps));
   }
@@ -57,15 +59,20 @@ public final class Sweep {
   /**
    * Runs a 3D walker through a scenario, as each point changes it.
    *
+   * @param scenario for each point's walker, since a usual speed and duration follow its size
    * @param onBoard whether the controller has only the robot's own sensors
    */
   public static Sweep ofWalks(
-      RobotDescription walker, List<String> axes, Scenario scenario, boolean onBoard) {
+      RobotDescription walker,
+      List<String> axes,
+      Function<RobotDescription, Scenario> scenario,
+      boolean onBoard) {
     // A robot that cannot walk is refused before its axes are.
     walker.compileSpatialWalker();
     SpatialAxes parsed = SpatialAxes.parse(axes, walker, scenario);
     SweepTask task = new SweepTask.WalkingInSpace(parsed, walker, scenario, onBoard);
-    return new Sweep(walker, parsed.grid(), task, SpatialAxes.fingerprint(scenario) + onBoard);
+    return new Sweep(
+        walker, parsed.grid(), task, SpatialAxes.fingerprint(scenario.apply(walker)) + onBoard);
   }
 
   /**
@@ -81,7 +88,7 @@ public final class Sweep {
       OptionalDouble speed,
       Optional<Path> gaits,
       Consumer<String> changes) {
-    SweepGrid grid = gridFor(walker, axes);
+    SweepGrid grid = gridFor(walker, axes, walker.walkingKeys());
     if (speed.isPresent() == variesSpeed(axes)) {
       throw new InputException(
           "--speed", speed.isPresent() ? "the speed is an axis already" : "a design needs a speed");
@@ -95,8 +102,8 @@ public final class Sweep {
         walker, grid, task, speed.isPresent() ? Double.toString(speed.getAsDouble()) : "null");
   }
 
-  private static SweepGrid gridFor(RobotDescription walker, List<String> axes) {
-    SweepGrid grid = SweepGrid.parse(axes, SweepGrid.PLANAR, walker.tunableParameters());
+  private static SweepGrid gridFor(RobotDescription walker, List<String> axes, List<String> goals) {
+    SweepGrid grid = SweepGrid.parse(axes, SweepGrid.PLANAR, walker.tunableParameters(), goals);
     grid.requireValidFor(walker);
     return grid;
   }

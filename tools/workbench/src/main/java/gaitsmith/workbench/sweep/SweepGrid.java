@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /**
  * The points of a sweep: every combination of its axes' values, the last axis changing fastest.
  *
- * @param names of the axes, each built in or a tunable parameter
+ * @param names of the axes, each built in, a tunable parameter, or a key of {@code walking}
  * @param builtIn the axes that this kind of sweep has, whatever the robot
  * @param values by axis
  */
@@ -40,12 +40,21 @@ record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> 
           new Quantity(MU, ""),
           new Quantity(FLOOR_SPEED, "m/s"),
           new Quantity(SLOPE, "rad"));
+
+  /** A key of {@code walking} may have this before it, and must if its name is taken. */
+  private static final String WALKING = "walking.";
+
   private static final int MOST_POINTS = 100_000;
 
   /** Reads axes written as NAME=A,B,C or NAME=FIRST:LAST:COUNT. */
-  static SweepGrid parse(List<String> axes, List<Quantity> builtIn, List<String> parameters) {
+  static SweepGrid parse(
+      List<String> axes,
+      List<Quantity> builtIn,
+      List<String> parameters,
+      List<String> walkingKeys) {
     List<String> own = builtIn.stream().map(Quantity::name).toList();
-    List<String> known = Stream.concat(own.stream(), parameters.stream()).toList();
+    List<String> known =
+        Stream.of(own, parameters, walkingKeys).flatMap(List::stream).distinct().toList();
     Map<String, List<Double>> grid = new LinkedHashMap<>();
     long points = 1;
     for (String axis : axes) {
@@ -54,7 +63,12 @@ record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> 
         throw OPTION.error(
             "expected NAME=A,B,C or NAME=FIRST:LAST:COUNT, not " + Names.quote(axis));
       }
-      String name = Names.require("axis", sides[0].strip(), known, OPTION);
+      String name = sides[0].strip();
+      if (name.startsWith(WALKING) && !known.contains(name)) {
+        Names.require("key", name.substring(WALKING.length()), walkingKeys, OPTION);
+      } else {
+        Names.require("axis", name, known, OPTION);
+      }
       if (own.contains(name) && parameters.contains(name)) {
         throw OPTION.error(
             Names.quote(name)
@@ -145,18 +159,25 @@ record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> 
 
   /** The planar walker with a point's parameters, on its ground. */
   RobotDescription walkerAt(RobotDescription walker, List<Double> point) {
-    return tuned(walker, point).withSetup(setup(walker.setup(), point));
+    RobotDescription tuned = tuned(walker, point);
+    return tuned.withSetup(setup(tuned.setup(), point));
   }
 
-  /** The walker with a point's parameters. */
+  /** The walker with a point's parameters and keys of {@code walking}. */
   RobotDescription tuned(RobotDescription walker, List<Double> point) {
     RobotDescription changed = walker;
+    List<String> keys = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
-      if (builtIn(names.get(i)).isEmpty()) {
-        changed = changed.withParameter(names.get(i), point.get(i));
+      String name = names.get(i);
+      if (walker.tunableParameters().contains(name)) {
+        changed = changed.withParameter(name, point.get(i));
+      } else if (builtIn(name).isEmpty()) {
+        keys.add(name.replace(WALKING, "") + "=" + point.get(i));
       }
     }
-    return changed;
+    return keys.isEmpty()
+        ? changed
+        : changed.withWalking(new SettingText(OPTION.file(), String.join(",", keys)));
   }
 
   List<Quantity> axes() {

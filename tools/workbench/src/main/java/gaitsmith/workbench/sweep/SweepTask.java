@@ -20,6 +20,7 @@ import gaitsmith.workbench.run.SpatialWalk;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -79,7 +80,10 @@ sealed interface SweepTask {
    * @param onBoard whether the controller has only the robot's own sensors
    */
   record WalkingInSpace(
-      SpatialAxes axes, RobotDescription walker, Scenario scenario, boolean onBoard)
+      SpatialAxes axes,
+      RobotDescription walker,
+      Function<RobotDescription, Scenario> scenario,
+      boolean onBoard)
       implements SweepTask {
     @Override
     public List<Quantity> measures() {
@@ -93,12 +97,10 @@ sealed interface SweepTask {
 
     @Override
     public SweepRow run(List<Double> point) {
+      RobotDescription here = axes.grid().tuned(walker, point);
       SpatialWalk walk =
           SpatialWalk.run(
-              axes.grid().tuned(walker, point),
-              axes.scenarioAt(scenario, point),
-              onBoard,
-              Follower.NOBODY);
+              here, axes.scenarioAt(scenario.apply(here), point), onBoard, Follower.NOBODY);
       return row(
           point,
           walk,

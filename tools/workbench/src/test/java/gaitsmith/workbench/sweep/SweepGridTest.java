@@ -14,10 +14,10 @@ class SweepGridTest {
     InputException refusal =
         assertThrows(
             InputException.class,
-            () -> SweepGrid.parse(List.of("mu=0.3"), SweepGrid.PLANAR, List.of("mu")));
+            () -> SweepGrid.parse(List.of("mu=0.3"), SweepGrid.PLANAR, List.of("mu"), List.of()));
     assertTrue(refusal.getMessage().contains("rename the parameter"));
     assertEquals(
         List.of("slope"),
-        SweepGrid.parse(List.of("slope=0"), SweepGrid.PLANAR, List.of("mu")).names());
+        SweepGrid.parse(List.of("slope=0"), SweepGrid.PLANAR, List.of("mu"), List.of()).names());
   }
 }

@@ -22,7 +22,7 @@ public final class ReportFolder implements AutoCloseable {
   private final String name;
   private final Set<Export> exports;
   private final List<String> written = new ArrayList<>();
-  private final List<CsvFile> streams = new ArrayList<>();
+  private final List<StreamedFile> streams = new ArrayList<>();
 
   /** Touches no file yet. The name may be any text. */
   public ReportFolder(Path parent, String name, Collection<Export> exports) {
@@ -58,19 +58,26 @@ public final class ReportFolder implements AutoCloseable {
     return exports.contains(export);
   }
 
-  /** A CSV file to stream rows to, unless CSV is not wanted. {@link #finishStreams} ends it. */
-  public Optional<CsvFile> stream(String file, List<String> columns) {
-    if (!wants(Export.CSV)) {
+  /** A file to stream to, unless its kind is not wanted. {@link #finishStreams} ends it. */
+  public Optional<StreamedFile> stream(Export kind, String file) {
+    if (!wants(kind)) {
       return Optional.empty();
     }
-    CsvFile csv = new CsvFile(place(file), columns);
-    streams.add(csv);
-    return Optional.of(csv);
+    StreamedFile stream = new StreamedFile(place(file));
+    streams.add(stream);
+    return Optional.of(stream);
+  }
+
+  /** The same for a CSV file with these columns. */
+  public Optional<CsvFile> stream(String file, List<String> columns) {
+    Optional<CsvFile> csv = stream(Export.CSV, file).map(CsvFile::new);
+    csv.ifPresent(opened -> opened.addText(columns));
+    return csv;
   }
 
   /** Gives each streamed file its name, or reports why it could not be written. */
   public void finishStreams() {
-    streams.forEach(CsvFile::finish);
+    streams.forEach(StreamedFile::finish);
     streams.clear();
   }
 
@@ -106,7 +113,7 @@ public final class ReportFolder implements AutoCloseable {
       return List.of();
     }
     try {
-      return Pattern.compile("href=\"(" + name + "/[a-z0-9-]+\\.(csv|svg|gif))\"")
+      return Pattern.compile("href=\"(" + name + "/[a-z0-9-]+\\.(csv|svg|gif|mcap))\"")
           .matcher(Files.readString(page))
           .results()
           .filter(link -> wants(Export.valueOf(link.group(2).toUpperCase(Locale.ROOT))))
@@ -122,6 +129,6 @@ public final class ReportFolder implements AutoCloseable {
   /** Removes what was streamed but not finished. */
   @Override
   public void close() {
-    streams.forEach(CsvFile::discard);
+    streams.forEach(StreamedFile::discard);
   }
 }

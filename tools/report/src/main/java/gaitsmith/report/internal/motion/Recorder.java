@@ -9,11 +9,12 @@ import gaitsmith.workbench.run.Row;
 import gaitsmith.workbench.run.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one run of any kind. Its rows stream to CSV, and the page keeps an {@link Excerpt} of
+ * Follows one run of any kind. Its rows stream to files, and the page keeps an {@link Excerpt} of
  * them in blocks: a block is a step where the rows count steps, and otherwise a stretch of time.
  */
 public final class Recorder implements Follower {
@@ -83,14 +84,18 @@ public final class Recorder implements Follower {
   @Override
   public void accept(Row row) {
     long sample = (long) (row.time() / INTERVAL + 1e-6);
-    if (spatial && sample == lastSample && !troubled) {
-      return;
-    }
+    boolean sampled = !spatial || sample > lastSample || troubled;
     lastSample = sample;
     if (trajectory == null) {
       trajectory = new Trajectory(row.columns(), folder, prefix);
     }
-    trajectory.add(row);
+    trajectory.add(row, sampled);
+    if (sampled) {
+      keep(row);
+    }
+  }
+
+  private void keep(Row row) {
     if (!block.isEmpty()
         && (spatial
             ? block.size() == mostRows / (2 * END_BLOCKS)
@@ -125,6 +130,7 @@ public final class Recorder implements Follower {
   /** What was kept of this run, which has ended. */
   public <R extends Run> Recording<R> finish(String title, R run) {
     keepBlock();
+    Objects.requireNonNull(trajectory).end();
     StepSheet.write(run, folder, prefix);
     List<Row> rows = new ArrayList<>();
     List<Integer> resumptions = new ArrayList<>();

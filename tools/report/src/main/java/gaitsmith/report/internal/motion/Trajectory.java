@@ -1,6 +1,10 @@
 package gaitsmith.report.internal.motion;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import gaitsmith.report.Export;
 import gaitsmith.report.internal.files.CsvFile;
+import gaitsmith.report.internal.files.McapFile;
 import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.runtime.channel.Channel;
 import gaitsmith.workbench.internal.Csv;
@@ -14,27 +18,70 @@ import java.util.Optional;
 final class Trajectory {
   private final List<Channel> channels;
   private final Optional<CsvFile> csv;
+  private final Optional<McapFile> mcap;
 
   Trajectory(Columns columns, ReportFolder folder, String prefix) {
     channels = columns.channels();
     csv = folder.stream(prefix + "trajectory.csv", columns.names());
+    mcap =
+        folder.stream(Export.MCAP, prefix + "trajectory.mcap")
+            .map(file -> new McapFile(file, "/run", "gaitsmith.Run", schema()));
   }
 
-  void add(Row row) {
-    csv.ifPresent(file -> file.add(cells(row)));
+  /** MCAP takes every row, and CSV those that are sampled. */
+  void add(Row row, boolean sampled) {
+    mcap.ifPresent(file -> file.add(row.time(), message(row)));
+    if (sampled) {
+      csv.ifPresent(file -> file.add(cells(row)));
+    }
+  }
+
+  void end() {
+    mcap.ifPresent(McapFile::end);
   }
 
   private List<String> cells(Row row) {
     List<String> cells = new ArrayList<>();
     for (Channel channel : channels) {
-      for (int part = 0; part < channel.width(); part++) {
-        double value = row.values()[cells.size()];
+      for (double value : row.array(channel.name())) {
         cells.add(
-            channel.states().isEmpty() || !(value >= 0)
-                ? Csv.number(value)
-                : channel.states().get((int) value));
+            channel.states().isEmpty() ? Csv.number(value) : Csv.text(Row.state(channel, value)));
       }
     }
     return cells;
+  }
+
+  private String schema() {
+    ObjectNode schema = JsonNodeFactory.instance.objectNode();
+    ObjectNode properties = schema.put("type", "object").putObject("properties");
+    for (Channel channel : channels) {
+      String type = channel.states().isEmpty() ? "number" : "string";
+      ObjectNode property = properties.putObject(channel.name()).put("description", channel.unit());
+      property.put("type", channel.parts().isEmpty() ? type : "object");
+      channel
+          .parts()
+          .forEach(
+              part -> property.withObjectProperty("properties").putObject(part).put("type", type));
+    }
+    return schema.toString();
+  }
+
+  /** A channel with parts is an object. JSON has no NaN, so what does not apply is left out. */
+  private String message(Row row) {
+    ObjectNode message = JsonNodeFactory.instance.objectNode();
+    for (Channel channel : channels) {
+      boolean single = channel.parts().isEmpty();
+      ObjectNode owner = single ? message : message.putObject(channel.name());
+      double[] values = row.array(channel.name());
+      for (int i = 0; i < values.length; i++) {
+        String key = single ? channel.name() : channel.parts().get(i);
+        if (!channel.states().isEmpty()) {
+          owner.put(key, Row.state(channel, values[i]));
+        } else if (Double.isFinite(values[i])) {
+          owner.put(key, values[i]);
+        }
+      }
+    }
+    return message.toString();
   }
 }

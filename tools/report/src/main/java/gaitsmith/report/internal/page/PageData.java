@@ -1,23 +1,20 @@
 package gaitsmith.report.internal.page;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.report.internal.figure.Axis;
-import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.figure.Plot;
+import gaitsmith.report.internal.figure.Series;
 import gaitsmith.report.internal.scene.Part;
 import gaitsmith.report.internal.scene.Scene;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import gaitsmith.runtime.control.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -32,91 +29,65 @@ final class PageData {
   /** JSON has no infinity. */
   private static final double FAR = 1e300;
 
+  private static final ObjectMapper MAPPER = new ObjectMapper();
+
   private record Column(List<Double> values, double quantum) {}
 
-  private final JsonGenerator json;
   private final Map<Column, Integer> columns = new LinkedHashMap<>();
 
-  private PageData(JsonGenerator json) {
-    this.json = json;
-  }
+  private PageData() {}
 
   /** JSON that is safe inside a script element. */
   static String of(Section section) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      new PageData(json).write(section);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString().replace("<", "\\u003c");
+    PageData data = new PageData();
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("scenes", section.scenes().stream().map(data::scene).toList());
+    json.put(
+        "plots",
+        section.figures().stream()
+            .filter(Plot.class::isInstance)
+            .map(figure -> data.plot((Plot) figure))
+            .toList());
+    json.put("columns", data.columns.keySet().stream().map(PageData::packed).toList());
+    return MAPPER.valueToTree(json).toString().replace("<", "\\u003c");
   }
 
-  private void write(Section section) throws IOException {
-    json.writeStartObject();
-    json.writeArrayFieldStart("scenes");
-    for (Scene scene : section.scenes()) {
-      write(scene);
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("plots");
-    for (Figure figure : section.figures()) {
-      if (figure instanceof Plot plot) {
-        write(plot);
-      }
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("columns");
-    for (Column column : columns.keySet()) {
-      write(column);
-    }
-    json.writeEndArray();
-    json.writeEndObject();
-  }
-
-  private void write(Scene scene) throws IOException {
+  private Map<String, Object> scene(Scene scene) {
     Scene.Bounds bounds = scene.bounds();
-    double quantum = FINE * bounds.above();
-    json.writeStartObject();
-    json.writeStringField("view", Names.of(scene.view()));
-    json.writeNumberField("slope", scene.slope());
-    json.writeNumberField(
-        "resumptions", column(scene.resumptions().stream().mapToDouble(i -> i).toArray(), 1));
-    json.writeFieldName("bounds");
-    json.writeArray(
-        new double[] {bounds.behind(), bounds.ahead(), bounds.below(), bounds.above()}, 0, 4);
-    json.writeNumberField("time", column(scene.column(Scene.Still::time), FINE));
-    json.writeNumberField("step", column(scene.column(Scene.Still::step), 1));
-    json.writeNumberField("slid", column(scene.column(Scene.Still::slid), quantum));
-    json.writeNumberField("focusX", column(scene.column(still -> still.focus().getX()), quantum));
-    json.writeNumberField("focusY", column(scene.column(still -> still.focus().getY()), quantum));
-    json.writeArrayFieldStart("pose");
-    for (int k = 0; k < scene.stills().get(0).pose().length; k++) {
-      int coordinate = k;
-      json.writeNumber(column(scene.column(still -> still.pose()[coordinate]), quantum));
-    }
-    json.writeEndArray();
-    tuples("parts", scene.parts(), part -> fields(part, quantum));
-    tuples("labels", scene.labels(), label -> List.of(label.point(), label.text()));
-    tuples(
-        "ground",
-        scene.ground(),
-        ground ->
-            List.of(
-                finite(ground.x().lower()),
-                finite(ground.x().upper()),
-                finite(ground.y().lower()),
-                finite(ground.y().upper()),
-                Palette.hex(ground.colour())));
     List<Scene.Still> stills = scene.stills();
-    tuples(
+    double quantum = FINE * bounds.above();
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("view", Names.of(scene.view()));
+    json.put("slope", scene.slope());
+    json.put("resumptions", column(scene.resumptions().stream().mapToDouble(i -> i).toArray(), 1));
+    json.put("bounds", List.of(bounds.behind(), bounds.ahead(), bounds.below(), bounds.above()));
+    json.put("time", column(scene.column(Scene.Still::time), FINE));
+    json.put("step", column(scene.column(Scene.Still::step), 1));
+    json.put("slid", column(scene.column(Scene.Still::slid), quantum));
+    json.put("focusX", column(scene.column(still -> still.focus().getX()), quantum));
+    json.put("focusY", column(scene.column(still -> still.focus().getY()), quantum));
+    json.put(
+        "pose",
+        IntStream.range(0, stills.get(0).pose().length)
+            .map(k -> column(scene.column(still -> still.pose()[k]), quantum))
+            .toArray());
+    json.put("parts", scene.parts().stream().map(part -> fields(part, quantum)).toList());
+    json.put(
+        "labels",
+        scene.labels().stream().map(label -> List.of(label.point(), label.text())).toList());
+    json.put(
+        "ground",
+        scene.ground().stream()
+            .map(
+                ground -> List.of(ends(ground.x()), ends(ground.y()), Palette.hex(ground.colour())))
+            .toList());
+    json.put(
         "captions",
         IntStream.range(0, stills.size())
             .filter(i -> i == 0 || !stills.get(i).caption().equals(stills.get(i - 1).caption()))
-            .boxed()
-            .toList(),
-        i -> List.of(i, stills.get(i).caption()));
-    json.writeEndObject();
+            .mapToObj(i -> List.of(i, stills.get(i).caption()))
+            .toList());
+    return json;
   }
 
   /** A solid's end with the columns of its vertices' x, y and z, and of its triangles. */
@@ -142,59 +113,45 @@ final class PageData {
     return fields;
   }
 
-  private static double finite(double value) {
-    return Math.max(-FAR, Math.min(FAR, value));
+  private List<?> fields(Series series, boolean overTime) {
+    return List.of(
+        series.name(),
+        Names.of(series.style()),
+        Palette.hex(series.colour()),
+        overTime ? column(series.x(), FINE) : column(series.x()),
+        column(series.y()),
+        column(series.time(), FINE));
   }
 
-  private <T> void tuples(String name, List<T> items, Function<T, List<?>> fields)
-      throws IOException {
-    json.writeArrayFieldStart(name);
-    for (T item : items) {
-      json.writeStartArray();
-      for (Object field : fields.apply(item)) {
-        json.writeObject(field);
-      }
-      json.writeEndArray();
-    }
-    json.writeEndArray();
+  private static List<Double> ends(Range range) {
+    return List.of(Math.max(-FAR, range.lower()), Math.min(FAR, range.upper()));
   }
 
-  private void write(Plot plot) throws IOException {
-    boolean overTime = plot.isOverTime();
-    json.writeStartObject();
-    json.writeStringField("x", plot.x().label());
-    json.writeStringField("y", plot.y().label());
-    json.writeBooleanField("overTime", overTime);
-    json.writeBooleanField("byStep", plot.x().equals(Axis.STEP));
-    json.writeBooleanField("equalScales", plot.equalScales());
-    json.writeNumberField("noise", Plot.NOISE);
-    tuples(
-        "limits",
-        List.of(plot.xLimits(), plot.yLimits()),
-        range -> List.of(finite(range.lower()), finite(range.upper())));
-    tuples(
+  private Map<String, Object> plot(Plot plot) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("x", plot.x().label());
+    json.put("y", plot.y().label());
+    json.put("overTime", plot.isOverTime());
+    json.put("byStep", plot.x().equals(Axis.STEP));
+    json.put("equalScales", plot.equalScales());
+    json.put("noise", Plot.NOISE);
+    json.put("limits", List.of(ends(plot.xLimits()), ends(plot.yLimits())));
+    json.put(
         "marks",
-        plot.marks(),
-        mark ->
-            List.of(
-                Names.of(mark.kind()),
-                mark.kind().label(),
-                mark.from(),
-                mark.to(),
-                mark.words(),
-                Palette.hex(mark.colour())));
-    tuples(
-        "series",
-        plot.series(),
-        series ->
-            List.of(
-                series.name(),
-                Names.of(series.style()),
-                Palette.hex(series.colour()),
-                overTime ? column(series.x(), FINE) : column(series.x()),
-                column(series.y()),
-                column(series.time(), FINE)));
-    json.writeEndObject();
+        plot.marks().stream()
+            .map(
+                mark ->
+                    List.of(
+                        Names.of(mark.kind()),
+                        mark.kind().label(),
+                        mark.from(),
+                        mark.to(),
+                        mark.words(),
+                        Palette.hex(mark.colour())))
+            .toList());
+    json.put(
+        "series", plot.series().stream().map(series -> fields(series, plot.isOverTime())).toList());
+    return json;
   }
 
   /**
@@ -221,11 +178,9 @@ final class PageData {
         new Column(Arrays.stream(values).boxed().toList(), quantum), key -> columns.size());
   }
 
-  private void write(Column column) throws IOException {
-    json.writeStartArray();
-    json.writeNumber(column.quantum());
+  private static ArrayNode packed(Column column) {
     List<Double> values = column.values();
-    json.writeNumber(values.size());
+    ArrayNode json = MAPPER.createArrayNode().add(column.quantum()).add(values.size());
     // The last value that is written stands for the rest, if they are the same.
     int length = values.size();
     while (length > 1 && values.get(length - 1).equals(values.get(length - 2))) {
@@ -236,12 +191,12 @@ final class PageData {
       double multiple = value / column.quantum();
       // JavaScript adds whole numbers exactly up to 2⁵³.
       if (Math.abs(multiple) < 1e15) {
-        json.writeNumber(Math.round(multiple) - before);
+        json.add(Math.round(multiple) - before);
         before = Math.round(multiple);
       } else {
-        json.writeNull();
+        json.addNull();
       }
     }
-    json.writeEndArray();
+    return json;
   }
 }

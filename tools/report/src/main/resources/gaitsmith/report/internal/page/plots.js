@@ -11,6 +11,7 @@ class PlotView {
     this.series = plot.series.map(([name, style, colour, x, y, time]) => (
       { name, style, colour, x: columns[x], y: columns[y], time: columns[time], shown: true }));
     this.window = [-Infinity, Infinity];
+    this.end = Math.max(...this.series.map(({ x }) => x.at(-1)));
     this.grid = { ...PlotView.GRID, ...(this.marks.some(([kind]) => kind === 'mode') && { top: 26 }) };
     this.complex = figure.id === 'eigenvalues';
     this.chart = echarts.init(this.box, null, { renderer: 'svg' });
@@ -92,8 +93,10 @@ class PlotView {
     }
   }
 
-  /** Moves the cursor. A plot against time shows the given window of it. */
-  show(time, window) {
+  /** Moves the cursor. A plot against time shows the given window of it, and stays at its end while a rival goes on. */
+  show(now, [from, to]) {
+    const time = this.overTime ? Math.min(now, this.end) : now;
+    const window = this.overTime && to > this.end && Number.isFinite(to) ? [Math.max(0, this.end - (to - from)), this.end] : [from, to];
     this.stale ||= this.overTime && String(window) !== String(this.window);
     this.time = time;
     this.window = window;
@@ -102,7 +105,7 @@ class PlotView {
   }
 
   moveCursor() {
-    if (this.time === undefined) return;
+    if (!Number.isFinite(this.time)) return;
     if (this.cursor) {
       this.cursor.hidden = false;
       this.cursor.style.transform = `translateX(${this.chart.convertToPixel({ xAxisIndex: 0 }, this.time)}px)`;

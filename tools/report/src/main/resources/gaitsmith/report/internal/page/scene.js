@@ -81,7 +81,7 @@ class SideView extends SceneView {
 
   drawGround(focus) {
     const { pen, reach, size, spacing } = this;
-    for (const [from, , , , colour] of this.ground) {
+    for (const [[from], , colour] of this.ground) {
       pen.fillStyle = colour;
       pen.fillRect(Math.max(from - focus, -reach), -reach, 2 * reach, reach);
     }

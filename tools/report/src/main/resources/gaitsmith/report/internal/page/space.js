@@ -48,7 +48,7 @@ class SpaceView extends SceneView {
   /** The floor's pieces are painted in order under everything else, so they need no depth. */
   addGround() {
     const square = new THREE.PlaneGeometry();
-    this.pieces = this.ground.map(([, , , , color]) => new THREE.Mesh(square, new THREE.MeshBasicMaterial({ color })));
+    this.pieces = this.ground.map(([, , color]) => new THREE.Mesh(square, new THREE.MeshBasicMaterial({ color })));
     this.pieces.forEach((piece, i) => {
       piece.renderOrder = i - this.pieces.length;
       piece.material.depthTest = false;
@@ -112,7 +112,7 @@ class SpaceView extends SceneView {
   draw(point, [focusX, focusY]) {
     if (!this.renderer) return;
     const near = (value) => Math.max(-this.reach, Math.min(this.reach, value));
-    this.ground.forEach(([back, front, right, left], i) => {
+    this.ground.forEach(([[back, front], [right, left]], i) => {
       const [x1, x2, y1, y2] = [back - focusX, front - focusX, right - focusY, left - focusY].map(near);
       this.pieces[i].position.set((x1 + x2) / 2, (y1 + y2) / 2, 0);
       this.pieces[i].scale.set(x2 - x1, y2 - y1, 1);
