@@ -94,5 +94,10 @@
       <artifactId>obj</artifactId>
       <version>0.4.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.quickhull3d</groupId>
+      <artifactId>quickhull3d</artifactId>
+      <version>1.0.0</version>
+    </dependency>
   </dependencies>
 </project>

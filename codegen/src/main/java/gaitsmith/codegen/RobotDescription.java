@@ -1,16 +1,17 @@
 package gaitsmith.codegen;
 
 import gaitsmith.codegen.internal.DescriptionDraft;
+import gaitsmith.codegen.internal.LazyModel;
 import gaitsmith.codegen.internal.ModelCache;
 import gaitsmith.codegen.internal.Options;
 import gaitsmith.codegen.internal.check.DescriptionCheck;
+import gaitsmith.codegen.internal.check.MotorCheck;
 import gaitsmith.codegen.internal.check.SwapCheck;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.SettingText;
 import gaitsmith.modeler.geometry.RobotGeometry;
-import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Geometries;
@@ -20,6 +21,7 @@ import gaitsmith.modeler.internal.description.SpatialReader;
 import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.print.EquationPrinter;
 import gaitsmith.modeler.internal.print.Notation;
+import gaitsmith.modeler.internal.robot.Tree;
 import gaitsmith.modeler.internal.yaml.YamlDocument;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
@@ -43,7 +45,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A robot's description or bare URDF, to inspect, check, change, compile and write.
@@ -61,7 +62,7 @@ import org.jspecify.annotations.Nullable;
 public final class RobotDescription {
   private final DescriptionDraft draft;
 
-  /** The model of what was read, shared by the copies that differ in run-time numbers alone. */
+  /** The model, shared by the copies that differ in run-time numbers alone. */
   private final LazyModel compiled;
 
   private RobotDescription(DescriptionDraft draft, LazyModel compiled) {
@@ -69,24 +70,24 @@ public final class RobotDescription {
     this.compiled = compiled;
   }
 
-  private static RobotDescription of(Description parsed, YamlDocument document) {
-    return new RobotDescription(DescriptionDraft.of(document, parsed), new LazyModel(parsed));
+  private static RobotDescription of(Path file, YamlDocument document) {
+    DescriptionDraft draft = DescriptionDraft.read(file, document);
+    return new RobotDescription(draft, new LazyModel(draft.parsed()));
   }
 
   /** Reads a description, or a bare URDF on a fixed base. */
   public static RobotDescription read(Path file) {
-    return of(Equations.load(file, Optional.empty()), YamlDocument.read(file));
+    return of(file, YamlDocument.read(file));
   }
 
   /** Reads a description or a bare URDF, on this base whatever it says. */
   public static RobotDescription read(Path file, Base base) {
-    Description parsed = Equations.load(file, Optional.of(base));
-    return of(parsed, YamlDocument.read(file).with(List.of("base"), Names.of(base)));
+    return of(file, YamlDocument.read(file).with(List.of("base"), Names.of(base)));
   }
 
   /** Reads a description but drops its gait unread, which may no longer fit the outputs. */
   public static RobotDescription readWithoutGait(Path file) {
-    return of(Equations.loadWithoutGait(file), YamlDocument.read(file).without(List.of("gait")));
+    return of(file, YamlDocument.read(file).without(List.of("gait")));
   }
 
   public String name() {
@@ -115,6 +116,11 @@ public final class RobotDescription {
         .orElse(parsed().outputs().stream().map(Output::name).toList());
   }
 
+  /** The names of all the parameters, in order. */
+  public List<String> parameters() {
+    return parsed().parameters().stream().map(Parameter::name).toList();
+  }
+
   /** The parameters that a compiled model can change at run time. */
   public List<String> tunableParameters() {
     return parsed().tunables().stream().map(Parameter::name).toList();
@@ -125,9 +131,15 @@ public final class RobotDescription {
     return TreeLink.of(parsed().robot());
   }
 
+  /** The link of the robot's own that the base carries. {@code root} may turn it on the base. */
+  public String rootLink() {
+    Tree tree = parsed().robot().tree();
+    return tree.turnedLink().orElse(tree.root().name());
+  }
+
   /** The links' places, masses and shapes, in plain numbers. */
   public RobotGeometry geometry() {
-    return Geometries.of(draft.current());
+    return Geometries.of(parsed());
   }
 
   /**
@@ -219,39 +231,44 @@ public final class RobotDescription {
               ? document.with(edit.path(), edit.value().get())
               : document.without(edit.path());
     }
-    return of(Equations.loadDocument(draft.file(), document.root()), document);
+    return changedTo(DescriptionDraft.read(draft.file(), document));
+  }
+
+  private RobotDescription changedTo(DescriptionDraft changed) {
+    return new RobotDescription(
+        changed, compiled.suits(changed.parsed()) ? compiled : new LazyModel(changed.parsed()));
   }
 
   /**
-   * This description with another value of a parameter. A tunable one needs no new class.
+   * This description with another value of a parameter, as if its file had been edited: every
+   * formula follows. A tunable one needs no new class.
    *
    * @throws IllegalArgumentException if there is no such parameter, or the model refuses the value
    */
   public RobotDescription withParameter(String name, double value) {
-    if (tunableParameters().contains(name)) {
-      RobotModel model = compile();
-      double before = model.parameter(name);
-      model.setParameter(name, value);
-      return value == before ? this : new RobotDescription(draft.withTuned(name, value), compiled);
+    if (!parameters().contains(name)) {
+      throw new IllegalArgumentException(Names.unknown("parameter", name, parameters()));
     }
-    List<String> names = parsed().parameters().stream().map(Parameter::name).toList();
-    if (!names.contains(name)) {
-      throw new IllegalArgumentException(Names.unknown("parameter", name, names));
-    }
-    return with(new Edit(List.of("parameters", name), Optional.of(value)));
+    return withValues(Map.of(name, value));
   }
 
-  /** This description with other values of tunable parameters: {@code torso_mass=14,length=0.4}. */
+  /** The same for several at once: {@code torso_mass=14,length=0.4}. */
   public RobotDescription withParameters(SettingText values) {
-    RobotDescription changed = this;
-    for (Map.Entry<String, Double> value :
-        values.numbers("tunable parameter", tunableParameters()).entrySet()) {
-      RobotDescription before = changed;
-      changed =
-          InputException.attributeTo(
-              values.source(), () -> before.withParameter(value.getKey(), value.getValue()));
+    Map<String, Double> numbers = values.numbers("parameter", parameters());
+    return InputException.attributeTo(values.source(), () -> withValues(numbers));
+  }
+
+  private RobotDescription withValues(Map<String, Double> values) {
+    try {
+      RobotDescription changed = changedTo(draft.withParameters(values));
+      if (tunableParameters().containsAll(values.keySet())) {
+        // The model knows which inertias a tunable parameter must not make negative.
+        changed.compile();
+      }
+      return changed;
+    } catch (InputException e) {
+      throw new IllegalArgumentException("with " + values + ", " + e.problems().get(0), e);
     }
-    return changed;
   }
 
   /**
@@ -316,18 +333,17 @@ public final class RobotDescription {
 
   /** A new instance of the model, unchecked. Its class is generated once, and cached on disk. */
   public RobotModel compile() {
-    RobotModel model = compiled.newInstance();
-    draft.tuned().forEach(model::setParameter);
-    return model;
+    return compiled.newInstance(parsed());
   }
 
   /** The same for a walker, whose leg swap must be a symmetry. */
   public WalkingModel compileWalker() {
     requireWalker();
     Problems problems = new Problems();
-    SwapCheck.run(parsed(), (WalkingModel) compiled.newInstance(), problems);
+    WalkingModel model = (WalkingModel) compile();
+    SwapCheck.run(parsed(), model, problems);
     problems.throwIfAny();
-    return (WalkingModel) compile();
+    return model;
   }
 
   /** The same for a 3D walker, which must pass its {@link #check}. */
@@ -359,6 +375,8 @@ public final class RobotDescription {
       throw where()
           .error("there is no 'gait'; find one with 'gaitsmith design MODEL --speed V --out FILE'");
     }
+    MotorCheck.require(draft.current());
+    new Verdict(draft.gaps(), List.of()).orThrow();
     attribute(() -> new WalkingController(model, setup()));
     return this;
   }
@@ -410,23 +428,6 @@ public final class RobotDescription {
       throw where()
           .error(
               "this robot has no 'feet', so it cannot walk; docs/description-format.md says how to add them");
-    }
-  }
-
-  /** Compiles a description when its model is first asked for. */
-  private static final class LazyModel {
-    private final Description description;
-    private @Nullable RobotModel prototype;
-
-    LazyModel(Description description) {
-      this.description = description;
-    }
-
-    synchronized RobotModel newInstance() {
-      if (prototype == null) {
-        prototype = ModelCache.standard().load(description, Options.DEFAULTS);
-      }
-      return prototype.copy();
     }
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.Problem;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -141,5 +142,13 @@ class FolderUpdateTest {
     }
     assertEquals(1, running.join().written().size());
     assertEquals(1, update().written().size());
+  }
+
+  @Test
+  void aChecksWarningIsRepeatedThoughNothingIsWritten() {
+    Robots.write(sources, "more/arm.urdf", URDF.replace("ixx='1'", "ixx='0'"));
+    List<Problem> first = update().warnings();
+    assertTrue(first.toString().contains("'j'"), first.toString());
+    assertEquals(new FolderUpdate(List.of(), List.of(), first), update());
   }
 }

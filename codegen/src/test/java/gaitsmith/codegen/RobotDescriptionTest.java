@@ -21,11 +21,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RobotDescriptionTest {
   @TempDir Path folder;
@@ -149,5 +153,39 @@ class RobotDescriptionTest {
     assertEquals(
         setters,
         ControlSetting.ALL.stream().map(ControlSetting::method).collect(Collectors.toSet()));
+  }
+
+  private Path fiveLinkWith(UnaryOperator<String> gaitChange) throws IOException {
+    Files.copy(Robots.BUNDLED.resolve("five-link.urdf"), folder.resolve("five-link.urdf"));
+    Robots.write(
+        folder,
+        "five-link-slip.gait.yaml",
+        gaitChange.apply(Files.readString(Robots.BUNDLED.resolve("five-link-slip.gait.yaml"))));
+    return Files.copy(Robots.BUNDLED.resolve("five-link-slip.yaml"), folder.resolve("walker.yaml"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"swing_knee, no curve 'swing_knee'", "left_knee, no q for 'left_knee'"})
+  void aGaitFileThatLacksALineIsNotWalked(String key, String cause) throws IOException {
+    Path file = fiveLinkWith(gait -> gait.replaceFirst(" +" + key + ":.*\n", ""));
+    String message =
+        assertThrows(InputException.class, () -> RobotDescription.read(file).requireReadyToWalk())
+            .getMessage();
+    assertTrue(message.contains("five-link-slip.gait.yaml:") && message.contains(cause), message);
+  }
+
+  @Test
+  void aParameterReachesAPlanarWalkersNumbersAndKeepsItsOtherChanges() throws IOException {
+    RobotDescription walker =
+        RobotDescription.read(fiveLinkWith(gait -> gait))
+            .with(
+                Edit.set("parameters.k", Map.of("value", 1, "tunable", true)),
+                Edit.set("gait.curves.pitch_gain", "-0.35 * k"),
+                Edit.set("control.ks", "30 * k"))
+            .withSlope(new SettingText("slope", "0.01"))
+            .withParameter("k", 2);
+    assertEquals(List.of(-0.7), walker.setup().gait().curve("pitch_gain").coefficients());
+    assertEquals(60, walker.setup().control().slipGain());
+    assertEquals(0.01, walker.setup().terrain().slope());
   }
 }

@@ -122,10 +122,17 @@ class MeshTest {
       strings = {
         "file='text.stl'",
         "file='binary.STL'",
+        "file='faces-first.obj'",
+        "file='text.stl' inertia='convex'",
+        "vertex='0 0 0 1 0 0 0 1 0 0 0 1'",
         "vertex='0 0 0 1 0 0 0 1 0 0 0 1' face='0 2 1 0 1 3 1 2 3 2 0 3'"
       })
   void aTetrahedronHasItsClosedForm(String mesh) {
     Texts.file(folder, "parts/text.stl", textStl());
+    Texts.file(
+        folder,
+        "parts/faces-first.obj",
+        "f 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\nv 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n");
     TextFiles.write(folder.resolve("parts/binary.STL"), binaryStl());
     double[] d = inertia(mesh, MESH_GEOM);
     // ∫ 1 = 1/6, ∫ z = 1/24, ∫ x² + y² = 1/30 and ∫ y z = 1/120.
@@ -150,7 +157,6 @@ class MeshTest {
       quoteCharacter = '"',
       value = {
         "file='absent.stl' | robot.xml:2 | there is no file",
-        "file='l.obj' inertia='convex' | robot.xml:2 | convex hull",
         "file='l.obj' scale='1 1 0' | robot.xml:2 | no volume",
         "file='comma.obj' | comma.obj:4 | a point for decimals",
         "file='short.stl' | short.stl | 284 bytes, but this has 200",
@@ -165,5 +171,47 @@ class MeshTest {
     for (String part : List.of(place, cause, "body 'hand'")) {
       assertTrue(message.contains(part), message);
     }
+  }
+
+  /**
+   * A square in centimetres, shifted and then turned, with a normal's index before each vertex's.
+   */
+  static final String COLLADA =
+      """
+      <COLLADA><asset><unit meter="0.01"/><up_axis>Y_UP</up_axis></asset>
+      <library_geometries><geometry id="g"><mesh>
+        <source id="s"><float_array>0 0 0 1 0 0 1 1 0 0 1 0</float_array></source>
+        <vertices id="v"><input semantic="POSITION" source="#s"/></vertices>
+        <polylist><input semantic="NORMAL" offset="0"/><input semantic="VERTEX" source="#v" offset="1"/>
+          <vcount>4</vcount><p>9 0 9 1 9 2 9 3</p></polylist>
+      </mesh></geometry></library_geometries>
+      <library_nodes><node id="n"><translate>2 0 0</translate><instance_geometry url="#g"/></node></library_nodes>
+      <library_visual_scenes><visual_scene id="all"><node>
+        <matrix>1 0 0 0 0 1 0 0 0 0 1 5 0 0 0 1</matrix><rotate>0 0 1 90</rotate><instance_node url="#n"/>
+      </node></visual_scene></library_visual_scenes>
+      <scene><instance_visual_scene url="#all"/></scene></COLLADA>
+      """;
+
+  @Test
+  void aColladaMeshHasItsUnitAndItsNodesTransforms() {
+    Mesh square = Mesh.read(Texts.file(folder, "square.dae", COLLADA));
+    assertEquals(2, square.triangleCount());
+    assertArrayEquals(new double[] {-0.01, 0.03, 0.05}, square.corner(0, 2).toArray(), 1e-15);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "9 3<, 9 4<",
+    "2 0 0, 2",
+    "'#n', '#m'",
+    "<translate>2 0 0</translate>, <instance_node url='#n'/>",
+    "</COLLADA>, ''"
+  })
+  void aDamagedColladaFileIsNamed(String sound, String damaged) {
+    Path file = Texts.file(folder, "square.dae", COLLADA.replace(sound, damaged));
+    assertTrue(
+        assertThrows(InputException.class, () -> Mesh.read(file))
+            .getMessage()
+            .startsWith(file.toString()));
   }
 }

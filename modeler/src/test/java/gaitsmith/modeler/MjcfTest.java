@@ -7,10 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.modeler.internal.derive.Equations;
+import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.graph.Interpreter;
 import gaitsmith.runtime.control.Range;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -191,7 +194,11 @@ class MjcfTest {
         "<worldbody><replicate/></worldbody>, replicate",
         "<worldbody><body gravcomp='1'/></worldbody>, gravcomp",
         "<worldbody><body name='hand'><geom mesh='m'/></body></worldbody>, body 'hand' takes its inertia",
-        "<worldbody><body><freejoint/></body></worldbody>, one tree",
+        "<option gravty='0 0 0'/>, did you mean 'gravity'",
+        "<option><flag actuaton='disable'/></option>, did you mean 'actuation'",
+        "<option><flags/></option>, did you mean 'flag'",
+        "<default><default class='unused'><motor ctrlrang='0 1'/></default></default>, did you mean 'ctrlrange'",
+        "<default><jiont/></default>, did you mean 'joint'",
         "<include file='robot.xml'/>, cycle",
         "<include file='absent.xml'/>, no file 'absent.xml'"
       })
@@ -207,6 +214,9 @@ class MjcfTest {
         "<tendon><fixed name='t' range='0 1'/></tendon>, tendon",
         "<actuator><muscle joint='j'/></actuator>, muscle",
         "<actuator><motor joint='j' ctrlrange='-1 2'/></actuator>, ±1",
+        "<actuator><motor joint='j' delay='0.01'/></actuator>, delay",
+        "<worldbody><body name='ball'><freejoint/><geom size='1'/></body><body><joint/><geom size='1'/></body></worldbody>, 'ball' is left out",
+        "<default><joint range='2 1'/></default>, no limit",
         "<default><joint frictionloss='1'/></default>, friction"
       })
   void whatOnlyLimitsOrDrivesIsWarnedOf(String section, String word) {
@@ -222,5 +232,53 @@ class MjcfTest {
     assertNotEquals(first.fingerprint(), read("", "<include file='parts/arm.xml'/>").fingerprint());
     Texts.file(folder, "parts/arm.xml", "<mujoco>\n\n\n\n<body pos='1,5 0 0'/></mujoco>");
     assertTrue(refusal(() -> read("", "<include file='parts/arm.xml'/>")).contains("arm.xml:5"));
+  }
+
+  private static Description sample(String name) throws URISyntaxException {
+    return Equations.load(
+        Path.of(MjcfTest.class.getResource("/mjcf/" + name + ".xml").toURI()), Optional.empty());
+  }
+
+  /** The values are MuJoCo 3.12's. */
+  @ParameterizedTest
+  @CsvSource({
+    "zaxis-down, 38.90886",
+    "empty-pos, 0.985984",
+    "frame-class, 1.317736",
+    "empty-range, 0.985984",
+    "inf-range, 0.985984"
+  })
+  void whatMuJoCoLoadsHasItsInertia(String name, double first) throws URISyntaxException {
+    Description robot = sample(name);
+    assertEquals(first, inertia(robot, 0.3, 0.5)[0], 1e-6 * first);
+    assertEquals(Optional.empty(), robot.robot().range("j"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "actuation-disabled, 0",
+    "group-disabled, 10",
+    "shared-limit, 10",
+    "no-clamp, 50",
+    "dummy-body, 0"
+  })
+  void theMotorsTogetherGiveWhatMuJoCosDo(String name, double torque) throws URISyntaxException {
+    assertEquals(
+        torque, sample(name).actuators().stream().mapToDouble(Actuator::torqueLimit).sum(), 0);
+  }
+
+  @Test
+  void aKeyframeSkipsTheEntriesOfFreeJointsAndOfWhatIsLeftOut() {
+    Description robot =
+        read(
+            "<keyframe><key name='lying' qpos='0'/><key name='home' qpos='9 0 0 1 1 0 0 0 0.4'/></keyframe><actuator><motor joint='spare'/></actuator>",
+            "<body><joint name='spare'/>"
+                + BOB
+                + "</body><body><freejoint/>"
+                + BOB
+                + ARM
+                + "</body>");
+    assertEquals(0.4, robot.robot().fittings().hints().standing().get("j"));
+    assertEquals(List.of(), robot.actuators());
   }
 }

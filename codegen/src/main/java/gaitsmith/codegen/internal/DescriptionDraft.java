@@ -1,5 +1,6 @@
 package gaitsmith.codegen.internal;
 
+import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
@@ -9,25 +10,20 @@ import gaitsmith.modeler.internal.yaml.YamlDocument;
 import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.control.Setup;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * A description's document, what was read from it, and the run-time numbers that have changed
- * since. Those need neither a new reading nor a new class, so they join the document only when it
- * is needed whole.
- *
- * @param tuned the tunable parameters that have other values than those read
- * @param setup a walker's, changed or not
+ * A description's document, what was read from it, and a planar walker's setup. A change to that
+ * needs neither a new reading nor a new class, so it joins the document only when that is needed
+ * whole.
  */
-public record DescriptionDraft(
-    YamlDocument document, Description parsed, Map<String, Double> tuned, Optional<Setup> setup) {
-
-  /** A draft without changes. */
-  public static DescriptionDraft of(YamlDocument document, Description parsed) {
-    return new DescriptionDraft(document, parsed, Map.of(), parsed.walker().map(Walker::setup));
+public record DescriptionDraft(YamlDocument document, Description parsed, Optional<Setup> setup) {
+  /** Reads a document that stands in the place of a file. */
+  public static DescriptionDraft read(Path file, YamlDocument document) {
+    Description parsed = Equations.load(file, document);
+    return new DescriptionDraft(document, parsed, parsed.walker().map(Walker::setup));
   }
 
   /** The file that the document is from. Other files are named relative to it. */
@@ -36,32 +32,57 @@ public record DescriptionDraft(
   }
 
   public DescriptionDraft withSetup(Setup value) {
-    return new DescriptionDraft(document, parsed, tuned, Optional.of(value));
+    return new DescriptionDraft(document, parsed, Optional.of(value));
   }
 
-  public DescriptionDraft withTuned(String name, double value) {
-    Map<String, Double> values = new LinkedHashMap<>(tuned);
-    values.put(name, value);
-    return new DescriptionDraft(document, parsed, values, setup);
+  /** Read again with other values of parameters. What was changed in the setup stays changed. */
+  public DescriptionDraft withParameters(Map<String, Double> values) {
+    DescriptionDraft edited = read(file(), withValues(document, values));
+    if (isAsRead()) {
+      return edited;
+    }
+    // A setup may hold what no document can, so it goes through one only if it must.
+    boolean unaffected = SetupEdits.same(parsed, edited.setup.orElseThrow());
+    return unaffected
+        ? edited.withSetup(setup.orElseThrow())
+        : read(file(), withValues(wholeDocument(), values));
+  }
+
+  private static YamlDocument withValues(YamlDocument document, Map<String, Double> values) {
+    YamlDocument changed = document;
+    for (Map.Entry<String, Double> value : values.entrySet()) {
+      List<String> bare = List.of("parameters", value.getKey());
+      changed =
+          changed.with(
+              document.value(bare).isPresent()
+                  ? bare
+                  : List.of("parameters", value.getKey(), "value"),
+              value.getValue());
+    }
+    return changed;
+  }
+
+  /** What the gait's file lacks, unless another start has taken its place. */
+  public List<Problem> gaps() {
+    return parsed
+        .walker()
+        .filter(walker -> walker.setup().start().equals(setup.flatMap(Setup::start)))
+        .map(Walker::gaps)
+        .orElse(List.of());
+  }
+
+  private boolean isAsRead() {
+    return setup.equals(parsed.walker().map(Walker::setup));
   }
 
   /** The document with every change in it, and a walker's gait inline. */
   public YamlDocument wholeDocument() {
-    YamlDocument whole = document;
-    for (Map.Entry<String, Double> parameter : tuned.entrySet()) {
-      whole = whole.with(List.of("parameters", parameter.getKey(), "value"), parameter.getValue());
-    }
-    if (setup.isEmpty()) {
-      return whole;
-    }
-    Setup described = parsed.walker().orElseThrow().setup();
-    return SetupEdits.apply(whole, described, setup.get(), parsed.robot().coordinates());
+    return setup.map(changed -> SetupEdits.apply(document, parsed, changed)).orElse(document);
   }
 
   /** What reading the whole document gives. */
   public Description current() {
-    boolean unchanged = tuned.isEmpty() && setup.equals(parsed.walker().map(Walker::setup));
-    return unchanged ? parsed : Equations.loadDocument(file(), wholeDocument().root());
+    return isAsRead() ? parsed : Equations.load(file(), wholeDocument());
   }
 
   /** The whole document's text, as it must be to mean the same in another file. */

@@ -1,11 +1,12 @@
 package gaitsmith.codegen.internal;
 
 import java.text.Normalizer;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.text.StringEscapeUtils;
+import org.apache.commons.text.translate.JavaUnicodeEscaper;
 
 /** Turns users' names into ASCII identifiers and comments that mean nothing else to Java. */
 final class JavaNames {
@@ -56,28 +57,11 @@ final class JavaNames {
 
   /** The name as a string literal. JavaPoet's own would end its line at U+2028 or U+2029. */
   static String literal(String name) {
-    return name.chars()
-        .mapToObj(
-            c ->
-                c == '"' || c == '\\'
-                    ? "\\" + (char) c
-                    : c < ' '
-                        ? String.format(Locale.ROOT, "\\%03o", c)
-                        : ascii(Character.toString(c)))
-        .collect(Collectors.joining("", "\"", "\""));
+    return '"' + StringEscapeUtils.escapeJava(name) + '"';
   }
 
   /** Source with Unicode escapes in place of all else, so that it compiles in any encoding. */
   static String ascii(String source) {
-    StringBuilder escaped = new StringBuilder(source.length());
-    for (int i = 0; i < source.length(); i++) {
-      char c = source.charAt(i);
-      if (c < 127) {
-        escaped.append(c);
-      } else {
-        escaped.append("\\u").append(HexFormat.of().toHexDigits(c));
-      }
-    }
-    return escaped.toString();
+    return JavaUnicodeEscaper.above('~').translate(source);
   }
 }

@@ -2,6 +2,7 @@ package gaitsmith.codegen.internal;
 
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.modeler.internal.description.Parameter;
 import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.model.RobotModel;
 import java.io.ByteArrayOutputStream;
@@ -60,6 +61,7 @@ public final class ModelCache {
             Digests.generatorVersion(),
             Runtime.version().feature(),
             description.fingerprint(),
+            description.tunables().stream().map(Parameter::value).toList(),
             description.name(),
             description.walker().isPresent(),
             options));

@@ -38,11 +38,10 @@ final class SetupWriter {
     for (Map.Entry<String, Range> limit : setup.jointLimits().entrySet()) {
       Range range = limit.getValue();
       code.add(
-          "\n.withJointLimit($L, new $T($L, $L))",
+          "\n.withJointLimit($L, new $T($L))",
           JavaNames.literal(limit.getKey()),
           Range.class,
-          range.lower(),
-          range.upper());
+          numbers(range.lower(), range.upper()));
     }
     setup
         .speedLimits()
@@ -88,9 +87,14 @@ final class SetupWriter {
     return code.add(";$<$<\n").build();
   }
 
-  static CodeBlock numbers(double[] values) {
+  static CodeBlock numbers(double... values) {
     return Arrays.stream(values)
-        .mapToObj(value -> CodeBlock.of("$L", value))
+        .mapToObj(
+            value ->
+                Double.isFinite(value)
+                    ? CodeBlock.of("$L", value)
+                    : CodeBlock.of(
+                        "java.lang.Double.$L_INFINITY", value > 0 ? "POSITIVE" : "NEGATIVE"))
         .collect(CodeBlock.joining(",$W"));
   }
 

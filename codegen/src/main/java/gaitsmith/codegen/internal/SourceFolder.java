@@ -32,6 +32,9 @@ import javax.lang.model.SourceVersion;
  * its inputs and one of its text.
  */
 public final class SourceFolder {
+  /** Marks a class whose checks gave warnings. Each update checks it again, to repeat them. */
+  private static final String DOUBTFUL = " doubtful";
+
   private final Path output;
   private final Options options;
 
@@ -85,15 +88,22 @@ public final class SourceFolder {
     Map<String, Description> byClass = load(descriptions);
     Map<String, String> records = readManifest();
     Map<String, String> sources = new TreeMap<>();
+    Set<String> doubtful = new HashSet<>();
     byClass.forEach(
         (className, description) -> {
           Path file = fileOf(output, className);
-          if (Files.exists(file) && record(description, file).equals(records.get(className))) {
+          String record = Files.exists(file) ? record(description, file) : "";
+          if (record.equals(records.get(className))) {
             warnings.addAll(description.warnings());
             return;
           }
           GeneratedSource source = CheckedSource.generate(description, options);
-          sources.put(className, source.code());
+          if (!description.warnings().containsAll(source.warnings())) {
+            doubtful.add(className);
+          }
+          if (!(record + DOUBTFUL).equals(records.get(className))) {
+            sources.put(className, source.code());
+          }
           warnings.addAll(source.warnings());
         });
     for (String className : List.copyOf(records.keySet())) {
@@ -102,6 +112,7 @@ public final class SourceFolder {
         records.remove(className);
       }
     }
+
     if (sources.isEmpty() && removed.isEmpty()) {
       return;
     }
@@ -111,7 +122,10 @@ public final class SourceFolder {
     sources.forEach((className, code) -> written.add(write(output, className, code)));
     byClass.forEach(
         (className, description) ->
-            records.put(className, record(description, fileOf(output, className))));
+            records.put(
+                className,
+                record(description, fileOf(output, className))
+                    + (doubtful.contains(className) ? DOUBTFUL : "")));
     writeManifest(records);
   }
 
@@ -188,11 +202,11 @@ public final class SourceFolder {
   }
 
   private void writeManifest(Map<String, String> records) {
-    TextFiles.write(
-        manifest,
+    String text =
         records.entrySet().stream()
             .map(entry -> entry.getKey() + " " + entry.getValue() + "\n")
-            .collect(Collectors.joining()));
+            .collect(Collectors.joining());
+    TextFiles.write(manifest, text);
   }
 
   public List<Path> written() {

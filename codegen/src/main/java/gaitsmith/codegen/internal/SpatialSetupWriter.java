@@ -1,5 +1,7 @@
 package gaitsmith.codegen.internal;
 
+import static gaitsmith.codegen.internal.SetupWriter.numbers;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import gaitsmith.modeler.internal.description.Actuator;
@@ -13,7 +15,6 @@ import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.Objective;
 import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
-import java.util.Arrays;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 
@@ -97,16 +98,5 @@ final class SpatialSetupWriter {
         Range.class,
         numbers(joint.range().lower(), joint.range().upper()),
         numbers(joint.speedLimit(), joint.damping(), joint.friction()));
-  }
-
-  private static CodeBlock numbers(double... values) {
-    return Arrays.stream(values)
-        .mapToObj(
-            value ->
-                Double.isFinite(value)
-                    ? CodeBlock.of("$L", value)
-                    : CodeBlock.of(
-                        "java.lang.Double.$L_INFINITY", value > 0 ? "POSITIVE" : "NEGATIVE"))
-        .collect(CodeBlock.joining(",$W"));
   }
 }

@@ -1,5 +1,7 @@
 package gaitsmith.modeler.geometry;
 
+import com.github.quickhull3d.InternalErrorException;
+import com.github.quickhull3d.QuickHull3D;
 import gaitsmith.modeler.text.InputLimits;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.TextFiles;
@@ -7,8 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -35,9 +39,9 @@ public record Mesh(double[] vertices, int[] triangles) {
     }
   }
 
-  /** Whether a file's name ends as an STL's or an OBJ's does. */
+  /** Whether a file's name ends as an STL's, an OBJ's or a DAE's does. */
   public static boolean isReadable(Path file) {
-    return endsIn(file, ".stl") || endsIn(file, ".obj");
+    return endsIn(file, ".stl") || endsIn(file, ".obj") || endsIn(file, ".dae");
   }
 
   private static boolean endsIn(Path file, String ending) {
@@ -45,7 +49,7 @@ public record Mesh(double[] vertices, int[] triangles) {
   }
 
   /**
-   * Reads an STL, binary or text, or an OBJ. Normals, textures and materials are skipped.
+   * Reads an STL, binary or text, an OBJ or a DAE. Normals, textures and materials are skipped.
    *
    * @throws gaitsmith.modeler.InputException with the file, the line if it has lines, and the cause
    */
@@ -61,14 +65,38 @@ public record Mesh(double[] vertices, int[] triangles) {
   private static Mesh read(Path file, boolean firstObject) {
     Location where = Location.of(file);
     if (!isReadable(file)) {
-      throw where.error("a mesh is read from a file that ends in .stl or .obj");
+      throw where.error("a mesh is read from a file that ends in .stl, .obj or .dae");
     }
     byte[] bytes = TextFiles.bytes(file, InputLimits.MESH_BYTES);
+    if (endsIn(file, ".dae")) {
+      return where.attribute(() -> ColladaReader.read(where, bytes));
+    }
     return where.attribute(
         () ->
             endsIn(file, ".stl")
                 ? StlReader.read(where, bytes)
                 : ObjReader.read(where, bytes, firstObject));
+  }
+
+  /**
+   * The convex hull of points, given as x, y and z of each in turn. Empty if they lie in one plane.
+   */
+  public static Optional<Mesh> hullOf(double[] points) {
+    QuickHull3D hull;
+    try {
+      hull = new QuickHull3D(points);
+    } catch (IllegalArgumentException | InternalErrorException e) {
+      return Optional.empty();
+    }
+    double[] vertices = new double[3 * hull.getNumVertices()];
+    hull.getVertices(vertices);
+    IntStream.Builder triangles = IntStream.builder();
+    for (int[] face : hull.getFaces()) {
+      for (int i = 2; i < face.length; i++) {
+        triangles.add(face[0]).add(face[i - 1]).add(face[i]);
+      }
+    }
+    return Optional.of(new Mesh(vertices, triangles.build().toArray()));
   }
 
   /** Differs between any two meshes that differ. */
@@ -89,7 +117,7 @@ public record Mesh(double[] vertices, int[] triangles) {
     return vertex(triangles[3 * triangle + corner]);
   }
 
-  private Vector3D vertex(int index) {
+  public Vector3D vertex(int index) {
     return new Vector3D(vertices[3 * index], vertices[3 * index + 1], vertices[3 * index + 2]);
   }
 

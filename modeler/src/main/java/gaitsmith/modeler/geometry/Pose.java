@@ -53,6 +53,11 @@ public record Pose(Vector3D origin, Rotation rotation) {
     return new Pose(rotation.applyInverseTo(origin).negate(), rotation.revert());
   }
 
+  /** As a unit quaternion (w, x, y, z). */
+  public double[] orientation() {
+    return new double[] {rotation.getQ0(), -rotation.getQ1(), -rotation.getQ2(), -rotation.getQ3()};
+  }
+
   /** Roll, pitch and yaw. The roll makes up for the yaw, so they hold at a pitch of ±90° too. */
   public double[] rpy() {
     Vector3D x = rotation.applyTo(Vector3D.PLUS_I);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Helps a user from a wrong name to the right one. */
@@ -13,6 +14,7 @@ public final class Names {
   public static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*");
 
   private static final int MOST_LISTED = 12;
+  private static final int FEW = 3;
 
   private Names() {}
 
@@ -52,6 +54,12 @@ public final class Names {
   /** A user's text in quotes, cut short if it is long. */
   public static String quote(String text) {
     return "'" + (text.length() > 80 ? text.substring(0, 77) + "..." : text) + "'";
+  }
+
+  /** The first few of some names in quotes, and how many more there are. */
+  public static String some(Collection<String> names) {
+    String first = names.stream().limit(FEW).map(Names::quote).collect(Collectors.joining(", "));
+    return names.size() > FEW ? first + " and " + (names.size() - FEW) + " more" : first;
   }
 
   /** How a constant is spelt in files and options: SLIP_ONLY is slip-only. */

@@ -45,6 +45,15 @@ public final class Section {
     return values.containsKey(key);
   }
 
+  /** Takes these keys to be absent if they have no value. */
+  public Section withoutEmpty(String... keys) {
+    for (String key : keys) {
+      values.computeIfPresent(
+          key, (any, node) -> node instanceof Node.Scalar && node.text().isEmpty() ? null : node);
+    }
+    return this;
+  }
+
   public Optional<Node> node(String key) {
     return Optional.ofNullable(values.get(key));
   }

@@ -72,12 +72,7 @@ class NewSpatialWalkerTest {
         Arguments.of(balls, 4, 0.01, 0.07, 0.03, 0.05),
         Arguments.of(capsules, 4, 0.01, 0.08, 0.03, 0.05),
         Arguments.of(
-            shape(0, 0, "0 0 0", "cylinder radius='0.08' length='0.02'"),
-            4,
-            0,
-            0.08 / Math.sqrt(2),
-            0.08 / Math.sqrt(2),
-            0.05),
+            shape(0, 0, "0 0 0", "cylinder radius='0.08' length='0.02'"), 8, 0, 0.08, 0.08, 0.05),
         Arguments.of(shape(0, 0, ALONG_X, cylinder), 2, 0.02, 0.08, 0, 0.06),
         Arguments.of(ball(0, 0), 1, 0.01, 0, 0, 0.05));
   }

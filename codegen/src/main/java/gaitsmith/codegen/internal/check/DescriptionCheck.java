@@ -54,6 +54,9 @@ public final class DescriptionCheck {
           loop.where(),
           "ContactDynamics holds this robot's loops; forwardDynamics and the model's other methods are of the open tree");
     }
+    if (description.spatialWalker().isPresent() || description.walker().isPresent()) {
+      MotorCheck.require(description);
+    }
     if (description.spatialWalker().isPresent()) {
       requireInvertible(equations);
       SpatialCheck.run(
@@ -70,6 +73,7 @@ public final class DescriptionCheck {
               found -> problems.warn(new Location(found.file(), found.line()), found.cause()));
       return;
     }
+    new Verdict(description.walker().get().gaps(), List.of()).orThrow();
     requireInvertible(equations);
     description
         .walker()

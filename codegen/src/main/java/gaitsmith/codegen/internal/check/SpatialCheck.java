@@ -1,6 +1,7 @@
 package gaitsmith.codegen.internal.check;
 
 import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
@@ -12,7 +13,7 @@ import gaitsmith.runtime.spatial.SpatialController;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.util.Locale;
 
-/** Checks that a 3D walker can take its standing pose, and hold it. */
+/** Checks that a 3D walker can take its standing pose, hold it, and lean over each foot. */
 final class SpatialCheck {
   /** A pose that misses its height by this share was stopped by the legs or their limits. */
   private static final double HEIGHT_SHARE = 0.02;
@@ -41,8 +42,34 @@ final class SpatialCheck {
         <= terms.frame(setup.sole(Leg.RIGHT).frame()).value(1)) {
       problems.error(where, "the left sole cannot be brought to the left of the right one");
     }
+    double weight = terms.mass[0] * setup.gravity();
+    for (Leg leg : Leg.values()) {
+      standing.setWrench(leg, new double[] {0, 0, weight / 2, 0, 0, 0});
+    }
     if (controller.compute(standing, new double[model.actuators().size()]) != Status.OK) {
       problems.warn(where, "the motors cannot hold the standing pose within their torque limits");
+    }
+    for (Leg leg : Leg.values()) {
+      SingleSupport support = new SingleSupport(model, setup, standing.state(), leg);
+      if (!support.idleJoints().isEmpty()) {
+        problems.warn(
+            where,
+            "no motor drives "
+                + Names.some(support.idleJoints())
+                + " in the "
+                + Names.of(leg)
+                + " leg");
+      }
+      // A point foot is never stood on for long.
+      if (setup.sole(leg).points().size() > 1) {
+        support
+            .obstacle()
+            .ifPresent(
+                cause ->
+                    problems.warn(
+                        where,
+                        "it cannot stand still on its " + Names.of(leg) + " foot: " + cause));
+      }
     }
   }
 }

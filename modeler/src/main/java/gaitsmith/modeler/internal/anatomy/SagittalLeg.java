@@ -12,7 +12,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param signs for each, whether it turns about +y (1) or −y (−1)
  * @param link the one that carries the sole
  * @param sole in that link's frame: under the ankle, or where a point foot touches
- * @param place the same point, in the zero pose
+ * @param place the same point, in the root link's frame
  */
 public record SagittalLeg(
     List<Joint> joints,

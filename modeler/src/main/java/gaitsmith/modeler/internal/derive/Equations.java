@@ -19,9 +19,9 @@ import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Tree;
+import gaitsmith.modeler.internal.yaml.YamlDocument;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
-import gaitsmith.modeler.text.Node;
 import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.model.SingularMassMatrixException;
 import java.nio.file.Path;
@@ -33,7 +33,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -85,26 +84,15 @@ public final class Equations {
    * @throws InputException with every problem found
    */
   public static Description load(Path file, Optional<Base> base) {
-    return load(file, base, Set.of());
-  }
-
-  /** The same for a walker whose gait is to be replaced, and so need not fit its outputs. */
-  public static Description loadWithoutGait(Path file) {
-    return load(file, Optional.empty(), Set.of("gait"));
-  }
-
-  private static Description load(Path file, Optional<Base> base, Set<String> skipped) {
-    Problems problems = new Problems();
-    return withFormulasChecked(DescriptionReader.read(file, base, skipped, problems), problems);
+    YamlDocument document = YamlDocument.read(file);
+    return load(
+        file, base.map(value -> document.with(List.of("base"), Names.of(value))).orElse(document));
   }
 
   /** The same for a document in memory, which stands in the place of {@code file}. */
-  public static Description loadDocument(Path file, Node root) {
+  public static Description load(Path file, YamlDocument document) {
     Problems problems = new Problems();
-    return withFormulasChecked(DescriptionReader.read(file, root, problems), problems);
-  }
-
-  private static Description withFormulasChecked(Description description, Problems problems) {
+    Description description = DescriptionReader.read(file, document.root(), problems);
     Symbols symbols = new Symbols(description, description.tunables(), problems);
     for (Output output : description.outputs()) {
       if (!output.sagittal()) {

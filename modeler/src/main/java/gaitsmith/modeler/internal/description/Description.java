@@ -20,7 +20,8 @@ import java.util.Optional;
  * @param outputs all but those that use a gait's curves
  * @param walker what it says about walking in the plane
  * @param spatialWalker what it says about walking in 3D
- * @param fingerprint equal for two descriptions that generate the same equations
+ * @param fingerprint equal for two descriptions that generate the same equations, whatever the
+ *     values of their tunable parameters
  * @param content all that was read, without its layout
  * @param files the description and every file that it refers to
  */

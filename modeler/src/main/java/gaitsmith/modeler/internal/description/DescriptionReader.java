@@ -8,13 +8,10 @@ import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Parts;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Tree;
-import gaitsmith.modeler.internal.yaml.YamlReader;
-import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.Node;
 import gaitsmith.modeler.text.Problems;
 import gaitsmith.modeler.text.Section;
-import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Path;
@@ -47,6 +44,7 @@ public final class DescriptionReader {
           "lock",
           "loops",
           "losses",
+          "motors",
           "actuated",
           "forces",
           "frames",
@@ -74,54 +72,25 @@ public final class DescriptionReader {
     this.problems = problems;
     document = root;
     context = new ReaderContext(file, problems);
-    if (!(root instanceof Node.Mapping)) {
-      throw root.where().error("a description is a YAML mapping that starts with 'format: 1'");
-    }
+
     // A newer format is refused before its keys are, so that the message is about the version.
     root.entries().stream()
         .filter(entry -> entry.key().equals("format"))
         .forEach(entry -> format(entry.value()));
     top = new Section(root, problems, KEYS);
     top.required("format", DescriptionReader::format);
-    STRUCTURE.forEach(
-        key -> fingerprint.append(key).append(top.node(key).map(Node::canonical).orElse("")));
+    STRUCTURE.stream()
+        .filter(key -> !key.equals("parameters"))
+        .forEach(
+            key -> fingerprint.append(key).append(top.node(key).map(Node::canonical).orElse("")));
   }
 
   /**
-   * Reads a description, or a bare URDF or MJCF. Faults that stop the reading are thrown; others
-   * are left in {@code problems}, for the caller to add to.
-   *
-   * @param base overrides the description's; a bare file's is otherwise its own, or fixed
-   * @param skipped top-level keys to read as if they were not there
+   * Reads a document, which stands in the place of {@code file}. Faults that stop the reading are
+   * thrown; others are left in {@code problems}, for the caller to add to.
    */
-  public static Description read(
-      Path file, Optional<Base> base, Set<String> skipped, Problems problems) {
-    Location where = Location.of(file);
-    Node root;
-    if (TextFiles.isXml(file)) {
-      Location start = where.atLine(1);
-      root =
-          new Node.Mapping(
-              start,
-              List.of(
-                  new Node.Entry(start, "format", new Node.Scalar(start, "1")),
-                  new Node.Entry(
-                      start, "robot", new Node.Scalar(start, String.valueOf(file.getFileName())))));
-    } else {
-      root = YamlReader.read(file);
-    }
-    if (root instanceof Node.Mapping) {
-      root =
-          new Node.Mapping(
-              root.where(),
-              root.entries().stream().filter(entry -> !skipped.contains(entry.key())).toList());
-    }
-    return new DescriptionReader(file, root, problems).description(base);
-  }
-
-  /** The same for a document in memory, which stands in the place of {@code file}. */
   public static Description read(Path file, Node root, Problems problems) {
-    return new DescriptionReader(file, root, problems).description(Optional.empty());
+    return new DescriptionReader(file, root, problems).description();
   }
 
   static int format(Node node) {
@@ -136,7 +105,7 @@ public final class DescriptionReader {
     return FORMAT;
   }
 
-  private Description description(Optional<Base> chosenBase) {
+  private Description description() {
     List<Parameter> parameters = parameters();
     int errorsBefore = problems.errorCount();
     Parts parts = new LinkReader(context).read(top, top.optional("robot", this::robotFile));
@@ -144,9 +113,7 @@ public final class DescriptionReader {
         top.has("feet")
             ? Base.PLANAR
             : parts.fittings().freeRoot().map(Fittings.FreeRoot::base).orElse(Base.FIXED);
-    Optional<Base> written = top.optional("base", node -> node.choice("base", Base.values()));
-    Base base = chosenBase.or(() -> written).orElse(fallback);
-    fingerprint.append(base);
+    Base base = top.optional("base", node -> node.choice("base", Base.values())).orElse(fallback);
     if (problems.errorCount() > errorsBefore) {
       throw problems.failure();
     }
@@ -224,12 +191,12 @@ public final class DescriptionReader {
                   .orElse(Formula.constant(entry.where(), 1));
           Expr value = context.numbers().translate(formula);
           context.numbers().define(entry.key(), value, entry.where());
-          parameters.add(
-              new Parameter(
+          boolean tunable = fields.optional("tunable", Node::bool).orElse(false);
+          parameters.add(new Parameter(entry.key(), formula, value.value(), tunable));
+          fingerprint.append(
+              List.of(
                   entry.key(),
-                  formula,
-                  value.value(),
-                  fields.optional("tunable", Node::bool).orElse(false)));
+                  tunable ? "" : fields.node("value").map(Node::canonical).orElse("")));
         });
     return parameters;
   }

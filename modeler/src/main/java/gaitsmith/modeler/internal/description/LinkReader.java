@@ -48,7 +48,7 @@ final class LinkReader {
     top.forEachEntry(
         "links",
         entry -> {
-          Section fields = context.section(entry.value(), KEYS);
+          Section fields = context.section(entry.value(), KEYS).withoutEmpty("parent", "joint");
           if (existing.contains(entry.key())) {
             change(existing.indexOf(entry.key()), fields);
           } else if (urdf.isPresent() && !fields.has("parent")) {
@@ -80,7 +80,7 @@ final class LinkReader {
     top.forEachEntry(
         "leg",
         entry -> {
-          Section fields = context.section(entry.value(), KEYS);
+          Section fields = context.section(entry.value(), KEYS).withoutEmpty("parent", "joint");
           fields.required("parent", Node::name);
           Link link = link(fields, Link.massless(entry.where(), entry.key()));
           links.add(onSide(link, LEFT));

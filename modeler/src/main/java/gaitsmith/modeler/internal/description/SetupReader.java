@@ -1,8 +1,10 @@
 package gaitsmith.modeler.internal.description;
 
+import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.Node;
 import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.contact.NoSlipFloor;
@@ -14,9 +16,11 @@ import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.model.Bezier;
 import gaitsmith.runtime.model.Gait;
 import gaitsmith.runtime.model.State;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads a walker's run-time numbers: gait, start state, control, floor, limits and goals. */
@@ -24,7 +28,9 @@ final class SetupReader {
   private final Section top;
   private final Robot robot;
   private final ReaderContext context;
+  private final List<Problem> gaps = new ArrayList<>();
   private Location gaitWhere;
+  private Optional<Node> writtenGait = Optional.empty();
 
   SetupReader(Section top, Robot robot, ReaderContext context) {
     this.top = top;
@@ -35,6 +41,14 @@ final class SetupReader {
 
   Location gaitWhere() {
     return gaitWhere;
+  }
+
+  Optional<Node> writtenGait() {
+    return writtenGait;
+  }
+
+  List<Problem> gaps() {
+    return gaps;
   }
 
   Setup read(List<Actuator> actuators, boolean hasSlipRow) {
@@ -54,8 +68,8 @@ final class SetupReader {
     }
     Map<String, Range> ranges = new LinkedHashMap<>();
     for (String name : robot.coordinates()) {
-      robot.joint(name).flatMap(Joint::range).ifPresent(range -> ranges.put(name, range));
-      double speedLimit = robot.joint(name).map(Joint::speedLimit).orElse(Double.POSITIVE_INFINITY);
+      robot.range(name).ifPresent(range -> ranges.put(name, range));
+      double speedLimit = robot.speedLimit(name);
       if (Double.isFinite(speedLimit)) {
         setup = setup.withSpeedLimit(name, speedLimit);
       }
@@ -87,9 +101,16 @@ final class SetupReader {
   /** The gait is written in place, or is a file with a format of its own. */
   private Section gaitSection(Node node) {
     if (!(node instanceof Node.Scalar)) {
+      writtenGait = Optional.of(node);
       return context.section(node, "phase", "curves", "start");
     }
-    Section file = context.section(context.yaml(node), "format", "phase", "curves", "start");
+    Node root = context.yaml(node);
+    writtenGait =
+        Optional.of(
+            new Node.Mapping(
+                root.where(),
+                root.entries().stream().filter(entry -> !entry.key().equals("format")).toList()));
+    Section file = context.section(root, "format", "phase", "curves", "start");
     file.required("format", DescriptionReader::format);
     return file;
   }
@@ -131,6 +152,27 @@ final class SetupReader {
         entry ->
             values[robot.coordinates().indexOf(ReaderContext.coordinate(entry, robot))] =
                 context.number(entry.value()));
+    if (top.node("gait").orElseThrow() instanceof Node.Scalar) {
+      requireEveryJoint(fields, key);
+    }
     return values;
+  }
+
+  /** A gait's own file is a whole record, so a joint that it lacks was lost, and is not at zero. */
+  private void requireEveryJoint(Section start, String key) {
+    List<String> missing = new ArrayList<>(robot.coordinates());
+    missing.removeAll(robot.base().coordinates());
+    start.forEachEntry(key, entry -> missing.remove(entry.key()));
+    if (!missing.isEmpty()) {
+      gaps.add(
+          start
+              .where(key)
+              .problem(
+                  "the gait's start has no "
+                      + key
+                      + " for "
+                      + Names.some(missing)
+                      + "; write 0 if that is meant"));
+    }
   }
 }

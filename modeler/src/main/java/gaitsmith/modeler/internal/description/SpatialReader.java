@@ -165,6 +165,8 @@ public final class SpatialReader {
       List<Actuator> actuators,
       Collection<String> outputs) {
     readSettings(walking);
+    // A base that 'root' turns has other axes than the file's root link, whose the IMU's are.
+    robot.tree().turnedLink().ifPresent(link -> setup = setup.withImu(link));
     setup =
         walking
             .optional(
@@ -189,8 +191,7 @@ public final class SpatialReader {
 
     List<String> joints =
         robot.coordinates().subList(RobotState.JOINTS, robot.coordinates().size());
-    joints.forEach(
-        name -> setup = setup.withJoint(name, asInUrdf(robot.joint(name).orElseThrow())));
+    joints.forEach(name -> setup = setup.withJoint(name, asInFile(robot, name)));
     readEach(
         top,
         "limits",
@@ -239,12 +240,12 @@ public final class SpatialReader {
         fields.optional("weight", context::number).orElse(given.weight()));
   }
 
-  private static JointSettings asInUrdf(Joint joint) {
-    Joint.Losses losses = joint.losses();
+  private static JointSettings asInFile(Robot robot, String name) {
+    Joint.Losses losses = robot.joint(name).orElseThrow().losses();
     return new JointSettings(
         0,
-        joint.range().orElse(JointSettings.FREE.range()),
-        joint.speedLimit(),
+        robot.range(name).orElse(JointSettings.FREE.range()),
+        robot.speedLimit(name),
         losses.damping(),
         losses.friction());
   }

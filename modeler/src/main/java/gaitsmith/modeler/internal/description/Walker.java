@@ -1,7 +1,9 @@
 package gaitsmith.modeler.internal.description;
 
+import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.text.Location;
+import gaitsmith.modeler.text.Node;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.spatial.Sole;
 import java.util.List;
@@ -15,6 +17,8 @@ import java.util.Optional;
  * @param outputs h(q) by name; the gait's curve of that name is h_d
  * @param setup its gait has no curves if the description gives no gait
  * @param gaitWhere the gait's place, or the description's if it has none
+ * @param writtenGait its keys as they were written, in the description or in a file
+ * @param gaps what a gait's file lacks. It is read, but not walked.
  */
 public record Walker(
     Optional<Feet> feet,
@@ -24,7 +28,9 @@ public record Walker(
     Map<String, Formula> outputs,
     Optional<Slip> slip,
     Setup setup,
-    Location gaitWhere) {
+    Location gaitWhere,
+    Optional<Node> writtenGait,
+    List<Problem> gaps) {
   /** The two feet's frames. They are flat if heel + toe is positive. */
   public record Feet(Location where, String stance, String swing, double heel, double toe) {
     public boolean flat() {

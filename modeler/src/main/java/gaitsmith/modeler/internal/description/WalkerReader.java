@@ -77,7 +77,17 @@ final class WalkerReader {
     return feetFailed
         ? Optional.empty()
         : Optional.of(
-            new Walker(feet, swap, touchdown, phase, outputs, slip, setup, numbers.gaitWhere()));
+            new Walker(
+                feet,
+                swap,
+                touchdown,
+                phase,
+                outputs,
+                slip,
+                setup,
+                numbers.gaitWhere(),
+                numbers.writtenGait(),
+                numbers.gaps()));
   }
 
   private Formula zero() {

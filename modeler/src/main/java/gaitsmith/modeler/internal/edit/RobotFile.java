@@ -13,22 +13,33 @@ public final class RobotFile {
   private RobotFile() {}
 
   /**
-   * The value of 'robot' for a description: relative if the URDF is in or under its folder, so that
-   * the two can move together, and otherwise absolute. A URDF in a jar is first copied there.
+   * The value of 'robot' for a description: relative if the URDF is near it, so that the two can
+   * move together, and otherwise absolute. A URDF in a jar is first copied there.
    */
   public static String referenceFrom(Path description, Path urdf) {
     try {
       if (!urdf.getFileSystem().equals(description.getFileSystem())) {
         return copyBeside(description, urdf);
       }
-      Path folder = Objects.requireNonNull(description.toAbsolutePath().getParent());
-      Path real = urdf.toRealPath();
-      boolean inside = Files.isDirectory(folder) && real.startsWith(folder.toRealPath());
-      Path reference = inside ? folder.toRealPath().relativize(real) : real;
+      Path folder = real(Objects.requireNonNull(description.toAbsolutePath().getParent()));
+      // A link to the file stays a link, beside which its meshes may be.
+      Path real =
+          real(Objects.requireNonNull(urdf.toAbsolutePath().getParent()))
+              .resolve(urdf.getFileName());
+      boolean near = real.startsWith(Objects.requireNonNullElse(folder.getParent(), folder));
+      Path reference = near ? folder.relativize(real) : real;
       return reference.toString().replace(File.separatorChar, '/');
     } catch (IOException e) {
       throw Location.of(urdf).error("cannot read it: " + TextFiles.reason(e));
     }
+  }
+
+  /** Without symbolic links, though the folder may not be there yet. */
+  private static Path real(Path folder) throws IOException {
+    Path parent = folder.getParent();
+    return parent == null || Files.exists(folder)
+        ? folder.toRealPath()
+        : real(parent).resolve(folder.getFileName()).normalize();
   }
 
   /** Uses an equal file that is there, and never replaces another. */

@@ -1,8 +1,11 @@
 package gaitsmith.modeler.internal.edit;
 
+import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.ControlSetting;
+import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.FloorKeys;
 import gaitsmith.modeler.internal.description.GoalReader;
+import gaitsmith.modeler.internal.description.Walker;
 import gaitsmith.modeler.internal.yaml.YamlDocument;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.runtime.control.ControlSettings;
@@ -13,6 +16,7 @@ import gaitsmith.runtime.model.State;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Writes a setup's numbers as the keys of a description. */
@@ -26,8 +30,8 @@ public final class SetupEdits {
    * The document with whatever differs between the setup and what it describes, and with the gait
    * inline.
    */
-  public static YamlDocument apply(
-      YamlDocument document, Setup described, Setup setup, List<String> coordinates) {
+  public static YamlDocument apply(YamlDocument document, Description description, Setup setup) {
+    Setup described = description.walker().orElseThrow().setup();
     YamlDocument changed = document;
     if (!setup.terrain().equals(described.terrain())) {
       changed = changed.with(List.of("floor"), FloorKeys.write(setup.terrain()));
@@ -38,6 +42,9 @@ public final class SetupEdits {
         withDifferences(
             changed, "limits", jointLimits(described, described), jointLimits(described, setup));
     changed = withDifferences(changed, "walking", goals(described), goals(setup));
+    if (!setup.torqueLimits().equals(described.torqueLimits())) {
+      changed = withActuatorsSpeltOut(changed, description);
+    }
     changed =
         withLimits(
             changed,
@@ -50,18 +57,44 @@ public final class SetupEdits {
             described.speedLimits(),
             setup.speedLimits(),
             name -> List.of("walking", GoalReader.JOINTS, name, GoalReader.SPEED_LIMIT));
-    return withGait(changed, described, setup, coordinates);
+    return withGait(changed, description, setup);
+  }
+
+  /** Whether a setup has the numbers of the one that is described. */
+  public static boolean same(Description description, Setup setup) {
+    YamlDocument nothing = YamlDocument.empty(description.where());
+    Setup described = description.walker().orElseThrow().setup();
+    return apply(nothing, description, setup)
+        .root()
+        .canonical()
+        .equals(apply(nothing, description, described).root().canonical());
+  }
+
+  /** Each as a mapping, to which a key can be added. */
+  private static YamlDocument withActuatorsSpeltOut(
+      YamlDocument document, Description description) {
+    YamlDocument changed = document;
+    for (Actuator actuator : description.actuators()) {
+      List<String> path = List.of("actuated", actuator.name());
+      Optional<String> motor = document.value(path).filter(name -> !name.isEmpty());
+      if (motor.isPresent() || !document.has("actuated")) {
+        changed = changed.with(path, motor.map(name -> Map.of("motor", name)).orElse(Map.of()));
+      }
+    }
+    return changed;
   }
 
   private static YamlDocument withGait(
-      YamlDocument document, Setup described, Setup setup, List<String> coordinates) {
+      YamlDocument document, Description description, Setup setup) {
+    Walker walker = description.walker().orElseThrow();
+    List<String> coordinates = description.robot().coordinates();
     if (setup.start().isEmpty()) {
       return document.without(List.of("gait"));
     }
     Map<String, Object> gait = gait(setup, coordinates);
-    boolean inOwnFile = document.value(List.of("gait")).isPresent();
-    boolean unchanged = described.start().isPresent() && gait.equals(gait(described, coordinates));
-    return unchanged && !inOwnFile ? document : document.with(List.of("gait"), gait);
+    boolean unchanged = walker.hasGait() && gait.equals(gait(walker.setup(), coordinates));
+    // An unchanged gait keeps its formulas, also where it comes in from a file of its own.
+    return document.with(List.of("gait"), unchanged ? walker.writtenGait().orElseThrow() : gait);
   }
 
   private static YamlDocument withDifferences(

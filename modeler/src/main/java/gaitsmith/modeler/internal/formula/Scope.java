@@ -44,6 +44,11 @@ public class Scope {
     names.putAll(outer.names);
   }
 
+  /** A scope with these names, to which others can be added. */
+  public final Scope copy() {
+    return new Scope(this);
+  }
+
   public final Graph graph() {
     return graph;
   }

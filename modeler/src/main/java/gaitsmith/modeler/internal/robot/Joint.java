@@ -70,6 +70,15 @@ public record Joint(
     }
   }
 
+  /** The part of a range between two ends; empty if that is nothing, or if it has no end. */
+  static Optional<Range> within(Optional<Range> range, double lower, double upper) {
+    double from = Math.max(lower, range.map(Range::lower).orElse(lower));
+    double to = Math.min(upper, range.map(Range::upper).orElse(upper));
+    return from < to && (Double.isFinite(from) || Double.isFinite(to))
+        ? Optional.of(new Range(from, to))
+        : Optional.empty();
+  }
+
   public boolean moves() {
     return type != Type.FIXED;
   }

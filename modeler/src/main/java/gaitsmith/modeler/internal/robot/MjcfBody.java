@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 
@@ -51,7 +50,7 @@ final class MjcfBody {
       }
       switch (Names.require("tag", child.tag(), TAGS, child.where())) {
         case "frame" -> {
-          plain.withOnly(MjcfSettings.ORIENTATIONS + "childclass name pos");
+          plain.withOnly(MjcfSettings.ORIENTATIONS + "childclass class name pos");
           collect(child, frame.then(settings.pose(plain)), childClass);
         }
         case "body" -> bodies.add(new Held(plain, frame, childClass));
@@ -76,8 +75,22 @@ final class MjcfBody {
     return geoms.stream().map(geom -> MjcfGeom.read(geom.element(), geom.frame(), settings));
   }
 
-  List<Shape> shapes(Set<String> pairedGeoms) {
-    return geoms().flatMap(geom -> geom.shape(pairedGeoms).stream()).toList();
+  /** Those of its geoms that can touch the floor. */
+  List<Shape> shapes(MjcfFloor floor, MjcfMeshes meshes) {
+    return geoms()
+        .filter(geom -> floor.touches(geom.element()))
+        .map(geom -> geom.shape(meshes))
+        .toList();
+  }
+
+  MjcfBody open(Held child) {
+    return new MjcfBody(child.element().xml(), child.childClass(), settings);
+  }
+
+  /** Its geoms, and those of the bodies that are fixed to it. */
+  Stream<MjcfElement> ground() {
+    Stream<MjcfBody> fixed = bodies.stream().map(this::open).filter(body -> body.joints.isEmpty());
+    return Stream.concat(geoms.stream().map(Held::element), fixed.flatMap(MjcfBody::ground));
   }
 
   /** A mesh that is given twice, once to be seen and once to collide, is drawn once. */

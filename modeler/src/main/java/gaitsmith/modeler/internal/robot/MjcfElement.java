@@ -134,7 +134,12 @@ record MjcfElement(List<XmlElement> layers) {
               .error(subject + " needs " + count + " numbers, but has " + words.length);
         }
         for (int i = 0; i < words.length; i++) {
-          values[i] = Numbers.parse(words[i], layer.where(), subject);
+          boolean endless = attribute.endsWith("range") && words[i].matches("(?i)[+-]?inf(inity)?");
+          double sign = words[i].startsWith("-") ? -1 : 1;
+          values[i] =
+              endless
+                  ? sign * Double.POSITIVE_INFINITY
+                  : Numbers.parse(words[i], layer.where(), subject);
         }
       }
     }
@@ -162,16 +167,15 @@ record MjcfElement(List<XmlElement> layers) {
     return coefficients[0];
   }
 
-  /** A range, if its switch is on, or is automatic and the range is not 0 0. */
+  /** A range, if its switch is on, or is automatic and the range goes from low to high. */
   Optional<Range> range(String attribute, String limited, double scale) {
     double[] ends = numbers(attribute, 0, 0);
     String setting = choice(limited, "auto", "true", "false");
-    if (setting.equals("false") || (setting.equals("auto") && ends[0] == 0 && ends[1] == 0)) {
-      return Optional.empty();
-    }
-    if (ends[0] >= ends[1]) {
+    if (setting.equals("true") && ends[0] >= ends[1]) {
       throw error("it is limited, so its " + attribute + " must go from low to high");
     }
-    return Optional.of(new Range(scale * ends[0], scale * ends[1]));
+    return setting.equals("false")
+        ? Optional.empty()
+        : Joint.within(Optional.empty(), scale * ends[0], scale * ends[1]);
   }
 }

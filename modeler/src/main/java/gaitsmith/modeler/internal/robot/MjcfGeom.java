@@ -4,13 +4,12 @@ import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.geometry.Mesh;
 import gaitsmith.modeler.geometry.Pose;
-import gaitsmith.modeler.geometry.Primitives;
 import gaitsmith.modeler.geometry.Visual;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.Set;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A geom, as a mass, as a collision shape and as something to draw.
@@ -19,7 +18,7 @@ import java.util.Set;
  * @param pose in its body
  */
 record MjcfGeom(MjcfElement element, String type, double[] size, Pose pose) {
-  private static final String ATTRIBUTES =
+  static final String ATTRIBUTES =
       MjcfSettings.ORIENTATIONS
           + """
           adhesion class conaffinity condim contype density fitscale fluidcoef fluidshape friction
@@ -67,33 +66,21 @@ record MjcfGeom(MjcfElement element, String type, double[] size, Pose pose) {
     return new MjcfGeom(geom, fitted ? "mesh" : type, size, frame.then(settings.poseOrSpan(geom)));
   }
 
-  /** Empty for one that is only drawn. */
-  Optional<Shape> shape(Set<String> pairedGeoms) {
-    boolean collides =
-        element.number("contype", 1) != 0
-            || element.number("conaffinity", 1) != 0
-            || element.name("name").filter(pairedGeoms::contains).isPresent();
-    return collides ? Optional.of(shape()) : Optional.empty();
-  }
-
-  private Shape shape() {
+  Shape shape(MjcfMeshes meshes) {
     return switch (type) {
-      case "sphere" -> shape(Shape.Kind.SPHERE, size[0]);
-      case "capsule" -> shape(Shape.Kind.CAPSULE, size[0], 2 * size[1]);
-      case "cylinder" -> shape(Shape.Kind.CYLINDER, size[0], 2 * size[1]);
-      case "box" -> shape(Shape.Kind.BOX, 2 * size[0], 2 * size[1], 2 * size[2]);
-      default -> shape(Shape.Kind.MESH);
+      case "sphere" -> new Shape.Capsule(pose, size[0], 0);
+      case "capsule" -> new Shape.Capsule(pose, size[0], 2 * size[1]);
+      case "cylinder" -> new Shape.Cylinder(pose, size[0], 2 * size[1]);
+      case "box" -> new Shape.Box(pose, new Vector3D(2, new Vector3D(size)));
+      case "ellipsoid" -> new Shape.Ellipsoid(pose, new Vector3D(size));
+      default -> new Shape.Surface(() -> element.where().attribute(() -> mesh(meshes)));
     };
-  }
-
-  private Shape shape(Shape.Kind kind, double... lengths) {
-    return new Shape(kind, pose.origin().toArray(), pose.rpy(), lengths);
   }
 
   /** MuJoCo shows groups 0 to 2 at first, and the rest are by custom for collisions. */
   Visual visual(MjcfMeshes meshes) {
     boolean shown = element.text("group").orElse("0").strip().matches("[012]");
-    return new Visual(() -> element.where().attribute(() -> mesh(meshes)), !shown);
+    return new Visual(shape(meshes)::mesh, !shown);
   }
 
   /** The same for two geoms that look the same. */
@@ -104,14 +91,10 @@ record MjcfGeom(MjcfElement element, String type, double[] size, Pose pose) {
   }
 
   private Mesh mesh(MjcfMeshes meshes) {
-    return switch (type) {
-      case "mesh" ->
-          meshes.toDraw(element.requiredName("mesh"), element.where()).moved(pose::point);
-      case "ellipsoid" ->
-          Primitives.capsule(1, 0).scaled(size[0], size[1], size[2]).moved(pose::point);
-      default ->
-          shape().primitive().orElseThrow(() -> element.error("a " + type + " is not drawn"));
-    };
+    if (!type.equals("mesh")) {
+      throw element.error("a " + type + " is not drawn");
+    }
+    return meshes.toDraw(element.requiredName("mesh"), element.where()).moved(pose::point);
   }
 
   /** Its mass in the frame of its body, which is named if the mass cannot be had. */

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -51,7 +53,10 @@ final class MjcfIncludes {
         children.add(expanded(child, file, depth + 1));
       }
     }
-    return new XmlElement(element.where(), element.tag(), element.attributes(), children);
+    // MuJoCo reads an attribute without numbers as one that is not there.
+    Map<String, String> attributes = new LinkedHashMap<>(element.attributes());
+    attributes.values().removeIf(String::isBlank);
+    return new XmlElement(element.where(), element.tag(), attributes, children);
   }
 
   /** As MuJoCo does: beside the main file, or else beside the one that includes it. */

@@ -13,12 +13,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The meshes among an MJCF's assets. None is opened until a body needs its mass or is drawn. */
 final class MjcfMeshes {
-  private static final String ATTRIBUTES =
+  static final String ATTRIBUTES =
       """
       builtin class content_type face file inertia material maxhullvert name normal params refpos
       refquat scale smoothnormal texcoord vertex
@@ -54,7 +55,18 @@ final class MjcfMeshes {
   Solid solid(String name, Location user) {
     MjcfElement asset = asset(name, user);
     return solids.computeIfAbsent(
-        name, any -> asset.where().attribute(() -> method(asset).of(mesh(asset, sources::mesh))));
+        name, any -> asset.where().attribute(() -> method(asset).of(weighed(asset))));
+  }
+
+  private Mesh weighed(MjcfElement asset) {
+    Mesh mesh = mesh(asset, sources::mesh);
+    return asset.text("inertia").equals(Optional.of("convex"))
+        ? hull(asset, mesh.vertices())
+        : mesh;
+  }
+
+  private static Mesh hull(MjcfElement asset, double[] points) {
+    return Mesh.hullOf(points).orElseThrow(() -> asset.error("it has no volume"));
   }
 
   /** A mesh in its geom's frame. Its file does not become one of the sources. */
@@ -71,12 +83,12 @@ final class MjcfMeshes {
 
   private MeshSolid method(MjcfElement asset) {
     String method = asset.choice("inertia", "legacy", "exact", "shell", "convex");
-    if (method.equals("convex")) {
-      throw asset.error("the inertia of a convex hull is not read");
-    }
+
     // Before MuJoCo 3.2.5, one switch of the compiler chose for every mesh.
     boolean exact = !asset.has("inertia") && settings.compiler.isTrue("exactmeshinertia");
-    return exact ? MeshSolid.EXACT : MeshSolid.valueOf(method.toUpperCase(Locale.ROOT));
+    return exact || method.equals("convex")
+        ? MeshSolid.EXACT
+        : MeshSolid.valueOf(method.toUpperCase(Locale.ROOT));
   }
 
   private Mesh mesh(MjcfElement asset, Function<Path, Mesh> reader) {
@@ -89,8 +101,11 @@ final class MjcfMeshes {
   }
 
   private static Mesh inline(MjcfElement asset) {
-    if (!asset.has("vertex") || !asset.has("face")) {
-      throw asset.error("it has neither a file nor vertices with faces");
+    if (!asset.has("vertex")) {
+      throw asset.error("it has neither a file nor vertices");
+    }
+    if (!asset.has("face")) {
+      return hull(asset, asset.all("vertex"));
     }
     double[] corners = asset.all("face");
     if (Arrays.stream(corners).anyMatch(index -> index != Math.rint(index))) {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -38,7 +39,14 @@ final class MjcfReader {
           "sensor",
           "custom",
           "keyframe");
-  private static final String EQUALITY = "active class name solimp solref ";
+  static final String EQUALITY = "active class name solimp solref ";
+
+  static final String TENDON =
+      """
+      actuatorfrclimited actuatorfrcrange armature class damping frictionloss group limited margin
+      material name range rgba solimpfriction solimplimit solreffriction solreflimit springlength
+      stiffness user width
+      """;
 
   private final MjcfSettings settings;
   private final MjcfTree tree;
@@ -92,11 +100,43 @@ final class MjcfReader {
         tree.balls,
         held,
         settings.gravity(),
-        true);
+        true,
+        new Fittings.Hints(
+            imus(within(root, "sensor")),
+            MjcfKeyframe.standing(root, within(root, "keyframe"), settings)));
+  }
+
+  /** At the gyros' sites, or if there are none, at the accelerometers'. */
+  private List<Fittings.Imu> imus(List<XmlElement> sensors) {
+    return Stream.of("gyro", "accelerometer")
+        .map(
+            tag ->
+                sensors.stream()
+                    .filter(xml -> xml.tag().equals(tag))
+                    .flatMap(xml -> xml.attribute("site").map(tree.sites::get).stream())
+                    .map(link -> new Fittings.Imu(link, Pose.IDENTITY))
+                    .toList())
+        .filter(links -> !links.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Whether all that an element joins was left out, as no part of the robot. */
+  private boolean isOutside(XmlElement xml) {
+    List<String> names =
+        xml.attributes().entrySet().stream()
+            .filter(entry -> entry.getKey().matches("(body|joint|site)[12]?"))
+            .map(Map.Entry::getValue)
+            .toList();
+    return !names.isEmpty() && names.stream().allMatch(tree::isLeftOut);
   }
 
   private void tendon(XmlElement xml) {
-    MjcfElement tendon = settings.withDefaults(xml, MjcfSettings.MAIN_CLASS, List.of("tendon"));
+    MjcfElement tendon =
+        settings.withDefaults(xml, MjcfSettings.MAIN_CLASS, List.of("tendon")).withOnly(TENDON);
+    if (!xml.children().isEmpty() && xml.children().stream().allMatch(this::isOutside)) {
+      return;
+    }
     for (String attribute : List.of("stiffness", "damping", "armature")) {
       if (tendon.linear(attribute) != 0) {
         throw tendon.notModelled("a tendon's " + attribute);
@@ -109,6 +149,9 @@ final class MjcfReader {
 
   private void equality(XmlElement xml) {
     MjcfElement equality = settings.withDefaults(xml, MjcfSettings.MAIN_CLASS, List.of("equality"));
+    if (isOutside(xml)) {
+      return;
+    }
     if (equality.choice("active", "true", "false").equals("false")
         || !settings.enabled("constraint", "equality")) {
       problems.warn(xml.where(), equality.subject() + " is not active, and is left out");

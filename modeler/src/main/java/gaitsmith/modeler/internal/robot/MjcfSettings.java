@@ -4,6 +4,7 @@ import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.text.InputLimits;
 import gaitsmith.modeler.text.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,11 +26,47 @@ final class MjcfSettings {
       coordinate discardvisual eulerseq exactmeshinertia fitaabb fusestatic inertiafromgeom
       inertiagrouprange meshdir saveinertial settotalmass strippath texturedir usethread
       """;
+
+  /** These two lists also have the names that earlier versions of MuJoCo knew. */
+  private static final String OPTION =
+      """
+      actuatorgroupdisable apirate ccd_iterations ccd_tolerance collision cone density gravity
+      impratio integrator iterations jacobian ls_iterations ls_tolerance magnetic mpr_iterations
+      mpr_tolerance noslip_iterations noslip_tolerance o_friction o_margin o_solimp o_solref
+      sdf_initpoints sdf_iterations sleep_tolerance solver timestep tolerance viscosity wind
+      """;
+
+  private static final String FLAGS =
+      """
+      actuation autoreset clampctrl constraint contact damper diagexact energy equality eulerdamp
+      filterparent frictionloss fwdinv gravity invdiscrete island limit midphase multiccd nativeccd
+      override passive refsafe sensor sensornoise sleep spring warmstart
+      """;
+
+  private static final List<String> DEFAULTS =
+      Stream.concat(
+              Stream.of(
+                  "joint",
+                  "geom",
+                  "site",
+                  "mesh",
+                  "material",
+                  "camera",
+                  "light",
+                  "pair",
+                  "equality",
+                  "tendon"),
+              MjcfMotors.TAGS.stream())
+          .toList();
+
   private static final List<Vector3D> AXES =
       List.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K);
 
   /** MuJoCo takes a shorter vector to have no direction. */
   private static final double LEAST_LENGTH = 1e-14;
+
+  /** It takes a direction this near z, in radians, to lie along z. */
+  private static final double LEAST_SINE = 1e-7;
 
   final MjcfElement compiler;
 
@@ -43,10 +80,15 @@ final class MjcfSettings {
 
   MjcfSettings(XmlElement root) {
     compiler = merged(root, root.all("compiler")).withOnly(COMPILER);
-    option = merged(root, root.all("option"));
+    option = merged(root, root.all("option")).withOnly(OPTION);
+    root.all("option").stream()
+        .flatMap(each -> each.children().stream())
+        .forEach(child -> Names.require("tag", child.tag(), List.of("flag"), child.where()));
     flags =
         merged(
-            root, root.all("option").stream().flatMap(each -> each.all("flag").stream()).toList());
+                root,
+                root.all("option").stream().flatMap(each -> each.all("flag").stream()).toList())
+            .withOnly(FLAGS);
     angleUnit = compiler.choice("angle", "degree", "radian").equals("degree") ? Math.PI / 180 : 1;
     eulerSequence = compiler.text("eulerseq").orElse("xyz");
     if (!eulerSequence.matches("[xyzXYZ]{3}")) {
@@ -67,12 +109,16 @@ final class MjcfSettings {
 
   private void define(String name, XmlElement section) {
     List<XmlElement> own = Objects.requireNonNull(classes.get(name));
-    section.children().stream().filter(child -> !child.tag().equals("default")).forEach(own::add);
+    MjcfElement.of(section).withOnly("class");
+    section.children().stream()
+        .filter(child -> !child.tag().equals("default"))
+        .map(MjcfSettings::checkedDefault)
+        .forEach(own::add);
     if (own.size() > InputLimits.MJCF_DEFAULTS || classes.size() > InputLimits.LINKS) {
       throw section.where().error("there are more defaults than a robot can use");
     }
     for (XmlElement child : section.all("default")) {
-      String inner = MjcfElement.of(child).withOnly("class").requiredName("class");
+      String inner = MjcfElement.of(child).requiredName("class");
       if (classes.putIfAbsent(inner, new ArrayList<>(own)) != null) {
         throw child.where().error("a second default class named " + Names.quote(inner));
       }
@@ -80,9 +126,33 @@ final class MjcfSettings {
     }
   }
 
+  /** A misspelt default is refused even in a class that nothing uses, as MuJoCo refuses it. */
+  private static XmlElement checkedDefault(XmlElement xml) {
+    String known =
+        switch (Names.require("tag", xml.tag(), DEFAULTS, xml.where())) {
+          case "joint" -> MjcfTree.JOINT;
+          case "geom" -> MjcfGeom.ATTRIBUTES;
+          case "site" -> MjcfTree.SITE;
+          case "mesh" -> MjcfMeshes.ATTRIBUTES;
+          case "equality" -> MjcfReader.EQUALITY;
+          case "tendon" -> MjcfReader.TENDON;
+          case "material", "camera", "light", "pair" -> String.join(" ", xml.attributes().keySet());
+          default -> MjcfMotors.ATTRIBUTES;
+        };
+    return MjcfElement.of(xml).withOnly(known).xml();
+  }
+
+  /** Whether the options switch off the actuators of a group. */
+  boolean disables(int group) {
+    return !enabled("actuation")
+        || (option.has("actuatorgroupdisable")
+            && Arrays.stream(option.all("actuatorgroupdisable")).anyMatch(each -> each == group));
+  }
+
   /** The class that a body or a frame gives its children. */
   String childClass(XmlElement parent, String inherited) {
-    String name = parent.attribute("childclass").orElse(inherited);
+    String name =
+        parent.attribute("childclass").or(() -> parent.attribute("class")).orElse(inherited);
     return Names.require("class", name, classes.keySet(), parent.where());
   }
 
@@ -177,7 +247,9 @@ final class MjcfSettings {
   private static Rotation fromZ(Vector3D z) {
     Vector3D axis = Vector3D.PLUS_K.crossProduct(z);
     double sine = axis.getNorm();
-    return about(sine < LEAST_LENGTH ? Vector3D.PLUS_I : axis, StrictMath.atan2(sine, z.getZ()));
+    return sine < LEAST_SINE
+        ? about(Vector3D.PLUS_I, StrictMath.atan2(0, z.getZ()))
+        : about(axis, StrictMath.atan2(sine, z.getZ()));
   }
 
   private static Rotation about(Vector3D axis, double angle) {

@@ -7,14 +7,17 @@ import gaitsmith.modeler.text.InputLimits;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.Problems;
+import gaitsmith.runtime.control.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -25,13 +28,13 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 final class MjcfTree {
   static final String WORLD = "world";
 
-  private static final String JOINT =
+  static final String JOINT =
       """
       actuatorfrclimited actuatorfrcrange actuatorgravcomp align armature axis class damping
       frictionloss group limited margin name pos range ref solimpfriction solimplimit
       solreffriction solreflimit springdamper springref stiffness type user
       """;
-  private static final String SITE =
+  static final String SITE =
       MjcfSettings.ORIENTATIONS + "class fromto group material name pos rgba size type user";
 
   /** Where the next link goes: a pose in the frame of the last one. */
@@ -57,7 +60,8 @@ final class MjcfTree {
   private final MjcfSettings settings;
   private final MjcfMeshes meshes;
   private final Problems problems;
-  private final Set<String> pairedGeoms = new HashSet<>();
+  private final MjcfFloor floors;
+  private final Set<String> leftOut = new HashSet<>();
   private final Set<String> linkNames = new HashSet<>(Set.of(WORLD));
   private final Set<String> jointNames = new HashSet<>();
   private final List<Massive> bodies = new ArrayList<>();
@@ -78,23 +82,47 @@ final class MjcfTree {
     if (!world.joints.isEmpty()) {
       throw world.joints.get(0).element().error("the world cannot have a joint");
     }
-    Optional<MjcfBody.Held> free = world.bodies.stream().filter(this::isFree).findFirst();
+    floors = new MjcfFloor(root, world);
+    Optional<MjcfBody.Held> free = freeRobot(world);
     if (free.isPresent()) {
       addFree(free.get(), world);
     } else {
+      List<MjcfBody.Held> loose = world.bodies.stream().filter(this::isFree).toList();
+      loose.forEach(
+          body -> leaveOut(body.element(), "it is loose, and the robot is fixed to the world"));
+      world.bodies.removeAll(loose);
       frames.add(Link.massless(root.where(), WORLD));
       addContent(world, WORLD, Pose.IDENTITY);
     }
+  }
+
+  /**
+   * The free body with the most joints, unless there are more in what is fixed to the world. A lone
+   * body without a geom, which makers add to pad a list of motors, does not count.
+   */
+  private Optional<MjcfBody.Held> freeRobot(MjcfBody world) {
+    long fixed =
+        world.bodies.stream()
+            .filter(body -> !isFree(body) && count(body, "geom") + count(body, "body") > 1)
+            .mapToLong(body -> count(body, "joint"))
+            .sum();
+    ToLongFunction<MjcfBody.Held> joints =
+        body -> count(body, "joint") + count(body, "freejoint") - 1;
+    return world.bodies.stream()
+        .filter(this::isFree)
+        .max(Comparator.comparingLong(joints))
+        .filter(body -> joints.applyAsLong(body) >= fixed);
+  }
+
+  private static long count(MjcfBody.Held body, String tag) {
+    return body.element().xml().descendants().filter(xml -> xml.tag().equals(tag)).count();
   }
 
   private void reserveNames(XmlElement xml) {
     switch (xml.tag()) {
       case "body" -> xml.attribute("name").ifPresent(linkNames::add);
       case "joint" -> xml.attribute("name").ifPresent(jointNames::add);
-      case "pair" ->
-          Stream.of("geom1", "geom2")
-              .flatMap(key -> xml.attribute(key).stream())
-              .forEach(pairedGeoms::add);
+
       default -> {
         // No other name can clash with one that is made up here.
       }
@@ -125,7 +153,7 @@ final class MjcfTree {
     return open(held).joints.stream().anyMatch(joint -> type(joint.element()).equals("free"));
   }
 
-  private static String type(MjcfElement joint) {
+  static String type(MjcfElement joint) {
     return joint.xml().tag().equals("freejoint")
         ? "free"
         : joint.choice("type", "hinge", "slide", "ball", "free");
@@ -155,21 +183,33 @@ final class MjcfTree {
     addContent(body, name, start);
     for (MjcfBody.Held other : world.bodies) {
       if (!other.equals(held)) {
-        leaveOut(other.element(), name);
+        leaveOut(other.element(), "it is not attached to the free body " + Names.quote(name));
       }
     }
   }
 
-  private void leaveOut(MjcfElement other, String root) {
-    String reason = "it is not attached to the free body " + Names.quote(root);
-    if (other.xml().descendants().anyMatch(xml -> xml.tag().endsWith("joint"))) {
-      throw other.error(
-          reason + ", and a robot is one tree; use the robot's file without its scene");
-    }
+  private void leaveOut(MjcfElement other, String reason) {
     if (settings.compiler.number("settotalmass", -1) > 0) {
       throw other.error(reason + ", yet it counts in settotalmass");
     }
-    problems.warnOnce("scenery", other.where(), other.subject() + " is left out: " + reason);
+    other
+        .xml()
+        .descendants()
+        .filter(xml -> List.of("body", "joint", "site").contains(xml.tag()))
+        .forEach(xml -> xml.attribute("name").ifPresent(leftOut::add));
+    boolean moves = other.xml().descendants().anyMatch(xml -> xml.tag().endsWith("joint"));
+    problems.warnOnce(
+        moves ? "loose" : "scenery",
+        other.where(),
+        other.subject() + " is left out, and so is any other like it: " + reason);
+  }
+
+  /** Whether a name is only that of a body, a joint or a site that is no part of the robot. */
+  boolean isLeftOut(String name) {
+    return leftOut.contains(name)
+        && !poses.containsKey(name)
+        && !sites.containsKey(name)
+        && joints.stream().noneMatch(joint -> joint.name().equals(name));
   }
 
   private String name(MjcfBody body) {
@@ -190,7 +230,7 @@ final class MjcfTree {
             body.element.where(),
             name,
             body.solid(name, meshes),
-            body.shapes(pairedGeoms),
+            body.shapes(floors, meshes),
             body.visuals(meshes)));
   }
 
@@ -323,13 +363,19 @@ final class MjcfTree {
       return bare;
     }
     double unit = slides ? 1 : settings.angleUnit;
+    double[] ends = joint.numbers("range", 0, 0);
+    if (ends[0] > ends[1]) {
+      problems.warn(
+          joint.where(),
+          joint.subject() + ": its range goes from high to low, which MuJoCo reads as no limit");
+    }
     double friction =
         settings.enabled("constraint", "frictionloss") ? joint.amount("frictionloss", 0) : 0;
     return bare.limited(
             joint
                 .range("range", "limited", unit)
                 .filter(any -> settings.enabled("constraint", "limit")),
-            MjcfMotors.limit(joint, "actuatorfrcrange", "actuatorfrclimited", problems))
+            effort(joint))
         .with(
             new Joint.Losses(damping(joint), friction),
             new Joint.Mechanics(
@@ -337,6 +383,13 @@ final class MjcfTree {
                 joint.amount("armature", 0),
                 stiffness(joint),
                 unit * joint.number("springref", 0)));
+  }
+
+  private double effort(MjcfElement joint) {
+    Optional<Range> range = joint.range("actuatorfrcrange", "actuatorfrclimited", 1);
+    return range
+        .map(ends -> MjcfMotors.bothWays(joint, "actuatorfrcrange", ends, problems))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The hinge or the slide that an element names. */

@@ -2,6 +2,7 @@ package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.text.Names;
+import gaitsmith.runtime.control.Range;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -78,6 +79,42 @@ public final class Robot {
   /** The moving joint of that name, which a coordinate of the base does not have. */
   public Optional<Joint> joint(String name) {
     return Optional.ofNullable(moving.get(name));
+  }
+
+  /**
+   * The range in which a coordinate keeps its own joint, and those that mimic it, inside theirs. A
+   * follower whose range leaves none is an exporter's slip, and does not count.
+   */
+  public Optional<Range> range(String coordinate) {
+    Optional<Range> range = joint(coordinate).flatMap(Joint::range);
+    for (Joint follower : movedBy(coordinate)) {
+      if (follower.range().isPresent()) {
+        Drive drive = drive(follower.name());
+        double first = (follower.range().get().lower() - drive.offset()) / drive.multiplier();
+        double second = (follower.range().get().upper() - drive.offset()) / drive.multiplier();
+        Optional<Range> both =
+            Joint.within(range, Math.min(first, second), Math.max(first, second));
+        range = both.isPresent() ? both : range;
+      }
+    }
+    return range;
+  }
+
+  /** The same for its speed; infinite if there is no limit. */
+  public double speedLimit(String coordinate) {
+    return movedBy(coordinate).stream()
+        .mapToDouble(joint -> joint.speedLimit() / Math.abs(drive(joint.name()).multiplier()))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private List<Joint> movedBy(String coordinate) {
+    int index = coordinates.indexOf(coordinate);
+    return moving.values().stream()
+        .filter(
+            joint ->
+                drive(joint.name()).coordinate() == index && drive(joint.name()).multiplier() != 0)
+        .toList();
   }
 
   /** How the coordinates set a moving joint, or one of the base's. */

@@ -3,34 +3,59 @@ package gaitsmith.modeler.internal.robot;
 import gaitsmith.modeler.geometry.Mesh;
 import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.geometry.Primitives;
-import java.util.Optional;
+import java.util.function.Supplier;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A link's collision shape, placed in the link's frame. Cylinders and capsules lie along their z.
- *
- * @param size a sphere's radius; a box's three sides; a cylinder's or a capsule's radius and length
  */
-public record Shape(Kind kind, double[] origin, double[] rpy, double[] size) {
-  /** The geometries. One that cannot be read counts as a mesh. */
-  public enum Kind {
-    SPHERE,
-    BOX,
-    CYLINDER,
-    CAPSULE,
-    MESH
+public sealed interface Shape {
+  /**
+   * Its surface, in the link's frame.
+   *
+   * @throws gaitsmith.modeler.InputException if it is in a file that cannot be read
+   */
+  Mesh mesh();
+
+  /** A sphere has no length. */
+  record Capsule(Pose pose, double radius, double length) implements Shape {
+    @Override
+    public Mesh mesh() {
+      return Primitives.capsule(radius, length).moved(pose::point);
+    }
   }
 
-  /** In the link's frame; empty for a {@link Kind#MESH}. */
-  Optional<Mesh> primitive() {
-    Optional<Mesh> centred =
-        switch (kind) {
-          case SPHERE -> Optional.of(Primitives.capsule(size[0], 0));
-          case BOX -> Optional.of(Primitives.box(size[0], size[1], size[2]));
-          case CYLINDER -> Optional.of(Primitives.cylinder(size[0], size[1]));
-          case CAPSULE -> Optional.of(Primitives.capsule(size[0], size[1]));
-          case MESH -> Optional.empty();
-        };
-    return centred.map(mesh -> mesh.moved(Pose.of(new Vector3D(origin), rpy)::point));
+  /** With flat ends. */
+  record Cylinder(Pose pose, double radius, double length) implements Shape {
+    @Override
+    public Mesh mesh() {
+      return Primitives.cylinder(radius, length).moved(pose::point);
+    }
+  }
+
+  /** Of these whole sides. */
+  record Box(Pose pose, Vector3D sides) implements Shape {
+    @Override
+    public Mesh mesh() {
+      return Primitives.box(sides.getX(), sides.getY(), sides.getZ()).moved(pose::point);
+    }
+  }
+
+  /** Of these semi-axes. */
+  record Ellipsoid(Pose pose, Vector3D radii) implements Shape {
+    @Override
+    public Mesh mesh() {
+      return Primitives.capsule(1, 0)
+          .scaled(radii.getX(), radii.getY(), radii.getZ())
+          .moved(pose::point);
+    }
+  }
+
+  /** A mesh, or whatever could not be understood. Nothing is opened until it is asked for. */
+  record Surface(Supplier<Mesh> reader) implements Shape {
+    @Override
+    public Mesh mesh() {
+      return reader.get();
+    }
   }
 }

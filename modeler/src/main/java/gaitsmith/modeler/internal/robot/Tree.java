@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,6 +26,8 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param joints depth first from the root, siblings in the order written
  */
 public record Tree(Link root, Map<String, Link> links, List<Joint> joints) {
+  private static final String TURN = " turn";
+
   /** Checks the parts, and puts the joints in order. */
   public static Tree of(Parts parts) {
     Problems problems = new Problems();
@@ -167,9 +170,17 @@ public record Tree(Link root, Map<String, Link> links, List<Joint> joints) {
     List<Link> allLinks = new ArrayList<>(links.values());
     allLinks.add(Link.massless(where, name));
     List<Joint> allJoints = new ArrayList<>(joints);
-    allJoints.add(
-        Joint.fixed(where, name + " turn", name, root.name(), Pose.of(Vector3D.ZERO, rpy)));
+    allJoints.add(Joint.fixed(where, name + TURN, name, root.name(), Pose.of(Vector3D.ZERO, rpy)));
     return of(new Parts(where, name, allLinks, allJoints, Fittings.NONE));
+  }
+
+  /** The root before the tree was {@link #turned}; empty if it was not. */
+  public Optional<String> turnedLink() {
+    return joints.stream()
+        .limit(1)
+        .filter(joint -> joint.name().equals(root.name() + TURN))
+        .map(Joint::child)
+        .findFirst();
   }
 
   /** The links that carry no other, in the tree's order. */

@@ -2,8 +2,10 @@ package gaitsmith.modeler.internal.robot;
 
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.text.Names;
+import gaitsmith.modeler.text.Numbers;
 import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.control.Range;
 import java.nio.file.Path;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Reads the links and joints of a URDF. Transmissions play no part. */
 final class UrdfReader {
@@ -26,6 +29,10 @@ final class UrdfReader {
       Set.of("visual", "collision", "gazebo", "material");
   private static final Pattern ROTOR =
       Pattern.compile("(?i).*(motor_?inertia|rotor_?inertia|armature).*");
+
+  /** Not 1,000, in which the comma may part thousands. */
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("[+-]?(?![1-9]\\d{0,2},\\d{3}$)\\d{1,9},\\d+");
 
   private final Problems problems;
 
@@ -48,10 +55,17 @@ final class UrdfReader {
             link ->
                 reader
                     .link(link)
-                    .withShapes(ShapeReader.read(link), ShapeReader.visuals(link, file)));
+                    .withShapes(
+                        ShapeReader.read(link, "collision", file),
+                        ShapeReader.visuals(link, file)));
     List<Joint> joints = reader.each(robot, "joint", reader::joint);
     Optional<Fittings.FreeRoot> root = reader.freeRoot(links, joints);
-    return new Parts(robot.where(), robot.robotName("name"), links, joints, Fittings.on(root));
+    return new Parts(
+        robot.where(),
+        robot.robotName("name"),
+        links,
+        joints,
+        Fittings.on(root, new Fittings.Hints(imus(robot), Map.of())));
   }
 
   /** A floating or planar joint becomes the base, in place of itself and the world's link. */
@@ -86,6 +100,38 @@ final class UrdfReader {
       root = Optional.of(new Fittings.FreeRoot(joint.where(), base, joint.rpy(), 0, 0));
     }
     return root;
+  }
+
+  /** Those of its Gazebo extensions, each with the pose x y z roll pitch yaw on its link. */
+  private static List<Fittings.Imu> imus(XmlElement robot) {
+    List<Fittings.Imu> imus = new ArrayList<>();
+    for (XmlElement gazebo : robot.all("gazebo")) {
+      for (XmlElement sensor : gazebo.all("sensor")) {
+        if (sensor.attribute("type").equals(Optional.of("imu"))) {
+          new Problems()
+              .attempt(sensor.where(), () -> poseOf(sensor))
+              .ifPresent(
+                  pose ->
+                      imus.add(new Fittings.Imu(gazebo.attribute("reference").orElse(""), pose)));
+        }
+      }
+    }
+    return imus;
+  }
+
+  private static Pose poseOf(XmlElement sensor) {
+    String text =
+        sensor.all("pose").stream()
+            .map(pose -> pose.text().toString().strip())
+            .findFirst()
+            .orElse("0");
+    double[] values =
+        Arrays.copyOf(
+            Arrays.stream(text.split("\\s+"))
+                .mapToDouble(word -> Numbers.parse(word, sensor.where(), "pose"))
+                .toArray(),
+            6);
+    return Pose.of(new Vector3D(values[0], values[1], values[2]), Arrays.copyOfRange(values, 3, 6));
   }
 
   private void addBase(UrdfElement joint, Base base) {
@@ -169,36 +215,31 @@ final class UrdfReader {
     UrdfElement mass = inertial.requiredChild("mass");
     if (inertial.child("inertia").isEmpty()) {
       problems.warn(inertial.where(), link.owner() + " has no <inertia>, so it is a point mass");
-      return new Link(
-          link.where(),
-          name,
-          Formula.constant(mass.where(), mass.number("value")),
-          Formula.constants(inertial.where(), inertial.origin("xyz")),
-          new double[3],
-          Formula.constants(inertial.where(), new double[6]),
-          List.of(),
-          List.of());
     }
-    UrdfElement inertia =
-        inertial
-            .requiredChild("inertia")
-            .withOnly("ixx", "ixy", "ixz", "iyy", "iyz", "izz", "iyx", "izx", "izy");
     return new Link(
         link.where(),
         name,
         Formula.constant(mass.where(), mass.number("value")),
         Formula.constants(inertial.where(), inertial.origin("xyz")),
         inertial.origin("rpy"),
-        Formula.constants(
-            inertia.where(),
-            inertia.number("ixx"),
-            inertia.number("iyy"),
-            inertia.number("izz"),
-            inertia.number("ixy", inertia.number("iyx", 0)),
-            inertia.number("ixz", inertia.number("izx", 0)),
-            inertia.number("iyz", inertia.number("izy", 0))),
+        inertial
+            .child("inertia")
+            .map(UrdfReader::inertia)
+            .orElse(Formula.constants(inertial.where(), new double[6])),
         List.of(),
         List.of());
+  }
+
+  private static List<Formula> inertia(UrdfElement inertia) {
+    inertia.withOnly("ixx", "ixy", "ixz", "iyy", "iyz", "izz", "iyx", "izx", "izy");
+    return Formula.constants(
+        inertia.where(),
+        inertia.number("ixx"),
+        inertia.number("iyy"),
+        inertia.number("izz"),
+        inertia.number("ixy", inertia.number("iyx", 0)),
+        inertia.number("ixz", inertia.number("izx", 0)),
+        inertia.number("iyz", inertia.number("izy", 0)));
   }
 
   private Joint joint(UrdfElement joint) {
@@ -241,7 +282,9 @@ final class UrdfReader {
             .map(axis -> axis.withOnly("xyz").numbers("xyz", 1, 0, 0))
             .orElse(new double[] {1, 0, 0}),
         joint.child("mimic").filter(any -> moves).map(UrdfReader::mimic),
-        limit.filter(any -> !written.equals("continuous")).flatMap(this::range),
+        !moves || written.equals("continuous")
+            ? Optional.empty()
+            : withinSoftLimits(joint, limit.flatMap(this::range)),
         limit.map(element -> bound(element, "effort")).orElse(Double.POSITIVE_INFINITY),
         limit.map(element -> bound(element, "velocity")).orElse(Double.POSITIVE_INFINITY),
         joint.child("dynamics").filter(any -> moves).map(this::losses).orElse(Joint.Losses.NONE),
@@ -301,10 +344,53 @@ final class UrdfReader {
     return lower < upper ? Optional.of(new Range(lower, upper)) : Optional.empty();
   }
 
+  /** ROS keeps a joint inside its safety controller's limits, so they are the ones that count. */
+  private Optional<Range> withinSoftLimits(UrdfElement joint, Optional<Range> hard) {
+    Optional<UrdfElement> safety = joint.child("safety_controller");
+    safety.ifPresent(
+        element ->
+            element.warnOfOtherAttributes(
+                "soft_lower_limit", "soft_upper_limit", "k_position", "k_velocity"));
+    double lower = safety.map(element -> softLimit(element, "soft_lower_limit", -1)).orElse(0.0);
+    double upper = safety.map(element -> softLimit(element, "soft_upper_limit", 1)).orElse(0.0);
+    if (lower == upper) {
+      return hard;
+    }
+    Optional<Range> both = Joint.within(hard, lower, upper);
+    if (both.isEmpty() && Double.isFinite(lower + upper)) {
+      problems.warn(
+          safety.orElseThrow().where(),
+          joint.owner() + ": its soft limits leave it no range, and are not used");
+    }
+    return both.or(() -> hard);
+  }
+
+  private double softLimit(UrdfElement safety, String attribute, int side) {
+    double value =
+        safety.xml().attribute(attribute).isPresent() ? lenient(safety, attribute) : Double.NaN;
+    return Double.isNaN(value) ? side * Double.POSITIVE_INFINITY : value;
+  }
+
   /**
    * Limits and losses do not enter the rigid-body dynamics, so a bad one is dropped with a warning.
    */
   private double lenient(UrdfElement limit, String attribute) {
+    String text = limit.xml().attribute(attribute).orElse("").strip();
+    if (DECIMAL_COMMA.matcher(text).matches()) {
+      double value = Double.parseDouble(text.replace(',', '.'));
+      problems.warnOnce(
+          "comma",
+          limit.where(),
+          limit.owner()
+              + ": "
+              + attribute
+              + " "
+              + Names.quote(text)
+              + " is read as "
+              + value
+              + ", and so are others like it; write decimals with a point");
+      return value;
+    }
     try {
       return limit.number(attribute, 0);
     } catch (InputException e) {

@@ -30,7 +30,16 @@ import org.xml.sax.ext.DefaultHandler2;
 
 /** An XML element with its line. Document types are refused, so no entity is ever resolved. */
 record XmlElement(
-    Location where, String tag, Map<String, String> attributes, List<XmlElement> children) {
+    Location where,
+    String tag,
+    Map<String, String> attributes,
+    List<XmlElement> children,
+    StringBuilder text) {
+  XmlElement(
+      Location where, String tag, Map<String, String> attributes, List<XmlElement> children) {
+    this(where, tag, attributes, children, new StringBuilder());
+  }
+
   private static final Pattern MARKUP = Pattern.compile("<!--|<\\?xml\\s|<!\\[CDATA\\[");
 
   /** ROS and MuJoCo both read an ampersand that starts no reference as itself. */
@@ -140,6 +149,11 @@ record XmlElement(
       XmlElement element = new XmlElement(here(), tag, attributes, new ArrayList<>());
       open.getLast().children().add(element);
       open.addLast(element);
+    }
+
+    @Override
+    public void characters(char[] text, int start, int length) {
+      open.getLast().text().append(text, start, length);
     }
 
     @Override

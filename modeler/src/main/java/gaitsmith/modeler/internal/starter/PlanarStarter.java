@@ -63,13 +63,12 @@ final class PlanarStarter {
 
   /** The text, given the fields that every starter around a robot's file has. */
   String describe(Map<String, String> fields, boolean slips) {
-    List<String> free =
-        Stream.concat(left.joints().stream(), right.joints().stream()).map(Joint::name).toList();
+    List<String> free = driven();
     List<Joint> held =
         stance.freeJoints(robot).stream().filter(joint -> !free.contains(joint.name())).toList();
     boolean flat = left.joints().size() == 3;
     fields.put("root", stance.rootKey());
-    fields.put("actuated", Templates.names(free));
+
     fields.put(
         "lock",
         Templates.lines(held, joint -> scalar(joint.name()) + ": " + stance.heldAt(joint), 2));
@@ -94,6 +93,11 @@ final class PlanarStarter {
     String feet = Templates.fill(flat ? "urdf-flat-feet" : "urdf-point-feet", fields);
     String floor = flat ? Templates.fill(slips ? "urdf-slip" : "urdf-no-slip", fields) : "";
     return Templates.fill("urdf-legs", fields) + feet + floor;
+  }
+
+  /** The joints that stay free, each with a motor. */
+  List<String> driven() {
+    return Stream.concat(left.joints().stream(), right.joints().stream()).map(Joint::name).toList();
   }
 
   /** A warning if the file has motors, but not on each joint that the walker drives. */

@@ -1,5 +1,6 @@
 package gaitsmith.modeler.internal.starter;
 
+import static gaitsmith.modeler.internal.starter.Templates.brief;
 import static gaitsmith.modeler.internal.starter.Templates.lines;
 import static gaitsmith.modeler.internal.starter.Templates.numbers;
 import static gaitsmith.modeler.internal.starter.Templates.precise;
@@ -7,6 +8,7 @@ import static gaitsmith.modeler.internal.starter.Templates.scalar;
 
 import gaitsmith.modeler.internal.anatomy.Anatomy;
 import gaitsmith.modeler.internal.anatomy.Leg;
+import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Tree;
@@ -16,16 +18,15 @@ import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.Objective;
 import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Writes the description of a walker in 3D, with every number scaled by the robot. */
 final class SpatialStarter {
-  private static final double GRAVITY = 9.81;
 
   /** Standing, the legs are shorter than straight by this share. */
   private static final double CROUCH = 0.07;
@@ -33,45 +34,92 @@ final class SpatialStarter {
   /** The centre of mass sinks by this share of what the hips do, since the legs have mass. */
   private static final double SINKING = 0.85;
 
+  /** Legs whose ranges do not let them stand so straight crouch further, by up to this share. */
+  private static final double DEEPEST = 0.3;
+
+  private final Robot robot;
   private final Tree tree;
   private final Anatomy anatomy;
+  private final double length;
   private final SpatialSetup setup;
 
-  private SpatialStarter(Tree tree, Anatomy anatomy) {
-    this.tree = tree;
-    this.anatomy = anatomy;
-    double length = Math.min(anatomy.left().length(), anatomy.right().length());
-    double height = length * (1 - SINKING * CROUCH) + anatomy.centreAboveHips();
+  private SpatialStarter(Robot robot, Stance stance) {
+    this.robot = robot;
+    tree = stance.tree();
+    anatomy = stance.anatomy();
+    length = Math.min(anatomy.left().length(), anatomy.right().length());
+    double crouch =
+        DoubleStream.iterate(CROUCH, share -> share < DEEPEST && !hasLoops(), share -> share + 0.01)
+            .filter(
+                share ->
+                    anatomy.legs().stream()
+                        .allMatch(leg -> leg.reaches(length * (1 - share), way(leg))))
+            .findFirst()
+            .orElse(CROUCH);
+    double height = length * (1 - SINKING * crouch) + anatomy.centreAboveHips();
     setup =
         new SpatialSetup(
-                tree.root().name(), sole(anatomy.left()), sole(anatomy.right()), height, GRAVITY)
+                tree.root().name(),
+                sole(anatomy.left()),
+                sole(anatomy.right()),
+                height,
+                Fittings.EARTH_GRAVITY)
             .with(GaitSetting.LEG_LENGTH, length)
-            .with(GaitSetting.CROUCH, CROUCH * length)
+            .with(GaitSetting.CROUCH, crouch * length)
             .with(GaitSetting.LONGEST_STEP, 0.9 * length);
   }
 
+  private boolean hasLoops() {
+    return !robot.fittings().loops().isEmpty();
+  }
+
+  private int way(Leg leg) {
+    return leg.way(FirstPose.isGiven(robot.fittings()));
+  }
+
   /** The text, given the fields that every starter around a robot's file has. */
-  static String describe(Robot robot, Stance stance, Map<String, String> fields) {
+  static String describe(
+      Robot robot, Stance stance, Optional<Fittings.Imu> imu, Map<String, String> fields) {
     Anatomy anatomy = stance.anatomy();
-    SpatialStarter starter = new SpatialStarter(stance.tree(), anatomy);
+    SpatialStarter starter = new SpatialStarter(robot, stance);
     fields.put("root", stance.rootKey());
-    List<Leg> legs = List.of(anatomy.left(), anatomy.right());
+    List<Leg> legs = anatomy.legs();
+    List<Joint> backlash =
+        stance.freeJoints(robot).stream()
+            .filter(joint -> FirstPose.isBacklash(joint, robot.fittings()))
+            .toList();
     fields.put(
-        "actuated",
-        lines(
-            UrdfStarter.actuated(
-                robot, stance.freeJoints(robot).stream().map(Joint::name).toList()),
-            joint -> "- " + scalar(joint),
-            2));
-    fields.put("links", lines(legs, starter::link, 2));
+        "lock",
+        backlash.isEmpty()
+            ? ""
+            : "\n\n# Backlash, which no encoder reads.\nlock:"
+                + lines(backlash, joint -> scalar(joint.name()) + ": " + stance.heldAt(joint), 2)
+                + "\n");
+    Optional<Fittings.Imu> mounted =
+        imu.filter(each -> each.pose().origin().getNorm() + each.pose().rotation().getAngle() > 0);
+    String frame = starter.unused("imu");
+    fields.put(
+        "imu",
+        imu.map(
+                each ->
+                    "imu: "
+                        + scalar(mounted.isPresent() ? frame : each.link())
+                        + "  # the readings are in this link's axes, at its origin")
+            .orElse("# imu: LINK  # if it is not at the root link's origin, in its axes"));
+    fields.put(
+        "links",
+        lines(legs, starter::link, 2)
+            + lines(
+                mounted.stream().toList(),
+                each -> link(frame, each.link(), each.pose().origin().toArray(), each.pose().rpy()),
+                2));
     fields.put("origin", "# " + Starters.origin(anatomy));
     fields.put("soles", lines(legs, starter::soleKeys, 2));
     fields.put("trunk", scalar(starter.setup.trunk()));
     fields.put("settings", lines(List.of(GaitSetting.values()), starter::setting, 2));
     fields.put("tasks", lines(List.of(Objective.values()), starter::task, 4));
     fields.put(
-        "joints",
-        lines(List.copyOf(starter.postures(robot).entrySet()), SpatialStarter::posture, 4));
+        "joints", lines(List.copyOf(starter.postures().entrySet()), SpatialStarter::posture, 4));
     return Templates.fill("urdf-spatial", fields);
   }
 
@@ -80,20 +128,20 @@ final class SpatialStarter {
   }
 
   private Sole sole(Leg leg) {
-    String name = side(leg) + "_sole";
-    while (tree.links().containsKey(name)) {
-      name += "_";
-    }
-    return leg.sole(name);
+    return leg.sole(unused(side(leg) + "_sole"));
+  }
+
+  private String unused(String name) {
+    return tree.links().containsKey(name) ? unused(name + "_") : name;
   }
 
   private String link(Leg leg) {
+    return link(sole(leg).frame(), leg.foot(), leg.soleOrigin(), leg.soleRpy());
+  }
+
+  private static String link(String name, String parent, double[] at, double[] rpy) {
     return "%s: {parent: %s, at: %s, rpy: %s}"
-        .formatted(
-            sole(leg).frame(),
-            scalar(leg.foot()),
-            numbers(leg.soleOrigin()),
-            numbers(leg.soleRpy()));
+        .formatted(name, scalar(parent), numbers(at), numbers(rpy));
   }
 
   private String soleKeys(Leg leg) {
@@ -140,27 +188,31 @@ final class SpatialStarter {
     return Names.key(task) + ": {" + stiffness + damping + "weight: " + brief(gains.weight()) + "}";
   }
 
-  /** The knees' first guesses; in a robot with loops, also each joint's that is not at zero. */
-  private Map<String, Double> postures(Robot robot) {
+  /** The legs' first guesses, and where the file stands or must stand each other joint. */
+  private Map<String, Double> postures() {
     Map<String, Double> postures = new LinkedHashMap<>();
-    double length = setup.get(GaitSetting.LEG_LENGTH) - setup.get(GaitSetting.CROUCH);
-    for (Leg leg : List.of(anatomy.left(), anatomy.right())) {
-      postures.put(leg.knee().name(), leg.kneeFor(length));
+    double standing = length - setup.get(GaitSetting.CROUCH);
+    for (Leg leg : anatomy.legs()) {
+      if (hasLoops()) {
+        postures.put(leg.knee().name(), leg.kneeFor(standing, way(leg)));
+      } else {
+        leg.postureFor(standing, way(leg))
+            .forEach((joint, value) -> postures.put(joint.name(), value));
+      }
     }
-    if (!robot.fittings().loops().isEmpty()) {
-      tree.joints().stream()
-          .filter(
-              joint -> robot.coordinates().contains(joint.name()) && Linkages.posture(joint) != 0)
-          .forEach(joint -> postures.put(joint.name(), Linkages.posture(joint)));
+    for (Joint joint : tree.joints()) {
+      double posture = FirstPose.posture(joint, robot.fittings());
+      boolean free =
+          robot.coordinates().contains(joint.name())
+              && !FirstPose.isBacklash(joint, robot.fittings());
+      if (free && posture != 0 && (hasLoops() || !postures.containsKey(joint.name()))) {
+        postures.put(joint.name(), posture);
+      }
     }
     return postures;
   }
 
   private static String posture(Map.Entry<String, Double> joint) {
     return scalar(joint.getKey()) + ": {posture: " + brief(joint.getValue()) + "}";
-  }
-
-  private static String brief(double value) {
-    return new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 }

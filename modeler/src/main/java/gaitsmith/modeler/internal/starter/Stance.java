@@ -4,7 +4,7 @@ import gaitsmith.modeler.Base;
 import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.anatomy.Anatomy;
 import gaitsmith.modeler.internal.anatomy.LegSides;
-import gaitsmith.modeler.internal.anatomy.ZeroPose;
+import gaitsmith.modeler.internal.anatomy.PosedTree;
 import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
@@ -14,13 +14,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A robot as it must be turned to stand along z and face +x, with its legs.
  *
+ * @param up the axis that is up in its file
  * @param rootKey the description's key {@code root} that cuts and turns it so; empty if none need
  * @param turnedHips the joints that are turned half round, since their legs pointed up
  * @param closings how far from their zero the joints are held that bring splayed legs together
@@ -28,6 +28,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 record Stance(
     Tree tree,
     Anatomy anatomy,
+    String up,
     String rootKey,
     List<Joint> turnedHips,
     Map<String, Double> closings) {
@@ -46,22 +47,50 @@ record Stance(
    * @param forward one of {@link #DIRECTIONS}; without it the feet decide
    */
   static Optional<Stance> find(Robot robot, Base base, Optional<String> forward) {
-    ZeroPose whole = new ZeroPose(robot.tree());
+    PosedTree whole = new PosedTree(robot.tree());
     String trunk = belowBaseJoints(robot.tree(), whole);
-    Pose upright =
+    Pose start =
         Pose.of(
                 Vector3D.ZERO,
                 robot.fittings().freeRoot().map(Fittings.FreeRoot::rpy).orElse(new double[3]))
             .then(whole.frame(trunk));
-    int quarters =
-        forward
-            .map(DIRECTIONS::indexOf)
-            .orElseGet(() -> heading(base, turns -> facing(robot, base, trunk, upright, turns)));
-    return facing(robot, base, trunk, upright, quarters);
+    Tree tree = robot.tree().below(trunk);
+    Function<Pose, PosedTree> posed =
+        turn -> FirstPose.of(turned(tree, turn.then(start)), robot.fittings(), base);
+    Optional<Upright> upright = Upright.find(posed, base);
+    Pose raised = upright.map(Upright::turn).orElse(Pose.IDENTITY).then(start);
+    Function<Pose, Optional<Stance>> facing =
+        heading -> facing(robot, base, trunk, heading.then(raised), upright);
+    if (forward.isPresent()) {
+      return facing.apply(
+          Pose.about(Vector3D.MINUS_K, DIRECTIONS.indexOf(forward.get()) * Math.PI / 2));
+    }
+    Vector3D across =
+        upright.map(found -> found.limbs().across(posed.apply(found.turn()))).orElse(Vector3D.ZERO);
+    double yaw = Math.abs(across.getX()) > 10 * Math.abs(across.getY()) + 1e-3 ? Math.PI / 2 : 0;
+    Optional<Stance> found = facing.apply(Pose.about(Vector3D.MINUS_K, yaw));
+    // A walker in 3D can go either way. If it needs no other turn it is not turned round, so that
+    // its commands stay in its root link's axes.
+    boolean mayTurn =
+        base == Base.PLANAR
+            || yaw != 0
+            || found.filter(stance -> !stance.up.equals("z")).isPresent();
+    return mayTurn && found.filter(stance -> stance.isBackwards(base)).isPresent()
+        ? facing.apply(Pose.about(Vector3D.MINUS_K, yaw + Math.PI))
+        : found;
+  }
+
+  /** A lean of a few degrees is a pose to start from, not a choice of axes. */
+  private static boolean isTurn(Pose turn) {
+    return turn.rotation().getAngle() > Math.PI / 4;
+  }
+
+  private static Tree turned(Tree tree, Pose turn) {
+    return isTurn(turn) ? tree.turned(tree.root().where(), turn.rpy()) : tree;
   }
 
   /** The link that a base written as slides and hinges carries; the root, if there is none. */
-  private static String belowBaseJoints(Tree tree, ZeroPose pose) {
+  private static String belowBaseJoints(Tree tree, PosedTree pose) {
     double total = tree.links().values().stream().mapToDouble(pose::mass).sum();
     Tree rest = tree;
     int slides = 0;
@@ -84,42 +113,27 @@ record Stance(
     return (slides >= 2 ? rest : tree).root().name();
   }
 
-  /**
-   * Feet stand side by side, and reach forwards unless their names say otherwise. A walker in 3D
-   * can go either way, so it is not turned round: its commands and sensors stay in its root link's
-   * axes.
-   */
-  private static int heading(Base base, IntFunction<Optional<Stance>> turned) {
-    int quarters = turned.apply(0).map(Stance::isSideways).orElse(true) ? 1 : 0;
-    boolean backwards =
-        base == Base.PLANAR && turned.apply(quarters).filter(Stance::isBackwards).isPresent();
-    return quarters + (backwards ? 2 : 0);
-  }
-
-  private boolean isSideways() {
-    Vector3D across = anatomy.left().solePlace().subtract(anatomy.right().solePlace());
-    return Math.abs(across.getX()) > 10 * Math.abs(across.getY()) + 1e-3;
-  }
-
-  private boolean isBackwards() {
-    boolean namedAsPlaced =
-        LegSides.isRight(tree, anatomy.right().foot(), anatomy.left().foot(), link -> 0);
-    return !namedAsPlaced
-        && Stream.of(anatomy.left(), anatomy.right())
-            .allMatch(leg -> leg.soleAheadOfAnkle() < -BACKWARDS * leg.length());
+  /** Feet reach forwards unless their names say otherwise. In 3D the names alone can say it too. */
+  boolean isBackwards(Base base) {
+    String left = anatomy.left().foot();
+    String right = anatomy.right().foot();
+    boolean namedAsPlaced = LegSides.isRight(tree, right, left, link -> 0);
+    boolean namedOtherwise =
+        base == Base.FLOATING && LegSides.isRight(tree, left, right, link -> 0);
+    return namedOtherwise
+        || (!namedAsPlaced
+            && anatomy.legs().stream()
+                .allMatch(leg -> leg.soleAheadOfAnkle() < -BACKWARDS * leg.length()));
   }
 
   private static Optional<Stance> facing(
-      Robot robot, Base base, String trunk, Pose upright, int quarters) {
-    Pose turn = Pose.of(Vector3D.ZERO, new double[] {0, 0, -quarters * Math.PI / 2}).then(upright);
-    Tree tree = robot.tree().below(trunk);
+      Robot robot, Base base, String trunk, Pose turn, Optional<Upright> upright) {
+    Tree standing = turned(robot.tree().below(trunk), turn);
     List<String> keys = new ArrayList<>();
     if (!trunk.equals(robot.tree().root().name())) {
       keys.add("link: " + Templates.scalar(trunk));
     }
-    // A lean of a few degrees is a pose to start from, not a choice of axes.
-    if (turn.rotation().getAngle() > Math.PI / 4) {
-      tree = tree.turned(tree.root().where(), turn.rpy());
+    if (isTurn(turn)) {
       keys.add("rpy: " + Templates.angles(turn.rpy()));
     }
     String key =
@@ -128,16 +142,27 @@ record Stance(
             : "\n# The link that the base carries, turned so that z is up and x is forward.\nroot: {"
                 + String.join(", ", keys)
                 + "}";
-    Tree standing = tree;
+    PosedTree pose = FirstPose.of(standing, robot.fittings(), base);
+    boolean straighten = base == Base.FLOATING && robot.fittings().loops().isEmpty();
     Optional<Stance> found =
-        Anatomy.of(Linkages.standing(standing, robot.fittings()), base)
-            .map(anatomy -> new Stance(standing, anatomy, key, List.of(), Map.of()));
+        upright.map(
+            way ->
+                new Stance(
+                    standing,
+                    Anatomy.of(pose, way.limbs(), straighten),
+                    way.up(),
+                    key,
+                    List.of(),
+                    Map.of()));
     if (base != Base.PLANAR) {
       return found;
     }
     return found
         .map(Stance::withLegsClosed)
-        .filter(Stance::isSagittal)
+        .filter(
+            stance ->
+                stance.isSagittal()
+                    && !pose.pointsUp(stance.anatomy.left().sagittal().joints().get(0)))
         .or(() -> withHipsTurned(standing, key).filter(Stance::isSagittal))
         .or(() -> found);
   }
@@ -149,6 +174,9 @@ record Stance(
   private Stance withLegsClosed() {
     Map<String, Double> angles = new HashMap<>(anatomy.left().closing());
     angles.putAll(anatomy.right().closing());
+    if (angles.isEmpty()) {
+      return this;
+    }
     List<Joint> joints =
         tree.joints().stream()
             .map(
@@ -159,7 +187,7 @@ record Stance(
             .toList();
     Tree closed = new Tree(tree.root(), tree.links(), joints);
     return Anatomy.of(closed, Base.PLANAR)
-        .map(legs -> new Stance(closed, legs, rootKey, turnedHips, angles))
+        .map(legs -> new Stance(closed, legs, up, rootKey, turnedHips, angles))
         .orElse(this);
   }
 
@@ -170,7 +198,7 @@ record Stance(
 
   /** Some planar models have their legs pointing up when their joints are at zero. */
   private static Optional<Stance> withHipsTurned(Tree tree, String rootKey) {
-    ZeroPose pose = new ZeroPose(tree);
+    PosedTree pose = new PosedTree(tree);
     List<Joint> hips = new ArrayList<>();
     List<Joint> joints = new ArrayList<>();
     for (Joint joint : tree.joints()) {
@@ -183,7 +211,7 @@ record Stance(
     }
     Tree turned = new Tree(tree.root(), tree.links(), joints);
     return Anatomy.of(turned, Base.PLANAR)
-        .map(anatomy -> new Stance(turned, anatomy, rootKey, hips, Map.of()));
+        .map(anatomy -> new Stance(turned, anatomy, "z", rootKey, hips, Map.of()));
   }
 
   /** The robot's coordinates that are still there. */

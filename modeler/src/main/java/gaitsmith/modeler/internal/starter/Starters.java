@@ -4,6 +4,8 @@ import gaitsmith.modeler.Base;
 import gaitsmith.modeler.Draft;
 import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.anatomy.Anatomy;
+import gaitsmith.modeler.internal.anatomy.Leg;
+import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
@@ -35,7 +37,10 @@ public final class Starters {
           Map.of(file, UrdfStarter.dynamics(robot, fields)),
           List.of(where.problem(reason + ", so this describes the dynamics alone")));
     }
-    List<Problem> warnings = guesses(stance.orElseThrow(), where);
+    List<Problem> warnings = guesses(robot, stance.orElseThrow(), where);
+    MotorKeys motors = MotorKeys.of(urdf, walker.get().driven(), stance.orElseThrow());
+    fields.put("actuated", motors.text());
+    motors.warning().ifPresent(warnings::add);
     walker.get().missingMotor().ifPresent(warnings::add);
     walker.get().lockedLinkage().ifPresent(warnings::add);
     return new Draft(Map.of(file, walker.get().describe(fields, slips)), warnings);
@@ -50,11 +55,31 @@ public final class Starters {
             .orElseThrow(
                 () ->
                     where.error(
-                        "found no two legs of 3 to 6 joints below the body; with every joint at zero, z must be up"));
-    String text =
-        where.attribute(
-            () -> SpatialStarter.describe(robot, stance, UrdfStarter.fields(name, urdf, file)));
-    return new Draft(Map.of(file, text), guesses(stance, where));
+                        "found no two legs of 3 joints or more below the body, whichever way is up"));
+    Map<String, String> fields = UrdfStarter.fields(name, urdf, file);
+    MotorKeys motors =
+        MotorKeys.of(
+            urdf,
+            UrdfStarter.actuated(
+                robot, stance.freeJoints(robot).stream().map(Joint::name).toList()),
+            stance);
+    fields.put("actuated", motors.text().isEmpty() ? " []" : motors.text());
+    ImuChoice imu = ImuChoice.of(robot.fittings(), stance);
+    List<Problem> warnings = guesses(robot, stance, where);
+    if (stance.anatomy().legs().stream().anyMatch(Leg::isCrosswise)) {
+      warnings.add(
+          where.problem(
+              "a sole is much wider than it is long; see that the foot's shapes are turned rightly"));
+    }
+    if (forward.isEmpty() && stance.isBackwards(Base.FLOATING)) {
+      warnings.add(
+          where.problem(
+              "it seems to face -x, and so walks backwards; '--forward -x' turns it round"));
+    }
+    motors.warning().ifPresent(warnings::add);
+    imu.warning().map(where::problem).ifPresent(warnings::add);
+    String text = where.attribute(() -> SpatialStarter.describe(robot, stance, imu.imu(), fields));
+    return new Draft(Map.of(file, text), warnings);
   }
 
   public static List<String> feet(Path urdf) {
@@ -70,13 +95,29 @@ public final class Starters {
     return Stance.find(robot, base, forward);
   }
 
-  private static List<Problem> guesses(Stance stance, Location where) {
+  private static List<Problem> guesses(Robot robot, Stance stance, Location where) {
     List<Problem> guesses = new ArrayList<>();
-    if (isGuessed(stance.anatomy())) {
-      guesses.add(where.problem(origin(stance.anatomy())));
+    stance
+        .anatomy()
+        .legs()
+        .forEach(
+            leg ->
+                leg.guess()
+                    .ifPresent(
+                        cause ->
+                            guesses.add(
+                                where.problem(
+                                    cause + "; then correct the soles in the description"))));
+    if (!stance.up().equals("z")) {
+      guesses.add(
+          where.problem("its legs say that " + stance.up() + " is up, so 'root' turns it upright"));
     }
     stance.tree().joints().stream()
-        .filter(joint -> !stance.turnedHips().contains(joint) && Linkages.isFarFromZero(joint))
+        .filter(
+            joint ->
+                !FirstPose.isGiven(robot.fittings())
+                    && !stance.turnedHips().contains(joint)
+                    && FirstPose.isFarFromZero(joint))
         .findFirst()
         .map(
             joint ->
@@ -90,14 +131,12 @@ public final class Starters {
     return guesses;
   }
 
-  private static boolean isGuessed(Anatomy anatomy) {
-    return anatomy.left().isGuessed() || anatomy.right().isGuessed();
-  }
-
   /** Where the soles came from. */
   static String origin(Anatomy anatomy) {
-    return isGuessed(anatomy)
-        ? "The soles are GUESSED, since a foot has no sphere, box, cylinder or capsule. Measure them."
-        : "They are from the feet's collision shapes.";
+    if (anatomy.legs().stream().anyMatch(leg -> leg.guess().isPresent())) {
+      return "The soles are GUESSED, since a foot's shapes are lacking. Measure them.";
+    }
+    boolean drawn = anatomy.legs().stream().anyMatch(Leg::isFromVisuals);
+    return "They are from the feet's " + (drawn ? "visual" : "collision") + " shapes.";
   }
 }

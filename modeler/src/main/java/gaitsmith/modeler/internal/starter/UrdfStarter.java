@@ -4,18 +4,16 @@ import static gaitsmith.modeler.internal.starter.Templates.scalar;
 
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.internal.derive.Equations;
+import gaitsmith.modeler.internal.edit.RobotFile;
 import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.TextFiles;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /** What all descriptions around a URDF or an MJCF share. */
@@ -37,14 +35,14 @@ final class UrdfStarter {
   static List<String> actuated(Robot robot, List<String> joints) {
     List<String> motors =
         robot.fittings().motors().stream()
-            .filter(motor -> !robot.drive(motor.joint()).isHeld())
+            .filter(motor -> motor.gear() != 0 && !robot.drive(motor.joint()).isHeld())
             .filter(
                 motor ->
                     joints.contains(
                         robot.coordinates().get(robot.drive(motor.joint()).coordinate())))
             .map(Fittings.Motor::name)
             .toList();
-    return motors.isEmpty() ? joints : motors;
+    return robot.fittings().motors().isEmpty() ? joints : motors;
   }
 
   /** The robot of a file that must be a URDF or an MJCF. */
@@ -59,17 +57,7 @@ final class UrdfStarter {
   static Map<String, String> fields(String name, Path urdf, Path target) {
     Map<String, String> fields = new HashMap<>();
     fields.put("name", scalar(name));
-    fields.put("robot", scalar(reference(urdf, target)));
+    fields.put("robot", scalar(RobotFile.referenceFrom(target, urdf)));
     return fields;
-  }
-
-  /** Relative if the two are near each other, so that they can be moved together. */
-  private static String reference(Path urdf, Path target) {
-    Path file = urdf.toAbsolutePath().normalize();
-    Path folder = Objects.requireNonNull(target.toAbsolutePath().normalize().getParent());
-    Path above = Objects.requireNonNullElse(folder.getParent(), folder);
-    boolean near =
-        file.startsWith(folder) || (file.startsWith(above) && !Files.isSymbolicLink(folder));
-    return (near ? folder.relativize(file) : file).toString().replace(File.separatorChar, '/');
   }
 }

@@ -39,8 +39,17 @@ public final class YamlDocument {
     return parse(file, TextFiles.read(file, InputLimits.YAML_BYTES));
   }
 
+  /** A document without keys. */
+  public static YamlDocument empty(Location where) {
+    Node root = new Node.Mapping(where, List.of());
+    return new YamlDocument("", root, root);
+  }
+
   private static YamlDocument parse(Path file, String text) {
     Node root = YamlReader.parse(Location.of(file), text);
+    if (!(root instanceof Node.Mapping)) {
+      throw root.where().error("a description is a YAML mapping that starts with 'format: 1'");
+    }
     return new YamlDocument(text, root, root);
   }
 

@@ -74,6 +74,10 @@ final class YamlEmitter {
   /** Quoted only where it must be. */
   private static Event scalar(String text) {
     return new ScalarEvent(
-        Optional.empty(), Optional.empty(), new ImplicitTuple(true, true), text, ScalarStyle.PLAIN);
+        Optional.empty(),
+        Optional.empty(),
+        new ImplicitTuple(!YamlReader.NULL.matcher(text).matches(), true),
+        text,
+        ScalarStyle.PLAIN);
   }
 }

@@ -33,6 +33,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 public final class YamlReader {
   private record Anchored(Node node, int size) {}
 
+  static final Pattern NULL = Pattern.compile("~|null|Null|NULL");
   private static final Pattern TAB_INDENT = Pattern.compile("(?m)^ *\t[ \t]*[^\\s#]");
   private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\w.])\\d+,\\d+(?![\\d.])");
 
@@ -136,11 +137,18 @@ public final class YamlReader {
     count(1, where);
     Node node =
         event instanceof ScalarEvent scalar
-            ? new Node.Scalar(where, scalar.getValue().strip())
+            ? new Node.Scalar(where, text(scalar))
             : collection((CollectionStartEvent) event, where, depth);
     count(node instanceof Node.Scalar ? node.text().length() / 50 : 0, where);
     anchor.ifPresent(name -> anchors.put(name, new Anchored(node, values - before)));
     return node;
+  }
+
+  /** YAML's null is the same as no value. */
+  private static String text(ScalarEvent scalar) {
+    return scalar.isPlain() && NULL.matcher(scalar.getValue()).matches()
+        ? ""
+        : scalar.getValue().strip();
   }
 
   private void count(int more, Location where) {

@@ -9,7 +9,7 @@ base: planar${root}
 lock:${lock}
 
 # To give a motor's details, write a mapping: {knee: {gear: 50, rotor_inertia: 3e-4}}.
-actuated: ${actuated}
+actuated:${actuated}
 
 # The joints' losses in the robot's file count.
 losses: [damping, friction]

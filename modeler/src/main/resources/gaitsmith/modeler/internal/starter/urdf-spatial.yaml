@@ -3,7 +3,7 @@
 format: 1
 name: ${name}
 robot: ${robot}
-base: floating${root}
+base: floating${root}${lock}
 actuated:${actuated}
 
 # A frame under each foot. On a level foot its x points forward and its z up.
@@ -20,7 +20,8 @@ soles:${soles}
 
 # Only the height is required: the rest then scales with it. Changes here need no new code.
 walking:
-  trunk: ${trunk}  # stays upright, with its x along the heading${settings}
+  trunk: ${trunk}  # stays upright, with its x along the heading
+  ${imu}${settings}
 
   # Each virtual constraint follows y'' = -kp y - kd y', and the weights share out what cannot be met.
   tasks:${tasks}

@@ -1,9 +1,11 @@
 package gaitsmith.cli.describe;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.console.Console;
 import gaitsmith.cli.console.ExitStatus;
 import gaitsmith.cli.console.Json;
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.codegen.Verdict;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.InputException;
 import gaitsmith.workbench.catalogue.BundledModels;
@@ -77,14 +79,21 @@ public final class NewCommand implements Callable<Integer> {
   public Integer call() {
     Starter starter = starter();
     List<Path> files = starter.write();
-    console.warn(starter.warnings());
+    Verdict verdict =
+        base == Base.FLOATING ? starter.check() : new Verdict(List.of(), starter.warnings());
+    console.warn(verdict.warnings());
+    verdict.orThrow();
     StringBuilder text = new StringBuilder();
     files.forEach(file -> text.append("Wrote ").append(file).append('\n'));
+    ObjectNode json = Json.object().put("file", starter.description().toString());
+    json.set("files", Json.strings(files));
+    json.set("warnings", Json.strings(verdict.warnings()));
     console.result(
-        Json.object()
-            .put("file", starter.description().toString())
-            .set("files", Json.strings(files)),
-        text + "Next: gaitsmith check " + starter.description());
+        json,
+        text
+            + "Next: gaitsmith "
+            + (base == Base.FLOATING ? "walk " : "check ")
+            + starter.description());
     return ExitStatus.SUCCESS;
   }
 

@@ -42,7 +42,8 @@ public final class WalkerArgument {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE,...",
-      description = "Other values of the tunable parameters, which 'gaitsmith check' lists.")
+      description =
+          "Other values of parameters, as if the file had been edited. A tunable one needs no new code.")
   private @Nullable String parameters;
 
   /** The description as it is written, of a walker of either kind. */
@@ -93,7 +94,6 @@ public final class WalkerArgument {
 
   /** Applies the options that change a 3D walker. */
   public RobotDescription spatial(RobotDescription described, Console console) {
-    console.warn(described.warnings());
     if (control != null) {
       throw new InputException(
           "--control",
@@ -101,7 +101,9 @@ public final class WalkerArgument {
               + described.name()
               + " walks in 3D; use --walking or --rate");
     }
-    return withParameters(described);
+    RobotDescription walker = withParameters(described);
+    console.warn(walker.check().orThrow().warnings());
+    return walker;
   }
 
   /** Applies those that change its ground. */

@@ -45,8 +45,8 @@ public final class ControlCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Path file = BundledModels.find(model);
     RobotDescription description = RobotDescription.read(file);
-    console.warn(description.warnings());
     description = walking.apply(description);
+    console.warn(description.check().orThrow().warnings());
     try (ControlPipe pipe = new ControlPipe(description)) {
       if (log != null) {
         boolean bundled =

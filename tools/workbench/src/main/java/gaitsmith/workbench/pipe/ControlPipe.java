@@ -25,6 +25,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,7 @@ public final class ControlPipe implements AutoCloseable {
     void write(JsonGenerator json) throws IOException;
   }
 
+  private final RobotDescription description;
   private final WholeBodyModel model;
   private final Supervisor supervisor;
   private final Sensors sensors;
@@ -52,6 +54,7 @@ public final class ControlPipe implements AutoCloseable {
 
   /** Compiles the walker. */
   public ControlPipe(RobotDescription description) {
+    this.description = description;
     model = description.compileSpatialWalker();
     supervisor = description.attribute(() -> Supervisor.of(model, description.spatialSetup()));
     sensors = new Sensors(model);
@@ -82,8 +85,10 @@ public final class ControlPipe implements AutoCloseable {
   /** The joints' names, in the order of every later list, and the pose to start in. */
   public String greeting() {
     RobotState pose = ((SpatialController) supervisor.controller()).standingPose();
-    double[] orientation = new double[4];
-    pose.orientation(orientation);
+    // Another simulator sets down the file's own root link, which the base may carry turned.
+    String root = description.rootLink();
+    double[] orientation =
+        Objects.requireNonNull(description.geometry().poses(pose.q).get(root)).orientation();
     return line(
         json -> {
           writeNames(json, "joints", Gearing.jointNames(model));
@@ -92,6 +97,7 @@ public final class ControlPipe implements AutoCloseable {
           writeNumbers(json, "orientation", orientation);
           writeNumbers(json, "q", Arrays.copyOfRange(pose.q, RobotState.JOINTS, pose.q.length));
           json.writeEndObject();
+          json.writeStringField("imu", description.spatialSetup().imu().orElse(root));
           writeNames(json, "accepts", List.of("torque"));
           json.writeNumberField("format", 1);
         });

@@ -1,6 +1,7 @@
 package gaitsmith.workbench.starter;
 
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.codegen.Verdict;
 import gaitsmith.modeler.Draft;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.Problem;
@@ -12,9 +13,11 @@ import gaitsmith.workbench.catalogue.BundledModels;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** A new, commented description that works as it is, with the files that go with it. */
 public final class Starter {
@@ -46,13 +49,6 @@ public final class Starter {
   /**
    * A description around a URDF or an MJCF. If that has two legs it is cut down to a sagittal
    * walker, whose stance foot is the left one.
-   */
-  public static Starter aroundUrdf(Path path, Path urdf) {
-    return planarWalker(path, urdf, Optional.empty(), false);
-  }
-
-  /**
-   * The same, with choices.
    *
    * @param forward the way that the robot faces in its file: x, -x, y or -y; else its feet decide
    * @param slips whether flat feet slide on a smooth floor, instead of sticking
@@ -110,5 +106,17 @@ public final class Starter {
     }
     draft.texts().forEach(TextFiles::write);
     return List.copyOf(draft.texts().keySet());
+  }
+
+  /** Checks the description that was written. Its warnings follow what had to be guessed. */
+  public Verdict check() {
+    Verdict verdict = RobotDescription.read(description).check();
+    List<Problem> errors = new ArrayList<>(verdict.errors());
+    if (!errors.isEmpty()) {
+      errors.add(
+          Location.of(description).problem("it is written, but cannot walk until that is mended"));
+    }
+    return new Verdict(
+        errors, Stream.concat(warnings().stream(), verdict.warnings().stream()).toList());
   }
 }

@@ -52,7 +52,7 @@ class StarterTest {
         Files.writeString(
             folder.resolve(name + ".urdf"),
             "<robot name=\"r\">" + link("torso") + legs + "</robot>");
-    Starter starter = Starter.aroundUrdf(folder.resolve(name), urdf);
+    Starter starter = planar(folder.resolve(name), urdf);
     starter.write();
     return RobotDescription.read(starter.description());
   }
@@ -117,7 +117,7 @@ class StarterTest {
   @ParameterizedTest
   @CsvSource({"0.2, one_foot", "-0.2, two_foot"})
   void solesAndTheWayForwardComeFromTheShapes(double toe, String left) throws IOException {
-    Starter starter = Starter.aroundUrdf(folder.resolve("a"), mjcf(toe));
+    Starter starter = planar(folder.resolve("a"), mjcf(toe));
     starter.write();
     RobotDescription walker = RobotDescription.read(starter.description());
     assertEquals(9, walker.coordinates().size());
@@ -203,9 +203,13 @@ class StarterTest {
     }
     assertEquals(Optional.of("leftBFoot"), startFrom("a", legs).value("links.stance_point.parent"));
     assertTrue(
-        Starter.aroundUrdf(folder.resolve("b"), folder.resolve("a.urdf"))
+        planar(folder.resolve("b"), folder.resolve("a.urdf"))
             .warnings()
             .toString()
             .contains("'leftAThighJoint' is locked"));
+  }
+
+  private static Starter planar(Path name, Path robot) {
+    return Starter.planarWalker(name, robot, Optional.empty(), false);
   }
 }

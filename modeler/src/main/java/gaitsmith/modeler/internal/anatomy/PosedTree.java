@@ -14,22 +14,63 @@ import java.util.Map;
 import java.util.Objects;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** A tree of plain numbers with every joint at zero, or at its ref, in its root link's frame. */
-public final class ZeroPose {
+/** A tree of plain numbers in a pose, in its root link's frame. */
+public final class PosedTree {
   private final Tree tree;
 
   private final Scope numbers = new Scope(new Graph());
   private final Map<String, Pose> frames = new HashMap<>();
   private final Map<String, Joint> mounts = new HashMap<>();
 
-  public ZeroPose(Tree tree) {
+  private final Map<String, Double> values;
+
+  /** With every joint at zero, or at its ref. */
+  public PosedTree(Tree tree) {
+    this(tree, Map.of());
+  }
+
+  /** The same but for these joints, and those that mimic them. */
+  public PosedTree(Tree tree, Map<String, Double> values) {
     this.tree = tree;
+    this.values = values;
     frames.put(tree.root().name(), Pose.IDENTITY);
     for (Joint joint : tree.joints()) {
-      frames.put(
-          joint.child(), frame(joint.parent()).then(Pose.of(vector(joint.origin()), joint.rpy())));
+      Pose mount = frame(joint.parent()).then(Pose.of(vector(joint.origin()), joint.rpy()));
+      frames.put(joint.child(), joint.moves() ? mount.then(motion(joint)) : mount);
       mounts.put(joint.child(), joint);
     }
+  }
+
+  private Pose motion(Joint joint) {
+    double travel = value(joint) - joint.mechanics().reference();
+    Vector3D axis = new Vector3D(joint.axis());
+    return joint.type() == Joint.Type.PRISMATIC
+        ? Pose.at(axis.scalarMultiply(travel))
+        : Pose.about(axis, travel);
+  }
+
+  public double value(Joint joint) {
+    return joint
+        .mimic()
+        .filter(mimic -> values.containsKey(mimic.source()))
+        .map(
+            mimic -> mimic.multiplier() * values.getOrDefault(mimic.source(), 0.0) + mimic.offset())
+        .orElse(values.getOrDefault(joint.name(), joint.mechanics().reference()));
+  }
+
+  /** This pose, with some joints moved. */
+  PosedTree with(Map<String, Double> changes) {
+    Map<String, Double> changed = new HashMap<>(values);
+    changed.putAll(changes);
+    return new PosedTree(tree, changed);
+  }
+
+  public List<Link> links() {
+    return List.copyOf(tree.links().values());
+  }
+
+  List<Joint> joints() {
+    return tree.joints();
   }
 
   private Vector3D vector(List<Formula> parts) {
@@ -41,7 +82,7 @@ public final class ZeroPose {
     return Objects.requireNonNull(frames.get(link), link);
   }
 
-  Vector3D place(Joint joint) {
+  public Vector3D place(Joint joint) {
     return frame(joint.child()).origin();
   }
 
@@ -71,10 +112,15 @@ public final class ZeroPose {
   }
 
   /** The links that a joint carries. */
-  List<Link> below(Joint joint) {
+  public List<Link> below(Joint joint) {
     return tree.links().values().stream()
-        .filter(link -> chain(link.name()).contains(joint))
+        .filter(link -> isBelow(link.name(), joint.child()))
         .toList();
+  }
+
+  private boolean isBelow(String link, String top) {
+    Joint mount = mounts.get(link);
+    return link.equals(top) || (mount != null && isBelow(mount.parent(), top));
   }
 
   public double mass(Link link) {
@@ -82,7 +128,7 @@ public final class ZeroPose {
   }
 
   /** The first link's origin, if none has mass. */
-  Vector3D centreOfMass(List<Link> links) {
+  public Vector3D centreOfMass(List<Link> links) {
     Vector3D moment = Vector3D.ZERO;
     double total = 0;
     for (Link link : links) {

@@ -1,0 +1,69 @@
+package gaitsmith.modeler.internal.anatomy;
+
+import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.Problem;
+import gaitsmith.modeler.internal.robot.Link;
+import gaitsmith.modeler.internal.robot.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What some links stand on: their shapes that can touch the floor, or if none can be read, those
+ * that they are drawn with.
+ *
+ * @param drawn whether they are the latter
+ * @param unread why a shape that should be among them is not
+ */
+record FootShapes(List<Ball> balls, boolean drawn, Optional<Problem> unread) {
+  static FootShapes of(List<Link> links, PosedTree pose) {
+    FootShapes solid = read(links, pose, false);
+    if (solid.isWhole()) {
+      return solid;
+    }
+    FootShapes seen = read(links, pose, true);
+    if (seen.isWhole()) {
+      return new FootShapes(
+          Stream.concat(solid.balls.stream(), seen.balls.stream()).toList(),
+          true,
+          Optional.empty());
+    }
+    return solid.balls.isEmpty()
+        ? new FootShapes(seen.balls, true, solid.unread.or(seen::unread))
+        : solid;
+  }
+
+  private boolean isWhole() {
+    return !balls.isEmpty() && unread.isEmpty();
+  }
+
+  private static FootShapes read(List<Link> links, PosedTree pose, boolean drawn) {
+    List<Ball> balls = new ArrayList<>();
+    List<Problem> unread = new ArrayList<>();
+    for (Link link : links) {
+      List<Shape> shapes =
+          drawn
+              ? link.visuals().stream()
+                  .filter(visual -> !visual.standIn() || link.shapes().isEmpty())
+                  .<Shape>map(visual -> new Shape.Surface(visual.mesh()))
+                  .toList()
+              : link.shapes();
+      for (Shape shape : shapes) {
+        try {
+          balls.addAll(Ball.of(shape, pose.frame(link.name())));
+        } catch (InputException e) {
+          unread.addAll(e.problems());
+        }
+      }
+    }
+    return new FootShapes(balls, drawn, unread.stream().findFirst());
+  }
+
+  double lowest() {
+    return balls.stream()
+        .mapToDouble(ball -> ball.bottom().getZ())
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}
