@@ -287,13 +287,15 @@ class SupervisorTest {
       assertEquals(SAMPLES.size() - 3, log.tick());
     }
 
-    bytes[2000] ^= 1;
+    bytes[bytes.length / 2] ^= 1;
     Files.write(file, bytes);
     try (FlightLog log = FlightLog.open(file)) {
-      assertTrue(log.next());
-      String message =
-          assertThrows(IOException.class, () -> assertTrue(log.next() && log.next())).getMessage();
-      assertTrue(message.contains("damaged at tick"), message);
+      int ticks = 0;
+      while (log.next()) {
+        ticks++;
+      }
+      assertEquals(SAMPLES.size() - 2, ticks);
+      assertTrue(log.damage().orElseThrow().contains("damaged at tick"));
     }
   }
 }

@@ -1,5 +1,6 @@
 package com.example;
 
+import gaitsmith.models.Scout;
 import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.onboard.FlightRecorder;
 import gaitsmith.runtime.onboard.Sensors;
@@ -26,7 +27,8 @@ public final class ControlLoop implements AutoCloseable {
    */
   public ControlLoop(Path log) throws IOException {
     supervisor.warmUp();
-    recorder = new FlightRecorder(log, robot, DESCRIPTION);
+    recorder = new FlightRecorder(log, supervisor, DESCRIPTION, "");
+    recorder.onFailure(e -> System.err.println("The flight log has stopped: " + e.getMessage()));
   }
 
   /** To read the estimated state, and whether the joints are only being damped. */
@@ -53,7 +55,7 @@ public final class ControlLoop implements AutoCloseable {
     }
     Condition condition = supervisor.tick(sensors, torque);
     hardware.write(torque);
-    recorder.record(sensors, torque, condition);
+    recorder.record(sensors);
     return condition;
   }
 

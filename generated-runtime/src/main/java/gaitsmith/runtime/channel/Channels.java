@@ -37,12 +37,25 @@ public final class Channels {
 
   /** Adds any channel. Its name must be new. */
   public void add(Channel channel, IntToDoubleFunction source) {
-    if (channels.stream().anyMatch(other -> other.name().equals(channel.name()))) {
+    if (has(channel.name())) {
       throw new IllegalArgumentException("there is a channel '" + channel.name() + "' already");
     }
     channels.add(channel);
     sources.add(source);
     width += channel.width();
+  }
+
+  /** Adds each of some other channels whose name is new. */
+  public void addMissing(Channels others) {
+    for (int k = 0; k < others.channels.size(); k++) {
+      if (!has(others.channels.get(k).name())) {
+        add(others.channels.get(k), others.sources.get(k));
+      }
+    }
+  }
+
+  private boolean has(String name) {
+    return channels.stream().anyMatch(channel -> channel.name().equals(name));
   }
 
   /** OUT_OF_RANGE is out-of-range. */

@@ -1,5 +1,7 @@
 package gaitsmith.runtime.onboard;
 
+import gaitsmith.runtime.channel.Channel;
+import gaitsmith.runtime.channel.Channels;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -8,22 +10,30 @@ import java.io.UTFDataFormatException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
-/** Reads what a {@link FlightRecorder} wrote, a tick at a time. */
+/** Reads what a {@link FlightRecorder} wrote, in any format so far, a tick at a time. */
 public final class FlightLog implements AutoCloseable {
-  private static final int MOST_NAMES = 10_000;
-
   private final DataInputStream in;
   private final String model;
   private final String description;
-  private final List<String> joints;
-  private final List<String> motors;
-  private final LogFormat format;
+  private final String settings;
+  private final @Nullable FirstLogFormat first;
+  private final List<Channel> channels;
+
+  /** Where each channel starts in the row. */
+  private final Map<String, Integer> places = new HashMap<>();
+
+  private final double[] row;
   private final byte[] bytes;
+  private final CRC32 checksum = new CRC32();
   private final Sensors sensors;
   private final double[] torque;
   private Condition condition = Condition.OK;
@@ -38,21 +48,34 @@ public final class FlightLog implements AutoCloseable {
       throw new IOException("this is not a flight log");
     }
     int version = in.readInt();
-    if (version != LogFormat.VERSION) {
+    if (version < 1 || version > LogFormat.VERSION) {
       throw new IOException(
           "the log has format "
               + version
-              + "; this version of Gaitsmith reads format "
+              + "; this version of Gaitsmith reads formats 1 to "
               + LogFormat.VERSION);
     }
     model = in.readUTF();
     description = in.readUTF();
-    joints = names(in);
-    motors = names(in);
-    format = new LogFormat(joints.size(), motors.size());
-    bytes = new byte[format.recordSize];
-    sensors = new Sensors(joints.size());
-    torque = new double[motors.size()];
+    settings = version == 1 ? "" : in.readUTF();
+    first =
+        version == 1 ? new FirstLogFormat(LogFormat.readNames(in), LogFormat.readNames(in)) : null;
+    channels = first != null ? first.channels.list() : List.copyOf(LogFormat.readChannels(in));
+    int width = 0;
+    for (Channel channel : channels) {
+      places.put(channel.name(), width);
+      width += channel.width();
+    }
+    if (places.size() < channels.size()
+        || !places
+            .keySet()
+            .containsAll(List.of(LogFormat.PRESENT, LogFormat.TORQUES, LogFormat.STATUS))) {
+      throw new EOFException();
+    }
+    row = new double[width];
+    bytes = new byte[first != null ? first.recordSize() : LogFormat.recordSize(width)];
+    sensors = new Sensors(joints().size());
+    torque = new double[motors().size()];
   }
 
   /**
@@ -72,38 +95,72 @@ public final class FlightLog implements AutoCloseable {
     }
   }
 
-  private static List<String> names(DataInputStream in) throws IOException {
-    int count = in.readInt();
-    if (count < 0 || count > MOST_NAMES) {
-      throw new EOFException();
-    }
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      names.add(in.readUTF());
-    }
-    return List.copyOf(names);
-  }
-
   /**
    * Moves to the next tick, and returns whether there was one. A damaged record is passed over, as
    * is a last one that was cut short.
    */
   public boolean next() throws IOException {
     while (true) {
-      int length = in.readNBytes(bytes, 0, format.recordSize);
-      if (length < format.recordSize) {
+      int length = in.readNBytes(bytes, 0, bytes.length);
+      if (length < bytes.length) {
         cutShort |= length > 0;
         return false;
       }
-      if (format.isWhole(bytes)) {
-        ByteBuffer record = ByteBuffer.wrap(bytes);
-        tick = record.getLong();
-        condition = format.read(record, sensors, torque);
+      ByteBuffer record = ByteBuffer.wrap(bytes);
+      if (record.getInt(length - Integer.BYTES) == LogFormat.checksum(checksum, bytes, 0, length)) {
+        read(record);
         return true;
       }
       firstDamaged = damaged == 0 ? tick + 1 : firstDamaged;
       damaged++;
     }
+  }
+
+  private void read(ByteBuffer record) throws IOException {
+    tick = record.getLong();
+    if (first != null) {
+      first.read(record, row);
+    } else {
+      record.asDoubleBuffer().get(row);
+    }
+    List<String> sensed = parts(LogFormat.PRESENT);
+    for (Sensors.Channel kind : Sensors.CHANNELS) {
+      String name = LogFormat.name(kind);
+      if (sensed.contains(name) && value(LogFormat.PRESENT, sensed.indexOf(name)) == 1) {
+        Arrays.setAll(sensors.write(kind), part -> value(name, part));
+      } else {
+        sensors.clear(kind);
+      }
+    }
+    Arrays.setAll(torque, motor -> value(LogFormat.TORQUES, motor));
+    String status =
+        channel(LogFormat.STATUS).orElseThrow().states().get((int) value(LogFormat.STATUS, 0));
+    condition =
+        Stream.of(Condition.values())
+            .filter(each -> Channels.spell(each).equals(status))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IOException("this version of Gaitsmith knows no status '" + status + "'"));
+  }
+
+  private Optional<Channel> channel(String name) {
+    return channels.stream().filter(channel -> channel.name().equals(name)).findFirst();
+  }
+
+  private List<String> parts(String name) {
+    return channel(name).map(Channel::parts).orElse(List.of());
+  }
+
+  /** All that each tick holds. */
+  public List<Channel> channels() {
+    return channels;
+  }
+
+  /** One number of a channel at this tick; NaN if the log has no such channel. */
+  public double value(String channel, int part) {
+    Integer place = places.get(channel);
+    return place == null ? Double.NaN : row[place + part];
   }
 
   /** In words, which of the records so far were damaged; empty if none was. */
@@ -129,15 +186,22 @@ public final class FlightLog implements AutoCloseable {
     return description;
   }
 
+  /**
+   * The keys of the description's {@code walking} that were changed, as KEY=VALUE,...; or empty.
+   */
+  public String settings() {
+    return settings;
+  }
+
   public List<String> joints() {
-    return joints;
+    return parts(LogFormat.name(Sensors.Channel.JOINT_POSITIONS));
   }
 
   public List<String> motors() {
-    return motors;
+    return parts(LogFormat.TORQUES);
   }
 
-  /** This tick's number, from 0. The numbers skip any that the recorder dropped. */
+  /** This tick's number, from 0. The numbers skip any that was dropped or damaged. */
   public long tick() {
     return tick;
   }

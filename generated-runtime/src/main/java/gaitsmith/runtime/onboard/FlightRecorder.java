@@ -1,5 +1,6 @@
 package gaitsmith.runtime.onboard;
 
+import gaitsmith.runtime.channel.Channels;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotModel;
@@ -14,6 +15,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,31 +31,69 @@ public final class FlightRecorder implements AutoCloseable {
   private static final long PAUSE_NANOS = 10_000_000;
 
   private final OutputStream out;
-  private final LogFormat format;
-  private final int motors;
+  private final @Nullable Supervisor supervisor;
+  private final Channels channels = new Channels();
+  private final Sensors sample;
+  private final double[] torques;
+  private final double[] row;
+  private final int recordSize;
+  private final CRC32 checksum = new CRC32();
   private final byte[] bytes;
   private final ByteBuffer ring;
   private final AtomicLong recorded = new AtomicLong();
   private final AtomicLong written = new AtomicLong();
   private final Thread writer;
-  private volatile boolean closing;
+  private volatile Consumer<IOException> onFailure = e -> {};
   private volatile @Nullable IOException failure;
+  private volatile boolean closing;
+  private Condition status = Condition.OK;
   private long ticks;
 
   /**
-   * Starts a new file.
+   * Starts a new file, for the samples, the torques and the conditions alone.
    *
    * @param description where the model's description is, for a replay to find it; may be empty
    * @throws IOException if the file exists, or cannot be written
    */
   public FlightRecorder(Path file, RobotModel model, String description) throws IOException {
-    List<String> joints =
-        model.coordinates().subList(Gearing.baseSize(model), model.coordinates().size());
-    motors = model.actuators().size();
-    format = new LogFormat(joints.size(), motors);
-    bytes = new byte[CAPACITY * format.recordSize];
+    this(file, model, null, description, "");
+  }
+
+  /**
+   * Starts a new file, which also holds a supervisor's mode, command and resets, and all that it
+   * learns.
+   *
+   * @param settings the keys of the description's {@code walking} that were changed, as
+   *     KEY=VALUE,...; may be empty
+   */
+  public FlightRecorder(Path file, Supervisor supervisor, String description, String settings)
+      throws IOException {
+    this(file, supervisor.model(), supervisor, description, settings);
+  }
+
+  private FlightRecorder(
+      Path file,
+      RobotModel model,
+      @Nullable Supervisor supervisor,
+      String description,
+      String settings)
+      throws IOException {
+    this.supervisor = supervisor;
+    sample = new Sensors(model);
+    torques = new double[model.actuators().size()];
+    LogFormat.publish(sample, List.of(Sensors.CHANNELS), Gearing.jointNames(model), channels);
+    channels.add(LogFormat.TORQUES, "N·m", model.actuators(), motor -> torques[motor]);
+    if (supervisor == null) {
+      channels.add(LogFormat.STATUS, Condition.class, () -> status);
+    } else {
+      supervisor.publish(channels);
+      supervisor.publishCommand(channels);
+    }
+    row = new double[channels.width()];
+    recordSize = LogFormat.recordSize(row.length);
+    bytes = new byte[CAPACITY * recordSize];
     ring = ByteBuffer.wrap(bytes);
-    byte[] header = header(model, description, joints);
+    byte[] header = header(model.name(), description, settings);
     out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     try {
       out.write(header);
@@ -65,38 +106,71 @@ public final class FlightRecorder implements AutoCloseable {
     writer.start();
   }
 
-  private static byte[] header(RobotModel model, String description, List<String> joints)
-      throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    DataOutputStream data = new DataOutputStream(bytes);
+  private byte[] header(String model, String description, String settings) throws IOException {
+    ByteArrayOutputStream header = new ByteArrayOutputStream();
+    DataOutputStream data = new DataOutputStream(header);
     data.write(LogFormat.MAGIC);
     data.writeInt(LogFormat.VERSION);
-    data.writeUTF(model.name());
+    data.writeUTF(model);
     data.writeUTF(description);
-    for (List<String> names : List.of(joints, model.actuators())) {
-      data.writeInt(names.size());
-      for (String name : names) {
-        data.writeUTF(name);
-      }
-    }
-    return bytes.toByteArray();
+    data.writeUTF(settings);
+    LogFormat.write(channels.list(), data);
+    return header.toByteArray();
   }
 
   /** Logs one tick. If the ring is full the tick is dropped, and the log shows the gap. */
   public void record(Sensors sensors, double[] torque, Condition condition) {
-    Vectors.requireLength("torque", torque, motors);
+    Vectors.requireLength("torque", torque, torques.length);
+    Vectors.copy(torque, torques);
+    status = condition;
+    append(sensors);
+  }
+
+  /**
+   * The same for the tick that the supervisor has just made of this sample.
+   *
+   * @throws IllegalStateException if this recorder was not given the supervisor
+   */
+  public void record(Sensors sensors) {
+    if (supervisor == null) {
+      throw new IllegalStateException("this recorder has no supervisor, so give it the torques");
+    }
+    supervisor.motorTorques(torques);
+    append(sensors);
+  }
+
+  private void append(Sensors sensors) {
     long count = recorded.get();
     if (count - written.get() < CAPACITY) {
-      ring.position((int) (count % CAPACITY) * format.recordSize);
-      format.write(ticks, sensors, torque, condition, ring, bytes);
+      sample.set(sensors);
+      channels.read(row);
+      int start = (int) (count % CAPACITY) * recordSize;
+      ring.position(start).putLong(ticks);
+      for (double value : row) {
+        ring.putDouble(value);
+      }
+      ring.putInt(LogFormat.checksum(checksum, bytes, start, recordSize));
       recorded.set(count + 1);
     }
     ticks++;
   }
 
+  /**
+   * Runs an action on the writing thread as soon as a write fails, after which nothing is logged.
+   * Set it before the first tick.
+   */
+  public void onFailure(Consumer<IOException> action) {
+    onFailure = action;
+  }
+
+  /** Whether a write has failed. */
+  public boolean hasFailed() {
+    return failure != null;
+  }
+
   /** How many ticks were dropped because the disk fell behind, or failed. */
   public long dropped() {
-    return ticks - recorded.get();
+    return ticks - (hasFailed() ? written : recorded).get();
   }
 
   private void writeUntilClosed() {
@@ -104,7 +178,7 @@ public final class FlightRecorder implements AutoCloseable {
       while (!closing || written.get() < recorded.get()) {
         int first = (int) (written.get() % CAPACITY);
         int count = (int) Math.min(recorded.get() - written.get(), CAPACITY - first);
-        stream.write(bytes, first * format.recordSize, count * format.recordSize);
+        stream.write(bytes, first * recordSize, count * recordSize);
         written.addAndGet(count);
         if (count < CAPACITY / 8) {
           LockSupport.parkNanos(PAUSE_NANOS);
@@ -112,6 +186,7 @@ public final class FlightRecorder implements AutoCloseable {
       }
     } catch (IOException e) {
       failure = e;
+      onFailure.accept(e);
     }
   }
 

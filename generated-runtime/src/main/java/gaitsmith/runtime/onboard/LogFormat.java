@@ -1,112 +1,115 @@
 package gaitsmith.runtime.onboard;
 
-import gaitsmith.runtime.onboard.Sensors.Channel;
-import java.nio.ByteBuffer;
+import gaitsmith.runtime.channel.Channel;
+import gaitsmith.runtime.channel.Channels;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.zip.CRC32;
 
 /**
- * A flight log's bytes, all big-endian. The header is {@link #MAGIC}, the version, the model's
- * name, its description's place, and the joints' and the motors' names, each list after its count.
- * Every record has the same size: the tick's number, the condition, a bit for each channel that is
- * present, every channel, the torques, and a CRC-32 of all that.
+ * A flight log's bytes, all big-endian. The header names the channels, and every record has the
+ * same size: the tick's number, a double for each number of each channel, and a CRC-32 of those.
  */
 final class LogFormat {
   static final byte[] MAGIC = "GAITLOG\n".getBytes(StandardCharsets.US_ASCII);
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
-  /** A condition's code is its place here, so a new one goes last. */
-  private static final List<Condition> CONDITIONS =
-      List.of(
-          Condition.OK,
-          Condition.SATURATED,
-          Condition.LATE,
-          Condition.STALE,
-          Condition.NOT_FINITE,
-          Condition.OUT_OF_RANGE,
-          Condition.JUMP,
-          Condition.SOLVE_FAILED,
-          Condition.FALLEN,
-          Condition.MOTOR_FAULT,
-          Condition.MISWIRED,
-          Condition.SLOWED,
-          Condition.RELAXED,
-          Condition.FORCES_IGNORED);
+  /** For each of the sensors' channels, 1 if the sample had it. */
+  static final String PRESENT = "present";
 
-  /** The channels of format 1. */
-  private static final Channel[] CHANNELS = Arrays.copyOf(Sensors.CHANNELS, 11);
+  static final String TORQUES = "u";
+  static final String STATUS = "status";
 
-  final int recordSize;
+  private static final int MOST_NAMES = 10_000;
 
-  private final CRC32 checksum = new CRC32();
+  private LogFormat() {}
 
-  LogFormat(int joints, int motors) {
-    Sensors sample = new Sensors(joints);
-    int numbers = motors;
-    for (Channel channel : CHANNELS) {
-      numbers += sample.get(channel).length;
-    }
-    recordSize = Long.BYTES + 3 * Integer.BYTES + numbers * Double.BYTES;
+  /** What a log calls one of the sensors' channels. */
+  static String name(Sensors.Channel channel) {
+    return "sensed_" + channel.name().toLowerCase(Locale.ROOT);
   }
 
-  /** Writes one record at the position of a buffer that wraps the whole of {@code bytes}. */
-  void write(
-      long tick,
-      Sensors sensors,
-      double[] torque,
-      Condition condition,
-      ByteBuffer buffer,
-      byte[] bytes) {
-    int start = buffer.position();
-    int present = 0;
-    for (int bit = 0; bit < CHANNELS.length; bit++) {
-      present |= sensors.has(CHANNELS[bit]) ? 1 << bit : 0;
+  /** Adds a sample's channels. An absent one is NaN. */
+  static void publish(
+      Sensors sample, List<Sensors.Channel> kinds, List<String> joints, Channels channels) {
+    for (Sensors.Channel kind : kinds) {
+      channels.add(
+          name(kind),
+          "",
+          parts(kind, joints),
+          i -> sample.has(kind) ? sample.get(kind)[i] : Double.NaN);
     }
-    buffer.putLong(tick).putInt(CONDITIONS.indexOf(condition)).putInt(present);
-    for (Channel channel : CHANNELS) {
-      for (double value : sensors.get(channel)) {
-        buffer.putDouble(value);
+    channels.add(
+        PRESENT,
+        "",
+        kinds.stream().map(LogFormat::name).toList(),
+        i -> sample.has(kinds.get(i)) ? 1 : 0);
+  }
+
+  private static List<String> parts(Sensors.Channel kind, List<String> joints) {
+    return switch (kind) {
+      case TIME, RESET -> List.of();
+      case JOINT_POSITIONS, JOINT_VELOCITIES, TORQUES, MOTOR_FAULTS -> joints;
+      case GYRO, ACCELEROMETER, POSITION, VELOCITY -> List.of("x", "y", "z");
+      case ORIENTATION -> List.of("w", "x", "y", "z");
+      case FORCES, SOLE_FORCES ->
+          List.of("left_x", "left_y", "left_z", "right_x", "right_y", "right_z");
+      case COMMAND -> List.of("forward", "leftward", "turn");
+    };
+  }
+
+  static void write(List<Channel> channels, DataOutputStream out) throws IOException {
+    out.writeInt(channels.size());
+    for (Channel channel : channels) {
+      out.writeUTF(channel.name());
+      out.writeUTF(channel.unit());
+      for (List<String> names : List.of(channel.parts(), channel.states())) {
+        out.writeInt(names.size());
+        for (String name : names) {
+          out.writeUTF(name);
+        }
       }
     }
-    for (double value : torque) {
-      buffer.putDouble(value);
-    }
-    buffer.putInt(checksumFrom(start, bytes));
   }
 
-  private int checksumFrom(int start, byte[] bytes) {
+  static List<Channel> readChannels(DataInputStream in) throws IOException {
+    List<Channel> channels = new ArrayList<>();
+    for (int left = readCount(in); left > 0; left--) {
+      channels.add(new Channel(in.readUTF(), in.readUTF(), readNames(in), readNames(in)));
+    }
+    return channels;
+  }
+
+  static List<String> readNames(DataInputStream in) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (int left = readCount(in); left > 0; left--) {
+      names.add(in.readUTF());
+    }
+    return names;
+  }
+
+  private static int readCount(DataInputStream in) throws IOException {
+    int count = in.readInt();
+    if (count < 0 || count > MOST_NAMES) {
+      throw new EOFException();
+    }
+    return count;
+  }
+
+  static int recordSize(int numbers) {
+    return Long.BYTES + numbers * Double.BYTES + Integer.BYTES;
+  }
+
+  /** Of the record that starts here, without its last four bytes. */
+  static int checksum(CRC32 checksum, byte[] bytes, int start, int recordSize) {
     checksum.reset();
     checksum.update(bytes, start, recordSize - Integer.BYTES);
     return (int) checksum.getValue();
-  }
-
-  /** Whether one record is as it was written. */
-  boolean isWhole(byte[] bytes) {
-    ByteBuffer record = ByteBuffer.wrap(bytes);
-    int code = record.getInt(Long.BYTES);
-    return record.getInt(recordSize - Integer.BYTES) == checksumFrom(0, bytes)
-        && code >= 0
-        && code < CONDITIONS.size();
-  }
-
-  /** Reads what follows the tick's number in a whole record. */
-  Condition read(ByteBuffer record, Sensors sensors, double[] torque) {
-    Condition condition = CONDITIONS.get(record.getInt());
-    int present = record.getInt();
-    for (int bit = 0; bit < CHANNELS.length; bit++) {
-      double[] values = sensors.write(CHANNELS[bit]);
-      for (int i = 0; i < values.length; i++) {
-        values[i] = record.getDouble();
-      }
-      if ((present & 1 << bit) == 0) {
-        sensors.clear(CHANNELS[bit]);
-      }
-    }
-    for (int motor = 0; motor < torque.length; motor++) {
-      torque[motor] = record.getDouble();
-    }
-    return condition;
   }
 }

@@ -72,6 +72,7 @@ public final class Supervisor implements Stateful {
   private Condition condition = Condition.OK;
   private Miswiring miswiring = Miswiring.NONE;
   private boolean resetWasAsked;
+  private int resets;
 
   /** In seconds: on its own clock, and since the last sample, good sample and usable answer. */
   private double time;
@@ -134,9 +135,14 @@ public final class Supervisor implements Stateful {
   public Condition tick(Sensors sensors, double[] result) {
     Vectors.requireLength("torque", result, model.actuators().size());
     tick(sensors);
+    motorTorques(result);
+    return condition;
+  }
+
+  /** The last tick's plain torques, in the order of the actuators. */
+  void motorTorques(double[] result) {
     command.plainMotorTorques(result);
     output.clamp(result);
-    return condition;
   }
 
   private void tick(Sensors sensors) {
@@ -314,6 +320,21 @@ public final class Supervisor implements Stateful {
     controller.publish(channels);
   }
 
+  /** Adds what only a flight log needs: the command to the drives, and a count of the resets. */
+  void publishCommand(Channels channels) {
+    List<String> joints = Gearing.jointNames(model);
+    channels.add("servo_q", "rad", joints, joint -> command.q[joint]);
+    channels.add("servo_v", "rad/s", joints, joint -> command.v[joint]);
+    channels.add("servo_torque", "N·m", joints, joint -> command.torque[joint]);
+    channels.add("servo_kp", "N·m/rad", joints, joint -> command.kp[joint]);
+    channels.add("servo_kd", "N·m·s/rad", joints, joint -> command.kd[joint]);
+    channels.add("resets", "", () -> resets);
+  }
+
+  WholeBodyModel model() {
+    return model;
+  }
+
   /**
    * Runs enough made-up ticks for the JVM to compile them, which takes a few seconds, then {@link
    * #reset}s. Until then a tick is up to a hundred times slower.
@@ -325,6 +346,7 @@ public final class Supervisor implements Stateful {
 
   /** Ends a stop, and forgets every sample, as before a new run. */
   public void reset() {
+    resets++;
     fresh.restore(own);
     controller.reset();
   }

@@ -52,19 +52,19 @@ class VerdictTest {
   }
 
   @Test
-  void aRobotThatSlidesBackwardsIsOffCommand() throws IOException {
-    String uphill = "scout --speed 0.5 --slope -5deg --duration 3.2 --no-stop";
-    Cli walk = walk(uphill + " --floor mu=0.1 --json");
+  void aRobotThatMissesItsCommandIsOffCommand() throws IOException {
+    String hurried = "scout --speed 4 --duration 3.2 --no-stop";
+    Cli walk = walk(hurried + " --json");
     assertEquals(1, walk.exit());
     assertEquals("off-command", walk.json().get("outcome").asText());
     assertFalse(walk.json().get("admissible").asBoolean());
-    assertTrue(walk.json().get("meanSpeed").asDouble() < 0.25);
+    assertTrue(walk.json().get("meanSpeed").asDouble() < 2);
     assertTrue(
         Files.readString(folder.resolve("walk-scout.html"))
             .matches("(?s).*<h1 class=\"bad\">[^<]*did not do what was asked.*"));
-    Map<String, String> row = sweepRow(uphill + " --over mu=0.1");
+    Map<String, String> row = sweepRow(hurried + " --over mu=0.8");
     assertEquals("off-command", row.get("outcome"));
-    assertTrue(row.get("cause").contains("asked for 0.50 m/s"), row.get("cause"));
+    assertTrue(row.get("cause").contains("asked for 4.00 m/s"), row.get("cause"));
   }
 
   @Test
@@ -131,6 +131,33 @@ class VerdictTest {
     assertEquals(walk.get("time").asDouble(), Double.parseDouble(row.get("time")));
     assertEquals(walk.get("meanSpeed").asDouble(), Double.parseDouble(row.get("mean_speed")));
     assertEquals(walk.get("peakTorque").asDouble(), Double.parseDouble(row.get("peak_torque")));
+  }
+
+  @Test
+  void aParameterAsAnAxisIsAnEditOfTheFile() throws IOException {
+    Path file =
+        edited(
+            "scout",
+            Edit.set("parameters", Map.of("crouch", 0.69)),
+            Edit.set("walking.height", "crouch"));
+    Map<String, String> row = sweepRow(file + " --steps 2 --over crouch=0.6");
+    JsonNode walk =
+        walk(edited("scout", Edit.set("walking.height", 0.6)) + " --steps 2 --json").ok().json();
+    assertEquals(walk.get("peakTorque").asDouble(), Double.parseDouble(row.get("peak_torque")));
+  }
+
+  @Test
+  void aHardwareFigureAsAnAxisIsWhatWalkGivesAndWhatIsLearntIsPlotted() throws IOException {
+    String common = "scout --duration 1 --no-stop";
+    Map<String, String> row =
+        sweepRow(common + " --over delay=0.006 --over dry_friction=0.01 --over seed=3");
+    JsonNode walk =
+        walk(common + " --hardware delay=0.006,dry_friction=0.01 --seed 3 --json").json();
+    assertEquals(walk.get("peakTorque").asDouble(), Double.parseDouble(row.get("peak_torque")));
+    String page = Files.readString(folder.resolve("walk-scout.html"));
+    assertTrue(
+        page.contains("ideal, delay 0.006, dry_friction 0.01; seed 3")
+            && page.contains("Learnt: mass"));
   }
 
   @Test

@@ -134,12 +134,14 @@ class WhyBrowserTest extends BrowserTestBase {
     assertHas(
         panel("What went wrong"),
         "torques part from the log's",
-        "overrides the controller (out-of-range)");
+        "left_hip_yaw",
+        "(out-of-range), so the supervisor keeps its last command");
     assertHas(text(".panel"), "N·m, by ");
     browser.click(".wrong div:nth-child(2) .moment");
     assertEquals(0.2, number(CLOCK), 0.011);
     assertTrue(shows(Overlay.FORCE));
     assertTrue(isMarked("speed", "incident"));
+    assertHas(text("#speed .mode"), "walking");
   }
 
   @Test

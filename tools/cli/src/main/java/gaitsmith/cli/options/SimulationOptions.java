@@ -49,7 +49,7 @@ public final class SimulationOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "The noise's seed (default: ${DEFAULT-VALUE}).")
+      description = "The seed of the noise and of --hardware (default: ${DEFAULT-VALUE}).")
   private long seed = 1;
 
   @Option(
@@ -102,16 +102,14 @@ public final class SimulationOptions {
   }
 
   private SimulationSettings settings(RobotModel model, Map<String, Double> levels) {
-    SimulationSettings settings = SimulationSettings.defaults().withDelay(delay);
-    if (noise != null) {
-      settings =
-          settings.withNoise(
-              new Noise(
-                  levels.getOrDefault("q", 0.0),
-                  levels.getOrDefault("v", 0.0),
-                  levels.getOrDefault("force", 0.0),
-                  seed));
-    }
+    // The seed also draws the hardware's errors, so it counts without noise.
+    Noise seeded =
+        new Noise(
+            levels.getOrDefault("q", 0.0),
+            levels.getOrDefault("v", 0.0),
+            levels.getOrDefault("force", 0.0),
+            seed);
+    SimulationSettings settings = SimulationSettings.defaults().withDelay(delay).withNoise(seeded);
     if (plant != null) {
       settings =
           settings.withPlantParameters(

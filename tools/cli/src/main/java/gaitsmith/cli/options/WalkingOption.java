@@ -20,7 +20,7 @@ public final class WalkingOption {
   }
 
   /** As it was written, for telling one run's from another's. */
-  String text() {
+  public String text() {
     return keys == null ? "" : keys;
   }
 }

@@ -57,7 +57,7 @@ public final class SweepCommand implements Callable<Integer> {
       paramLabel = "NAME=VALUES",
       required = true,
       description =
-          "An axis: speed, mu, slope, a tunable parameter or a key of 'walking'; in the plane floor_speed; in 3D seed, patch_mu, push, push_time or payload. With A,B,C or FIRST:LAST:COUNT. May be repeated.")
+          "An axis: speed, mu, slope, a parameter or a key of 'walking'; in the plane floor_speed; in 3D seed, patch_mu, push, push_time, payload or a figure of --hardware. With A,B,C or FIRST:LAST:COUNT. May be repeated.")
   private List<String> axes = new ArrayList<>();
 
   @Option(

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,7 +52,11 @@ public final class ControlCommand implements Callable<Integer> {
       if (log != null) {
         boolean bundled =
             BundledModels.names().contains(model) && file.equals(BundledModels.path(model));
-        pipe.record(log, bundled ? model : file.toAbsolutePath().toString());
+        pipe.record(
+            log,
+            bundled ? model : file.toAbsolutePath().toString(),
+            walking.text(),
+            problem -> console.warn(List.of(problem)));
       }
       console.print(pipe.greeting());
       BufferedReader in =

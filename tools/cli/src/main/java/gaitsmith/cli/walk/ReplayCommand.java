@@ -16,6 +16,7 @@ import gaitsmith.workbench.run.Replay;
 import gaitsmith.workbench.run.ReplayResult;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,10 @@ public final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RobotDescription walker =
-        model != null ? RobotDescription.read(BundledModels.find(model)) : Replay.walkerOf(log);
+        Replay.walkerOf(
+            log,
+            Optional.ofNullable(model)
+                .map(name -> RobotDescription.read(BundledModels.find(name))));
     console.warn(walker.warnings());
     walker = walking.apply(walker);
     try (ReportOutput output = reports.open("replay " + walker.name(), console)) {

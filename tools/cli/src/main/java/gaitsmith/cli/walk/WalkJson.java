@@ -120,6 +120,7 @@ public final class WalkJson {
     ObjectNode json =
         json(motor.name(), motor.shaft()).put("timeAtLimit", motor.shaft().timeAtLimit());
     json.set("limit", Json.number(motor.limit()));
+    json.set("speedLimit", Json.number(motor.speedLimit()));
     return json.set("joint", json(motor.joint(), motor.output()));
   }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.channel.Channel;
@@ -26,6 +27,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +50,7 @@ public final class ControlPipe implements AutoCloseable {
   private final JointCommand command;
   private final Channels channels = new Channels();
   private final double[] row;
-  private final double[] torque;
+
   private @Nullable FlightRecorder recorder;
   private Path log = Path.of("");
 
@@ -61,19 +63,26 @@ public final class ControlPipe implements AutoCloseable {
     command = new JointCommand(model);
     supervisor.publish(channels);
     row = new double[channels.width()];
-    torque = new double[model.actuators().size()];
   }
 
   /**
    * Logs every tick to a new file. Call it before the first.
    *
    * @param description how a replay finds the walker
+   * @param settings the keys of its {@code walking} that were changed
+   * @param failed is told at once, on another thread, if a later write fails
    * @throws InputException if the file exists, or cannot be written
    */
-  public void record(Path file, String description) {
+  public void record(Path file, String description, String settings, Consumer<Problem> failed) {
     log = file;
     try {
-      recorder = new FlightRecorder(file, model, description);
+      recorder = new FlightRecorder(file, supervisor, description, settings);
+      recorder.onFailure(
+          e ->
+              failed.accept(
+                  Location.of(file)
+                      .problem(
+                          "cannot write it, so no more ticks are logged: " + TextFiles.reason(e))));
     } catch (FileAlreadyExistsException e) {
       throw Location.of(file)
           .error("this file exists already, and is left alone; choose another name");
@@ -112,8 +121,7 @@ public final class ControlPipe implements AutoCloseable {
     }
     Condition condition = supervisor.tick(sensors, command);
     if (recorder != null) {
-      command.plainMotorTorques(torque);
-      recorder.record(sensors, torque, condition);
+      recorder.record(sensors);
     }
     return line(
         json -> {

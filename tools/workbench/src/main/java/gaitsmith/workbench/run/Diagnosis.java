@@ -3,6 +3,8 @@ package gaitsmith.workbench.run;
 import static gaitsmith.modeler.text.Numbers.format;
 
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.sim.spatial.HardwareFigure;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
@@ -32,6 +34,12 @@ final class Diagnosis {
 
   private final List<String> actuators;
   private final double[] limits;
+  private final List<String> joints;
+  private final double[] speedLimits;
+
+  /** The share of its limit that the weakest of the simulated motors can give. */
+  private final double leastStrength;
+
   private final double naturalSpeed;
   private final double stepTime;
   private final double gradient;
@@ -46,6 +54,9 @@ final class Diagnosis {
     SpatialSetup setup = walker.spatialSetup();
     actuators = walker.actuators();
     limits = actuators.stream().mapToDouble(setup::torqueLimit).toArray();
+    joints = walker.coordinates().subList(RobotState.JOINTS, walker.coordinates().size());
+    speedLimits = joints.stream().mapToDouble(joint -> setup.joint(joint).speedLimit()).toArray();
+    leastStrength = 1 - scenario.hardware().get(HardwareFigure.STRENGTH_ERROR);
     naturalSpeed = setup.gravity() / setup.omega();
     stepTime = setup.get(GaitSetting.STEP_TIME);
     gradient = Math.tan(scenario.terrain().slope());
@@ -66,13 +77,25 @@ final class Diagnosis {
     double[] torque = row.array("u");
     for (int j = 0; j < limits.length; j++) {
       int motor = j;
-      if (Math.abs(torque[motor]) >= Duty.SATURATED * limits[motor]) {
+      if (Math.abs(torque[motor]) >= Duty.SATURATED * leastStrength * limits[motor]) {
         saturations.observe(
             time,
             () ->
                 format(
                     "%s reaches its torque limit of %.3g N·m",
                     actuators.get(motor), limits[motor]));
+      }
+    }
+    double[] v = row.array("v");
+    for (int j = 0; j < speedLimits.length; j++) {
+      int joint = j;
+      if (Math.abs(v[RobotState.JOINTS + joint]) >= Duty.SATURATED * speedLimits[joint]) {
+        saturations.observe(
+            time,
+            () ->
+                format(
+                    "%s reaches its speed limit of %.3g rad/s",
+                    joints.get(joint), speedLimits[joint]));
       }
     }
     double height = row.get("com_z") + gradient * row.get("com_x");

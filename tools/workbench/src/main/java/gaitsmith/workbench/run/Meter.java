@@ -23,6 +23,7 @@ final class Meter {
 
   private final RobotModel model;
   private final double[] limits;
+  private final ToDoubleFunction<String> speedLimit;
   private final double weight;
   private final double height;
 
@@ -44,10 +45,17 @@ final class Meter {
   /**
    * For one run.
    *
+   * @param speedLimit by coordinate
    * @param height of the centre of mass above the soles, with every joint at zero
    */
-  Meter(RobotModel model, ToDoubleFunction<String> torqueLimit, double weight, double height) {
+  Meter(
+      RobotModel model,
+      ToDoubleFunction<String> torqueLimit,
+      ToDoubleFunction<String> speedLimit,
+      double weight,
+      double height) {
     this.model = model;
+    this.speedLimit = speedLimit;
     this.weight = weight;
     this.height = height;
     limits = model.actuators().stream().mapToDouble(torqueLimit).toArray();
@@ -117,6 +125,7 @@ final class Meter {
         model.actuators().get(j),
         model.coordinates().get(joint),
         limits[j],
+        Math.abs(input.get(joint, j)) * speedLimit.applyAsDouble(model.coordinates().get(joint)),
         shafts.get(j),
         joints.get(joint));
   }

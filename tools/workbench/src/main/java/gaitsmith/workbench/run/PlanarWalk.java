@@ -42,6 +42,7 @@ public record PlanarWalk(
         new Meter(
             model,
             name -> setup.torqueLimits().getOrDefault(name, Double.POSITIVE_INFINITY),
+            name -> setup.speedLimits().getOrDefault(name, Double.POSITIVE_INFINITY),
             channels.weight(),
             channels.height());
     WalkResult result =

@@ -1,10 +1,14 @@
 package gaitsmith.workbench.run;
 
+import static gaitsmith.modeler.text.Numbers.format;
+
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
+import gaitsmith.modeler.SettingText;
 import gaitsmith.modeler.text.Location;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.TextFiles;
+import gaitsmith.runtime.channel.Channels;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.onboard.Condition;
@@ -16,10 +20,13 @@ import gaitsmith.workbench.catalogue.BundledModels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /**
  * Runs a flight log's samples through a new {@link Supervisor}, and compares the torques. A log
@@ -36,6 +43,7 @@ public final class Replay {
   private final double[] torque;
   private final Map<Condition, Long> conditions = new EnumMap<>(Condition.class);
   private double time;
+  private double resets = Double.NaN;
   private long ticks;
   private long dropped;
   private double largestDifference;
@@ -54,19 +62,38 @@ public final class Replay {
             walker,
             (SpatialController) supervisor.controller(),
             false,
-            others -> others.add("condition", Condition.class, log::condition));
+            others -> publish(log, others));
     meter = channels.meter(0);
     faults = new Faults(follower);
   }
 
-  /** Reads the description that a log names. */
-  public static RobotDescription walkerOf(Path file) {
-    String description;
+  /** Adds the log's channels, and the replayed supervisor's where the log has not got them. */
+  private void publish(FlightLog log, Channels row) {
+    Channels logged = new Channels();
+    log.channels().forEach(channel -> logged.add(channel, part -> log.value(channel.name(), part)));
+    row.addMissing(logged);
+    Channels replayed = new Channels();
+    supervisor.publish(replayed);
+    row.addMissing(replayed);
+  }
+
+  /**
+   * A log's walker, with the settings that the log has.
+   *
+   * @param given its description; if empty, the one that the log names
+   */
+  public static RobotDescription walkerOf(Path file, Optional<RobotDescription> given) {
     try (FlightLog log = FlightLog.open(file)) {
-      description = log.description();
+      RobotDescription walker = given.orElseGet(() -> named(file, log.description()));
+      return log.settings().isEmpty()
+          ? walker
+          : walker.withWalking(new SettingText(file.toString(), log.settings()));
     } catch (IOException e) {
       throw cannotRead(file, e);
     }
+  }
+
+  private static RobotDescription named(Path file, String description) {
     if (description.isEmpty()) {
       throw Location.of(file).error("the log names no description; give one with --model");
     }
@@ -129,7 +156,11 @@ public final class Replay {
     }
     ticks++;
     conditions.merge(log.condition(), 1L, Long::sum);
-    supervisor.tick(log.sensors(), torque);
+    if (log.value("resets", 0) > resets) {
+      supervisor.reset();
+    }
+    resets = log.value("resets", 0);
+    boolean sameCondition = supervisor.tick(log.sensors(), torque) == log.condition();
     double difference = 0;
     for (int motor = 0; motor < torque.length; motor++) {
       difference = Math.max(difference, Math.abs(torque[motor] - log.torque()[motor]));
@@ -141,10 +172,27 @@ public final class Replay {
     Row row = channels.read(motion.at(log, supervisor));
     time = row.time();
     faults.check("gap", log.tick() > expected, row, () -> "the log lacks tick " + expected);
-    faults.check(log.condition(), row);
+    faults.checkSupervisor(row, kind -> kind != Condition.OK, () -> fault(log, sameCondition));
     faults.check("difference", parts, row, () -> "the replay's torques part from the log's");
     meter.accept(row);
     follower.accept(row);
+  }
+
+  /** The signal and its value, as far as the replay can tell them. */
+  private String fault(FlightLog log, boolean sameCondition) {
+    if (log.condition() != Condition.SATURATED) {
+      return sameCondition ? supervisor.fault() : "";
+    }
+    double[] limits =
+        log.motors().stream().mapToDouble(walker.spatialSetup()::torqueLimit).toArray();
+    int motor =
+        IntStream.range(0, limits.length)
+            .boxed()
+            .max(Comparator.comparingDouble(j -> Math.abs(log.torque()[j]) / limits[j]))
+            .orElseThrow();
+    return format(
+        "%s is at %.3g of its %.3g N·m",
+        log.motors().get(motor), Math.abs(log.torque()[motor]), limits[motor]);
   }
 
   private ReplayResult result(Path file, FlightLog log) {

@@ -2,8 +2,10 @@ package gaitsmith.workbench.run;
 
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.runtime.channel.Channels;
+import gaitsmith.runtime.contact.ContactDetector;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
@@ -26,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 /** The moments of a run in 3D as rows, whether a simulator knows them or a log's are estimated. */
 final class SpatialChannels {
   static final List<String> AXES = List.of("x", "y", "z");
-
-  /** A foot's sliding counts while it bears this share of the weight. */
-  private static final double LOADED = 0.3;
 
   /** In units of 1 / ω: how long a robot takes to settle on a command, as in {@link Progress}. */
   private static final double SETTLING = 7.5;
@@ -142,7 +141,7 @@ final class SpatialChannels {
     channels.add(
         side + "_loaded_slip",
         "m/s",
-        () -> foot.get().load() > LOADED * weight ? foot.get().slipSpeed() : 0);
+        () -> foot.get().load() > ContactDetector.BEARING * weight ? foot.get().slipSpeed() : 0);
     if (simulated) {
       channels.add(side + "_friction", "", () -> foot.get().friction());
     }
@@ -178,6 +177,10 @@ final class SpatialChannels {
     return new Meter(
         model,
         setup::torqueLimit,
+        name ->
+            Gearing.jointNames(model).contains(name)
+                ? setup.joint(name).speedLimit()
+                : Double.POSITIVE_INFINITY,
         weight + payload * setup.gravity(),
         straight.centreOfMass().value(2) - lowest);
   }

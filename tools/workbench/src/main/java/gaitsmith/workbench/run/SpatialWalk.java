@@ -6,7 +6,6 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.modeler.InputException;
 import gaitsmith.runtime.channel.Channels;
 import gaitsmith.runtime.model.WholeBodyModel;
-import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.onboard.Supervisor;
 import gaitsmith.runtime.sim.Outcome;
 import gaitsmith.runtime.sim.Push;
@@ -71,7 +70,7 @@ public record SpatialWalk(
                   !tick.status().hasTorque(),
                   row,
                   () -> "the controller gives no torque (" + Channels.spell(tick.status()) + ")");
-              faults.check(loop.condition, row);
+              faults.checkSupervisor(row, kind -> !kind.isControlled(), loop::fault);
               diagnosis.accept(row);
               meter.accept(row);
               follower.accept(row);
@@ -164,7 +163,7 @@ public record SpatialWalk(
     private final SpatialSetup setup;
     private final @Nullable Supervisor supervisor;
     private final SpatialController controller;
-    private Condition condition = Condition.OK;
+
     private Optional<OnBoard.Result> onBoard = Optional.empty();
 
     Loop(RobotDescription walker, boolean supervised) {
@@ -179,22 +178,21 @@ public record SpatialWalk(
 
     void publish(Channels channels) {
       if (supervisor != null) {
-        channels.add("condition", Condition.class, () -> condition);
+        supervisor.publish(channels);
+      } else {
+        controller.publish(channels);
       }
     }
 
+    String fault() {
+      return supervisor != null ? supervisor.fault() : "";
+    }
+
     SpatialResult walk(Scenario scenario, Consumer<Tick> listener) {
-      Supervisor watched = supervisor;
-      if (watched == null) {
+      if (supervisor == null) {
         return new SpatialSimulator(model, setup).walk(controller, scenario, listener);
       }
-      OnBoard.ServoProgram program =
-          (sensors, command) -> {
-            condition = watched.tick(sensors, command);
-            return condition;
-          };
-      onBoard =
-          Optional.of(OnBoard.withServos(model, setup, watched, program).walk(scenario, listener));
+      onBoard = Optional.of(new OnBoard(model, setup, supervisor).walk(scenario, listener));
       return onBoard.get().run();
     }
   }

@@ -9,13 +9,17 @@ import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.spatial.BaseNoise;
 import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.Hardware;
+import gaitsmith.runtime.sim.spatial.HardwareFigure;
 import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.workbench.internal.Csv;
 import gaitsmith.workbench.run.SpatialWalk;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** What the axes of a sweep in 3D do to its scenario. */
 record SpatialAxes(SweepGrid grid) {
@@ -24,16 +28,32 @@ record SpatialAxes(SweepGrid grid) {
   private static final String PUSH_TIME = "push_time";
   private static final String PAYLOAD = "payload";
 
-  private static List<Quantity> builtIn(Scenario scenario) {
-    return List.of(
-        new Quantity(Sweep.SEED, ""),
-        new Quantity(SweepGrid.MU, ""),
-        new Quantity(PATCH_MU, ""),
-        new Quantity(PUSH, pushUnit(scenario.settings().pushes())),
-        new Quantity(PUSH_TIME, "s"),
-        new Quantity(SweepGrid.SPEED, "m/s"),
-        new Quantity(SweepGrid.SLOPE, "rad"),
-        new Quantity(PAYLOAD, "kg"));
+  /** A parameter keeps its name, if one of the hardware's figures has it too. */
+  private static List<Quantity> builtIn(Scenario scenario, List<String> parameters) {
+    Stream<Quantity> figures =
+        Stream.of(HardwareFigure.values())
+            .filter(figure -> !parameters.contains(figure.key()))
+            .map(figure -> new Quantity(figure.key(), unit(figure)));
+    Stream<Quantity> others =
+        Stream.of(
+            new Quantity(Sweep.SEED, ""),
+            new Quantity(SweepGrid.MU, ""),
+            new Quantity(PATCH_MU, ""),
+            new Quantity(PUSH, pushUnit(scenario.settings().pushes())),
+            new Quantity(PUSH_TIME, "s"),
+            new Quantity(SweepGrid.SPEED, "m/s"),
+            new Quantity(SweepGrid.SLOPE, "rad"),
+            new Quantity(PAYLOAD, "kg"));
+    return Stream.concat(others, figures).toList();
+  }
+
+  private static String unit(HardwareFigure figure) {
+    return switch (figure) {
+      case DELAY, LAG -> "s";
+      case JOINT_OFFSET, IMU_OFFSET -> "rad";
+      case GYRO_BIAS -> "rad/s";
+      default -> "";
+    };
   }
 
   /** The axis is a factor, so its unit is the push that was given. */
@@ -51,13 +71,9 @@ record SpatialAxes(SweepGrid grid) {
     SpatialAxes parsed =
         new SpatialAxes(
             SweepGrid.parse(
-                axes, builtIn(scenario), walker.tunableParameters(), walker.walkingKeys()));
-    Noise noise = scenario.settings().noise();
-    boolean noisy =
-        noise.position() + noise.velocity() + noise.force() > 0
-            || !scenario.baseNoise().equals(BaseNoise.NONE);
+                axes, builtIn(scenario, walker.parameters()), walker, walker.walkingKeys()));
     boolean pushed = !scenario.settings().pushes().isEmpty();
-    parsed.require(Sweep.SEED, noisy, "--noise");
+    parsed.require(Sweep.SEED, parsed.isSeeded(scenario), "--noise or --hardware");
     parsed.require(PATCH_MU, !scenario.patchesAndRegions().isEmpty(), "a --patch");
     parsed.require(PUSH, pushed, "a --push");
     parsed.require(PUSH_TIME, pushed, "a --push");
@@ -74,6 +90,24 @@ record SpatialAxes(SweepGrid grid) {
     return parsed;
   }
 
+  private boolean isSeeded(Scenario scenario) {
+    Noise noise = scenario.settings().noise();
+    return noise.position() + noise.velocity() + noise.force() > 0
+        || !scenario.baseNoise().equals(BaseNoise.NONE)
+        || !scenario.hardware().equals(Hardware.IDEAL)
+        || variesHardware();
+  }
+
+  boolean variesHardware() {
+    return grid.names().stream().anyMatch(name -> figure(name).isPresent());
+  }
+
+  private Optional<HardwareFigure> figure(String axis) {
+    return Stream.of(HardwareFigure.values())
+        .filter(figure -> figure.key().equals(axis) && grid.builtIn(axis).isPresent())
+        .findFirst();
+  }
+
   private void require(String axis, boolean given, String what) {
     if (grid.names().contains(axis) && !given) {
       throw SweepGrid.OPTION.error(Names.quote(axis) + " changes nothing without " + what);
@@ -82,10 +116,16 @@ record SpatialAxes(SweepGrid grid) {
 
   Scenario scenarioAt(Scenario given, List<Double> point) {
     Scenario scenario = given;
+    Hardware hardware = given.hardware();
     for (int i = 0; i < point.size(); i++) {
-      scenario = with(scenario, grid.names().get(i), point.get(i));
+      Optional<HardwareFigure> figure = figure(grid.names().get(i));
+      if (figure.isPresent()) {
+        hardware = hardware.with(figure.get(), point.get(i));
+      } else {
+        scenario = with(scenario, grid.names().get(i), point.get(i));
+      }
     }
-    return scenario;
+    return scenario.withHardware(hardware);
   }
 
   private static Scenario with(Scenario scenario, String axis, double value) {
@@ -153,7 +193,7 @@ record SpatialAxes(SweepGrid grid) {
   }
 
   /** All that decides a run, as text. */
-  static String fingerprint(Scenario scenario) {
+  String fingerprint(Scenario scenario) {
     SimulationSettings settings = scenario.settings();
     return List.of(
             scenario.commands(),
@@ -164,9 +204,9 @@ record SpatialAxes(SweepGrid grid) {
             scenario.controlRate(),
             scenario.timeStep(),
             settings.delay(),
-            settings.noise(),
+            isSeeded(scenario) ? settings.noise() : Noise.NONE,
             settings.pushes(),
             new TreeMap<>(settings.plantParameters()))
-        .toString();
+        + (scenario.hardware().equals(Hardware.IDEAL) ? "" : scenario.hardware().toString());
   }
 }

@@ -19,9 +19,8 @@ import java.util.function.Function;
 
 /**
  * A grid of walks or designs, ready to run. An axis is written {@code NAME=A,B,C} or {@code
- * NAME=FIRST:LAST:COUNT}, where NAME is built in, a tunable parameter, or a key of {@code walking}.
- * Bad input is an {@link InputException}, which names the option of {@code gaitsmith sweep}
- * concerned.
+ * NAME=FIRST:LAST:COUNT}, where NAME is built in, a parameter, or a key of {@code walking}. Bad
+ * input is an {@link InputException}, which names the option of {@code gaitsmith sweep} concerned.
  */
 public final class Sweep {
   /** The axis of the noise's seed, along which the points are repeats of one trial. */
@@ -60,7 +59,8 @@ public final class Sweep {
    * Runs a 3D walker through a scenario, as each point changes it.
    *
    * @param scenario for each point's walker, since a usual speed and duration follow its size
-   * @param onBoard whether the controller has only the robot's own sensors
+   * @param onBoard whether the controller has only the robot's own sensors, as it has if an axis is
+   *     one of the hardware's figures
    */
   public static Sweep ofWalks(
       RobotDescription walker,
@@ -70,9 +70,10 @@ public final class Sweep {
     // A robot that cannot walk is refused before its axes are.
     walker.compileSpatialWalker();
     SpatialAxes parsed = SpatialAxes.parse(axes, walker, scenario);
-    SweepTask task = new SweepTask.WalkingInSpace(parsed, walker, scenario, onBoard);
+    SweepTask task =
+        new SweepTask.WalkingInSpace(parsed, walker, scenario, onBoard || parsed.variesHardware());
     return new Sweep(
-        walker, parsed.grid(), task, SpatialAxes.fingerprint(scenario.apply(walker)) + onBoard);
+        walker, parsed.grid(), task, parsed.fingerprint(scenario.apply(walker)) + onBoard);
   }
 
   /**
@@ -103,7 +104,7 @@ public final class Sweep {
   }
 
   private static SweepGrid gridFor(RobotDescription walker, List<String> axes, List<String> goals) {
-    SweepGrid grid = SweepGrid.parse(axes, SweepGrid.PLANAR, walker.tunableParameters(), goals);
+    SweepGrid grid = SweepGrid.parse(axes, SweepGrid.PLANAR, walker, goals);
     grid.requireValidFor(walker);
     return grid;
   }

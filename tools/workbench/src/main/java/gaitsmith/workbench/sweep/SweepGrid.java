@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /**
  * The points of a sweep: every combination of its axes' values, the last axis changing fastest.
  *
- * @param names of the axes, each built in, a tunable parameter, or a key of {@code walking}
+ * @param names of the axes, each built in, a parameter, or a key of {@code walking}
  * @param builtIn the axes that this kind of sweep has, whatever the robot
  * @param values by axis
  */
@@ -50,11 +50,11 @@ record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> 
   static SweepGrid parse(
       List<String> axes,
       List<Quantity> builtIn,
-      List<String> parameters,
+      RobotDescription walker,
       List<String> walkingKeys) {
     List<String> own = builtIn.stream().map(Quantity::name).toList();
     List<String> known =
-        Stream.of(own, parameters, walkingKeys).flatMap(List::stream).distinct().toList();
+        Stream.of(own, walker.parameters(), walkingKeys).flatMap(List::stream).distinct().toList();
     Map<String, List<Double>> grid = new LinkedHashMap<>();
     long points = 1;
     for (String axis : axes) {
@@ -69,7 +69,7 @@ record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> 
       } else {
         Names.require("axis", name, known, OPTION);
       }
-      if (own.contains(name) && parameters.contains(name)) {
+      if (own.contains(name) && walker.tunableParameters().contains(name)) {
         throw OPTION.error(
             Names.quote(name)
                 + " is both an axis of every sweep and a tunable parameter; rename the parameter");
@@ -169,9 +169,12 @@ record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> 
     List<String> keys = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
-      if (walker.tunableParameters().contains(name)) {
+      if (builtIn(name).isPresent()) {
+        continue;
+      }
+      if (walker.parameters().contains(name)) {
         changed = changed.withParameter(name, point.get(i));
-      } else if (builtIn(name).isEmpty()) {
+      } else {
         keys.add(name.replace(WALKING, "") + "=" + point.get(i));
       }
     }
@@ -184,7 +187,7 @@ record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> 
     return names.stream().map(name -> builtIn(name).orElse(new Quantity(name, ""))).toList();
   }
 
-  private Optional<Quantity> builtIn(String name) {
+  Optional<Quantity> builtIn(String name) {
     return builtIn.stream().filter(quantity -> quantity.name().equals(name)).findFirst();
   }
 

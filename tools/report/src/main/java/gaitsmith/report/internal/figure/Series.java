@@ -46,12 +46,15 @@ public record Series(String name, Style style, int colour, double[] x, double[] 
     return IntStream.range(0, y.length).anyMatch(i -> Double.isFinite(x[i] + y[i]));
   }
 
-  /** At most so many points: the lowest and the highest of each stretch, so no peak is lost. */
+  /**
+   * At most so many points: the two ends, and the lowest and the highest of each stretch, so no
+   * peak is lost.
+   */
   public Series thinned(int most) {
     if (y.length <= most) {
       return this;
     }
-    int stretch = (y.length - 1) / (most / 2) + 1;
+    int stretch = (y.length - 1) / (most / 2 - 1) + 1;
     Comparator<Integer> byValue = Comparator.comparingDouble(i -> y[i]);
     int[] kept =
         IntStream.iterate(0, from -> from < y.length, from -> from + stretch)
@@ -60,10 +63,12 @@ public record Series(String name, Style style, int colour, double[] x, double[] 
             .flatMapToInt(
                 part ->
                     IntStream.of(Collections.min(part, byValue), Collections.max(part, byValue)))
+            .toArray();
+    return only(
+        IntStream.concat(IntStream.of(kept), IntStream.of(0, y.length - 1))
             .sorted()
             .distinct()
-            .toArray();
-    return only(kept);
+            .toArray());
   }
 
   /** The points from this x on. */

@@ -15,6 +15,7 @@ import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.spatial.BaseNoise;
 import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.Hardware;
 import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import java.util.ArrayList;
@@ -77,9 +78,36 @@ public final class Conditions {
     facts.put("Floor", String.join("; ", ground));
     facts.put("Unknown load", scenario.payload() > 0 ? number(scenario.payload(), 4) + " kg" : "");
     addDisturbances(facts, scenario.settings(), scenario.baseNoise());
+    facts.put("Hardware", words(scenario.hardware(), scenario.settings().noise().seed()));
     facts.put("Control", timing(scenario.controlRate(), scenario.settings()));
     facts.values().removeIf(String::isEmpty);
     return facts;
+  }
+
+  /**
+   * As --hardware takes it: the nearer of the two presets, and each figure that differs from it.
+   */
+  private static String words(Hardware hardware, long seed) {
+    List<String> fromIdeal = differences("ideal", Hardware.IDEAL, hardware);
+    List<String> fromReal = differences("real", Hardware.REAL, hardware);
+    return fromIdeal.size() == 1
+        ? ""
+        : String.join(", ", fromReal.size() < fromIdeal.size() ? fromReal : fromIdeal)
+            + "; seed "
+            + seed;
+  }
+
+  private static List<String> differences(String name, Hardware preset, Hardware hardware) {
+    List<String> parts = new ArrayList<>(List.of(name));
+    hardware
+        .figures()
+        .forEach(
+            (figure, value) -> {
+              if (value != preset.get(figure)) {
+                parts.add(figure.key() + " " + number(value, 4));
+              }
+            });
+    return parts;
   }
 
   private static void addDisturbances(

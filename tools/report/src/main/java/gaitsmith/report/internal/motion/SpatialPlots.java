@@ -5,20 +5,39 @@ import gaitsmith.report.internal.figure.Figure;
 import gaitsmith.report.internal.figure.Plot;
 import gaitsmith.report.internal.figure.Series;
 import gaitsmith.report.internal.figure.Timeline;
+import gaitsmith.report.internal.files.ReportFolder;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.workbench.run.Columns;
 import gaitsmith.workbench.run.MotorDuty;
+import gaitsmith.workbench.run.Row;
 import gaitsmith.workbench.run.RunInSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The plots of a run in 3D. One whose channels the run does not have has no series. */
 public final class SpatialPlots {
   private static final List<String> SIDES = List.of("left", "right");
+
+  /** The channels of what the controller and its supervisor learn of the robot. */
+  private static final List<String> LEARNT =
+      List.of(
+          "mass",
+          "centre_offset",
+          "delay",
+          "rotor_inertia",
+          "dry_friction",
+          "viscous_friction",
+          "gyro_bias",
+          "accelerometer_bias");
+
+  /** An estimate changes slowly, so this many points show it. */
+  private static final int LEARNT_POINTS = 300;
 
   /** In m/s or rad/s. Finer than this, a speed is the solver's noise. */
   private static final double RESOLUTION = 1e-4;
@@ -36,7 +55,8 @@ public final class SpatialPlots {
     List<String> left = recording.skeleton().jointsTo(plots.setup.sole(Leg.LEFT).frame());
     List<String> right = recording.skeleton().jointsTo(plots.setup.sole(Leg.RIGHT).frame());
     Timeline timeline = recording.timeline();
-    return Stream.of(
+    Stream<Plot> motion =
+        Stream.of(
             plots.speed(),
             plots.friction(),
             Footprints.plot(recording.lastStretch()),
@@ -52,7 +72,8 @@ public final class SpatialPlots {
             plots.torques(
                 "other-torques",
                 "Other torques",
-                joint -> !left.contains(joint) && !right.contains(joint)))
+                joint -> !left.contains(joint) && !right.contains(joint)));
+    return Stream.concat(motion, LEARNT.stream().flatMap(name -> plots.learnt(name).stream()))
         .<Figure>map(plot -> plot.during(timeline))
         .toList();
   }
@@ -108,6 +129,33 @@ public final class SpatialPlots {
           recording.line(i, side + ", true", side + "_friction").styled(Series.Style.DASHED));
     }
     return Plot.overTime("friction", "Friction under each foot", new Axis("μ", ""), series);
+  }
+
+  /** Empty unless the run has this channel, and it changes. */
+  private Optional<Plot> learnt(String name) {
+    Row first = recording.rows().get(0);
+    return first
+        .columns()
+        .channel(name)
+        .filter(
+            channel ->
+                recording.rows().stream()
+                    .anyMatch(row -> !Arrays.equals(row.array(name), first.array(name))))
+        .map(
+            channel -> {
+              String words = name.replace('_', ' ');
+              List<Series> series = new ArrayList<>();
+              for (String column : Columns.names(channel)) {
+                String part =
+                    channel.parts().isEmpty() ? words : channel.parts().get(series.size());
+                series.add(recording.line(series.size(), part, column).thinned(LEARNT_POINTS));
+              }
+              return Plot.overTime(
+                  ReportFolder.slug("learnt " + words),
+                  "Learnt: " + words,
+                  new Axis("Estimate", channel.unit()),
+                  series);
+            });
   }
 
   private Plot byFoot(String id, String title, Axis y, String channel) {

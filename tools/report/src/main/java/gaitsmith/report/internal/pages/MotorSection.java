@@ -89,6 +89,7 @@ final class MotorSection {
               speeds.add(Math.min(speed, duty.peakSpeed())).add(Math.min(speed, duty.peakSpeed()));
               torques.add(torque).add(torque);
             });
+    double corner = Double.isFinite(motor.speedLimit()) ? motor.speedLimit() : duty.peakSpeed();
     double[] ends = {0, duty.peakSpeed()};
     return new Plot(
         ReportFolder.slug("motor " + number + " " + motor.name()),
@@ -109,10 +110,10 @@ final class MotorSection {
                 ends,
                 new double[] {duty.rmsTorque(), duty.rmsTorque()}),
             Series.timeless(
-                "limit",
+                "limits",
                 Series.Style.BOUND,
                 Palette.GUIDE,
-                ends,
-                new double[] {motor.limit(), motor.limit()})));
+                new double[] {0, corner, motor.speedLimit()},
+                new double[] {motor.limit(), motor.limit(), 0})));
   }
 }

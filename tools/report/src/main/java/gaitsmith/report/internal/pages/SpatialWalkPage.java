@@ -77,6 +77,14 @@ public final class SpatialWalkPage {
                     SpatialWalk.words(did.forward(), did.leftward(), did.turnRate())
                         + (did.settled() ? "" : ", from rest"))
             .collect(Collectors.joining("; ")));
+    int slowed = result.statuses().getOrDefault(Status.SLOWED, 0);
+    facts.put(
+        "Slowed",
+        slowed == 0
+            ? ""
+            : format(
+                "for %.1f s the command was more than it can safely do, so it went as fast as it could",
+                slowed / walk.scenario().controlRate()));
     facts.put("Loaded feet slid", format("%.1f cm", 100 * result.slid()));
     facts.put("First slide", walk.firstSlide().map(Incident::words).orElse(""));
     facts.put(
