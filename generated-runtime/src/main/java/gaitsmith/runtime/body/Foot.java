@@ -20,7 +20,7 @@ public final class Foot {
   private static final double FORCE_AREA = 0.9;
 
   /** Balance counts on this share, which leaves the rest to the other tasks. */
-  private static final double BALANCE_AREA = 0.85;
+  private static final double BALANCE_AREA = FORCE_AREA - 0.05;
 
   /** It counts on this share of the floor's friction. */
   private static final double FRICTION_MARGIN = 0.9;

@@ -1,7 +1,6 @@
 package gaitsmith.runtime.estimate;
 
 import gaitsmith.runtime.control.Drives;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
@@ -52,7 +51,10 @@ final class DriveEstimate implements Stateful {
   private static final double MEMORY = 2000;
 
   /** Too much of either is too much gain, so it keeps this many deviations below its estimate. */
-  private static final double CAUTION = Tune.get("caut", 1);
+  private static final double CAUTION = 1;
+
+  /** Errors in the other links' masses can pass for a rotor of this share of the limb's inertia. */
+  private static final double LIMB_ERROR = 0.03;
 
   private final int coordinate;
   private final double limit;
@@ -118,7 +120,7 @@ final class DriveEstimate implements Stateful {
     if (openTime >= WINDOW) {
       if (Math.abs(waiting[VISCOUS]) > PRIOR[VISCOUS] * limit * LEAST_SPEED * WINDOW) {
         learn(Math.hypot(TORQUE_NOISE * limit * WINDOW, SPEED_NOISE * inertia));
-        write(drives);
+        write(inertia, drives);
       }
       Vectors.copy(open, waiting);
       Arrays.fill(open, 0);
@@ -143,8 +145,8 @@ final class DriveEstimate implements Stateful {
     }
   }
 
-  private void write(Drives drives) {
-    drives.rotorInertia[coordinate] = believed(ROTOR, 0);
+  private void write(double inertia, Drives drives) {
+    drives.rotorInertia[coordinate] = Math.max(0, believed(ROTOR, 0) - LIMB_ERROR * inertia);
     drives.dryFriction[coordinate] = believed(DRY, -stated.friction());
     drives.viscousFriction[coordinate] = believed(VISCOUS, -stated.damping());
   }

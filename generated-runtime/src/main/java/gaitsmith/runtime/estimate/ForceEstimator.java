@@ -3,7 +3,6 @@ package gaitsmith.runtime.estimate;
 import gaitsmith.runtime.contact.ContactDetector;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.Gearing;
@@ -29,7 +28,7 @@ final class ForceEstimator implements Stateful {
   private static final Leg[] LEGS = Leg.values();
 
   /** In seconds: the observer's filter, and a further one on the carried share. */
-  private static final double SMOOTHING = Tune.get("obs", 0.012);
+  private static final double SMOOTHING = 0.012;
 
   private static final double CARRIED_SMOOTHING = 0.03;
 
@@ -39,8 +38,11 @@ final class ForceEstimator implements Stateful {
   /** In heights: an unloaded foot this far above the other is in the air. */
   private static final double CLEARANCE = 0.012;
 
-  /** In heights: a leg that is straighter than this cannot tell a sensor that its load is wrong. */
+  /** In heights: a leg whose load has a shorter arm is too straight to feel it. */
   private static final double LEAST_ARM = 0.07;
+
+  /** Such a leg may be bearing it all, so a rope then takes this much less credit. */
+  private static final double STRAIGHT_LEG_CREDIT = 0.15;
 
   private final WholeBodyTerms terms;
   private final int baseSize;
@@ -132,7 +134,7 @@ final class ForceEstimator implements Stateful {
       }
       observer.update(terms.mass, state.v, known, seconds, blend(SMOOTHING, seconds));
     }
-    legs.update(observer.residual);
+    legs.update(observer.residual, state.q);
     double borne = 0;
     for (Leg leg : LEGS) {
       borne += findForce(leg.index(), sample, seconds);
@@ -140,7 +142,9 @@ final class ForceEstimator implements Stateful {
     }
     // Until it has moved, nothing tells a robot that hangs from one that stands.
     double held = seconds > 0 ? observer.residual[vertical] / weight() : 1;
-    carried += blend(CARRIED_SMOOTHING, seconds) * (held - borne - carried);
+    boolean sure = (feelsLoad(0) && feelsLoad(1)) || seconds == 0;
+    double blend = blend(CARRIED_SMOOTHING, seconds) * (sure ? 1 : STRAIGHT_LEG_CREDIT);
+    carried += blend * (Vectors.clamp(held - borne, -1, 1) - carried);
     measurement.setCarriedShare(
         Vectors.clamp((carried - CARRIED_DEADBAND) / (1 - CARRIED_DEADBAND), 0, 1));
     if (sample.has(Channel.TORQUES) && seconds > 0) {
@@ -170,7 +174,7 @@ final class ForceEstimator implements Stateful {
     sensor.read(channel, 3 * foot, reading);
     double sensed = toWorld(foot, 2, inWorld) / weight();
     sensor.filter(sensed, blend(SMOOTHING, seconds));
-    if (legs.loadArm(foot) > LEAST_ARM * (centre.value(2) - soles[foot].value(2))) {
+    if (feelsLoad(foot)) {
       sensor.compare(observed, seconds);
     }
     if (!sensor.isTrusted()) {
@@ -190,6 +194,10 @@ final class ForceEstimator implements Stateful {
         : sole.rotation(axis, 0) * reading[0]
             + sole.rotation(axis, 1) * reading[1]
             + sole.rotation(axis, 2) * reading[2];
+  }
+
+  private boolean feelsLoad(int foot) {
+    return legs.loadArm(foot) > LEAST_ARM * (centre.value(2) - soles[foot].value(2));
   }
 
   private boolean isRaised(int foot) {

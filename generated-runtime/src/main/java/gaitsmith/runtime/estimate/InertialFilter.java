@@ -1,7 +1,6 @@
 package gaitsmith.runtime.estimate;
 
 import gaitsmith.runtime.internal.Rotations;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.onboard.Electronics;
 import gaitsmith.runtime.snapshot.Snapshot;
@@ -28,7 +27,7 @@ final class InertialFilter implements Stateful {
   private static final double GYRO_BIAS_WALK = 2e-4;
 
   /** The standard deviations at the start, by block: m/s, rad, m/s² and rad/s. */
-  private static final double[] INITIAL_DEVIATIONS = {0.05, 0.02, Tune.get("ab", 0.05), 0.01};
+  private static final double[] INITIAL_DEVIATIONS = {0.05, 0.02, 0.05, 0.01};
 
   /** In rad/s: how fast the body may have turned while nothing was measured. */
   private static final double UNSEEN_SPIN = 0.3;

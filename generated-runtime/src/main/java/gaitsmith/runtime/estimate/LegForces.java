@@ -8,6 +8,7 @@ import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.onboard.Rig;
+import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.Sole;
 import java.util.Arrays;
 
@@ -23,6 +24,7 @@ final class LegForces {
   private static final double DAMPING = 1e-5;
 
   private final int baseSize;
+  private final JointSettings[] joints;
   private final FrameRows[] soles;
 
   /** By foot: what a moment is measured in, in metres. A point foot has none. */
@@ -42,6 +44,7 @@ final class LegForces {
 
   LegForces(WholeBodyTerms terms, Rig rig) {
     baseSize = Gearing.baseSize(terms.model());
+    joints = rig.joints().toArray(JointSettings[]::new);
     Sole[] both = {rig.left(), rig.right()};
     soles = Arrays.stream(both).map(sole -> terms.frame(sole.frame())).toArray(FrameRows[]::new);
     levers = Arrays.stream(both).mapToDouble(Sole::halfLength).toArray();
@@ -70,12 +73,13 @@ final class LegForces {
   }
 
   /** Takes the residual at the state that the terms were evaluated at. */
-  void update(double[] residual) {
+  void update(double[] residual, double[] q) {
     Arrays.fill(forces, 0);
     normal.clear();
     double trace = 0;
     for (int i = baseSize; i < residual.length; i++) {
-      int count = loadColumn(i);
+      // A stop gives any torque that it must, so a joint on one shows nothing.
+      int count = joints[i - baseSize].isAtStop(q[i]) ? 0 : loadColumn(i);
       normal.addOuter(1, places, column, 0, count);
       for (int k = 0; k < count; k++) {
         trace += column[k] * column[k];
@@ -83,7 +87,7 @@ final class LegForces {
       }
     }
     for (int row = 0; row < forces.length; row++) {
-      normal.add(row, row, DAMPING * trace / soles.length);
+      normal.add(row, row, DAMPING * trace / soles.length + Double.MIN_NORMAL);
     }
     if (cholesky.factor(normal, 0) < 0) {
       cholesky.solve(forces);

@@ -1,7 +1,6 @@
 package gaitsmith.runtime.estimate;
 
 import gaitsmith.runtime.body.Pendulum;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.plan.Heading;
 import gaitsmith.runtime.plan.References;
@@ -23,9 +22,9 @@ public final class LoadEstimate implements Stateful {
   private static final double MOST_EXTRA_MASS = 0.4;
 
   /** In units of ω: how fast the capture point's model follows it, and the offset is learnt. */
-  private static final double TRACKING_RATE = Tune.get("trk", 2);
+  private static final double TRACKING_RATE = 2;
 
-  private static final double OFFSET_RATE = Tune.get("ofs", 0.2);
+  private static final double OFFSET_RATE = 0.2;
 
   /** In heights: the largest offset that is believed. A larger surprise is a push. */
   private static final double MOST_OFFSET = 0.04;

@@ -10,7 +10,6 @@ import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.estimate.CommandHistory;
 import gaitsmith.runtime.estimate.Predictor;
 import gaitsmith.runtime.estimate.StateEstimator;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
@@ -247,7 +246,7 @@ public final class Supervisor implements Stateful {
     RobotState ahead = measurement.predicted();
     System.arraycopy(ahead.q, ahead.q.length - angles.length, angles, 0, angles.length);
     System.arraycopy(ahead.v, ahead.v.length - speeds.length, speeds, 0, speeds.length);
-    output.finish(command, measurement.drives(), Tune.get("plain", 0), angles, speeds);
+    output.finish(command, measurement.drives(), 0, angles, speeds);
     sinceAnswer = 0;
     return Condition.of(status);
   }

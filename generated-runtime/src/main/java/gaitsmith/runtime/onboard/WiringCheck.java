@@ -72,6 +72,8 @@ final class WiringCheck implements Stateful {
     }
     if (holding && !motionProven && sample.has(Channel.ORIENTATION)) {
       judgeMotion(sample, seconds);
+    } else {
+      turnTime = Double.POSITIVE_INFINITY;
     }
     if (!forcesProven) {
       double[] both = sample.get(sample.has(Channel.FORCES) ? Channel.FORCES : Channel.SOLE_FORCES);

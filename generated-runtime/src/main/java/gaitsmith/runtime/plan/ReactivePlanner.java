@@ -20,6 +20,9 @@ public final class ReactivePlanner implements Planner {
   /** The share of its swing after which a foot's load counts as a landing, and not a scuff. */
   private static final double DESCENT = 0.6;
 
+  /** In heights: calibration and the last step leave the floor's height this uncertain. */
+  private static final double FLOOR_TOLERANCE = 0.006;
+
   /** In step times: a foot that is this late is taken to have landed. */
   private static final double LANDING_TIMEOUT = 0.5;
 
@@ -52,6 +55,7 @@ public final class ReactivePlanner implements Planner {
   private final boolean canStand;
   private final StepClock clock = new StepClock();
   private double shiftTime;
+  private double swingLag;
   private int stillSteps;
 
   /** Takes the body in its standing pose. */
@@ -87,7 +91,7 @@ public final class ReactivePlanner implements Planner {
     clock.time += seconds;
     if (standing) {
       balanceOnBothFeet(body, moving, seconds, references);
-    } else if (references.support != Support.DOUBLE && hasLanded(body, references)) {
+    } else if (references.support != Support.DOUBLE && hasLanded(body, floor, references)) {
       land(body, moving, references);
     }
     if (references.support == Support.DOUBLE && clock.time >= clock.overlap / 2) {
@@ -148,15 +152,22 @@ public final class ReactivePlanner implements Planner {
     }
   }
 
-  private boolean hasLanded(Body body, References references) {
-    boolean descending =
-        clock.swingElapsed() > DESCENT * (clock.swingElapsed() + clock.untilLanding());
-    return (descending && body.contacts.isTouching(1 - references.stance))
-        || clock.untilLanding() < -LANDING_TIMEOUT * shape.stepTime;
+  /**
+   * Where the floor is expected a touch is enough. Elsewhere that could be the leg's own friction.
+   */
+  private boolean hasLanded(Body body, Surface floor, References references) {
+    int swing = 1 - references.stance;
+    double elapsed = clock.swingElapsed();
+    boolean descending = elapsed > DESCENT * (elapsed + clock.untilLanding());
+    boolean near = body.feet[swing].clearance(floor) < FLOOR_TOLERANCE * units.height();
+    boolean loaded = near ? body.contacts.isTouching(swing) : body.contacts.isBearing(swing);
+    return (descending && loaded) || clock.untilLanding() < -LANDING_TIMEOUT * shape.stepTime;
   }
 
   private void land(Body body, boolean moving, References references) {
     boolean hurried = choice.miss() > HURRIED_MISS * units.height();
+    shape.govern(swingLag);
+    swingLag = 0;
     references.stance = 1 - references.stance;
     references.feet[references.stance].allowedLoad = Double.POSITIVE_INFINITY;
     references.support = Support.DOUBLE;
@@ -194,6 +205,8 @@ public final class ReactivePlanner implements Planner {
     double yaw =
         references.heading.yaw() + shape.turnRate * (clock.untilLanding() + shape.stepTime / 2);
     swingPath.advance(swing, yaw, clock, seconds);
+    double[] foot = body.feet[1 - references.stance].position;
+    swingLag = Math.max(swingLag, Math.abs(references.heading.between(0, swing.position, foot)));
   }
 
   @Override
@@ -205,6 +218,7 @@ public final class ReactivePlanner implements Planner {
     height.exchange(snapshot);
     clock.exchange(snapshot);
     shiftTime = snapshot.exchange(shiftTime);
+    swingLag = snapshot.exchange(swingLag);
     stillSteps = snapshot.exchange(stillSteps);
   }
 }

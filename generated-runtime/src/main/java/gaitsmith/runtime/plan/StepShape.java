@@ -2,7 +2,6 @@ package gaitsmith.runtime.plan;
 
 import gaitsmith.runtime.body.Body;
 import gaitsmith.runtime.body.Foot;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
@@ -55,7 +54,20 @@ final class StepShape implements Stateful {
   private static final double NO_DOUBLE_SUPPORT_SPEED = 0.65;
 
   /** In the same units, the fastest that it walks. People start to run at 0.7. */
-  private static final double TOP_SPEED = Tune.get("top", 0.5);
+  private static final double TOP_SPEED = 0.5;
+
+  /**
+   * In the same units: it is never governed below this, and gains this much with each good step.
+   */
+  private static final double SAFE_SPEED = 0.25;
+
+  private static final double QUICKENING = 0.005;
+
+  /** In heights: a swing foot that lags by more has run out of torque. */
+  private static final double MOST_LAG = 0.035;
+
+  /** The share of its speed that a robot keeps after such a step. */
+  private static final double SLOWING = 0.92;
 
   /** In radians, the most that it turns in a step. */
   private static final double MOST_TURN = 0.5;
@@ -118,6 +130,7 @@ final class StepShape implements Stateful {
   private final double[] trim = new double[2];
 
   private final double[] soleReach = new double[2];
+  private double topSpeed = TOP_SPEED;
   private double roll;
   private double inset;
   private double growth;
@@ -176,7 +189,7 @@ final class StepShape implements Stateful {
     double widest = Math.min(SIDEWAYS_REACH * longestStep, soleReach[1] + SIDEWAYS_GRIP * grip);
     double change = Math.min(acceleration, SPEEDING_GRIP * friction * gravity) * seconds;
     double sharpest = MOST_TURN / stepTime;
-    double fastest = Math.min(longest / stepTime, TOP_SPEED * height * omega);
+    double fastest = Math.min(longest / stepTime, topSpeed * height * omega);
     // A command beyond reach is scaled as a whole, so that it keeps its direction and its curve.
     double excess =
         Math.max(
@@ -195,6 +208,18 @@ final class StepShape implements Stateful {
     double halfStep = Math.abs(velocity[0]) * stepTime / 2;
     double needed = Math.max(HEEL_TO_TOE_SHARE * halfStep, halfStep - ROLLING_GRIP * grip);
     roll = Math.copySign(Math.min(needed, soleReach[0]), velocity[0]);
+  }
+
+  /**
+   * After each step: slows a robot whose legs cannot keep up, and lets the others speed up again.
+   *
+   * @param lag the furthest that the swing foot fell behind its path, in metres
+   */
+  void govern(double lag) {
+    double speed = Math.abs(velocity[0]) / (height * omega);
+    double next =
+        lag > MOST_LAG * height ? SLOWING * Math.min(topSpeed, speed) : topSpeed + QUICKENING;
+    topSpeed = Vectors.clamp(next, SAFE_SPEED, TOP_SPEED);
   }
 
   /** Integrates the error in speed, which an unknown load or slope leaves. */
@@ -244,5 +269,6 @@ final class StepShape implements Stateful {
     snapshot.exchange(velocity);
     snapshot.exchange(trim);
     turnRate = snapshot.exchange(turnRate);
+    topSpeed = snapshot.exchange(topSpeed);
   }
 }

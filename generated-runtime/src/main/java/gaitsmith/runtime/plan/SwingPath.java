@@ -25,7 +25,10 @@ final class SwingPath implements Stateful {
   /** In units of h ω: how fast the foot lands, and how fast it seeks a floor that is late. */
   private static final double LANDING_SPEED = 0.03;
 
-  private static final double SEEKING_SPEED = 0.15;
+  private static final double SEEKING_SPEED = 0.2;
+
+  /** In g: it gathers that speed gradually, since the floor may have come and not yet been felt. */
+  private static final double SEEKING_ACCELERATION = 0.4;
 
   /** The share of a swing by which the foot is above its place before it lands. */
   private static final double ARRIVAL_LEAD = 0.02;
@@ -33,6 +36,9 @@ final class SwingPath implements Stateful {
   private final Units units;
   private final StepShape shape;
   private double liftOffHeight;
+
+  /** How far below its foothold a late foot is looking for the floor. */
+  private double depth;
 
   SwingPath(Units units, StepShape shape) {
     this.units = units;
@@ -45,6 +51,7 @@ final class SwingPath implements Stateful {
     Arrays.fill(path.velocity, 0);
     Arrays.fill(path.acceleration, 0);
     liftOffHeight = foot.position[2];
+    depth = 0;
   }
 
   /** Moves a path on by one tick, towards its foothold and a yaw. */
@@ -70,8 +77,12 @@ final class SwingPath implements Stateful {
       aim(path, 2, top - position[2], 0, Math.max(untilTop, soonest), seconds);
     } else {
       // The goal sinks through the floor at the moment of landing.
-      double speed = units.speed() * (remaining > 0 ? LANDING_SPEED : SEEKING_SPEED);
-      double goal = foothold[2] + speed * remaining;
+
+      double late = Math.max(0, -remaining) * units.omega();
+      double speed =
+          units.speed() * Math.min(LANDING_SPEED + SEEKING_ACCELERATION * late, SEEKING_SPEED);
+      depth += remaining > 0 ? 0 : speed * seconds;
+      double goal = foothold[2] + speed * Math.max(0, remaining) - depth;
       aim(path, 2, goal - position[2], -speed, Math.max(remaining, soonest), seconds);
     }
   }
@@ -93,5 +104,6 @@ final class SwingPath implements Stateful {
   @Override
   public void exchange(Snapshot snapshot) {
     liftOffHeight = snapshot.exchange(liftOffHeight);
+    depth = snapshot.exchange(depth);
   }
 }

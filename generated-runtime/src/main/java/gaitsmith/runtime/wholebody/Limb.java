@@ -6,7 +6,6 @@ import static gaitsmith.runtime.plan.FootReference.YAW;
 import gaitsmith.runtime.body.Body;
 import gaitsmith.runtime.body.Foot;
 import gaitsmith.runtime.estimate.FloorEstimate;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.plan.FootReference;
 import gaitsmith.runtime.plan.Heading;
@@ -26,10 +25,10 @@ public final class Limb implements Stateful {
   static final double FOOT_ARC = 0.45;
 
   /** The share of the weight with which a foot that feels nothing seeks the floor. */
-  private static final double SEEKING_LOAD = Tune.get("seek", 0.4);
+  private static final double SEEKING_LOAD = 0.4;
 
   /** Beyond that it may be asked for this multiple of the load that it feels. */
-  private static final double LOAD_GROWTH = Tune.get("grow", 4);
+  private static final double LOAD_GROWTH = 4;
 
   /** A foot that is asked to slide has a pyramid this much wider than its cone, and outside it. */
   private static final double SLIDING_CONE = 1.1;

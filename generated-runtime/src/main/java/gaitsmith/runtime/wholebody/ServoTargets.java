@@ -7,11 +7,12 @@ import gaitsmith.runtime.body.Body;
 import gaitsmith.runtime.body.Foot;
 import gaitsmith.runtime.control.Drives;
 import gaitsmith.runtime.control.JointCommand;
+import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.ServoGains;
 import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
@@ -35,10 +36,13 @@ public final class ServoTargets {
   private static final double MOST_SPEED_ERROR = 4;
 
   /** A loaded leg must give force and not position, so it keeps only this share of its damping. */
-  private static final double STANCE_DAMPING = Tune.get("skd", 0.5);
+  private static final double STANCE_DAMPING = 0.5;
+
+  private static final double STANCE_STIFFNESS = 0;
+  private static final double POSTURE_SPEED = 0.5;
 
   /** Outside the legs the gains are this share, loose enough for arms to swing. */
-  private static final double POSTURE_SHARE = Tune.get("pst", 0.25);
+  private static final double POSTURE_SHARE = 0.25;
 
   /** One leg's least squares, for a change of its angles and one of its speeds. */
   private static final class LegInverse {
@@ -88,6 +92,7 @@ public final class ServoTargets {
   private final Body body;
   private final Limb[] limbs;
   private final ServoGains gains;
+  private final Range[] ranges;
   private final RowBlock loops;
   private final LegInverse[] legs;
 
@@ -99,6 +104,10 @@ public final class ServoTargets {
     gains =
         new ServoGains(
             model, body.state, setup.torqueLimits(model), setup.get(GaitSetting.SERVO_RATE));
+    ranges =
+        Gearing.jointNames(model).stream()
+            .map(name -> setup.joint(name).range())
+            .toArray(Range[]::new);
     loops = body.terms.loops();
     legs = Arrays.stream(body.feet).map(this::inverseFor).toArray(LegInverse[]::new);
   }
@@ -123,7 +132,7 @@ public final class ServoTargets {
         command.q[joint] += limit(references.posture[i] - state.q[i], MOST_ANGLE_ERROR);
         command.kp[joint] = POSTURE_SHARE * gains.stiffness(joint, drives);
         command.kd[joint] = Math.sqrt(POSTURE_SHARE) * gains.damping(joint, drives);
-        command.v[joint] *= Tune.get("pv", 0.5);
+        command.v[joint] *= POSTURE_SPEED;
       }
     }
     for (int side = 0; side < legs.length; side++) {
@@ -134,11 +143,26 @@ public final class ServoTargets {
         int joint = leg.joints[a] - JOINTS;
         command.q[joint] += limit(leg.angles[a], MOST_ANGLE_ERROR);
         command.v[joint] += limit(leg.speeds[a], MOST_SPEED_ERROR);
-        command.kp[joint] = loaded ? 0 : Tune.get("wkp", 1) * gains.stiffness(joint, drives);
-        command.kd[joint] =
-            (loaded ? STANCE_DAMPING : Tune.get("wkd", 1)) * gains.damping(joint, drives);
+        command.kp[joint] = (loaded ? STANCE_STIFFNESS : 1) * gains.stiffness(joint, drives);
+        command.kd[joint] = (loaded ? STANCE_DAMPING : 1) * gains.damping(joint, drives);
       }
     }
+    for (int joint = 0; joint < ranges.length; joint++) {
+      keepInRange(joint, command);
+    }
+  }
+
+  /** No target is beyond a stop, or faster towards it than the QP would allow. */
+  private void keepInRange(int joint, JointCommand command) {
+    Range range = ranges[joint];
+    double angle = Vectors.clamp(command.q[joint], range.lower(), range.upper());
+    double horizon = WholeBodyProgram.RANGE_HORIZON;
+    command.q[joint] = angle;
+    command.v[joint] =
+        Vectors.clamp(
+            command.v[joint],
+            2 * (range.lower() - angle) / horizon,
+            2 * (range.upper() - angle) / horizon);
   }
 
   private static double limit(double value, double most) {

@@ -9,7 +9,6 @@ import gaitsmith.runtime.control.Drives;
 import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.estimate.LoadEstimate;
 import gaitsmith.runtime.internal.PointRows;
-import gaitsmith.runtime.internal.Tune;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.RobotState;
@@ -54,7 +53,12 @@ public final class SpatialTasks {
   private static final double MOST_FALL = 0.6;
 
   /** In radians: no task's kd times the wire's latency is more, which leaves it a phase margin. */
-  private static final double MOST_PHASE_LAG = Tune.get("lag", 0.5);
+  private static final double MOST_PHASE_LAG = 0.5;
+
+  /**
+   * Where the drives correct the feet themselves, the feet's tasks keep this share of their pace.
+   */
+  private static final double WIRE_SHARE = 0.5;
 
   private final Tasks tasks;
   private final GeneralisedForce force;
@@ -75,6 +79,7 @@ public final class SpatialTasks {
   private final double[] rotation = new double[9];
   private final double[] turn = new double[3];
   private double mostDamping;
+  private double footShare;
 
   /** Takes the body in its standing pose. */
   public SpatialTasks(
@@ -121,13 +126,18 @@ public final class SpatialTasks {
 
   /** The acceleration that removes these errors. A late wire slows the law at the same damping. */
   private double correction(Gains law, double error, double rateError) {
-    double share = law.kd() > mostDamping ? mostDamping / law.kd() : 1;
+    return correction(law, 1, error, rateError);
+  }
+
+  private double correction(Gains law, double most, double error, double rateError) {
+    double share = law.kd() * most > mostDamping ? mostDamping / law.kd() : most;
     return share * (share * law.kp() * error + law.kd() * rateError);
   }
 
   /** This tick's rows, which last until the next call. */
   public Tasks write(LoadEstimate load, Drives drives) {
     mostDamping = MOST_PHASE_LAG / drives.latency();
+    footShare = drives.servoed ? WIRE_SHARE : 1;
     tasks.clear();
     addPosture();
     addEvenForces();
@@ -195,7 +205,11 @@ public final class SpatialTasks {
     PointRows point = limb.foot.centre;
     double wanted =
         contact.along(axis, limb.acceleration)
-            + correction(law, contact.along(axis, limb.error), contact.along(axis, limb.rateError));
+            + correction(
+                law,
+                footShare,
+                contact.along(axis, limb.error),
+                contact.along(axis, limb.rateError));
     double bias = contact.along(axis, point.bias(0), point.bias(1), point.bias(2));
     tasks.begin(wanted - bias, law.weight());
     for (int j : limb.foot.movers) {
@@ -220,7 +234,7 @@ public final class SpatialTasks {
           limb.foot.frame,
           limb.foot.movers,
           limb.contact.axes[axis],
-          limb.acceleration[row] + correction(law, limb.error[row], limb.rateError[row]),
+          limb.acceleration[row] + correction(law, footShare, limb.error[row], limb.rateError[row]),
           arc * arc * law.weight());
     }
   }
