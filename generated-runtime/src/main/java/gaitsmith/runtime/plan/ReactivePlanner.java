@@ -26,8 +26,10 @@ public final class ReactivePlanner implements Planner {
   /** In step times: a foot that is this late is taken to have landed. */
   private static final double LANDING_TIMEOUT = 0.5;
 
-  /** In radians, how far the heading may lead the trunk. */
+  /** In radians, how far the heading may lead the trunk, and the course that it returns to. */
   private static final double MOST_HEADING_ERROR = 0.3;
+
+  private static final double MOST_COURSE_ERROR = 0.8;
 
   /** In heights: after a step that falls this short, there is no time to spare on both feet. */
   private static final double HURRIED_MISS = 0.03;
@@ -54,6 +56,10 @@ public final class ReactivePlanner implements Planner {
   private final double[] still = new double[3];
   private final boolean canStand;
   private final StepClock clock = new StepClock();
+
+  /** The yaw that the commands so far add up to. */
+  private double course;
+
   private double shiftTime;
   private double swingLag;
   private int stillSteps;
@@ -72,7 +78,8 @@ public final class ReactivePlanner implements Planner {
 
   @Override
   public void start(Body body, References references) {
-    references.heading.setYaw(body.trunkYaw());
+    course = body.trunkYaw();
+    references.heading.setYaw(course);
     references.stance = 0;
     Vectors.copy(body.state.q, references.posture);
     stand(references);
@@ -115,13 +122,14 @@ public final class ReactivePlanner implements Planner {
   /** A walker's heading turns as it is told. Planted feet anchor it, since an IMU's yaw drifts. */
   private void turn(Body body, double seconds, References references) {
     double trunk = body.trunkYaw();
-    double yaw = references.heading.yaw() + shape.turnRate * seconds;
+    course += shape.turnRate * seconds;
     if (references.support == Support.STANDING && canStand) {
-      double left = Rotations.wrap(body.feet[0].heading() - yaw);
-      double right = Rotations.wrap(body.feet[1].heading() - yaw);
-      yaw += units.omega() * seconds * (left + right) / 2;
+      double left = Rotations.wrap(body.feet[0].heading() - course);
+      double right = Rotations.wrap(body.feet[1].heading() - course);
+      course += units.omega() * seconds * (left + right) / 2;
     }
-    double lead = Rotations.wrap(yaw - trunk);
+    double lead = Rotations.wrap(course - trunk);
+    course = trunk + Vectors.clamp(lead, -MOST_COURSE_ERROR, MOST_COURSE_ERROR);
     references.heading.setYaw(trunk + Vectors.clamp(lead, -MOST_HEADING_ERROR, MOST_HEADING_ERROR));
     references.turnRate = shape.turnRate;
   }
@@ -217,6 +225,7 @@ public final class ReactivePlanner implements Planner {
     pressure.exchange(snapshot);
     height.exchange(snapshot);
     clock.exchange(snapshot);
+    course = snapshot.exchange(course);
     shiftTime = snapshot.exchange(shiftTime);
     swingLag = snapshot.exchange(swingLag);
     stillSteps = snapshot.exchange(stillSteps);

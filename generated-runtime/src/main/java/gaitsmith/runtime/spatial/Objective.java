@@ -20,7 +20,7 @@ public enum Objective {
   /** The trunk's roll and pitch. */
   TRUNK(10, 5.8, 6),
   /** The trunk's yaw. */
-  HEADING(10, 5.8, 1),
+  HEADING(10, 5.8, 3),
   /**
    * Joints outside the legs keep their postures, loosely enough for arms to swing against the legs.
    */

@@ -35,10 +35,7 @@ public final class ServoTargets {
 
   private static final double MOST_SPEED_ERROR = 4;
 
-  /** A loaded leg must give force and not position, so it keeps only this share of its damping. */
-  private static final double STANCE_DAMPING = 0.5;
-
-  private static final double STANCE_STIFFNESS = 0;
+  /** Outside the legs, the share of its speed that a joint may keep. The rest is damped. */
   private static final double POSTURE_SPEED = 0.5;
 
   /** Outside the legs the gains are this share, loose enough for arms to swing. */
@@ -138,13 +135,14 @@ public final class ServoTargets {
     for (int side = 0; side < legs.length; side++) {
       LegInverse leg = legs[side];
       solve(limbs[side], leg);
+      // A loaded leg must give force and not position, so it is only damped.
       boolean loaded = limbs[side].isOnFloor();
       for (int a = 0; a < leg.joints.length; a++) {
         int joint = leg.joints[a] - JOINTS;
         command.q[joint] += limit(leg.angles[a], MOST_ANGLE_ERROR);
         command.v[joint] += limit(leg.speeds[a], MOST_SPEED_ERROR);
-        command.kp[joint] = (loaded ? STANCE_STIFFNESS : 1) * gains.stiffness(joint, drives);
-        command.kd[joint] = (loaded ? STANCE_DAMPING : 1) * gains.damping(joint, drives);
+        command.kp[joint] = loaded ? 0 : gains.stiffness(joint, drives);
+        command.kd[joint] = gains.damping(joint, drives);
       }
     }
     for (int joint = 0; joint < ranges.length; joint++) {

@@ -47,7 +47,7 @@ public final class SpatialTasks {
   private static final int FIXED_ROWS = 26;
 
   /** On ice, the weight of the body's level force, as a multiple of the balance task's. */
-  private static final double LEVEL_FORCE_WEIGHT = 10;
+  private static final double LEVEL_FORCE_WEIGHT = 2;
 
   /** In g: the fastest that the body is let fall, so that the feet keep some grip. */
   private static final double MOST_FALL = 0.6;
@@ -58,7 +58,7 @@ public final class SpatialTasks {
   /**
    * Where the drives correct the feet themselves, the feet's tasks keep this share of their pace.
    */
-  private static final double WIRE_SHARE = 0.5;
+  private static final double WIRE_SHARE = 0.7;
 
   private final Tasks tasks;
   private final GeneralisedForce force;
