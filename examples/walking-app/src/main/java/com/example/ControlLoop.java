@@ -1,6 +1,6 @@
 package com.example;
 
-import gaitsmith.models.Scout;
+import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.onboard.FlightRecorder;
 import gaitsmith.runtime.onboard.Sensors;
@@ -9,7 +9,7 @@ import gaitsmith.runtime.onboard.Supervisor;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Sensors to torques, once a tick, without allocating. Use it from one thread. */
+/** Sensors to a command for each drive, once a tick, without allocating. Use it from one thread. */
 public final class ControlLoop implements AutoCloseable {
   /** Where {@code gaitsmith replay} finds the robot, if it is run from the app's folder. */
   private static final String DESCRIPTION = "src/main/gaitsmith/scout.yaml";
@@ -17,7 +17,7 @@ public final class ControlLoop implements AutoCloseable {
   private final Scout robot = new Scout();
   private final Supervisor supervisor = Supervisor.of(robot, Scout.setup());
   private final Sensors sensors = new Sensors(robot);
-  private final double[] torque = new double[Scout.INPUTS];
+  private final JointCommand command = new JointCommand(robot);
   private final FlightRecorder recorder;
 
   /**
@@ -31,30 +31,33 @@ public final class ControlLoop implements AutoCloseable {
     recorder.onFailure(e -> System.err.println("The flight log has stopped: " + e.getMessage()));
   }
 
-  /** To read the estimated state, and whether the joints are only being damped. */
+  /** To read the estimated state, and the mode; and to reset it after a stop. */
   public Supervisor supervisor() {
     return supervisor;
   }
 
   /** Asks for speeds in m/s, in the robot's own heading, and a turn to the left in rad/s. */
   public void steer(double forward, double leftward, double turnRate) {
-    double[] command = sensors.write(Channel.COMMAND);
-    command[0] = forward;
-    command[1] = leftward;
-    command[2] = turnRate;
+    double[] velocity = sensors.write(Channel.COMMAND);
+    velocity[0] = forward;
+    velocity[1] = leftward;
+    velocity[2] = turnRate;
   }
 
-  /** One tick. The motors get torques within their limits, whatever the condition. */
+  /** One tick. The drives get a command that is safe, whatever the condition. */
   public Condition tick(Hardware hardware) {
     sensors.setTime(hardware.awaitSample());
     hardware.readEncoders(
         sensors.write(Channel.JOINT_POSITIONS), sensors.write(Channel.JOINT_VELOCITIES));
     hardware.readImu(sensors.write(Channel.GYRO), sensors.write(Channel.ACCELEROMETER));
+    if (!hardware.readTorques(sensors.write(Channel.TORQUES))) {
+      sensors.clear(Channel.TORQUES);
+    }
     if (!hardware.readFootForces(sensors.write(Channel.SOLE_FORCES))) {
       sensors.clear(Channel.SOLE_FORCES);
     }
-    Condition condition = supervisor.tick(sensors, torque);
-    hardware.write(torque);
+    Condition condition = supervisor.tick(sensors, command);
+    hardware.write(command);
     recorder.record(sensors);
     return condition;
   }

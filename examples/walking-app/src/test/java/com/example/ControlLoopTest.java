@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.onboard.FlightLog;
 import gaitsmith.runtime.onboard.Sensors;
@@ -24,11 +25,11 @@ class ControlLoopTest {
   /** One tick of the simulator, in place of the robot. */
   private static final class SimulatedHardware implements Hardware {
     private final Sensors sensors;
-    private final double[] motors;
+    private final JointCommand drives;
 
-    SimulatedHardware(Sensors sensors, double[] motors) {
+    SimulatedHardware(Sensors sensors, JointCommand drives) {
       this.sensors = sensors;
-      this.motors = motors;
+      this.drives = drives;
     }
 
     @Override
@@ -49,9 +50,15 @@ class ControlLoopTest {
     }
 
     @Override
+    public boolean readTorques(double[] torques) {
+      read(Channel.TORQUES, torques);
+      return sensors.has(Channel.TORQUES);
+    }
+
+    @Override
     public boolean readFootForces(double[] forces) {
       read(Channel.SOLE_FORCES, forces);
-      return true;
+      return sensors.has(Channel.SOLE_FORCES);
     }
 
     private void read(Channel channel, double[] numbers) {
@@ -59,8 +66,8 @@ class ControlLoopTest {
     }
 
     @Override
-    public void write(double[] torque) {
-      System.arraycopy(torque, 0, motors, 0, motors.length);
+    public void write(JointCommand command) {
+      drives.set(command);
     }
   }
 
@@ -70,14 +77,14 @@ class ControlLoopTest {
     Scenario scenario =
         Scenario.of(Command.stand(1), new Command(6, 0.5, 0, 0.3), Command.stand(4));
     try (ControlLoop loop = new ControlLoop(log)) {
-      OnBoard.Program app =
-          (sensors, torque) -> {
+      OnBoard.ServoProgram app =
+          (sensors, drives) -> {
             double[] command = sensors.get(Channel.COMMAND);
             loop.steer(command[0], command[1], command[2]);
-            return loop.tick(new SimulatedHardware(sensors, torque));
+            return loop.tick(new SimulatedHardware(sensors, drives));
           };
       OnBoard.Result result =
-          new OnBoard(new Scout(), Scout.setup(), loop.supervisor(), app)
+          OnBoard.withServos(new Scout(), Scout.setup(), loop.supervisor(), app)
               .walk(scenario, tick -> {});
       assertTrue(result.run().completed(), result.toString());
       assertTrue(result.conditions().keySet().stream().allMatch(Condition::isControlled));
