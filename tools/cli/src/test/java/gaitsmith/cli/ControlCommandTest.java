@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -53,6 +54,16 @@ class ControlCommandTest {
     assertEquals(parse(WALK.get(0)).get("q"), greeting.at("/start/q"));
     assertEquals(1, greeting.at("/start/orientation/0").asDouble(), 1e-6);
     assertEquals(0.7, greeting.at("/start/position/2").asDouble(), 0.15);
+  }
+
+  @Test
+  void theStartIsOfTheFilesOwnRootWhereTheBaseCarriesItTurned(@TempDir Path folder) {
+    Path file = Cli.ROOT.resolve("tools/workbench/src/test/resources/bipeds/y-up.urdf");
+    Cli.run("new", folder.resolve("biped"), "--urdf", file, "--base", "floating").ok();
+    JsonNode turn = send(List.of(), folder.resolve("biped.yaml")).get(0).at("/start/orientation");
+    double[] q = new double[4];
+    Arrays.setAll(q, i -> turn.get(i).asDouble());
+    assertEquals(1, 2 * (q[2] * q[3] + q[0] * q[1]), 1e-6, "the height of the root's y axis");
   }
 
   @Test

@@ -2,6 +2,7 @@ package gaitsmith.cli;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.properties.HasReturnType.Predicates.rawReturnType;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -14,7 +15,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -45,16 +45,15 @@ class ModuleBoundariesTest {
 
   @Test
   void theControllerNeedsNeitherTheSimulatorNorHipparchus() {
-    for (String part : List.of("control", "contact", "model", "support", "internal")) {
-      noClasses()
-          .that()
-          .resideInAPackage("gaitsmith.runtime." + part)
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(
-              "org.hipparchus..", "gaitsmith.runtime.sim", "gaitsmith.runtime.stability")
-          .check(CODE);
-    }
+    String[] offline = {"gaitsmith.runtime.sim..", "gaitsmith.runtime.stability.."};
+    noClasses()
+        .that()
+        .resideInAPackage("gaitsmith.runtime..")
+        .and()
+        .resideOutsideOfPackages(offline)
+        .should()
+        .dependOnClassesThat(resideInAnyPackage(offline).or(resideInAPackage("org.hipparchus..")))
+        .check(CODE);
   }
 
   @Test

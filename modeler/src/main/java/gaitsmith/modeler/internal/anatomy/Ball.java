@@ -51,7 +51,7 @@ record Ball(Vector3D centre, double radius) {
     return placed(corners(shape.mesh()), link);
   }
 
-  private static List<Ball> placed(List<Ball> balls, Pose frame) {
+  static List<Ball> placed(List<Ball> balls, Pose frame) {
     return balls.stream().map(ball -> new Ball(frame.point(ball.centre), ball.radius)).toList();
   }
 

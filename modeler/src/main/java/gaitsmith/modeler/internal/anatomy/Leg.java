@@ -43,7 +43,7 @@ public final class Leg {
   /** The joint that carries the sole. */
   private final Joint last;
 
-  private final FootShapes shapes;
+  private final LinkShapes shapes;
   private final Footprint footprint;
 
   /** From the hip to the knee, and from the knee to the ankle or the foot's tip. */
@@ -63,11 +63,11 @@ public final class Leg {
     knee = chain.knee;
     ankle = chain.ankle;
     Joint heel = chain.joints.get(chain.joints.size() - 1);
-    FootShapes whole = FootShapes.of(pose.below(heel), pose);
-    FootShapes own =
+    LinkShapes whole = LinkShapes.of(pose.below(heel), pose);
+    LinkShapes own =
         chain.toes.isEmpty()
             ? whole
-            : FootShapes.of(
+            : LinkShapes.of(
                 pose.below(heel).stream()
                     .filter(link -> !pose.chain(link.name()).contains(chain.toes.get(0)))
                     .toList(),

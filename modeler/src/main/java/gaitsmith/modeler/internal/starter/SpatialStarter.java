@@ -7,6 +7,7 @@ import static gaitsmith.modeler.internal.starter.Templates.precise;
 import static gaitsmith.modeler.internal.starter.Templates.scalar;
 
 import gaitsmith.modeler.internal.anatomy.Anatomy;
+import gaitsmith.modeler.internal.anatomy.Arms;
 import gaitsmith.modeler.internal.anatomy.Leg;
 import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Joint;
@@ -209,6 +210,7 @@ final class SpatialStarter {
         postures.put(joint.name(), posture);
       }
     }
+    Arms.heldClear(anatomy).forEach((joint, value) -> postures.put(joint.name(), value));
     return postures;
   }
 

@@ -143,6 +143,18 @@ class BipedFilesTest {
     assertEquals(List.of(), starter.warnings());
   }
 
+  /** The upper arm's inner corner, 22 cm under the shoulder, must clear a wider trunk by 2.8 cm. */
+  @Test
+  void armsRestClearOfTheTrunk() throws IOException {
+    String hips =
+        "<link name='hips'><collision><geometry><box size='0.1 0.36 0.6'/></geometry></collision></link>"
+            + "<joint name='hips' type='fixed'><parent link='trunk'/><child link='hips'/></joint></robot>";
+    RobotDescription walker = startFrom(text("scout.urdf").replace("</robot>", hips));
+    double roll = walker.spatialSetup().joint("left_shoulder_roll").posture();
+    assertEquals(Math.asin((0.025 + 0.028) / 0.22), roll, 0.03);
+    assertEquals(-roll, walker.spatialSetup().joint("right_shoulder_roll").posture());
+  }
+
   @Test
   void aKeyframeSaysWhichWayKneesBend() throws IOException {
     String key =

@@ -10,27 +10,27 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What some links stand on: their shapes that can touch the floor, or if none can be read, those
- * that they are drawn with.
+ * Some links' solid shapes, which can touch the floor; or if none can be read, those that they are
+ * drawn with.
  *
  * @param drawn whether they are the latter
  * @param unread why a shape that should be among them is not
  */
-record FootShapes(List<Ball> balls, boolean drawn, Optional<Problem> unread) {
-  static FootShapes of(List<Link> links, PosedTree pose) {
-    FootShapes solid = read(links, pose, false);
+record LinkShapes(List<Ball> balls, boolean drawn, Optional<Problem> unread) {
+  static LinkShapes of(List<Link> links, PosedTree pose) {
+    LinkShapes solid = read(links, pose, false);
     if (solid.isWhole()) {
       return solid;
     }
-    FootShapes seen = read(links, pose, true);
+    LinkShapes seen = read(links, pose, true);
     if (seen.isWhole()) {
-      return new FootShapes(
+      return new LinkShapes(
           Stream.concat(solid.balls.stream(), seen.balls.stream()).toList(),
           true,
           Optional.empty());
     }
     return solid.balls.isEmpty()
-        ? new FootShapes(seen.balls, true, solid.unread.or(seen::unread))
+        ? new LinkShapes(seen.balls, true, solid.unread.or(seen::unread))
         : solid;
   }
 
@@ -38,7 +38,7 @@ record FootShapes(List<Ball> balls, boolean drawn, Optional<Problem> unread) {
     return !balls.isEmpty() && unread.isEmpty();
   }
 
-  private static FootShapes read(List<Link> links, PosedTree pose, boolean drawn) {
+  private static LinkShapes read(List<Link> links, PosedTree pose, boolean drawn) {
     List<Ball> balls = new ArrayList<>();
     List<Problem> unread = new ArrayList<>();
     for (Link link : links) {
@@ -57,7 +57,7 @@ record FootShapes(List<Ball> balls, boolean drawn, Optional<Problem> unread) {
         }
       }
     }
-    return new FootShapes(balls, drawn, unread.stream().findFirst());
+    return new LinkShapes(balls, drawn, unread.stream().findFirst());
   }
 
   double lowest() {

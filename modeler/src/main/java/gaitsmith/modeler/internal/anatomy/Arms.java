@@ -1,0 +1,142 @@
+package gaitsmith.modeler.internal.anatomy;
+
+import gaitsmith.modeler.geometry.Pose;
+import gaitsmith.modeler.internal.robot.Joint;
+import gaitsmith.modeler.internal.robot.Link;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Where hanging arms must rest to swing past the trunk and the hips. They swing forwards and back,
+ * so they are compared with the body as it is seen from the front.
+ */
+public final class Arms {
+  /** The gap to leave, as a share of the leg's length, for the sway of a loosely held arm. */
+  private static final double CLEARANCE = 0.04;
+
+  /** What is within this share of the leg's length of the shoulder is built to fit there. */
+  private static final double SHOULDER = 0.15;
+
+  /** In radians: the steps in which an arm is raised, and the most. */
+  private static final double STEP = 0.02;
+
+  private static final double HIGHEST = 0.6;
+
+  /** Two convex shapes are as far apart as their widest gap in any direction. These are tried. */
+  private static final List<Vector3D> DIRECTIONS =
+      IntStream.range(0, 32)
+          .mapToObj(k -> new Vector3D(0, Math.cos(k * Math.PI / 16), Math.sin(k * Math.PI / 16)))
+          .toList();
+
+  private final Anatomy anatomy;
+  private final PosedTree pose;
+  private final double length;
+
+  private Arms(Anatomy anatomy) {
+    this.anatomy = anatomy;
+    pose = anatomy.pose();
+    length = anatomy.left().length();
+  }
+
+  /** The value of each shoulder's roll that needs to be raised, if raising it is enough. */
+  public static Map<Joint, Double> heldClear(Anatomy anatomy) {
+    Arms arms = new Arms(anatomy);
+    Map<Joint, Double> values = new LinkedHashMap<>();
+    for (Joint joint : arms.pose.joints()) {
+      if (arms.pose.chain(joint.child()).stream()
+          .filter(arms::raisesAnArm)
+          .limit(1)
+          .toList()
+          .equals(List.of(joint))) {
+        arms.leastClear(joint).stream()
+            .filter(value -> value != arms.pose.value(joint))
+            .forEach(value -> values.put(joint, value));
+      }
+    }
+    return values;
+  }
+
+  /** A hinge about x, off to one side and outside the legs, from which its load hangs. */
+  private boolean raisesAnArm(Joint joint) {
+    List<Joint> chain = pose.chain(joint.child());
+    return joint.type() == Joint.Type.REVOLUTE
+        && Math.abs(pose.axis(joint).getX()) > Math.sqrt(0.5)
+        && isToOneSide(joint)
+        && !pose.pointsUp(joint)
+        && anatomy.legs().stream().flatMap(leg -> leg.joints().stream()).noneMatch(chain::contains);
+  }
+
+  private double leftOfMiddle(Joint joint) {
+    double middle = (anatomy.left().solePlace().getY() + anatomy.right().solePlace().getY()) / 2;
+    return pose.place(joint).getY() - middle;
+  }
+
+  private boolean isToOneSide(Joint joint) {
+    return Math.abs(leftOfMiddle(joint)) > CLEARANCE * length;
+  }
+
+  private OptionalDouble leastClear(Joint roll) {
+    Joint top =
+        pose.chain(roll.child()).stream().filter(this::isToOneSide).findFirst().orElse(roll);
+    List<Link> rest = new ArrayList<>(pose.links());
+    rest.removeAll(pose.below(top));
+    List<List<Ball>> body = rest.stream().map(this::balls).toList();
+    Vector3D pivot = pose.place(roll);
+    List<List<Ball>> arm =
+        pose.below(roll).stream()
+            .map(
+                link ->
+                    balls(link).stream()
+                        .filter(ball -> ball.centre().distance(pivot) > SHOULDER * length)
+                        .toList())
+            .toList();
+    double outwards = Math.signum(leftOfMiddle(roll) * pose.axis(roll).getX());
+    double value = pose.value(roll);
+    return DoubleStream.iterate(0, angle -> angle <= HIGHEST, angle -> angle + STEP)
+        .map(angle -> outwards * angle)
+        .filter(angle -> isInRange(roll, value + angle))
+        .filter(angle -> arm.stream().allMatch(link -> isClear(turned(link, roll, angle), body)))
+        .map(angle -> value + angle)
+        .findFirst();
+  }
+
+  private static boolean isInRange(Joint joint, double value) {
+    return joint.range().stream()
+        .allMatch(range -> range.lower() <= value && value <= range.upper());
+  }
+
+  private List<Ball> balls(Link link) {
+    return LinkShapes.of(List.of(link), pose).balls();
+  }
+
+  private List<Ball> turned(List<Ball> balls, Joint hinge, double angle) {
+    Vector3D pivot = pose.place(hinge);
+    return Ball.placed(
+        balls,
+        Pose.at(pivot).then(Pose.about(pose.axis(hinge), angle)).then(Pose.at(pivot.negate())));
+  }
+
+  private boolean isClear(List<Ball> link, List<List<Ball>> body) {
+    return body.stream()
+        .allMatch(
+            other ->
+                DIRECTIONS.stream()
+                    .anyMatch(
+                        way ->
+                            -reach(link, way.negate()) - reach(other, way) > CLEARANCE * length));
+  }
+
+  /** How far some balls extend in a direction. */
+  private static double reach(List<Ball> balls, Vector3D way) {
+    return balls.stream()
+        .mapToDouble(ball -> ball.centre().dotProduct(way) + ball.radius())
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+}
