@@ -2,7 +2,6 @@ package gaitsmith.modeler.internal.description;
 
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.internal.formula.Formula;
-import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.robot.Fittings;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Parts;
@@ -189,10 +188,9 @@ public final class DescriptionReader {
               fields
                   .required("value", context::parameterFormula)
                   .orElse(Formula.constant(entry.where(), 1));
-          Expr value = context.numbers().translate(formula);
-          context.numbers().define(entry.key(), value, entry.where());
           boolean tunable = fields.optional("tunable", Node::bool).orElse(false);
-          parameters.add(new Parameter(entry.key(), formula, value.value(), tunable));
+          double value = context.define(entry, formula, tunable);
+          parameters.add(new Parameter(entry.key(), formula, value, tunable));
           fingerprint.append(
               List.of(
                   entry.key(),

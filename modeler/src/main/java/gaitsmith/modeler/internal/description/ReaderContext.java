@@ -4,6 +4,7 @@ import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.geometry.Mesh;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.formula.Scope;
+import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.graph.Graph;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Sources;
@@ -28,6 +29,10 @@ public final class ReaderContext implements Sources {
   private final Path file;
   private final Problems problems;
   private final Scope numbers = new Scope(new Graph());
+
+  /** The parameters that cannot change at run time. */
+  private final Scope fixed = new Scope(numbers.graph());
+
   private final Set<Path> files = new LinkedHashSet<>();
   private final StringBuilder content = new StringBuilder();
 
@@ -45,6 +50,24 @@ public final class ReaderContext implements Sources {
   /** Every parameter at its value in the description. */
   Scope numbers() {
     return numbers;
+  }
+
+  /** Adds a parameter, and returns its value. */
+  double define(Node.Entry entry, Formula formula, boolean tunable) {
+    Expr value = numbers.translate(formula);
+    numbers.define(entry.key(), value, entry.where());
+    if (!tunable && isFixed(formula)) {
+      fixed.define(entry.key(), value, entry.where());
+    }
+    return value.value();
+  }
+
+  private boolean isFixed(Formula formula) {
+    try {
+      return fixed.translate(formula).isConstant();
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   List<Path> files() {
@@ -116,14 +139,14 @@ public final class ReaderContext implements Sources {
     return numbers.number(node);
   }
 
-  /** A number that is built into the generated code's structure, so no parameter may be in it. */
+  /** A number that is built into the generated code's structure, so it cannot be tunable. */
   double fixedNumber(Node node) {
-    try {
-      return new Scope(numbers.graph()).number(node);
-    } catch (InputException e) {
-      number(node);
-      throw node.where().error("parameters cannot be used here; write the number");
+    double value = number(node);
+    if (!isFixed(Formula.parse(node))) {
+      throw node.where()
+          .error("this is built into the generated code, so no tunable parameter may decide it");
     }
+    return value;
   }
 
   double[] numbers(Node node) {

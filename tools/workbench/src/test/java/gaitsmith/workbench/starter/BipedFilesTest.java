@@ -11,6 +11,7 @@ import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.io.IOException;
@@ -235,6 +236,22 @@ class BipedFilesTest {
             .warnings()
             .toString()
             .contains("left foot: motor 'left_knee' needs"));
+  }
+
+  @Test
+  void aGearMayBeAParameterUnlessItIsTunable() throws IOException {
+    String text = text("tunable-shank.yaml") + "motors: {default: {gear: %s, torque_limit: 9}}\n";
+    Path file = Files.writeString(folder.resolve("geared.yaml"), text.formatted("2 * density"));
+    RobotModel model = RobotDescription.read(file).withParameter("density", 4).compile();
+    double[] inputs = new double[model.coordinates().size() * model.actuators().size()];
+    model.inputMatrix(inputs);
+    assertEquals(8, Arrays.stream(inputs).max().orElseThrow());
+    Files.writeString(
+        file, text.formatted("ratio").replace("links:", "  ratio: 30 * shank\nlinks:"));
+    assertTrue(
+        assertThrows(InputException.class, () -> RobotDescription.read(file))
+            .getMessage()
+            .contains("no tunable parameter"));
   }
 
   @Test
