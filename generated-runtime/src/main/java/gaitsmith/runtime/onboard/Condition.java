@@ -43,7 +43,10 @@ public enum Condition {
   RELAXED,
 
   /** A foot's force sensor disagrees with the leg's torques, which are used in its place. */
-  FORCES_IGNORED;
+  FORCES_IGNORED,
+
+  /** The operator or the app asks for a stop. It stops at once. */
+  STOP_ASKED;
 
   /** Whether the sample was used, and the command is the one that the mode asks for. */
   public boolean isControlled() {

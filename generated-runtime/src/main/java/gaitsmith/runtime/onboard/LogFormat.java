@@ -54,7 +54,7 @@ final class LogFormat {
 
   private static List<String> parts(Sensors.Channel kind, List<String> joints) {
     return switch (kind) {
-      case TIME, RESET -> List.of();
+      case TIME, RESET, STOP -> List.of();
       case JOINT_POSITIONS, JOINT_VELOCITIES, TORQUES, MOTOR_FAULTS -> joints;
       case GYRO, ACCELEROMETER, POSITION, VELOCITY -> List.of("x", "y", "z");
       case ORIENTATION -> List.of("w", "x", "y", "z");

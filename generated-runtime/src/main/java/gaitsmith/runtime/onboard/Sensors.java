@@ -48,7 +48,10 @@ public final class Sensors implements Stateful {
     MOTOR_FAULTS(0),
 
     /** Ends a stop, at the tick on which it turns from 0 to 1. */
-    RESET(1);
+    RESET(1),
+
+    /** Any number but zero stops it at once, even on a sample that is old or bad. */
+    STOP(1);
 
     private final int length;
 

@@ -156,7 +156,10 @@ public final class Supervisor implements Stateful {
     sinceSample += seconds;
     sinceGoodSample += seconds;
     sinceAnswer += seconds;
-    if (mode() != Mode.STOPPED && !clock.isRepeat()) {
+    if (mode() != Mode.STOPPED && sensors.get(Channel.STOP)[0] != 0) {
+      condition = Condition.STOP_ASKED;
+      modes.stop();
+    } else if (mode() != Mode.STOPPED && !clock.isRepeat()) {
       condition = answer(sensors);
     } else if (mode() != Mode.STOPPED && clock.isOverdue()) {
       condition = fault.blame(Condition.STALE, Channel.TIME, 0, sinceSample);

@@ -78,6 +78,24 @@ class ControlCommandTest {
   }
 
   @Test
+  void aStopActsOnAnOldSampleAndOutlastsAResetThatComesWithIt() {
+    List<String> lines =
+        List.of(
+            WALK.get(0),
+            with("stop", "true"),
+            WALK.get(1),
+            WALK.get(2).replace("{", "{\"stop\":true,\"reset\":true,"),
+            WALK.get(3),
+            WALK.get(4).replace("{", "{\"reset\":true,"));
+    List<JsonNode> answers = send(lines, "scout").subList(1, 1 + lines.size());
+    assertEquals(
+        List.of("standing", "stopped", "stopped", "stopped", "stopped", "standing"),
+        answers.stream().map(answer -> answer.get("mode").asText()).toList());
+    assertEquals("stop-asked", answers.get(1).get("status").asText());
+    answers.get(1).at("/servo/kp").forEach(gain -> assertEquals(0, gain.asDouble()));
+  }
+
+  @Test
   void aGivenStateIsUsedAndNeedsNoAccelerometer() {
     String line =
         without("acceleration").replace("{", "{\"position\":[0,0,0.7],\"velocity\":[0.25,0,0],");

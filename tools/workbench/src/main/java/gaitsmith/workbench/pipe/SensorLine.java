@@ -45,7 +45,8 @@ final class SensorLine {
               Map.entry("command", Channel.COMMAND),
               Map.entry("torque", Channel.TORQUES),
               Map.entry("motor_faults", Channel.MOTOR_FAULTS),
-              Map.entry("reset", Channel.RESET)));
+              Map.entry("reset", Channel.RESET),
+              Map.entry("stop", Channel.STOP)));
 
   /** The length of each foot's list. */
   private static final int VECTOR = 3;
@@ -119,7 +120,7 @@ final class SensorLine {
     if (channel == Channel.TIME) {
       fits = readNumber(parser, numbers, 0);
       shape = "a finite number";
-    } else if (channel == Channel.RESET) {
+    } else if (channel == Channel.RESET || channel == Channel.STOP) {
       JsonToken token = parser.nextToken();
       numbers[0] = token == JsonToken.VALUE_TRUE ? 1 : 0;
       fits = token != null && token.isBoolean();

@@ -80,6 +80,7 @@ final class Faults {
       case SLOWED -> "the command is more than the robot can safely do";
       case RELAXED -> "a joint cannot be stopped before its limit";
       case FORCES_IGNORED -> "a foot's force sensor disagrees with the leg's torques";
+      case STOP_ASKED -> "a stop is asked for";
     };
   }
 
@@ -88,7 +89,7 @@ final class Faults {
       case OK, SATURATED, LATE -> "the controller goes on as best it can";
       case STALE, NOT_FINITE, OUT_OF_RANGE, JUMP, SOLVE_FAILED ->
           "the supervisor keeps its last command";
-      case FALLEN, MOTOR_FAULT -> STOPS;
+      case FALLEN, MOTOR_FAULT, STOP_ASKED -> STOPS;
       case MISWIRED -> "the supervisor only holds the standing pose";
       case SLOWED -> "it goes as fast as it can";
       case RELAXED -> "it is braked as hard as it can be";
