@@ -123,6 +123,16 @@ public final class Foot {
     }
   }
 
+  /** Moves its forces and its {@link #centre} to the sole's front edge, until the next update. */
+  public void standOnToe() {
+    for (int k = 0; k < offsets.length; k++) {
+      placeUnderSphere(
+          touching[0] + reach[0], touching[1] + (turns[0] ? FORCE_AREA * offsets[k][1] : 0));
+      System.arraycopy(centre.arm, 0, arms[k], 0, 3);
+    }
+    placeUnderSphere(touching[0] + reach[0], touching[1]);
+  }
+
   private void placeUnderSphere(double x, double y) {
     centre.place(x, y, sole.radius());
     centre.arm[2] -= sole.radius();

@@ -1,6 +1,6 @@
 package gaitsmith.runtime.control;
 
-/** What the design of a planar gait minimises, for each metre walked. */
+/** What the design of a gait minimises, for each metre walked. */
 public enum GaitCost {
   /** ∫‖u‖² dt, which is the heat in like motors. */
   TORQUE,

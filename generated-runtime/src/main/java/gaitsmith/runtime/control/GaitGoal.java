@@ -4,8 +4,8 @@ import gaitsmith.runtime.internal.Bounds;
 import java.util.Locale;
 
 /**
- * What the design of a planar gait may be asked for. Lengths are in metres, times in seconds and
- * angles in radians. A walk takes no notice of them.
+ * What the design of a gait may be asked for. Lengths are in metres, times in seconds and angles in
+ * radians. A walk takes no notice of them.
  */
 public enum GaitGoal {
   /** From one touchdown to the next. */

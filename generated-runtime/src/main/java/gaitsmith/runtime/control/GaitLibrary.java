@@ -75,22 +75,9 @@ public final class GaitLibrary {
 
   private static Bezier blend(Bezier from, Bezier to, double share) {
     int count = Math.max(from.coefficients().size(), to.coefficients().size());
-    double[] first = elevated(from, count);
-    double[] second = elevated(to, count);
+    double[] first = from.elevated(count);
+    double[] second = to.elevated(count);
     Arrays.setAll(first, i -> blend(first[i], second[i], share));
     return Bezier.of(first);
-  }
-
-  /** The same polynomial, written with more coefficients. */
-  private static double[] elevated(Bezier curve, int count) {
-    List<Double> given = curve.coefficients();
-    double[] points = new double[count];
-    Arrays.setAll(points, i -> i < given.size() ? given.get(i) : 0);
-    for (int degree = given.size(); degree < count; degree++) {
-      for (int i = degree; i > 0; i--) {
-        points[i] = blend(points[i], points[i - 1], (double) i / degree);
-      }
-    }
-    return points;
   }
 }

@@ -10,7 +10,6 @@ import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.planar.TorqueLimits;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +31,7 @@ public final class Setup {
   private Map<String, Double> torqueLimits = Map.of();
   private Map<String, Range> jointLimits = Map.of();
   private Map<String, Double> speedLimits = Map.of();
-  private Map<GaitGoal, Double> goals = Map.of();
-  private GaitCost cost = GaitCost.TORQUE;
+  private GaitGoals goals = GaitGoals.NONE;
   private boolean torqueCeilings = true;
   private @Nullable State start;
 
@@ -52,7 +50,6 @@ public final class Setup {
     copy.jointLimits = jointLimits;
     copy.speedLimits = speedLimits;
     copy.goals = goals;
-    copy.cost = cost;
     copy.start = start;
     copy.torqueCeilings = torqueCeilings;
     change.accept(copy);
@@ -148,29 +145,30 @@ public final class Setup {
 
   /** What the next design of a gait is asked for, in the order of {@link GaitGoal}. */
   public Map<GaitGoal, Double> goals() {
-    return goals;
+    return goals.values();
   }
 
   /** At a given speed a step's time and its length are one goal, so each replaces the other. */
   public Setup withGoal(GaitGoal goal, double value) {
-    goal.requireValid(value);
-    Map<GaitGoal, Double> changed = new EnumMap<>(GaitGoal.class);
-    changed.putAll(goals);
-    if (goal == GaitGoal.STEP_TIME || goal == GaitGoal.STEP_LENGTH) {
-      changed.remove(GaitGoal.STEP_TIME);
-      changed.remove(GaitGoal.STEP_LENGTH);
-    }
-    changed.put(goal, value);
-    return with(copy -> copy.goals = Collections.unmodifiableMap(changed));
+    return withGoals(goals.with(goal, value));
+  }
+
+  /** The goals and the cost together. */
+  public GaitGoals gaitGoals() {
+    return goals;
+  }
+
+  public Setup withGoals(GaitGoals value) {
+    return with(copy -> copy.goals = value);
   }
 
   /** What the next design of a gait minimises. */
   public GaitCost cost() {
-    return cost;
+    return goals.cost();
   }
 
   public Setup withCost(GaitCost value) {
-    return with(copy -> copy.cost = value);
+    return withGoals(goals.with(value));
   }
 
   /** The state at the start of a step, just after impact. */

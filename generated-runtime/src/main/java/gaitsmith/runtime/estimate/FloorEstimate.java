@@ -90,6 +90,10 @@ public final class FloorEstimate implements Surface, Stateful {
     origin[1] = foot.position[1];
     origin[2] = z;
     for (int side = 0; side < frictions.length; side++) {
+      if (references.feet[side].onToe) {
+        // The middle of a sole that rolls moves, though nothing slides.
+        continue;
+      }
       if (references.feet[side].isOnFloor()) {
         double[] place = body.feet[side].position;
         contact.place(this, place[0], place[1], 1, 0);

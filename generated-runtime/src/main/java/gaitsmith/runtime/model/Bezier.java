@@ -34,4 +34,16 @@ public record Bezier(List<Double> coefficients) {
     }
     return points[0];
   }
+
+  /** The coefficients of the same polynomial, when it is written with this many. */
+  public double[] elevated(int count) {
+    double[] points = new double[count];
+    Arrays.setAll(points, i -> i < coefficients.size() ? coefficients.get(i) : 0);
+    for (int degree = coefficients.size(); degree < count; degree++) {
+      for (int i = degree; i > 0; i--) {
+        points[i] += (double) i / degree * (points[i - 1] - points[i]);
+      }
+    }
+    return points;
+  }
 }

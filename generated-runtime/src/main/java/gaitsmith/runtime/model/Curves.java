@@ -26,7 +26,12 @@ public final class Curves {
 
   /** Loads a gait for a model. */
   public Curves(WalkingModel model, Gait gait) {
-    names = model.layout().curves();
+    this(model.layout().curves(), gait);
+  }
+
+  /** Loads these curves of a gait, in this order. */
+  public Curves(List<String> names, Gait gait) {
+    this.names = List.copyOf(names);
     powers = new double[names.size() * STRIDE];
     degrees = new int[names.size()];
     load(gait);

@@ -20,6 +20,18 @@ public final class FootReference implements Stateful {
   /** Where it is to land. */
   public final double[] foothold = new double[3];
 
+  /** How much further its path is shaped to go than an even braking would: x and y. */
+  public final double[] overrun = new double[2];
+
+  /** Its pitch from the floor, which lifts its heel. */
+  public final Motion heel = new Motion();
+
+  /** Whether it stands on its toe alone, and turns about that. */
+  public boolean onToe;
+
+  /** The level force that it would rather bear, in weights. */
+  public final double[] thrust = new double[2];
+
   public boolean isOnFloor() {
     return allowedLoad > 0;
   }
@@ -31,5 +43,9 @@ public final class FootReference implements Stateful {
     snapshot.exchange(velocity);
     snapshot.exchange(acceleration);
     snapshot.exchange(foothold);
+    snapshot.exchange(overrun);
+    heel.exchange(snapshot);
+    onToe = snapshot.exchange(onToe);
+    snapshot.exchange(thrust);
   }
 }

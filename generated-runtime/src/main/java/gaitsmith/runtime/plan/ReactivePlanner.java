@@ -50,12 +50,12 @@ public final class ReactivePlanner implements Planner {
   private final StepShape shape;
   private final SwingPath swingPath;
   private final StepChoice choice;
-  private final PressurePlan pressure;
+  final PressurePlan pressure;
   private final HeightPlan height;
   private final double[] posture;
   private final double[] still = new double[3];
   private final boolean canStand;
-  private final StepClock clock = new StepClock();
+  final StepClock clock = new StepClock();
 
   /** The yaw that the commands so far add up to. */
   private double course;
@@ -66,9 +66,18 @@ public final class ReactivePlanner implements Planner {
 
   /** Takes the body in its standing pose. */
   public ReactivePlanner(SpatialSetup setup, Body standing) {
+    this(setup, standing, new StepShape(setup, standing));
+  }
+
+  private ReactivePlanner(SpatialSetup setup, Body standing, StepShape shape) {
+    this(setup, standing, shape, new SwingPath(Units.of(setup), shape));
+  }
+
+  /** The same about another steady gait, and with another swing. */
+  ReactivePlanner(SpatialSetup setup, Body standing, StepShape shape, SwingPath swingPath) {
     units = Units.of(setup);
-    shape = new StepShape(setup, standing);
-    swingPath = new SwingPath(units, shape);
+    this.shape = shape;
+    this.swingPath = swingPath;
     choice = new StepChoice(setup, shape);
     pressure = new PressurePlan(units, shape);
     height = new HeightPlan(setup);
@@ -179,7 +188,7 @@ public final class ReactivePlanner implements Planner {
     references.stance = 1 - references.stance;
     references.feet[references.stance].allowedLoad = Double.POSITIVE_INFINITY;
     references.support = Support.DOUBLE;
-    clock.begin(hurried ? 0 : shape.overlap, shape.stepTime);
+    clock.begin(hurried ? shape.leastOverlap() : shape.overlap, shape.stepTime);
     stillSteps = !moving && shape.isStill() ? stillSteps + 1 : 0;
     Foot stance = body.feet[references.stance];
     Foot other = body.feet[1 - references.stance];

@@ -22,12 +22,22 @@ public final class References implements Stateful {
   public double height;
 
   public double heightRate;
+  public double heightAcceleration;
+
+  /** The trunk's small turns from its usual attitude, about the heading's three axes. */
+  public final Motion[] trunk = Motion.array(3);
 
   /** The left foot's, then the right's. */
   public final FootReference[] feet = {new FootReference(), new FootReference()};
 
   /** By coordinate: where each joint would rather be. */
   public final double[] posture;
+
+  /** By coordinate: how a joint is to swing about that. */
+  public final Motion[] swings;
+
+  /** How much of the motion is a designed gait's, from 0 to 1. */
+  public double designedShare;
 
   public Support support = Support.STANDING;
 
@@ -46,6 +56,7 @@ public final class References implements Stateful {
   /** For a robot with this many coordinates. */
   public References(int size) {
     posture = new double[size];
+    swings = Motion.array(size);
   }
 
   @Override
@@ -59,6 +70,10 @@ public final class References implements Stateful {
       foot.exchange(snapshot);
     }
     snapshot.exchange(posture);
+    heightAcceleration = snapshot.exchange(heightAcceleration);
+    snapshot.exchange(trunk);
+    snapshot.exchange(swings);
+    designedShare = snapshot.exchange(designedShare);
     support = snapshot.exchange(support, SUPPORTS);
     stance = snapshot.exchange(stance);
     iciness = snapshot.exchange(iciness);

@@ -34,7 +34,7 @@ final class StepChoice implements Stateful {
   private static final double GAP_RESERVE = 0.01;
 
   /** In units of 1 / ω: this soon before a landing, its time is no longer changed. */
-  private static final double TIMING_FREEZE = 0.12;
+  static final double TIMING_FREEZE = 0.12;
 
   /** In the same units: this soon before it, the foot only comes to rest. */
   private static final double FOOTHOLD_FREEZE = 0.05;
@@ -87,7 +87,8 @@ final class StepChoice implements Stateful {
     for (int axis = 0; axis < 2; axis++) {
       centre[axis] = heading.between(axis, body.pendulum.centre, stance.position);
       centreVelocity[axis] = heading.along(axis, body.pendulum.velocity);
-      swing[axis] = heading.between(axis, path.position, stance.position);
+      swing[axis] =
+          heading.between(axis, path.position, stance.position) + heading.along(axis, path.overrun);
       swingVelocity[axis] = heading.along(axis, path.velocity);
     }
     // A sole that is turned from the heading takes more of the width.
@@ -140,7 +141,7 @@ final class StepChoice implements Stateful {
       cost += MISS_COST * miss * miss + moved * moved;
     }
     double late = end / shape.stepTime - 1;
-    return cost + TIME_COST * late * late;
+    return cost + TIME_COST * shape.punctuality() * late * late;
   }
 
   /** What the ankle leaves of the error: within its room the error decays, and beyond it grows. */

@@ -17,7 +17,7 @@ import java.util.Arrays;
  * So on a slippery floor z rolls from heel to toe and keeps to the sole's inner edge, and the steps
  * become quick, low, narrow and short.
  */
-final class StepShape implements Stateful {
+class StepShape implements Stateful {
   /** The share of a sole that the steady gait may use. The rest is for balance. */
   private static final double STEADY_AREA = 0.7;
 
@@ -54,7 +54,7 @@ final class StepShape implements Stateful {
   private static final double NO_DOUBLE_SUPPORT_SPEED = 0.65;
 
   /** In the same units, the fastest that it walks. People start to run at 0.7. */
-  private static final double TOP_SPEED = 0.5;
+  static final double TOP_SPEED = 0.5;
 
   /**
    * In the same units: it is never governed below this, and gains this much with each good step.
@@ -179,8 +179,7 @@ final class StepShape implements Stateful {
     double forSpeed = easyStep / (Math.abs(velocity[0]) * usualTime + 1e-9);
     double forFloor =
         QUICKEST + (1 - QUICKEST) * (friction - ICY_FRICTION) / (FIRM_FRICTION - ICY_FRICTION);
-    stepTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, slowest);
-    growth = Math.exp(omega * stepTime);
+    setStepTime(usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, slowest));
     double haste = Math.abs(velocity[0]) / (NO_DOUBLE_SUPPORT_SPEED * height * omega);
     overlap = doubleShare * stepTime * Math.max(0, 1 - haste * haste);
 
@@ -189,7 +188,7 @@ final class StepShape implements Stateful {
     double widest = Math.min(SIDEWAYS_REACH * longestStep, soleReach[1] + SIDEWAYS_GRIP * grip);
     double change = Math.min(acceleration, SPEEDING_GRIP * friction * gravity) * seconds;
     double sharpest = MOST_TURN / stepTime;
-    double fastest = Math.min(longest / stepTime, topSpeed * height * omega);
+    double fastest = Math.min(longest / stepTime, topSpeed * height * omega + extraSpeed());
     // A command beyond reach is scaled as a whole, so that it keeps its direction and its curve.
     double excess =
         Math.max(
@@ -208,6 +207,11 @@ final class StepShape implements Stateful {
     double halfStep = Math.abs(velocity[0]) * stepTime / 2;
     double needed = Math.max(HEEL_TO_TOE_SHARE * halfStep, halfStep - ROLLING_GRIP * grip);
     roll = Math.copySign(Math.min(needed, soleReach[0]), velocity[0]);
+  }
+
+  final void setStepTime(double seconds) {
+    stepTime = seconds;
+    growth = Math.exp(omega * stepTime);
   }
 
   /**
@@ -248,7 +252,7 @@ final class StepShape implements Stateful {
 
   /** ξ at that time. */
   double capture(int axis, int side, double time) {
-    double stride = (velocity[axis] + trim[axis]) * stepTime;
+    double stride = stride(axis);
     double swell = Math.exp(omega * time);
     if (axis == 0) {
       double rolling = 2 * roll / stepTime;
@@ -256,6 +260,31 @@ final class StepShape implements Stateful {
     }
     double sway = -side * (width - 2 * inset) / (growth + 1);
     return -side * inset + swell * (stride / (growth - 1) + sway);
+  }
+
+  /** In m/s: how much faster than the pendulum's gait it can go. */
+  double extraSpeed() {
+    return 0;
+  }
+
+  /** What a hurried step keeps of its time on both feet. */
+  double leastOverlap() {
+    return 0;
+  }
+
+  /** How many times dearer than usual a change of its time is. */
+  double punctuality() {
+    return 1;
+  }
+
+  /** How far the body is to go in a step. */
+  final double stride(int axis) {
+    return (velocity[axis] + trim[axis]) * stepTime;
+  }
+
+  /** How far ξ is ahead at a time, in a gait whose strides are longer by some distance. */
+  final double lead(double distance, double time) {
+    return Math.exp(omega * time) * distance / (growth - 1);
   }
 
   /** Where the other foot lands. */

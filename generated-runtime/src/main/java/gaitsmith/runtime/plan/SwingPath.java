@@ -13,7 +13,7 @@ import java.util.Arrays;
  * reaches its goal on time, so the foothold and the time of landing may change at any moment, and
  * the acceleration stays continuous.
  */
-final class SwingPath implements Stateful {
+class SwingPath implements Stateful {
   /** In units of 1 / ω, the shortest times in which it tries to reach a height, and a place. */
   private static final double VERTICAL_HORIZON = 0.1;
 

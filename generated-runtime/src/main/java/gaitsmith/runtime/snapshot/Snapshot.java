@@ -78,6 +78,12 @@ public final class Snapshot {
     }
   }
 
+  public void exchange(Stateful[] parts) {
+    for (Stateful part : parts) {
+      part.exchange(this);
+    }
+  }
+
   public void exchange(int[] array) {
     for (int i = 0; i < array.length; i++) {
       array[i] = exchange(array[i]);

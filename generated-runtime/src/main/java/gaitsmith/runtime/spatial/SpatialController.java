@@ -14,6 +14,7 @@ import gaitsmith.runtime.estimate.LoadEstimate;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.plan.DesignedPlanner;
 import gaitsmith.runtime.plan.Heading;
 import gaitsmith.runtime.plan.Planner;
 import gaitsmith.runtime.plan.ReactivePlanner;
@@ -68,7 +69,13 @@ public final class SpatialController implements Controller, Stateful {
    * @throws IllegalArgumentException if the setup does not suit the model
    */
   public SpatialController(WholeBodyModel model, SpatialSetup setup) {
-    this(model, setup, standing -> new ReactivePlanner(setup, standing));
+    this(
+        model,
+        setup,
+        standing ->
+            setup.gaits().isEmpty()
+                ? new ReactivePlanner(setup, standing)
+                : new DesignedPlanner(setup, standing));
   }
 
   /** The same with another planner, which is made from the body in its standing pose. */
@@ -196,6 +203,7 @@ public final class SpatialController implements Controller, Stateful {
   @Override
   public void publish(Channels channels) {
     channels.add("support", Support.class, this::support);
+    channels.add("designed_share", "", () -> references.designedShare);
     channels.add("friction", "", List.of("left", "right"), side -> floor.under(side).value());
     channels.add("mass", "kg", () -> body.pendulum.mass() * (1 + load.extraMass()));
     channels.add("centre_offset", "m", List.of("forward", "leftward"), axis -> load.offset[axis]);

@@ -1,11 +1,13 @@
 package gaitsmith.runtime.spatial;
 
+import gaitsmith.runtime.control.GaitGoals;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,8 @@ public final class SpatialSetup {
   private Map<String, Gains> outputGains = Map.of();
   private Map<String, JointSettings> joints = Map.of();
   private Map<String, Double> torqueLimits = Map.of();
+  private List<SpatialGait> gaits = List.of();
+  private GaitGoals goals = GaitGoals.NONE;
 
   /**
    * The usual gait and gains, without limits.
@@ -59,6 +63,8 @@ public final class SpatialSetup {
     copy.outputGains = outputGains;
     copy.joints = joints;
     copy.torqueLimits = torqueLimits;
+    copy.gaits = gaits;
+    copy.goals = goals;
     change.accept(copy);
     return copy;
   }
@@ -151,6 +157,30 @@ public final class SpatialSetup {
       throw new IllegalArgumentException("a torque limit must be positive, not " + limit);
     }
     return copy(copy -> copy.torqueLimits = adding(torqueLimits, actuator, limit));
+  }
+
+  /** The designed gaits, slowest first. Without any, the reactive plan does all the walking. */
+  public List<SpatialGait> gaits() {
+    return gaits;
+  }
+
+  /** Other gaits, no two of them for one speed. */
+  public SpatialSetup withGaits(List<SpatialGait> value) {
+    if (value.stream().map(SpatialGait::speed).distinct().count() < value.size()) {
+      throw new IllegalArgumentException("two gaits have the same speed");
+    }
+    List<SpatialGait> sorted =
+        value.stream().sorted(Comparator.comparingDouble(SpatialGait::speed)).toList();
+    return copy(copy -> copy.gaits = sorted);
+  }
+
+  /** What the next design of a gait is asked for. A walk takes no notice of it. */
+  public GaitGoals goals() {
+    return goals;
+  }
+
+  public SpatialSetup withGoals(GaitGoals value) {
+    return copy(copy -> copy.goals = value);
   }
 
   /**

@@ -87,6 +87,9 @@ public final class Limb implements Stateful {
     flat.place(floor, place[0], place[1], Math.cos(yaw), Math.sin(yaw));
     flat.rotation(rotation);
     foot.frame.turnTo(rotation, turn);
+    if (wanted.onToe) {
+      foot.standOnToe();
+    }
     for (int axis = 0; axis < 3; axis++) {
       error[axis] = isOnFloor() ? 0 : wanted.position[axis] - foot.position[axis];
       error[ANGULAR + axis] = contact.along(axis, turn);
@@ -98,6 +101,12 @@ public final class Limb implements Stateful {
       addMotion(slip.velocity, slip.acceleration, 2);
     } else {
       addMotion(wanted.velocity, wanted.acceleration, YAW);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+      double share = contact.along(axis, flat.axes[1]);
+      error[ANGULAR + axis] += share * wanted.heel.value;
+      rateError[ANGULAR + axis] += share * wanted.heel.rate;
+      acceleration[ANGULAR + axis] += share * wanted.heel.acceleration;
     }
   }
 

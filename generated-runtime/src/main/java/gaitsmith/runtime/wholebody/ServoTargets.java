@@ -16,6 +16,7 @@ import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.plan.Motion;
 import gaitsmith.runtime.plan.References;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
@@ -126,10 +127,12 @@ public final class ServoTargets {
       command.v[joint] = state.v[i] + lead * command.acceleration[i];
       command.q[joint] = state.q[i] + lead * state.v[i];
       if (!body.isInLeg(i)) {
-        command.q[joint] += limit(references.posture[i] - state.q[i], MOST_ANGLE_ERROR);
+        Motion swing = references.swings[i];
+        command.q[joint] +=
+            limit(references.posture[i] + swing.value - state.q[i], MOST_ANGLE_ERROR);
         command.kp[joint] = POSTURE_SHARE * gains.stiffness(joint, drives);
         command.kd[joint] = Math.sqrt(POSTURE_SHARE) * gains.damping(joint, drives);
-        command.v[joint] *= POSTURE_SPEED;
+        command.v[joint] = swing.rate + POSTURE_SPEED * (command.v[joint] - swing.rate);
       }
     }
     for (int side = 0; side < legs.length; side++) {

@@ -15,6 +15,7 @@ import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.plan.Heading;
+import gaitsmith.runtime.plan.Motion;
 import gaitsmith.runtime.plan.References;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
@@ -170,16 +171,16 @@ public final class SpatialTasks {
     return limbs[side].isOnFloor() ? body.feet[side].arms.length : 0;
   }
 
-  /** Every point on the floor would rather bear an equal share of the weight, and no friction. */
+  /** Every point on the floor would rather bear an equal share of the weight and of its thrust. */
   private void addEvenForces() {
     double share = gravity / (points(0) + points(1));
     for (int side = 0; side < limbs.length; side++) {
+      double load = limbs[side].isOnFloor() ? share : 0;
+      double thrust = gravity / body.feet[side].arms.length;
       for (int point = 0; point < body.feet[side].arms.length; point++) {
         for (int axis = 0; axis < 3; axis++) {
-          addUnknown(
-              force.forceIndex(side, point) + axis,
-              axis == 2 && limbs[side].isOnFloor() ? share : 0,
-              FORCE_COST);
+          double wanted = axis < 2 ? thrust * limbs[side].wanted.thrust[axis] : load;
+          addUnknown(force.forceIndex(side, point) + axis, wanted, FORCE_COST);
         }
       }
     }
@@ -276,10 +277,11 @@ public final class SpatialTasks {
   private void addHeight(double weight) {
     Gains law = gains(Objective.HEIGHT);
     double wanted =
-        correction(
-            law,
-            references.height - pendulum.centre[2],
-            references.heightRate - pendulum.velocity[2]);
+        references.heightAcceleration
+            + correction(
+                law,
+                references.height - pendulum.centre[2],
+                references.heightRate - pendulum.velocity[2]);
     tasks.begin(weight + Vectors.clamp(wanted, -MOST_FALL * gravity, gravity), law.weight());
     for (int side = 0; side < limbs.length; side++) {
       for (int point = 0; point < points(side); point++) {
@@ -343,9 +345,14 @@ public final class SpatialTasks {
     boolean steerable = (limbs[0].isOnFloor() && limbs[1].isOnFloor()) || body.feet[0].reach[0] > 0;
     for (int axis = 0; axis < (steerable ? 3 : 2); axis++) {
       Gains law = gains(axis < 2 ? Objective.TRUNK : Objective.HEADING);
-      double rate = axis < 2 ? 0 : references.turnRate;
+      Motion tilt = references.trunk[axis];
+      double rate = tilt.rate + (axis < 2 ? 0 : references.turnRate);
       double wanted =
-          correction(law, level.along(axis, turn), rate - body.trunk.angularRate(level.axes[axis]));
+          tilt.acceleration
+              + correction(
+                  law,
+                  level.along(axis, turn) + tilt.value,
+                  rate - body.trunk.angularRate(level.axes[axis]));
       addTurn(body.trunk, trunkMovers, level.axes[axis], wanted, law.weight());
     }
   }
@@ -371,9 +378,11 @@ public final class SpatialTasks {
     Gains law = gains(Objective.POSTURE);
     for (int i = 0; i < state.q.length; i++) {
       if (body.roles.isDriven(i)) {
+        Motion swing = references.swings[i];
+        double error = references.posture[i] + swing.value - state.q[i];
         addUnknown(
             i,
-            correction(law, references.posture[i] - state.q[i], -state.v[i]),
+            swing.acceleration + correction(law, error, swing.rate - state.v[i]),
             BASE_COST + law.weight() * arcWeight * (body.isInLeg(i) ? LEG_POSTURE : 1));
       } else {
         addUnknown(i, 0, body.roles.isStiff(i) ? RIGID : BASE_COST);

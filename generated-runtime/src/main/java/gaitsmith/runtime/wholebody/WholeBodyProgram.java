@@ -27,7 +27,7 @@ public final class WholeBodyProgram implements Stateful {
   private static final int SIDES = 8;
 
   /** In seconds: a joint slows down for its limit, or for its speed limit, this far ahead. */
-  static final double RANGE_HORIZON = 0.08;
+  public static final double RANGE_HORIZON = 0.08;
 
   private static final double SPEED_HORIZON = 0.02;
 
