@@ -8,7 +8,9 @@ import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
+import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.terrain.ElevationMap;
 
 /** A floating biped at one tick, as its planner and its tasks see it. */
 public final class Body implements Stateful {
@@ -21,6 +23,9 @@ public final class Body implements Stateful {
   public final Foot[] feet;
 
   public final ContactDetector contacts = new ContactDetector();
+
+  /** The ground around it, as far as that has been seen. */
+  public final ElevationMap map;
 
   /** The state that the terms were evaluated at. */
   public final RobotState state;
@@ -35,6 +40,7 @@ public final class Body implements Stateful {
     state = new RobotState(model);
     model.evaluate(pose, terms);
     trunk = terms.frame(setup.trunk());
+    map = new ElevationMap(setup.get(GaitSetting.HEIGHT));
     pendulum = new Pendulum(terms, setup);
     feet =
         new Foot[] {
@@ -79,5 +85,7 @@ public final class Body implements Stateful {
   @Override
   public void exchange(Snapshot snapshot) {
     contacts.exchange(snapshot);
+    map.exchange(snapshot);
+    pendulum.shorten(snapshot.exchange(pendulum.shortening()));
   }
 }

@@ -19,6 +19,11 @@ public final class Pendulum {
   public final double height;
   public final double omega;
 
+  /** How much shorter than its height it is held, and its ω at that length. */
+  private double shortening;
+
+  private double frequency;
+
   private final WholeBodyTerms terms;
   private final RowBlock centreOfMass;
   private final RowBlock momentum;
@@ -29,6 +34,7 @@ public final class Pendulum {
     momentum = terms.momentum();
     height = setup.get(GaitSetting.HEIGHT);
     omega = setup.omega();
+    frequency = omega;
   }
 
   /** In kg. It follows a tunable mass. */
@@ -46,13 +52,28 @@ public final class Pendulum {
     capture[1] += y;
   }
 
+  /** Says how far below its usual height the body is held, from the next tick on. */
+  public void shorten(double metres) {
+    shortening = metres;
+    frequency = omega * Math.sqrt(height / (height - metres));
+  }
+
+  public double shortening() {
+    return shortening;
+  }
+
+  /** The ω by which its capture point runs away now. */
+  public double frequency() {
+    return frequency;
+  }
+
   void update() {
     for (int axis = 0; axis < 3; axis++) {
       centre[axis] = centreOfMass.value(axis);
       velocity[axis] = centreOfMass.rate(axis);
     }
-    double perMoment = 1 / (mass() * height);
-    capture[0] = centre[0] + (velocity[0] + momentum.rate(4) * perMoment) / omega;
-    capture[1] = centre[1] + (velocity[1] - momentum.rate(3) * perMoment) / omega;
+    double perMoment = 1 / (mass() * (height - shortening));
+    capture[0] = centre[0] + (velocity[0] + momentum.rate(4) * perMoment) / frequency;
+    capture[1] = centre[1] + (velocity[1] - momentum.rate(3) * perMoment) / frequency;
   }
 }

@@ -37,6 +37,11 @@ public interface Controller {
     return false;
   }
 
+  /** Why the last tick's status was {@link Status#BLOCKED}, in words. */
+  default String obstacle() {
+    return "";
+  }
+
   /** Adds a channel for each thing that it has found out, for logs and reports. */
   default void publish(Channels channels) {}
 

@@ -7,6 +7,7 @@ import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
+import gaitsmith.runtime.terrain.HeightMap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class Measurement implements Stateful {
   private @Nullable Leg stance;
   private @Nullable ContactMode contactMode;
   private @Nullable Patch ground;
+  private @Nullable HeightMap heightMap;
 
   /** A measurement at time zero, of a robot at rest with every coordinate at zero. */
   public Measurement(RobotModel model) {
@@ -91,6 +93,16 @@ public final class Measurement implements Stateful {
 
   public void setCarriedShare(double share) {
     carriedShare = share;
+  }
+
+  /** The latest map of the ground, which was made at the tick when it was new; null if blind. */
+  public @Nullable HeightMap heightMap() {
+    return heightMap;
+  }
+
+  /** Takes one that {@link HeightMap#isWellFormed}, and does not copy it. */
+  public void setHeightMap(@Nullable HeightMap map) {
+    heightMap = map;
   }
 
   /** Whether the time, both states, the command and the wrenches are. */

@@ -11,6 +11,9 @@ public enum Status {
   /** The command is more than the robot can safely do, so it goes as fast as it can. */
   SLOWED,
 
+  /** The ground ahead cannot be crossed, so it stops before that. */
+  BLOCKED,
+
   /** The motors cannot stop some joint before its limit, and brake it as hard as they can. */
   RELAXED,
 
@@ -43,6 +46,6 @@ public enum Status {
   }
 
   public boolean hasTorque() {
-    return this == OK || this == SATURATED || this == SLOWED || this == RELAXED;
+    return this == OK || this == SATURATED || this == SLOWED || this == RELAXED || this == BLOCKED;
   }
 }

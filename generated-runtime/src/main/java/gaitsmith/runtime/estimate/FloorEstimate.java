@@ -8,6 +8,7 @@ import gaitsmith.runtime.plan.References;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.spatial.Support;
 import gaitsmith.runtime.terrain.ContactFrame;
 import gaitsmith.runtime.terrain.Surface;
 
@@ -78,11 +79,11 @@ public final class FloorEstimate implements Surface, Stateful {
    */
   public void update(References references, double[] strains, double seconds) {
     Foot foot = body.feet[references.stance];
-    if (references.stance != stance) {
-      learnFromStep(foot);
-      stance = references.stance;
+    if (references.stance != stance && references.support == Support.DOUBLE) {
+      learnFromStep(foot, references.feet[references.stance].foothold);
     }
-    if (body.contacts.isBearing(stance)) {
+    stance = references.stance;
+    if (body.contacts.isBearing(stance) && !references.feet[stance].isOnToe()) {
       learnFromSole(foot, seconds);
     }
     double z = height(foot.position[0], foot.position[1]) + foot.clearance(this);
@@ -90,7 +91,7 @@ public final class FloorEstimate implements Surface, Stateful {
     origin[1] = foot.position[1];
     origin[2] = z;
     for (int side = 0; side < frictions.length; side++) {
-      if (references.feet[side].onToe) {
+      if (references.feet[side].isOnToe()) {
         // The middle of a sole that rolls moves, though nothing slides.
         continue;
       }
@@ -105,12 +106,13 @@ public final class FloorEstimate implements Surface, Stateful {
     }
   }
 
-  /** Normalised least mean squares, on the height of a foot that has just landed. */
-  private void learnFromStep(Foot landed) {
+  /** Normalised least mean squares, on how far above its foothold a foot has just landed. */
+  private void learnFromStep(Foot landed, double[] foothold) {
+    double surprise = landed.clearance(this) + height(foothold[0], foothold[1]) - foothold[2];
     double x = landed.position[0] - origin[0];
     double y = landed.position[1] - origin[1];
     double least = SHORT_STEP * body.pendulum.height;
-    double share = STEP_LEARNING * landed.clearance(this) / (x * x + y * y + least * least);
+    double share = STEP_LEARNING * surprise / (x * x + y * y + least * least);
     gradient[0] += share * x;
     gradient[1] += share * y;
   }

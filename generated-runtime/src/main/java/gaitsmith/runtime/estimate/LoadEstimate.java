@@ -64,7 +64,7 @@ public final class LoadEstimate implements Stateful {
    */
   public void learnOffset(double[] pressure, References references, double seconds) {
     Heading heading = references.heading;
-    double step = pendulum.omega * seconds;
+    double step = pendulum.frequency() * seconds;
     double most = MOST_OFFSET * pendulum.height;
     if (!started || !Vectors.allFinite(pressure)) {
       Vectors.copy(pendulum.capture, expected);

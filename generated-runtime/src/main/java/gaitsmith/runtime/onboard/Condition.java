@@ -46,12 +46,21 @@ public enum Condition {
   FORCES_IGNORED,
 
   /** The operator or the app asks for a stop. It stops at once. */
-  STOP_ASKED;
+  STOP_ASKED,
+  /** The ground ahead cannot be crossed, so it stops before that. */
+  BLOCKED,
+
+  /** Maps of the ground have stopped coming. It goes no further than it has seen. */
+  STALE_MAP,
+
+  /** The latest map has no cells, or an impossible number. It is ignored, as if it had not come. */
+  BAD_MAP;
 
   /** Whether the sample was used, and the command is the one that the mode asks for. */
   public boolean isControlled() {
     return switch (this) {
-      case OK, SATURATED, LATE, SLOWED, RELAXED, FORCES_IGNORED -> true;
+      case OK, SATURATED, LATE, SLOWED, RELAXED, FORCES_IGNORED, BLOCKED, STALE_MAP, BAD_MAP ->
+          true;
       default -> false;
     };
   }
@@ -63,6 +72,7 @@ public enum Condition {
       case SATURATED -> SATURATED;
       case SLOWED -> SLOWED;
       case RELAXED -> RELAXED;
+      case BLOCKED -> BLOCKED;
       default -> SOLVE_FAILED;
     };
   }

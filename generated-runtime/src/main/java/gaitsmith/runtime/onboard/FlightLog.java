@@ -35,6 +35,7 @@ public final class FlightLog implements AutoCloseable {
   private final byte[] bytes;
   private final CRC32 checksum = new CRC32();
   private final Sensors sensors;
+  private final MapRecords maps = new MapRecords();
   private final double[] torque;
   private Condition condition = Condition.OK;
   private long tick = -1;
@@ -107,12 +108,16 @@ public final class FlightLog implements AutoCloseable {
         return false;
       }
       ByteBuffer record = ByteBuffer.wrap(bytes);
-      if (record.getInt(length - Integer.BYTES) == LogFormat.checksum(checksum, bytes, 0, length)) {
+      if (record.getInt(length - Integer.BYTES) != LogFormat.checksum(checksum, bytes, 0, length)) {
+        firstDamaged = damaged == 0 ? tick + 1 : firstDamaged;
+        damaged++;
+      } else if (record.getLong(0) == MapRecords.TICK) {
+        record.position(Long.BYTES).asDoubleBuffer().get(row);
+        maps.read(row, sensors.heightMap());
+      } else {
         read(record);
         return true;
       }
-      firstDamaged = damaged == 0 ? tick + 1 : firstDamaged;
-      damaged++;
     }
   }
 

@@ -4,6 +4,7 @@ import gaitsmith.runtime.channel.Channels;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotModel;
+import gaitsmith.runtime.terrain.HeightMap;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ public final class FlightRecorder implements AutoCloseable {
   private final @Nullable Supervisor supervisor;
   private final Channels channels = new Channels();
   private final Sensors sample;
+  private final MapRecords maps = new MapRecords();
   private final double[] torques;
   private final double[] row;
   private final int recordSize;
@@ -48,6 +51,8 @@ public final class FlightRecorder implements AutoCloseable {
   private volatile boolean closing;
   private Condition status = Condition.OK;
   private long ticks;
+  private long recordedTicks;
+  private volatile long writtenTicks;
 
   /**
    * Starts a new file, for the samples, the torques and the conditions alone.
@@ -140,19 +145,32 @@ public final class FlightRecorder implements AutoCloseable {
   }
 
   private void append(Sensors sensors) {
+    HeightMap map = sensors.heightMap();
+    if (maps.takes(map)) {
+      int next = 0;
+      do {
+        next = MapRecords.write(map, next, row);
+        put(MapRecords.TICK);
+      } while (next < map.size());
+    }
+    sample.set(sensors);
+    channels.read(row);
+    put(ticks++);
+  }
+
+  /** Adds the {@link #row} to the ring, if there is room. */
+  private void put(long tick) {
     long count = recorded.get();
     if (count - written.get() < CAPACITY) {
-      sample.set(sensors);
-      channels.read(row);
       int start = (int) (count % CAPACITY) * recordSize;
-      ring.position(start).putLong(ticks);
+      ring.position(start).putLong(tick);
       for (double value : row) {
         ring.putDouble(value);
       }
       ring.putInt(LogFormat.checksum(checksum, bytes, start, recordSize));
       recorded.set(count + 1);
+      recordedTicks += tick == MapRecords.TICK ? 0 : 1;
     }
-    ticks++;
   }
 
   /**
@@ -170,7 +188,13 @@ public final class FlightRecorder implements AutoCloseable {
 
   /** How many ticks were dropped because the disk fell behind, or failed. */
   public long dropped() {
-    return ticks - (hasFailed() ? written : recorded).get();
+    return ticks - (hasFailed() ? writtenTicks : recordedTicks);
+  }
+
+  private long countTicks(int first, int count) {
+    return IntStream.range(first, first + count)
+        .filter(k -> ring.getLong(k * recordSize) != MapRecords.TICK)
+        .count();
   }
 
   private void writeUntilClosed() {
@@ -179,6 +203,7 @@ public final class FlightRecorder implements AutoCloseable {
         int first = (int) (written.get() % CAPACITY);
         int count = (int) Math.min(recorded.get() - written.get(), CAPACITY - first);
         stream.write(bytes, first * recordSize, count * recordSize);
+        writtenTicks = writtenTicks + countTicks(first, count);
         written.addAndGet(count);
         if (count < CAPACITY / 8) {
           LockSupport.parkNanos(PAUSE_NANOS);

@@ -5,6 +5,7 @@ import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
+import gaitsmith.runtime.terrain.HeightMap;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -74,6 +75,7 @@ public final class Sensors implements Stateful {
 
   private final Map<Channel, double[]> values = new EnumMap<>(Channel.class);
   private final Set<Channel> present = EnumSet.noneOf(Channel.class);
+  private final HeightMap heightMap = new HeightMap();
 
   /** A sample with no channel set. */
   public Sensors(RobotModel model) {
@@ -113,7 +115,12 @@ public final class Sensors implements Stateful {
     Arrays.fill(get(channel), 0);
   }
 
-  /** Copies another sample of the same robot. */
+  /** The ground as cameras see it. Fill it at each tick that has a new map, or never if blind. */
+  public HeightMap heightMap() {
+    return heightMap;
+  }
+
+  /** Copies the channels of another sample of the same robot. */
   public void set(Sensors other) {
     for (Channel channel : CHANNELS) {
       set(channel, other.get(channel));

@@ -56,6 +56,7 @@ public final class Supervisor implements Stateful {
   private final Fault fault = new Fault();
   private final SampleCheck check;
   private final WiringCheck wiring;
+  private final MapCheck maps = new MapCheck();
   private final StateEstimator estimator;
   private final CommandHistory sent;
   private final ModeMachine modes = new ModeMachine();
@@ -203,11 +204,15 @@ public final class Supervisor implements Stateful {
     if (uprightness(measurement.state()) < UPRIGHT) {
       return Condition.FALLEN;
     }
+    maps.pass(sensors.heightMap(), seconds, measurement);
     Predictor.predict(sent, measurement);
     double poseError = holder.error(sensors.get(Channel.JOINT_POSITIONS), robot.legJoints);
     modes.sense(poseError, estimator.load(), estimator.carried(), seconds);
 
     verdict = mode() == Mode.HOLDING ? hold(sensors, before, seconds) : balance(sensors, before);
+    if (verdict.isControlled() && maps.condition() != Condition.OK) {
+      return maps.condition();
+    }
     if (verdict == Condition.OK && estimator.distrustsForceSensor()) {
       return Condition.FORCES_IGNORED;
     }
@@ -290,6 +295,9 @@ public final class Supervisor implements Stateful {
               : signal + " jumped by " + (float) fault.value;
       case MOTOR_FAULT -> signal + " is " + (float) fault.value;
       case MISWIRED -> miswiring.words();
+      case BLOCKED -> controller.obstacle();
+      case STALE_MAP -> "maps of the ground have stopped coming";
+      case BAD_MAP -> "the map of the ground has no cells, too many, or an impossible number";
       case SOLVE_FAILED -> "the controller found no torques";
       case FALLEN -> "the robot has tilted past 60°";
       default -> "";
@@ -372,6 +380,7 @@ public final class Supervisor implements Stateful {
     fault.exchange(snapshot);
     check.exchange(snapshot);
     wiring.exchange(snapshot);
+    maps.exchange(snapshot);
     estimator.exchange(snapshot);
     sent.exchange(snapshot);
     modes.exchange(snapshot);

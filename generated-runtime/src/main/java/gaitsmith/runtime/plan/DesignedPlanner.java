@@ -88,7 +88,10 @@ public final class DesignedPlanner implements Planner {
             && Math.abs(level[2] - stance.position[2]) > UNEVEN * units.height();
     boolean pushed = reactive.pressure.errorSize() > PUSH * units.height();
     double grip = stance.grip(floor) / shape.orbit.friction;
-    calm = uneven || pushed || grip < 1 ? 0 : Math.min(CALM_TIME, calm + units.omega() * seconds);
+    calm =
+        uneven || reactive.isOnRelief() || pushed || grip < 1
+            ? 0
+            : Math.min(CALM_TIME, calm + units.omega() * seconds);
 
     shape.leaving = calm < CALM_TIME;
     boolean braking = shape.isTooFastToLeave() && grip > BRAKING_GRIP;

@@ -112,6 +112,16 @@ final class DesignedShape extends StepShape {
         super.capture(axis, side, time), (axis == 0 ? 1 : side) * designed + lead(further, time));
   }
 
+  @Override
+  double nextCapture(int axis, int side) {
+    return share > 0 ? capture(axis, -side, 0) : super.nextCapture(axis, side);
+  }
+
+  @Override
+  boolean isPendulum() {
+    return share == 0 && footShare == 0;
+  }
+
   /** Outside single support it goes on as ξ̇ = ω (ξ − z). */
   private double designedCapture(int axis, double time) {
     double s = phase(time);

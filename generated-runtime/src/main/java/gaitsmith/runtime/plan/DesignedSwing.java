@@ -26,7 +26,7 @@ final class DesignedSwing extends SwingPath {
 
   private final DesignedShape shape;
   private final Units units;
-  private final double toe;
+
   private final Heading heading = new Heading();
   private final DesignedOrbit.Part curves;
 
@@ -43,10 +43,10 @@ final class DesignedSwing extends SwingPath {
   private int mirror;
 
   DesignedSwing(Units units, DesignedShape shape, Body standing) {
-    super(units, shape);
+    super(units, shape, standing.feet[1]);
     this.units = units;
     this.shape = shape;
-    toe = standing.feet[1].reach[0];
+
     curves = shape.orbit.onOneFoot(GaitOutput.keys(CURVES));
   }
 

@@ -1,5 +1,6 @@
 package gaitsmith.runtime.plan;
 
+import gaitsmith.runtime.body.Foot;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 
@@ -32,6 +33,20 @@ public final class FootReference implements Stateful {
   /** The level force that it would rather bear, in weights. */
   public final double[] thrust = new double[2];
 
+  /** How much more its heel is raised to spare its ankle, and whether it then stands on its toe. */
+  public final Motion relief = new Motion();
+
+  boolean relieved;
+
+  public boolean isOnToe() {
+    return onToe || relieved;
+  }
+
+  /** The height of the ground under a foot that is on it, whether or not its heel is raised. */
+  double footing(Foot foot) {
+    return foot.position[2] - foot.reach[0] * (heel.value + relief.value);
+  }
+
   public boolean isOnFloor() {
     return allowedLoad > 0;
   }
@@ -47,5 +62,7 @@ public final class FootReference implements Stateful {
     heel.exchange(snapshot);
     onToe = snapshot.exchange(onToe);
     snapshot.exchange(thrust);
+    relief.exchange(snapshot);
+    relieved = snapshot.exchange(relieved);
   }
 }

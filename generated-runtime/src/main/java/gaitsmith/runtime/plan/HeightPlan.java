@@ -1,14 +1,18 @@
 package gaitsmith.runtime.plan;
 
 import gaitsmith.runtime.body.Body;
+import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.spatial.Support;
-import gaitsmith.runtime.terrain.Surface;
 
-/** Lowers the body as far as a long step needs, so that no knee is ever quite straight. */
+/**
+ * Keeps the body on a ramp from each foot to the next, since on a straight path the pendulum's
+ * equation stays exact (Kajita and Tani, 1991). It lowers that ramp as far as a long or a high step
+ * needs, so that no knee is ever quite straight.
+ */
 final class HeightPlan implements Stateful {
   /** A leg has room for this multiple of the distance that its foot is expected to be away. */
   private static final double REACH_MARGIN = 1.1;
@@ -24,6 +28,26 @@ final class HeightPlan implements Stateful {
   /** The centre of mass sinks by this share of what the hips do, since the legs have mass. */
   private static final double CENTRE_PER_HIP = 0.85;
 
+  /** In units of ω: how fast the body follows its ramp, and squats for high steps. */
+  private static final double FOLLOWING_RATE = 3;
+
+  private static final double SQUAT_RATE = 0.7;
+
+  /** The same on stairs, where a deep squat would take the ankles to their limits. */
+  private static final double CLIMBING_RESERVE = 0.5;
+
+  /** The ramp is half of a rise above the lower foot, but the raised leg gives some of that. */
+  private static final double SQUAT_PER_RISE = 0.35;
+
+  /** In heights: feet that are nearer than this along the heading are abreast. */
+  private static final double ABREAST = 0.1;
+
+  /** The share of a stride by which the body leads a foot before that is clear of the floor. */
+  private static final double TRAILING_SHARE = 0.65;
+
+  /** The share by which a foot leads the body as it lands. */
+  private static final double LEADING_SHARE = 0.68;
+
   private final Units units;
   private final double legLength;
   private final double crouch;
@@ -31,6 +55,14 @@ final class HeightPlan implements Stateful {
 
   /** How far the centre of mass is below its standing height. */
   private double drop;
+
+  /** How much further down it is for high steps. */
+  private double squat;
+
+  /** Of the ramp under the body, and where the foot in the air left the floor. */
+  private double level;
+
+  private final double[] behind = new double[3];
 
   HeightPlan(SpatialSetup setup) {
     units = Units.of(setup);
@@ -40,8 +72,79 @@ final class HeightPlan implements Stateful {
     wantedDrop = hipHeight > 0 ? CENTRE_PER_HIP * (legLength - crouch - hipHeight) : 0;
   }
 
-  /** Takes the seconds until the stance foot leaves the floor, when both legs are longest. */
-  void update(Body body, Surface floor, double ahead, double seconds, References references) {
+  void start(Body body) {
+    level = (body.feet[0].position[2] + body.feet[1].position[2]) / 2;
+  }
+
+  void update(
+      Body body, StepClock clock, FootholdPlan plan, double seconds, References references) {
+    double[] stance = body.feet[references.stance].position;
+    FootReference other = references.feet[1 - references.stance];
+    double phase = 0;
+    if (other.isOnFloor()) {
+      Vectors.copy(body.feet[1 - references.stance].position, behind);
+      behind[2] = other.footing(body.feet[1 - references.stance]);
+    } else {
+      phase =
+          Math.min(
+              1,
+              clock.swingElapsed()
+                  / Math.max(seconds, clock.swingElapsed() + clock.untilLanding()));
+    }
+    double footing = references.feet[references.stance].footing(body.feet[references.stance]);
+    double goal = footing;
+    double rate = 0;
+    for (int k = 0; k < (other.isOnFloor() ? 1 : 2); k++) {
+      double[] end = k == 0 ? behind : other.foothold;
+      double share = k == 0 ? 1 - phase : phase;
+      double run = references.heading.between(0, end, stance);
+      // On the way down, the ramp starts from the upper foot's toe.
+      double toe =
+          body.feet[0].reach[0] * HeelRise.need((end[2] - footing) * Math.signum(run), units);
+      toe = Math.min(toe, Math.abs(run) / 3);
+      double start = run > 0 ? toe : 0;
+      run -= Math.copySign(toe, run);
+      // Between feet that are abreast, the ramp is level and halfway up.
+      double abreast = ABREAST * ABREAST * units.height() * units.height();
+      double climb = (end[2] - footing) / (run * run + abreast);
+      double way = run * (references.heading.between(0, body.pendulum.centre, stance) - start);
+      goal += climb * (Math.max(0, way) + share * abreast / 2);
+      rate += way > 0 ? climb * run * references.heading.along(0, body.pendulum.velocity) : 0;
+    }
+    rate += FOLLOWING_RATE * units.omega() * (goal - level);
+    level += rate * seconds;
+
+    double needed = squatFor(references.heading.between(0, stance, behind), footing - behind[2]);
+    for (int step = 0; plan.active && step < plan.strides.length; step++) {
+      needed = Math.max(needed, squatFor(plan.strides[step], plan.rises[step]));
+    }
+    double squatRate = SQUAT_RATE * units.omega() * (needed - squat);
+    squat += squatRate * seconds;
+    body.pendulum.shorten(squat);
+    double halfStep = plan.active ? 0 : halfStep(body, clock.untilLiftOff(), references);
+    double lacking = Math.max(wantedDrop, lackingReach(halfStep, KNEE_RESERVE));
+    double dropRate = units.omega() * (lacking - drop) * (lacking > drop ? SINK_RATE : RISE_RATE);
+    drop += dropRate * seconds;
+    references.height = level + units.height() - squat - drop;
+    references.heightRate = rate - squatRate - dropRate;
+  }
+
+  /** What the lower leg lacks, halfway between two feet. */
+  private double squatFor(double stride, double rise) {
+    double distance = stride * (stride * rise > 0 ? TRAILING_SHARE : LEADING_SHARE);
+    return Math.max(0, SQUAT_PER_RISE * Math.abs(rise) + lackingReach(distance, CLIMBING_RESERVE));
+  }
+
+  /** How far the hips must sink to reach a foot this far off, and keep a share of the crouch. */
+  private double lackingReach(double distance, double reserve) {
+    double longest = legLength - reserve * crouch;
+    return legLength
+        - crouch
+        - Math.sqrt(Math.max(longest * longest / 4, longest * longest - distance * distance));
+  }
+
+  /** How far off the further foot will be in some seconds, when both legs are longest. */
+  private static double halfStep(Body body, double ahead, References references) {
     double[] centre = body.pendulum.centre;
     double[] velocity = body.pendulum.velocity;
     double halfStep = 0;
@@ -56,21 +159,14 @@ final class HeightPlan implements Stateful {
                   Math.hypot(stance[0] - x, stance[1] - y),
                   Math.hypot(foothold[0] - x, foothold[1] - y));
     }
-    double longest = legLength - KNEE_RESERVE * crouch;
-    double reachable =
-        Math.sqrt(Math.max(longest * longest / 4, longest * longest - halfStep * halfStep));
-    double needed = Math.max(wantedDrop, legLength - crouch - reachable);
-    double dropRate = units.omega() * (needed - drop) * (needed > drop ? SINK_RATE : RISE_RATE);
-    drop += dropRate * seconds;
-    references.height = floor.height(centre[0], centre[1]) + units.height() - drop;
-    references.heightRate =
-        floor.gradient(0, centre[0], centre[1]) * velocity[0]
-            + floor.gradient(1, centre[0], centre[1]) * velocity[1]
-            - dropRate;
+    return halfStep;
   }
 
   @Override
   public void exchange(Snapshot snapshot) {
     drop = snapshot.exchange(drop);
+    squat = snapshot.exchange(squat);
+    level = snapshot.exchange(level);
+    snapshot.exchange(behind);
   }
 }

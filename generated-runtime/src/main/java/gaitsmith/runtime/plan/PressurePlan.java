@@ -17,6 +17,9 @@ final class PressurePlan implements Stateful {
   /** The same on both feet, where there is more room: it decays at 2 ω. */
   private static final double STANDING_GAIN = 3;
 
+  /** The share of its way that is nearly all, since double support can make up the rest. */
+  private static final double SPARE_SHARE = 0.85;
+
   /** ξ less where it should be, in the heading's axes. */
   final double[] error = new double[2];
 
@@ -80,6 +83,38 @@ final class PressurePlan implements Stateful {
     double left = offsetFromMiddle(body, heading, 1);
     boolean outside = Math.abs(left) > halfWidth(body, heading);
     return outside == left > 0 ? 1 : 0;
+  }
+
+  /**
+   * At a landing: the seconds for which ξ must still run from the old stance foot, to be where the
+   * new one wants it. Negative if it is past that.
+   */
+  double untilExchange(Body body, References references) {
+    Foot stance = body.feet[references.stance];
+    double[] old = body.feet[1 - references.stance].position;
+    double along = 0;
+    double square = 0;
+    for (int axis = 0; axis < 2; axis++) {
+      double from = shape.pressure(axis, -stance.side, shape.stepTime);
+      double wanted =
+          references.heading.between(axis, stance.position, old)
+              + shape.capture(axis, stance.side, 0)
+              - from;
+      along += wanted * (references.heading.between(axis, body.pendulum.capture, old) - from);
+      square += wanted * wanted;
+    }
+    return along > 0
+        ? Math.log(square / along) / body.pendulum.frequency()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether ξ would get nearly to where the step is to end, with z at the toe from now on. */
+  boolean canSpareAnkle(Body body, StepClock clock, References references) {
+    Foot stance = body.feet[references.stance];
+    double toe = stance.reach[0];
+    double now = references.heading.between(0, body.pendulum.capture, stance.position) - toe;
+    double end = shape.capture(0, stance.side, shape.stepTime) - toe;
+    return end > 0 && now * shape.growth(clock.duration - clock.time) > SPARE_SHARE * end;
   }
 
   /**

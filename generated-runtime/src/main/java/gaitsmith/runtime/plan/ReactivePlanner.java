@@ -17,8 +17,6 @@ import gaitsmith.runtime.terrain.Surface;
  * clock counts from the middle of double support, where the weight passes between the feet.
  */
 public final class ReactivePlanner implements Planner {
-  /** The share of its swing after which a foot's load counts as a landing, and not a scuff. */
-  private static final double DESCENT = 0.6;
 
   /** In heights: calibration and the last step leave the floor's height this uncertain. */
   private static final double FLOOR_TOLERANCE = 0.006;
@@ -46,12 +44,20 @@ public final class ReactivePlanner implements Planner {
   /** In rad/s: how fast a joint that starts away from its posture is led there. */
   private static final double POSTURE_SPEED = 1;
 
+  /** In step times. */
+  private static final double LONGEST_OVERLAP = 0.35;
+
+  private static final double ALWAYS = 0;
+
   private final Units units;
   private final StepShape shape;
   private final SwingPath swingPath;
+
+  private final FootholdPlan plan;
   private final StepChoice choice;
   final PressurePlan pressure;
   private final HeightPlan height;
+  private final HeelRise heels;
   private final double[] posture;
   private final double[] still = new double[3];
   private final boolean canStand;
@@ -70,7 +76,7 @@ public final class ReactivePlanner implements Planner {
   }
 
   private ReactivePlanner(SpatialSetup setup, Body standing, StepShape shape) {
-    this(setup, standing, shape, new SwingPath(Units.of(setup), shape));
+    this(setup, standing, shape, new SwingPath(Units.of(setup), shape, standing.feet[0]));
   }
 
   /** The same about another steady gait, and with another swing. */
@@ -78,9 +84,11 @@ public final class ReactivePlanner implements Planner {
     units = Units.of(setup);
     this.shape = shape;
     this.swingPath = swingPath;
-    choice = new StepChoice(setup, shape);
+    plan = new FootholdPlan(setup, shape, standing.feet[0]);
+    choice = new StepChoice(setup, shape, plan);
     pressure = new PressurePlan(units, shape);
     height = new HeightPlan(setup);
+    heels = new HeelRise(setup, standing);
     posture = standing.state.q.clone();
     canStand = standing.feet[0].reach[0] > 0 && standing.feet[1].reach[0] > 0;
   }
@@ -90,6 +98,7 @@ public final class ReactivePlanner implements Planner {
     course = body.trunkYaw();
     references.heading.setYaw(course);
     references.stance = 0;
+    height.start(body);
     Vectors.copy(body.state.q, references.posture);
     stand(references);
   }
@@ -97,18 +106,24 @@ public final class ReactivePlanner implements Planner {
   @Override
   public void update(
       Body body, Surface floor, double[] command, double seconds, References references) {
-    // A robot that a rope still holds has too little grip to step.
-    double[] wanted = body.carriedShare > 0 ? still : command;
-    boolean moving = wanted[0] != 0 || wanted[1] != 0 || wanted[2] != 0 || !canStand;
     boolean standing = references.support == Support.STANDING;
+    // A robot that a rope still holds has too little grip to step.
+    double[] wanted = body.carriedShare > 0 || plan.obstacle != Obstacle.NONE ? still : command;
+    boolean moving = wanted[0] != 0 || wanted[1] != 0 || wanted[2] != 0 || !canStand;
     double friction = Math.min(body.feet[0].grip(floor), body.feet[1].grip(floor));
     shape.follow(wanted, friction, standing ? 0 : seconds);
+    if (standing) {
+      plan.update(body, command, 0, references);
+    }
+    if (plan.active) {
+      shape.adopt(plan);
+    }
     turn(body, seconds, references);
     clock.time += seconds;
     if (standing) {
       balanceOnBothFeet(body, moving, seconds, references);
     } else if (references.support != Support.DOUBLE && hasLanded(body, floor, references)) {
-      land(body, moving, references);
+      land(body, command, moving, references);
     }
     if (references.support == Support.DOUBLE && clock.time >= clock.overlap / 2) {
       liftOff(body, references);
@@ -116,8 +131,9 @@ public final class ReactivePlanner implements Planner {
     if (references.support != Support.STANDING) {
       step(body, floor, friction, seconds, references);
     }
+    heels.update(body, pressure.canSpareAnkle(body, clock, references), seconds, references);
     pressure.keepWithinGrip(body, friction, references);
-    height.update(body, floor, clock.untilLiftOff(), seconds, references);
+    height.update(body, clock, plan, seconds, references);
     for (int i = JOINTS; i < posture.length; i++) {
       references.posture[i] =
           Vectors.towards(references.posture[i], posture[i], POSTURE_SPEED * seconds);
@@ -126,6 +142,19 @@ public final class ReactivePlanner implements Planner {
     references.recovering = pressure.errorSize() > bound * units.height();
     references.iciness = shape.iciness;
     references.slowed = shape.slowed;
+    references.obstacle = plan.obstacle;
+    references.confined = plan.active;
+  }
+
+  /** Whether the ground that it sees ahead is not level. */
+  boolean isOnRelief() {
+    return plan.needed;
+  }
+
+  /** How far the next foothold is above the floor that the stance foot has felt. */
+  private static double rise(Surface floor, References references) {
+    double[] foothold = references.feet[1 - references.stance].foothold;
+    return foothold[2] - floor.height(foothold[0], foothold[1]);
   }
 
   /** A walker's heading turns as it is told. Planted feet anchor it, since an IMU's yaw drifts. */
@@ -174,21 +203,31 @@ public final class ReactivePlanner implements Planner {
    */
   private boolean hasLanded(Body body, Surface floor, References references) {
     int swing = 1 - references.stance;
-    double elapsed = clock.swingElapsed();
-    boolean descending = elapsed > DESCENT * (elapsed + clock.untilLanding());
-    boolean near = body.feet[swing].clearance(floor) < FLOOR_TOLERANCE * units.height();
+    boolean descending = swingPath.isDescending(clock);
+    double above = body.feet[swing].clearance(floor) - rise(floor, references);
+    boolean near = above < FLOOR_TOLERANCE * units.height();
     boolean loaded = near ? body.contacts.isTouching(swing) : body.contacts.isBearing(swing);
     return (descending && loaded) || clock.untilLanding() < -LANDING_TIMEOUT * shape.stepTime;
   }
 
-  private void land(Body body, boolean moving, References references) {
+  private void land(Body body, double[] command, boolean moving, References references) {
     boolean hurried = choice.miss() > HURRIED_MISS * units.height();
     shape.govern(swingLag);
     swingLag = 0;
     references.stance = 1 - references.stance;
     references.feet[references.stance].allowedLoad = Double.POSITIVE_INFINITY;
+    references.feet[references.stance].relief.value = 0;
     references.support = Support.DOUBLE;
-    clock.begin(hurried ? shape.leastOverlap() : shape.overlap, shape.stepTime);
+    plan.update(body, command, choice.miss(plan.direction), references);
+    if (plan.active) {
+      shape.adopt(plan);
+    }
+    double wait =
+        Vectors.clamp(
+            2 * pressure.untilExchange(body, references), 0, LONGEST_OVERLAP * shape.stepTime);
+    clock.begin(
+        plan.active || ALWAYS > 0 ? wait : hurried ? shape.leastOverlap() : shape.overlap,
+        shape.stepTime);
     stillSteps = !moving && shape.isStill() ? stillSteps + 1 : 0;
     Foot stance = body.feet[references.stance];
     Foot other = body.feet[1 - references.stance];
@@ -205,6 +244,11 @@ public final class ReactivePlanner implements Planner {
     references.support = references.stance == 0 ? Support.LEFT : Support.RIGHT;
     references.feet[swing].allowedLoad = 0;
     clock.liftOff(shape.overlap);
+
+    if (plan.active) {
+      // A long double support must not take the time that the swing needs.
+      clock.duration = Math.max(clock.duration, clock.time + shape.stepTime - shape.overlap / 2);
+    }
     swingPath.start(body.feet[swing], references.feet[swing]);
   }
 
@@ -218,7 +262,15 @@ public final class ReactivePlanner implements Planner {
       return;
     }
     choice.choose(body, clock, pressure.error, friction, seconds, references);
-    swing.foothold[2] = floor.height(swing.foothold[0], swing.foothold[1]);
+    swing.foothold[2] =
+        plan.active
+            ? references.feet[references.stance].footing(body.feet[references.stance])
+                + plan.rises[0]
+            : floor.height(swing.foothold[0], swing.foothold[1]);
+    if (clock.swingElapsed() == 0 && plan.active) {
+      swingPath.clearance.survey(
+          body.map, references.heading, swing.position, swing.foothold, plan.datum, shape.lift);
+    }
     double yaw =
         references.heading.yaw() + shape.turnRate * (clock.untilLanding() + shape.stepTime / 2);
     swingPath.advance(swing, yaw, clock, seconds);
@@ -230,6 +282,8 @@ public final class ReactivePlanner implements Planner {
   public void exchange(Snapshot snapshot) {
     shape.exchange(snapshot);
     swingPath.exchange(snapshot);
+    plan.exchange(snapshot);
+
     choice.exchange(snapshot);
     pressure.exchange(snapshot);
     height.exchange(snapshot);

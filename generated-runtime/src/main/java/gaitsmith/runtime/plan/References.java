@@ -53,6 +53,12 @@ public final class References implements Stateful {
   /** Whether the command is more than the robot can safely do. */
   public boolean slowed;
 
+  /** Whether the ground dictates the footholds, so that the ankles must do the balancing. */
+  public boolean confined;
+
+  /** What it is stopping for. */
+  public Obstacle obstacle = Obstacle.NONE;
+
   /** For a robot with this many coordinates. */
   public References(int size) {
     posture = new double[size];
@@ -79,5 +85,7 @@ public final class References implements Stateful {
     iciness = snapshot.exchange(iciness);
     recovering = snapshot.exchange(recovering);
     slowed = snapshot.exchange(slowed);
+    confined = snapshot.exchange(confined);
+    obstacle = snapshot.exchange(obstacle, Obstacle.ALL);
   }
 }

@@ -27,6 +27,11 @@ final class StepChoice implements Stateful {
 
   private static final double LONGEST = 1.4;
 
+  /** A foot that has edges to clear cannot hurry as much, and its step is long already. */
+  private static final double SHORTEST_CLIMB = 0.85;
+
+  private static final double LONGEST_CLIMB = 1.15;
+
   /** How many times faster than the clock the step's time can change. */
   private static final double REPLANNING_RATE = 8;
 
@@ -41,6 +46,7 @@ final class StepChoice implements Stateful {
 
   private final Units units;
   private final StepShape shape;
+  private final FootholdPlan plan;
   private final double longest;
   private final double agility;
 
@@ -57,11 +63,17 @@ final class StepChoice implements Stateful {
   private final double[] swingVelocity = new double[2];
   private double narrowest;
 
-  StepChoice(SpatialSetup setup, StepShape shape) {
+  StepChoice(SpatialSetup setup, StepShape shape, FootholdPlan plan) {
+    this.plan = plan;
     units = Units.of(setup);
     this.shape = shape;
     longest = setup.get(GaitSetting.LONGEST_STEP);
     agility = SWING_ACCELERATION * units.gravity();
+  }
+
+  /** How far beyond the chosen foothold balance would have had it, along a direction. */
+  double miss(double[] direction) {
+    return direction[0] * (wanted[0] - step[0]) + direction[1] * (wanted[1] - step[1]);
   }
 
   /** How far the chosen foothold is from the one that would restore the steady gait. */
@@ -101,9 +113,13 @@ final class StepChoice implements Stateful {
     double soonest = earliest + descent + TIMING_FREEZE / units.omega();
     if (clock.duration > soonest) {
       double change = REPLANNING_RATE * seconds;
-      double shorter =
-          Math.max(clock.duration - change, Math.max(soonest, SHORTEST * shape.stepTime));
-      double longer = Math.min(clock.duration + change, LONGEST * shape.stepTime);
+      boolean climbing = shape.stepTime > shape.steadyTime;
+      double liftOff = clock.time - clock.swingElapsed();
+      double shortest =
+          climbing ? liftOff + SHORTEST_CLIMB * shape.stepTime : SHORTEST * shape.stepTime;
+      double shorter = Math.max(clock.duration - change, Math.max(soonest, shortest));
+      double longer =
+          Math.min(clock.duration + change, (climbing ? LONGEST_CLIMB : LONGEST) * shape.stepTime);
       double now = cost(stance, clock, clock.duration, error, friction);
       if (cost(stance, clock, shorter, error, friction) < now) {
         clock.duration = shorter;
@@ -124,11 +140,14 @@ final class StepChoice implements Stateful {
     for (int axis = 0; axis < 2; axis++) {
       double capture =
           shape.capture(axis, side, end) + finalError(stance, axis, error[axis], clock.time, end);
-      wanted[axis] = capture - shape.capture(axis, -side, 0);
+      wanted[axis] = capture - shape.nextCapture(axis, side);
       // Halfway through its stance, a foot is no further from under the body than friction allows.
       double midStance = centre[axis] + (remaining + shape.stepTime / 2) * centreVelocity[axis];
       double brace = friction * units.height() + (axis == 0 ? 0 : narrowest / 2);
       step[axis] = Vectors.clamp(wanted[axis], midStance - brace, midStance + brace);
+    }
+    if (plan.active) {
+      keepOnTread(side);
     }
     keepWithinSwing(remaining - clock.overlap / 2);
     step[1] = -side * Math.max(-side * step[1], narrowest);
@@ -149,9 +168,16 @@ final class StepChoice implements Stateful {
     double used = Math.signum(error) * shape.pressure(axis, stance.side, (time + end) / 2);
     double room = Math.max(0, stance.balanceReach(axis) - used);
     double held = Vectors.clamp(error, -room, room);
-    double growth = Math.exp(units.omega() * (end - time));
+    double growth = shape.growth(end - time);
     double strain = room > 0 ? Math.abs(held) / room : 1;
     return held * (strain + (1 - strain) / growth) + (error - held) * growth;
+  }
+
+  /** Keeps the foothold between the edges of the ground that it was planned on. */
+  private void keepOnTread(int side) {
+    double along = plan.direction[0] * step[0] + plan.direction[1] * (step[1] + side * shape.width);
+    Vectors.addScaled(
+        Vectors.clamp(along, plan.shortest, plan.longest) - along, plan.direction, step);
   }
 
   /** Keeps the foothold inside the disc in which the swing foot can come to rest in time. */

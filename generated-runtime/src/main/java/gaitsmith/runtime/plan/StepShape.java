@@ -2,6 +2,7 @@ package gaitsmith.runtime.plan;
 
 import gaitsmith.runtime.body.Body;
 import gaitsmith.runtime.body.Foot;
+import gaitsmith.runtime.body.Pendulum;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
@@ -106,6 +107,9 @@ class StepShape implements Stateful {
   /** The least width at which the feet pass each other, and that the hips allow. */
   final double narrowest;
 
+  /** Of the steady gait, and of this step, which may take longer to climb. */
+  double steadyTime;
+
   double stepTime;
   double width;
   double lift;
@@ -117,6 +121,7 @@ class StepShape implements Stateful {
 
   private final double height;
   private final double omega;
+  private final Pendulum pendulum;
   private final double gravity;
   private final double usualTime;
   private final double doubleShare;
@@ -129,11 +134,19 @@ class StepShape implements Stateful {
   private final double acceleration;
   private final double[] trim = new double[2];
 
+  /** Of planned steps: how far this one goes, and how far ξ leads the next for those after it. */
+  private final double[] stride = new double[2];
+
+  private final double[] nextLead = new double[2];
+
   private final double[] soleReach = new double[2];
   private double topSpeed = TOP_SPEED;
+  private boolean planned;
+  private double toeTime;
+  private final double toe;
   private double roll;
   private double inset;
-  private double growth;
+  private double nextTime;
 
   /** Takes the body in its standing pose. */
   StepShape(SpatialSetup setup, Body standing) {
@@ -141,6 +154,8 @@ class StepShape implements Stateful {
     Foot right = standing.feet[1];
     height = setup.get(GaitSetting.HEIGHT);
     omega = setup.omega();
+    pendulum = standing.pendulum;
+    toe = left.reach[0];
     gravity = setup.gravity();
     usualTime = setup.get(GaitSetting.STEP_TIME);
     doubleShare = setup.get(GaitSetting.DOUBLE_SUPPORT);
@@ -173,13 +188,16 @@ class StepShape implements Stateful {
 
   /** Moves towards a command of forward speed, leftward speed and turn rate. */
   void follow(double[] command, double friction, double seconds) {
+    planned = false;
+    toeTime = 0;
     double grip = friction * height;
     iciness = Math.max(0, 1 - friction / FIRM_FRICTION);
     lift = usualLift * (1 - ICY_LIFT_LOSS * iciness);
     double forSpeed = easyStep / (Math.abs(velocity[0]) * usualTime + 1e-9);
     double forFloor =
         QUICKEST + (1 - QUICKEST) * (friction - ICY_FRICTION) / (FIRM_FRICTION - ICY_FRICTION);
-    setStepTime(usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, slowest));
+    steadyTime = usualTime * Vectors.clamp(Math.min(forSpeed, forFloor), QUICKEST, slowest);
+    setStepTime(steadyTime);
     double haste = Math.abs(velocity[0]) / (NO_DOUBLE_SUPPORT_SPEED * height * omega);
     overlap = doubleShare * stepTime * Math.max(0, 1 - haste * haste);
 
@@ -211,7 +229,21 @@ class StepShape implements Stateful {
 
   final void setStepTime(double seconds) {
     stepTime = seconds;
-    growth = Math.exp(omega * stepTime);
+    nextTime = seconds;
+  }
+
+  /** After {@link #follow}: puts planned steps in the place of the steady ones. */
+  void adopt(FootholdPlan plan) {
+    stepTime = plan.time;
+    nextTime = plan.nextTime;
+    for (int axis = 0; axis < 2; axis++) {
+      stride[axis] = plan.strides[0] * plan.direction[axis];
+      nextLead[axis] = plan.nextLead * plan.direction[axis];
+      trim[axis] = 0;
+    }
+    planned = true;
+    toeTime = plan.toeTime;
+    roll = 0;
   }
 
   /**
@@ -245,21 +277,54 @@ class StepShape implements Stateful {
             most);
   }
 
-  /** z, at a time since the weight passed to the foot on this side. */
-  double pressure(int axis, int side, double time) {
-    return axis == 0 ? roll * (2 * Math.min(time / stepTime, 1) - 1) : -side * inset;
+  /** By what factor ξ runs away from z in some time. */
+  double growth(double seconds) {
+    return Math.exp(pendulum.frequency() * seconds);
   }
 
-  /** ξ at that time. */
-  double capture(int axis, int side, double time) {
-    double stride = stride(axis);
-    double swell = Math.exp(omega * time);
-    if (axis == 0) {
-      double rolling = 2 * roll / stepTime;
-      return rolling * (time + 1 / omega) - roll + swell * (stride - 2 * roll) / (growth - 1);
+  /** z, at a time since the weight passed to the foot on this side. */
+  double pressure(int axis, int side, double time) {
+    if (axis == 1) {
+      return -side * inset;
     }
-    double sway = -side * (width - 2 * inset) / (growth + 1);
-    return -side * inset + swell * (stride / (growth - 1) + sway);
+    return toeTime > 0 && time > stepTime - toeTime
+        ? toe
+        : roll * (2 * Math.min(time / stepTime, 1) - 1);
+  }
+
+  /** ξ at that time: what grows into the next step's first. */
+  double capture(int axis, int side, double time) {
+    double end = stride(axis) - (axis == 0 ? 0 : side * width) + handedOn(axis, side);
+    double shrinking = growth(time - stepTime);
+    return held(axis, side, time) + shrinking * (end - held(axis, side, stepTime));
+  }
+
+  /** The ξ that z would carry along for ever, 1 / ω ahead of it. */
+  private double held(int axis, int side, double time) {
+    if (axis == 1) {
+      return -side * inset;
+    }
+    double onToe = toeTime > 0 ? toe * Math.min(1, growth(time - stepTime + toeTime)) : 0;
+    return onToe + roll * (2 * (time + 1 / pendulum.frequency()) / stepTime - 1);
+  }
+
+  /** ξ as the weight passes on from the foot on this side, and from the other foot. */
+  double nextCapture(int axis, int side) {
+    return handedOn(axis, side);
+  }
+
+  private double handedOn(int axis, int side) {
+    double growth = growth(nextTime);
+    double lead = planned ? nextLead[axis] : lead(stride(axis), 0);
+    if (axis == 0) {
+      return lead + roll * (2 / (pendulum.frequency() * nextTime) - 1 - 2 / (growth - 1));
+    }
+    return lead + side * (inset + (width - 2 * inset) / (growth + 1));
+  }
+
+  /** Whether nothing of a designed gait is in it. */
+  boolean isPendulum() {
+    return true;
   }
 
   /** In m/s: how much faster than the pendulum's gait it can go. */
@@ -279,17 +344,17 @@ class StepShape implements Stateful {
 
   /** How far the body is to go in a step. */
   final double stride(int axis) {
-    return (velocity[axis] + trim[axis]) * stepTime;
+    return planned ? stride[axis] : (velocity[axis] + trim[axis]) * stepTime;
   }
 
   /** How far ξ is ahead at a time, in a gait whose strides are longer by some distance. */
   final double lead(double distance, double time) {
-    return Math.exp(omega * time) * distance / (growth - 1);
+    return growth(time) * distance / (growth(stepTime) - 1);
   }
 
   /** Where the other foot lands. */
   double step(int axis, int side) {
-    return velocity[axis] * stepTime - (axis == 0 ? 0 : side * width);
+    return (planned ? stride[axis] : velocity[axis] * stepTime) - (axis == 0 ? 0 : side * width);
   }
 
   /** The rest follows from these on each tick. */

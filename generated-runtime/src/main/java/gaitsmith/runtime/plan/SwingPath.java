@@ -33,14 +33,24 @@ class SwingPath implements Stateful {
   /** The share of a swing by which the foot is above its place before it lands. */
   private static final double ARRIVAL_LEAD = 0.02;
 
+  /** The share of its way down after which a foot may land. */
+  private static final double DESCENT = 0.2;
+
   private final Units units;
   private final StepShape shape;
+  final Clearance clearance;
   private double liftOffHeight;
+  private double apex;
+
+  /** From the middle of the sole to its toe. */
+  final double toe;
 
   /** How far below its foothold a late foot is looking for the floor. */
   private double depth;
 
-  SwingPath(Units units, StepShape shape) {
+  SwingPath(Units units, StepShape shape, Foot standing) {
+    clearance = new Clearance(units, new Footprint(units, standing));
+    toe = standing.reach[0];
     this.units = units;
     this.shape = shape;
   }
@@ -50,8 +60,17 @@ class SwingPath implements Stateful {
     path.position[YAW] = foot.yaw();
     Arrays.fill(path.velocity, 0);
     Arrays.fill(path.acceleration, 0);
-    liftOffHeight = foot.position[2];
+    liftOffHeight = foot.position[2] - toe * path.relief.value;
+    clearance.clear();
     depth = 0;
+    apex = 0.5;
+  }
+
+  /** Whether it is well past its highest, so that a load is a landing and not a scuff. */
+  boolean isDescending(StepClock clock) {
+    double elapsed = clock.swingElapsed();
+    return elapsed
+        > (apex + clearance.hover + DESCENT * (1 - apex)) * (elapsed + clock.untilLanding());
   }
 
   /** Moves a path on by one tick, towards its foothold and a yaw. */
@@ -64,17 +83,32 @@ class SwingPath implements Stateful {
     }
     double usual = shape.stepTime - shape.overlap;
     double remaining = clock.untilLanding();
-    double level = Math.max(remaining - ARRIVAL_LEAD * usual, LEVEL_HORIZON / units.omega());
-    aim(path, 0, foothold[0] - position[0], 0, level, seconds);
-    aim(path, 1, foothold[1] - position[1], 0, level, seconds);
+    double elapsed = clock.swingElapsed();
+    double whole = elapsed + remaining;
+    double early = ARRIVAL_LEAD * usual + clearance.lead * whole;
+    double level = Math.max(remaining - early, LEVEL_HORIZON / units.omega());
+    if (elapsed >= clearance.delay * whole) {
+      aim(path, 0, foothold[0] - position[0], 0, level, seconds);
+      aim(path, 1, foothold[1] - position[1], 0, level, seconds);
+    }
     aim(path, YAW, Rotations.wrap(yaw - position[YAW]), 0, level, seconds);
+    double lowest = position[2] - toe * path.relief.value;
     double soonest = VERTICAL_HORIZON / units.omega();
-    double untilTop = (remaining - clock.swingElapsed()) / 2;
-    if (untilTop > 0) {
-      // A swing that is shorter than usual rises less.
-      double share = Math.min(1, (clock.swingElapsed() + remaining) / usual);
-      double top = Math.max(liftOffHeight, foothold[2]) + shape.lift * share * share;
-      aim(path, 2, top - position[2], 0, Math.max(untilTop, soonest), seconds);
+    // A swing that is shorter than usual rises less.
+    double share = Math.min(1, whole / usual);
+    double highest = Math.max(clearance.highest, Math.max(liftOffHeight, foothold[2]));
+    double top = highest + shape.lift * share * share;
+    apex = Clearance.apex(top - liftOffHeight, top - foothold[2]);
+    apex *= 1 - clearance.hover;
+    double untilTop = apex * whole - elapsed;
+    if (untilTop > -clearance.hover * whole) {
+      aim(
+          path,
+          2,
+          top - lowest,
+          0,
+          Math.max(untilTop, clearance.hover > 0 ? 2 * soonest : soonest),
+          seconds);
     } else {
       // The goal sinks through the floor at the moment of landing.
 
@@ -83,7 +117,7 @@ class SwingPath implements Stateful {
           units.speed() * Math.min(LANDING_SPEED + SEEKING_ACCELERATION * late, SEEKING_SPEED);
       depth += remaining > 0 ? 0 : speed * seconds;
       double goal = foothold[2] + speed * Math.max(0, remaining) - depth;
-      aim(path, 2, goal - position[2], -speed, Math.max(remaining, soonest), seconds);
+      aim(path, 2, goal - lowest, -speed, Math.max(remaining, soonest), seconds);
     }
   }
 
@@ -105,5 +139,7 @@ class SwingPath implements Stateful {
   public void exchange(Snapshot snapshot) {
     liftOffHeight = snapshot.exchange(liftOffHeight);
     depth = snapshot.exchange(depth);
+    apex = snapshot.exchange(apex);
+    clearance.exchange(snapshot);
   }
 }

@@ -21,6 +21,9 @@ public enum GaitSetting {
   LIFT(1e-4, 100),
   /** The farthest that a foot lands from the other. */
   LONGEST_STEP(1e-3, 100),
+  /** The most that it steps up or down, where it sees the ground. Before more it stops. */
+  HIGHEST_STEP(0, 100),
+
   /** How fast the speed follows its command, in m/s². */
   ACCELERATION(1e-3, 1000),
   /** The most friction that the controller counts on. */
@@ -75,6 +78,7 @@ public enum GaitSetting {
       case WIDTH -> 0.24 * height;
       case LIFT -> 0.06 * height;
       case LONGEST_STEP -> 0.95 * height;
+      case HIGHEST_STEP -> 0.3 * height;
       case ACCELERATION -> 0.1 * gravity;
       case FRICTION -> 0.6;
       case LEAST_FRICTION -> 0.01;

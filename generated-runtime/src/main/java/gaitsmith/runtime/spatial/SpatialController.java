@@ -16,6 +16,7 @@ import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.plan.DesignedPlanner;
 import gaitsmith.runtime.plan.Heading;
+import gaitsmith.runtime.plan.Obstacle;
 import gaitsmith.runtime.plan.Planner;
 import gaitsmith.runtime.plan.ReactivePlanner;
 import gaitsmith.runtime.plan.References;
@@ -131,6 +132,9 @@ public final class SpatialController implements Controller, Stateful {
     }
     Drives drives = measurement.drives();
     Status status = program.solve(tasks.write(load, drives), drives, torque);
+    if (status.hasTorque() && references.obstacle != Obstacle.NONE) {
+      return Status.BLOCKED;
+    }
     return status == Status.OK && references.slowed ? Status.SLOWED : status;
   }
 
@@ -156,6 +160,8 @@ public final class SpatialController implements Controller, Stateful {
     body.carriedShare = measurement.carriedShare();
     body.moveFeetTo(measurement.state());
     floor.update(references, program.strains, seconds);
+    RobotState root = measurement.state();
+    body.map.update(measurement.heightMap(), root, floor.height(root.q[0], root.q[1]));
     body.moveTo(measurement.predicted());
     load.learnOffset(program.pressure, references, seconds);
     Heading heading = references.heading;
@@ -195,6 +201,11 @@ public final class SpatialController implements Controller, Stateful {
     return references.support == Support.STANDING;
   }
 
+  @Override
+  public String obstacle() {
+    return references.obstacle.words();
+  }
+
   /** The coefficient of friction that a foot has shown, up to {@link GaitSetting#FRICTION}. */
   public double friction(Leg leg) {
     return floor.under(leg.index()).value();
@@ -205,6 +216,11 @@ public final class SpatialController implements Controller, Stateful {
     channels.add("support", Support.class, this::support);
     channels.add("designed_share", "", () -> references.designedShare);
     channels.add("friction", "", List.of("left", "right"), side -> floor.under(side).value());
+    channels.add(
+        "foothold",
+        "m",
+        List.of("x", "y", "z"),
+        axis -> references.feet[1 - references.stance].foothold[axis]);
     channels.add("mass", "kg", () -> body.pendulum.mass() * (1 + load.extraMass()));
     channels.add("centre_offset", "m", List.of("forward", "leftward"), axis -> load.offset[axis]);
   }

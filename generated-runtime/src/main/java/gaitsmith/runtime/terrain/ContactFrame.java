@@ -16,6 +16,21 @@ public final class ContactFrame {
     double alongY = surface.gradient(1, x, y);
     setUnit(axes[0], cos, sin, alongX * cos + alongY * sin);
     setUnit(axes[NORMAL], -alongX, -alongY, 1);
+    complete();
+  }
+
+  /** Turns its normal along any vector. Its first tangent lies in the plane of x and z. */
+  public void face(double x, double y, double z) {
+    setUnit(axes[NORMAL], x, y, z);
+    if (x == 0 && z == 0) {
+      setUnit(axes[0], 0, 0, 1);
+    } else {
+      setUnit(axes[0], z, 0, -x);
+    }
+    complete();
+  }
+
+  private void complete() {
     for (int i = 0; i < 3; i++) {
       axes[1][i] = Vectors.cross(i, axes[NORMAL], axes[0]);
     }

@@ -87,7 +87,7 @@ public final class Limb implements Stateful {
     flat.place(floor, place[0], place[1], Math.cos(yaw), Math.sin(yaw));
     flat.rotation(rotation);
     foot.frame.turnTo(rotation, turn);
-    if (wanted.onToe) {
+    if (wanted.isOnToe()) {
       foot.standOnToe();
     }
     for (int axis = 0; axis < 3; axis++) {
@@ -104,8 +104,8 @@ public final class Limb implements Stateful {
     }
     for (int axis = 0; axis < 2; axis++) {
       double share = contact.along(axis, flat.axes[1]);
-      error[ANGULAR + axis] += share * wanted.heel.value;
-      rateError[ANGULAR + axis] += share * wanted.heel.rate;
+      error[ANGULAR + axis] += share * (wanted.heel.value + wanted.relief.value);
+      rateError[ANGULAR + axis] += share * (wanted.heel.rate + wanted.relief.rate);
       acceleration[ANGULAR + axis] += share * wanted.heel.acceleration;
     }
   }

@@ -50,6 +50,11 @@ public final class SpatialTasks {
   /** On ice, the weight of the body's level force, as a multiple of the balance task's. */
   private static final double LEVEL_FORCE_WEIGHT = 2;
 
+  /**
+   * Where no step can mend an error, balance weighs this many times more, and the trunk gives way.
+   */
+  private static final double CONFINED_BALANCE = 30;
+
   /** In g: the fastest that the body is let fall, so that the feet keep some grip. */
   private static final double MOST_FALL = 0.6;
 
@@ -296,7 +301,8 @@ public final class SpatialTasks {
    * centre of pressure is left to balance the leg.
    */
   private void addBalance() {
-    double weight = gains(Objective.BALANCE).weight();
+    double weight =
+        gains(Objective.BALANCE).weight() * (references.confined ? CONFINED_BALANCE : 1);
     for (int axis = 0; axis < 2; axis++) {
       double icy = body.feet[0].reach[axis] > 0 ? references.iciness : 0;
       if (icy < 1) {

@@ -9,44 +9,62 @@ import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.Sole;
-import gaitsmith.runtime.terrain.ContactFrame;
 import java.util.Arrays;
+import java.util.Comparator;
 
 /** What passes between one sole and the ground. The simulator overwrites it on each tick. */
 public final class FootContact {
   /** In m/s: a point that is slower has the floor's static friction. */
   private static final double REST_SPEED = 1e-4;
 
-  private final FrameRows frame;
-  private final double radius;
+  final FrameRows frame;
+  final double radius;
+
+  /** The spheres' centres, in order round the rim. */
+  final PointRows[] spheres;
+
   private final Sole.Point[] points;
   private final Sole.Point middle;
-  private final PointRows[] touches;
-  private final ContactFrame[] frames;
-  private final PointRows centre;
-  private final ContactFrame under = new ContactFrame();
+
+  /** Each sphere on a top. Among blocks, then each sphere at a side, and each part of the rim. */
+  private final Touch[] touches;
+
+  private final Touch centre;
+  private final GroundGeometry geometry;
   private final Ground ground;
   private final int firstContact;
   private final double[] wrench = new double[Measurement.WRENCH];
   private final double[] force = new double[3];
   private final double[] pressureMoment = new double[3];
-  private final double[] speeds;
+
   private double load;
   private double slipSpeed;
 
   FootContact(WholeBodyTerms terms, Sole sole, Ground ground, int firstContact) {
     frame = terms.frame(sole.frame());
     radius = sole.radius();
-    points = sole.points().toArray(Sole.Point[]::new);
     middle = sole.centre();
-    touches = new PointRows[points.length];
-    Arrays.setAll(touches, i -> new PointRows(frame));
-    frames = new ContactFrame[points.length];
-    Arrays.setAll(frames, i -> new ContactFrame());
-    centre = new PointRows(frame);
+    points =
+        sole.points().stream()
+            .sorted(Comparator.comparingDouble(this::bearing))
+            .toArray(Sole.Point[]::new);
+    spheres = new PointRows[points.length];
+    Arrays.setAll(spheres, i -> new PointRows(frame));
+    touches = new Touch[(ground.relief.blocks(0) > 0 ? 3 : 1) * points.length];
+    Arrays.setAll(touches, i -> new Touch(frame));
+    centre = new Touch(frame);
+    geometry = new GroundGeometry(ground, radius);
     this.ground = ground;
     this.firstContact = firstContact;
-    speeds = new double[points.length];
+  }
+
+  private double bearing(Sole.Point point) {
+    return Math.atan2(point.y() - middle.y(), point.x() - middle.x());
+  }
+
+  /** How many of the solver's contacts it takes. */
+  int contacts() {
+    return touches.length;
   }
 
   /** An entry of the floor's mean wrench over the last tick, as {@link Measurement} has it. */
@@ -71,12 +89,12 @@ public final class FootContact {
 
   /** Where the middle of the sole is, along an axis of the world. */
   public double position(int axis) {
-    return centre.position(axis);
+    return centre.point.position(axis);
   }
 
   /** How fast the middle of the sole moves, along an axis of the world. */
   public double velocity(int axis) {
-    return centre.velocity(axis);
+    return centre.point.velocity(axis);
   }
 
   /** The direction of the sole's x, seen from above, in radians. */
@@ -92,8 +110,8 @@ public final class FootContact {
   /** How far the sole's lowest point is above the floor. */
   public double clearance() {
     double lowest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < touches.length; i++) {
-      lowest = Math.min(lowest, gap(i));
+    for (Touch touch : touches) {
+      lowest = touch.isUnderfoot() ? Math.min(lowest, touch.gap) : lowest;
     }
     return lowest;
   }
@@ -101,56 +119,40 @@ public final class FootContact {
   /** The floor's true static friction, as the mean under the sole's points. */
   public double friction() {
     double sum = 0;
-    for (PointRows touch : touches) {
-      sum += ground.friction(touch.position(0), touch.position(1));
+    for (PointRows sphere : spheres) {
+      sum += ground.friction(sphere.position(0), sphere.position(1));
     }
-    return sum / touches.length;
+    return sum / spheres.length;
   }
 
-  /** Finds each sphere's nearest point to the floor. Call it after each evaluation of the terms. */
+  /** Finds where it is nearest to the ground. Call it after each evaluation of the terms. */
   void place() {
-    place(centre, under, middle);
+    centre.point.place(middle.x(), middle.y(), radius);
+    geometry.meetTop(centre);
     for (int i = 0; i < points.length; i++) {
-      place(touches[i], frames[i], points[i]);
+      spheres[i].place(points[i].x(), points[i].y(), radius);
     }
-  }
-
-  private void place(PointRows rows, ContactFrame contact, Sole.Point point) {
-    rows.place(point.x(), point.y(), radius);
-    contact.place(ground, rows.position(0), rows.position(1), 1, 0);
-    Vectors.addScaled(-radius, contact.axes[ContactFrame.NORMAL], rows.arm);
-  }
-
-  /** How far a sphere is from the ground, along its contact's normal. */
-  private double gap(int i) {
-    PointRows touch = touches[i];
-    double above = touch.position(2) - ground.height(touch.position(0), touch.position(1));
-    return above * frames[i].axes[ContactFrame.NORMAL][2];
-  }
-
-  /** The axis of one of a contact's rows, which start with the normal. */
-  private double[] axis(int contact, int row) {
-    return frames[contact].axes[(ContactFrame.NORMAL + row) % CONTACT_ROWS];
+    for (int i = 0; i < touches.length; i++) {
+      Vectors.copy(spheres[i % points.length].arm, touches[i].point.arm);
+      switch (i / points.length) {
+        case 0 -> geometry.meetTop(touches[i]);
+        case 1 -> geometry.meetSide(touches[i]);
+        default -> geometry.meetEdge(touches[i], spheres[(i + 1) % points.length]);
+      }
+    }
   }
 
   void writeRows(ImpulseSolver solver, double[] velocity, double seconds) {
     for (int i = 0; i < touches.length; i++) {
-      PointRows touch = touches[i];
+      Touch touch = touches[i];
       int row = CONTACT_ROWS * (firstContact + i);
-      for (int k = 0; k < CONTACT_ROWS; k++) {
-        Arrays.fill(solver.jacobian[row + k], 0);
-        for (int axis = 0; axis < 3; axis++) {
-          if (axis(i, k)[axis] != 0) {
-            touch.addJacobianRow(axis, axis(i, k)[axis], solver.jacobian[row + k], 0);
-          }
-        }
+      if (touch.writeRows(solver, row, seconds)) {
+        // A point that held in the last step has moved since only by the curvature of its path.
+        double speed = solver.impulse[row] > 0 ? touch.speed : speed(solver, row, velocity);
+        Floor floor = ground.floorAt(touch.point.position(0), touch.point.position(1));
+        solver.friction[firstContact + i] =
+            speed <= REST_SPEED ? floor.staticFriction() : floor.friction(speed);
       }
-      solver.target[row] = ImpulseSolver.closingRate(gap(i), seconds);
-      // A point that held in the last step has moved since only by the curvature of its path.
-      double speed = solver.impulse[row] > 0 ? speeds[i] : speed(solver, row, velocity);
-      Floor floor = ground.floorAt(touch.position(0), touch.position(1));
-      solver.friction[firstContact + i] =
-          speed <= REST_SPEED ? floor.staticFriction() : floor.friction(speed);
     }
   }
 
@@ -172,22 +174,27 @@ public final class FootContact {
     for (int i = 0; i < touches.length; i++) {
       int row = CONTACT_ROWS * (firstContact + i);
       if (solver.impulse[row] > 0) {
-        speeds[i] = speed(solver, row, velocity);
-        slowest = Math.min(slowest, speeds[i]);
+        Touch touch = touches[i];
+        touch.speed = speed(solver, row, velocity);
         Arrays.fill(force, 0);
         for (int k = 0; k < CONTACT_ROWS; k++) {
-          for (int axis = 0; axis < 3; axis++) {
-            force[axis] += axis(i, k)[axis] * solver.impulse[row + k] / tickSeconds;
-          }
+          Vectors.addScaled(solver.impulse[row + k] / tickSeconds, touch.axis(k), force);
         }
-        addForceAt(touches[i].arm);
-        load += solver.impulse[row] / tickSeconds;
-        for (int axis = 0; axis < 3; axis++) {
-          pressureMoment[axis] += touches[i].position(axis) * solver.impulse[row] / tickSeconds;
+        addForceAt(touch.point.arm);
+        if (touch.isUnderfoot()) {
+          slowest = Math.min(slowest, touch.speed);
+          addLoadAt(touch.point, solver.impulse[row] / tickSeconds);
         }
       }
     }
     slipSpeed = slowest < Double.POSITIVE_INFINITY ? slowest : 0;
+  }
+
+  private void addLoadAt(PointRows point, double newtons) {
+    load += newtons;
+    for (int axis = 0; axis < 3; axis++) {
+      pressureMoment[axis] += point.position(axis) * newtons;
+    }
   }
 
   private void addForceAt(double[] arm) {

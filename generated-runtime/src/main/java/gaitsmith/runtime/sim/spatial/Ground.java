@@ -3,10 +3,12 @@ package gaitsmith.runtime.sim.spatial;
 import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.terrain.Surface;
 
-/** The true ground: a plane through the origin that falls along x, and its floor at each place. */
+/** The true ground: a relief on a plane that falls along x, and its floor at each place. */
 final class Ground implements Surface {
   /** The world's z. */
   static final double[] UP = {0, 0, 1};
+
+  final Relief relief;
 
   private final double fall;
   private final Floor floor;
@@ -15,6 +17,7 @@ final class Ground implements Surface {
   Ground(Scenario scenario) {
     fall = Math.tan(scenario.terrain().slope());
     floor = scenario.terrain().floor();
+    relief = scenario.relief();
     regions = scenario.patchesAndRegions().toArray(Region[]::new);
   }
 
@@ -26,12 +29,21 @@ final class Ground implements Surface {
 
   @Override
   public double height(double x, double y) {
-    return -fall * x;
+    return top(relief.block(0, x), relief.block(1, y), x, y);
+  }
+
+  /** The height of one of the relief's blocks. */
+  double top(int i, int j, double x, double y) {
+    return relief.top(i, j, x, y) - fall * x;
   }
 
   @Override
   public double gradient(int axis, double x, double y) {
-    return axis == 0 ? -fall : 0;
+    return gradient(axis, relief.block(0, x), relief.block(1, y));
+  }
+
+  double gradient(int axis, int i, int j) {
+    return relief.gradient(axis, i, j) - (axis == 0 ? fall : 0);
   }
 
   @Override

@@ -64,6 +64,10 @@ final class Instruments {
     measurement.command()[0] = command.forward();
     measurement.command()[1] = command.leftward();
     measurement.command()[2] = command.turnRate();
+    if (plant.camera != null) {
+      plant.camera.look(time, plant.state);
+      measurement.setHeightMap(plant.camera.map);
+    }
     RobotState state = measurement.state();
     state.set(plant.state);
     double[] specificForce = measurement.specificForce();

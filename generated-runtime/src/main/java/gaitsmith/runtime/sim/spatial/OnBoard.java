@@ -127,6 +127,7 @@ public final class OnBoard {
         case SATURATED -> Status.SATURATED;
         case SLOWED -> Status.SLOWED;
         case RELAXED -> Status.RELAXED;
+        case BLOCKED -> Status.BLOCKED;
         default -> Status.OK;
       };
     }

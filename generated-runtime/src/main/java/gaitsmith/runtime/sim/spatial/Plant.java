@@ -11,8 +11,10 @@ import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
+import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The true robot on its ground. A time step finds the next velocity, with every impulse, and then
@@ -39,6 +41,7 @@ final class Plant {
   final RobotState state;
   final FootContact[] feet;
   final RowBlock centreOfMass;
+  final Ground ground;
 
   /** Of the root link's origin, in world axes, as the mean over the last tick. */
   final double[] acceleration = new double[3];
@@ -47,6 +50,9 @@ final class Plant {
   final double weight;
 
   final Motors motors;
+
+  /** Null if the robot is blind. */
+  final @Nullable Camera camera;
 
   /** By joint: what its encoder reads at zero. */
   final double[] zeros;
@@ -57,7 +63,7 @@ final class Plant {
   private final WholeBodyModel model;
   private final WholeBodyTerms terms;
   private final FrameRows trunk;
-  private final Ground ground;
+  private final FeetCollision collision;
   private final Mobility mobility;
   private final RobotState assembly;
   private final ImpulseSolver solver;
@@ -79,13 +85,15 @@ final class Plant {
     trunk = terms.frame(setup.trunk());
     centreOfMass = terms.centreOfMass();
     ground = new Ground(scenario);
-    int leftPoints = setup.sole(Leg.LEFT).points().size();
-    int contacts = leftPoints + setup.sole(Leg.RIGHT).points().size();
-    feet =
-        new FootContact[] {
-          new FootContact(terms, setup.sole(Leg.LEFT), ground, 0),
-          new FootContact(terms, setup.sole(Leg.RIGHT), ground, leftPoints)
-        };
+    FootContact left = new FootContact(terms, setup.sole(Leg.LEFT), ground, 0);
+    FootContact right = new FootContact(terms, setup.sole(Leg.RIGHT), ground, left.contacts());
+    feet = new FootContact[] {left, right};
+    int contacts = left.contacts() + right.contacts() + 1;
+    collision = new FeetCollision(feet, setup.get(GaitSetting.HEIGHT), contacts - 1);
+    camera =
+        scenario.isSeen()
+            ? new Camera(ground, setup.get(GaitSetting.HEIGHT), scenario.seed())
+            : null;
     state = new RobotState(model);
     state.set(start);
     evaluate();
@@ -167,6 +175,7 @@ final class Plant {
     for (FootContact foot : feet) {
       foot.writeRows(solver, state.v, seconds);
     }
+    collision.writeRows(solver, seconds);
     gearing.toJoints(motorTorque, jointTorque);
     for (int i = 0; i < change.length; i++) {
       change[i] = seconds * ((i < JOINTS ? 0 : jointTorque[i - JOINTS]) - terms.force[i]);
@@ -205,8 +214,11 @@ final class Plant {
     }
   }
 
+  /** Of the centre of mass, above the ground under the lower foot. */
   private double height() {
-    return centreOfMass.value(2) - ground.height(centreOfMass.value(0), centreOfMass.value(1));
+    double left = ground.height(feet[0].position(0), feet[0].position(1));
+    double right = ground.height(feet[1].position(0), feet[1].position(1));
+    return centreOfMass.value(2) - Math.min(left, right);
   }
 
   double heading() {

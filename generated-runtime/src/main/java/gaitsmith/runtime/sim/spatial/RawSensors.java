@@ -13,6 +13,7 @@ import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Sensors.Channel;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.terrain.HeightMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the simulator's measurements, in order, into what a robot's own sensors would read. */
@@ -31,6 +32,7 @@ final class RawSensors {
   private final double[] relativeVelocity = new double[3];
 
   private double lastTime = Double.NaN;
+  private int mapsSeen;
 
   RawSensors(WholeBodyModel model, SpatialSetup setup) {
     this.model = model;
@@ -65,6 +67,11 @@ final class RawSensors {
       instruments.readTorques(sensors.write(Channel.TORQUES));
     }
     sensors.set(Channel.COMMAND, measurement.command());
+    HeightMap map = measurement.heightMap();
+    if (map != null && map.serial() != mapsSeen) {
+      sensors.heightMap().set(map);
+      mapsSeen = map.serial();
+    }
     lastTime = measurement.time();
   }
 

@@ -20,6 +20,8 @@ public final class Scenario {
   private List<Command> commands;
   private Terrain terrain = Terrain.level(new CoulombFloor(DRY, DRY));
   private List<Region> regions = List.of();
+  private Relief relief = Relief.FLAT;
+  private boolean seen;
   private SimulationSettings settings = SimulationSettings.defaults();
   private BaseNoise baseNoise = BaseNoise.NONE;
   private Hardware hardware = Hardware.IDEAL;
@@ -44,6 +46,8 @@ public final class Scenario {
     Scenario copy = new Scenario(commands);
     copy.terrain = terrain;
     copy.regions = regions;
+    copy.relief = relief;
+    copy.seen = seen;
     copy.settings = settings;
     copy.baseNoise = baseNoise;
     copy.hardware = hardware;
@@ -88,6 +92,24 @@ public final class Scenario {
   /** Another slope, in radians and positive downhill. */
   public Scenario withSlope(double slope) {
     return withTerrain(new Terrain(terrain.floor(), slope, terrain.patches()));
+  }
+
+  /** The kerbs, stairs or tiles that stand on that slope. */
+  public Relief relief() {
+    return relief;
+  }
+
+  public Scenario withRelief(Relief value) {
+    return with(copy -> copy.relief = value);
+  }
+
+  /** Whether the controller is given a noisy map of the ground, ten times a second. */
+  public boolean isSeen() {
+    return seen;
+  }
+
+  public Scenario withSeen(boolean value) {
+    return with(copy -> copy.seen = value);
   }
 
   /** The terrain's patches as regions, then the regions. Each lies over those before it. */

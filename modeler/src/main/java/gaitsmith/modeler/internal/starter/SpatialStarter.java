@@ -171,7 +171,8 @@ final class SpatialStarter {
           case LEAST_FRICTION -> "the least that it will estimate";
           case STEP_LENGTH -> "0 leaves it to step_time";
           case HIP_HEIGHT -> "0 leaves it to height";
-          case TORSO_PITCH -> "positive leans forward";
+          case HIGHEST_STEP -> "up or down; it stops before a higher one that it sees";
+case TORSO_PITCH -> "positive leans forward";
           case DELAY -> "from a sample to its answer; measured torques show it, if there are any";
           case SERVO_RATE -> "of the drives' own loops, in Hz";
           case GYRO_NOISE -> "rad/s/√Hz";

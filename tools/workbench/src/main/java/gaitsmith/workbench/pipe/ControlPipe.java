@@ -107,7 +107,7 @@ public final class ControlPipe implements AutoCloseable {
           writeNumbers(json, "q", Arrays.copyOfRange(pose.q, RobotState.JOINTS, pose.q.length));
           json.writeEndObject();
           json.writeStringField("imu", description.spatialSetup().imu().orElse(root));
-          writeNames(json, "accepts", List.of("torque"));
+          writeNames(json, "accepts", List.of("torque", "ground"));
           json.writeNumberField("format", 1);
         });
   }
@@ -128,8 +128,9 @@ public final class ControlPipe implements AutoCloseable {
           writeCommand(json);
           writeChannels(json);
           writeNumbers(json, "velocity", Arrays.copyOf(supervisor.estimate().state().v, 3));
-          if (!condition.isControlled()) {
-            json.writeStringField("fault", supervisor.fault());
+          String fault = supervisor.fault();
+          if (!fault.isEmpty()) {
+            json.writeStringField("fault", fault);
           }
         });
   }

@@ -16,7 +16,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Reads one line that a robot or a simulator sends. */
 final class SensorLine {
@@ -48,6 +50,8 @@ final class SensorLine {
               Map.entry("reset", Channel.RESET),
               Map.entry("stop", Channel.STOP)));
 
+  private static final String GROUND = "ground";
+
   /** The length of each foot's list. */
   private static final int VECTOR = 3;
 
@@ -56,7 +60,7 @@ final class SensorLine {
   /** Replaces every channel of the sample. */
   static void read(String line, Sensors sensors) throws BadLineException {
     KEYS.values().forEach(sensors::clear);
-    parse(line, sensors);
+    Optional<GroundValue> ground = parse(line, sensors);
     for (String key : List.of("time", "q", "v", "spin")) {
       require(key, sensors);
     }
@@ -72,6 +76,7 @@ final class SensorLine {
     if (sensors.has(Channel.ORIENTATION) && Math.abs(squared - 1) > 0.1) {
       throw new BadLineException("'orientation' must be a quaternion [w, x, y, z] of length 1");
     }
+    ground.ifPresent(value -> value.writeTo(sensors.heightMap()));
   }
 
   private static void require(String key, Sensors sensors) throws BadLineException {
@@ -80,7 +85,8 @@ final class SensorLine {
     }
   }
 
-  private static void parse(String line, Sensors sensors) throws BadLineException {
+  private static Optional<GroundValue> parse(String line, Sensors sensors) throws BadLineException {
+    Optional<GroundValue> ground = Optional.empty();
     String key = "";
     try (JsonParser parser = JSON.createParser(line)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
@@ -88,12 +94,17 @@ final class SensorLine {
       }
       while (parser.nextToken() != JsonToken.END_OBJECT) {
         key = parser.currentName();
-        readValue(key, parser, sensors);
+        if (key.equals(GROUND)) {
+          ground = Optional.of(new GroundValue(parser));
+        } else {
+          readValue(key, parser, sensors);
+        }
       }
       key = "";
       if (parser.nextToken() != null) {
         throw new BadLineException("there is more after the JSON object");
       }
+      return ground;
     } catch (JsonProcessingException e) {
       int column = e.getLocation() == null ? 0 : e.getLocation().getColumnNr();
       throw new BadLineException(
@@ -109,7 +120,9 @@ final class SensorLine {
       throws IOException, BadLineException {
     Channel channel = KEYS.get(key);
     if (channel == null) {
-      throw new BadLineException(Names.unknown("key", key, KEYS.keySet()));
+      throw new BadLineException(
+          Names.unknown(
+              "key", key, Stream.concat(KEYS.keySet().stream(), Stream.of(GROUND)).toList()));
     }
     if (sensors.has(channel)) {
       throw new BadLineException("'" + key + "' is given twice");

@@ -81,6 +81,9 @@ final class Faults {
       case RELAXED -> "a joint cannot be stopped before its limit";
       case FORCES_IGNORED -> "a foot's force sensor disagrees with the leg's torques";
       case STOP_ASKED -> "a stop is asked for";
+      case BLOCKED -> "the ground ahead cannot be crossed";
+      case STALE_MAP -> "maps of the ground have stopped coming";
+      case BAD_MAP -> "a map of the ground is malformed";
     };
   }
 
@@ -94,6 +97,8 @@ final class Faults {
       case SLOWED -> "it goes as fast as it can";
       case RELAXED -> "it is braked as hard as it can be";
       case FORCES_IGNORED -> "the torques are used in its place";
+      case BLOCKED -> "it stops before that";
+      case STALE_MAP, BAD_MAP -> "it goes no further than it has seen";
     };
   }
 
