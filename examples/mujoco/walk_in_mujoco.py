@@ -47,9 +47,9 @@ class Controller:
             sys.exit(f"gaitsmith control: {answer['error']}")
         return answer
 
-    def servo(self, readings: dict[str, Any]) -> Any:
+    def answer(self, readings: dict[str, Any]) -> dict[str, Any]:
         print(json.dumps(readings), file=self.process.stdin, flush=True)
-        return {key: np.array(values) for key, values in self.read()["servo"].items()}
+        return self.read()
 
     def close(self) -> None:
         self.process.communicate()
@@ -146,6 +146,7 @@ class Robot:
         } | {key: self.data.sensor(f"gaitsmith_{key}").data.tolist() for key in SENSORS}
 
     def advance(self, servo: dict[str, Any]) -> None:
+        """One tick of motors that run their own loops."""
         for _ in range(SUBSTEPS):
             self.torque = (
                 servo["torque"]
@@ -154,6 +155,11 @@ class Robot:
             )
             self.data.qfrc_applied[self.rates] = self.torque
             mujoco.mj_step(self.model, self.data)
+
+    def hold(self, torque: Any) -> None:
+        """One tick of motors that take only the answer's `torque`."""
+        self.data.qfrc_applied[self.rates] = self.torque = np.asarray(torque)
+        mujoco.mj_step(self.model, self.data, SUBSTEPS)
 
     def has_fallen(self) -> bool:
         return not self.centre()[2] > 0.6 * self.first_height
@@ -178,7 +184,7 @@ def main() -> None:
     robot = Robot(options.file, controller.greeting, options.friction)
     while robot.data.time < 1 + options.seconds and not robot.has_fallen():
         command = (options.speed, 0, options.turn) if robot.data.time > 1 else (0, 0, 0)
-        robot.advance(controller.servo(robot.readings(command)))
+        robot.advance(controller.answer(robot.readings(command))["servo"])
     controller.close()
     x, y, _ = robot.centre()
     print(f"{'Fell' if robot.has_fallen() else 'Still up'} at {robot.data.time:.2f} s, at x = {x:.2f} m, y = {y:.2f} m.")

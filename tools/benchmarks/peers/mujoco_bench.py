@@ -8,6 +8,8 @@ import sys
 import time
 from pathlib import Path
 
+import numpy as np
+
 sys.path.insert(0, str(Path(__file__).resolve().parents[3] / "examples/mujoco"))
 sys.dont_write_bytecode = True
 
@@ -22,8 +24,8 @@ def main() -> None:
     controller = Controller(LAUNCHER, Path(sys.argv[2]))
     robot, torques = Robot(urdf, controller.greeting, FRICTION), []
     for _ in range(round(SECONDS / TICK)):
-        torques.append(controller.torques(robot.readings((speed, 0, 0))))
-        robot.advance(torques[-1])
+        torques.append(np.array(controller.answer(robot.readings((speed, 0, 0)))["torque"]))
+        robot.hold(torques[-1])
     controller.close()
     if robot.has_fallen():
         sys.exit(f"{urdf} fell in MuJoCo")
@@ -32,7 +34,7 @@ def main() -> None:
         robot = Robot(urdf, controller.greeting, FRICTION)
         start = time.thread_time_ns()
         for torque in torques:
-            robot.advance(torque)
+            robot.hold(torque)
         print((time.thread_time_ns() - start) / SECONDS, flush=True)
 
 

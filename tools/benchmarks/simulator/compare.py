@@ -90,7 +90,7 @@ def open_loop(case: OpenLoop, greeting: dict[str, Any]) -> str:
         positions.append(data.qpos[:3].copy())
         angles.append(data.qpos[robot.positions])
         swing = case.amplitude * np.sin(10 * data.time + np.arange(len(rest)))
-        robot.advance(case.stiffness * (rest - angles[-1]) + swing)
+        robot.hold(case.stiffness * (rest - angles[-1]) + swing)
         stopped = stopped or data.nl > 0
     travel = 1000 * np.linalg.norm(ours[:, :3] - ours[0, :3], axis=1).max()
     apart = 1000 * np.linalg.norm(ours[:, :3] - positions, axis=1).max()
@@ -111,7 +111,7 @@ def walk_here(case: ClosedLoop) -> Any:
     with tempfile.TemporaryDirectory() as folder:
         output(LAUNCHER, "walk", "scout", "--speed", case.speed, "--turn", case.turn, "--duration", 8, "--no-stop",
                "--floor", f"mu={case.mu}", "--push", f"time=4,duration=0.1,base_y={case.push}",
-               "--out", folder, "--export", "csv")
+               "--onboard", "--out", folder, "--export", "csv")
         with open(Path(folder, "walk-scout/trajectory.csv"), encoding="utf-8") as file:
             rows = list(csv.DictReader(file))
     keys = ["time", "com_x", "com_y", "heading"] + [key for key in rows[0] if key.startswith("u_")]
@@ -126,11 +126,11 @@ def walk_there(case: ClosedLoop) -> Any:
     arm = trunk.T @ (robot.centre() - data.xpos[1])
     for tick in range(round(9 / TICK)):
         command = (case.speed, 0, case.turn) if tick * TICK >= 1 else (0, 0, 0)
-        torques = controller.torques(robot.readings(command))
+        torques = controller.answer(robot.readings(command))["torque"]
         samples.append([data.time, *robot.centre()[:2], np.arctan2(trunk[1, 0], trunk[0, 0]), *torques])
         force = np.array([0, case.push if 4 <= tick * TICK < 4.1 else 0, 0])
         data.xfrc_applied[1] = [*force, *np.cross(data.xpos[1] + trunk @ arm - data.xipos[1], force)]
-        robot.advance(torques)
+        robot.hold(torques)
         if robot.has_fallen():
             break
     controller.close()
