@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The faults of a run in 3D. Each kind is told once, at its first time. */
 final class Faults {
@@ -58,10 +59,15 @@ final class Faults {
                 + (stopped ? STOPS : response(kind));
           });
     }
-    if (stopped && firsts.size() > known) {
+    if (stopped && (firsts.size() > known || stopsAtOnce(status))) {
       ongoing.add("stop");
     }
     check("stop", stopped, row, () -> "the fault (" + status + ") lasts, so " + STOPS);
+  }
+
+  private static boolean stopsAtOnce(String status) {
+    return Stream.of(Condition.values())
+        .anyMatch(kind -> Channels.spell(kind).equals(status) && response(kind).equals(STOPS));
   }
 
   private static String meaning(Condition condition) {
