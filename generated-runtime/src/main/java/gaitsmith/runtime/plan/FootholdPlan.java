@@ -1,5 +1,6 @@
 package gaitsmith.runtime.plan;
 
+import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.body.Body;
 import gaitsmith.runtime.body.Foot;
 import gaitsmith.runtime.snapshot.Snapshot;
@@ -44,6 +45,9 @@ final class FootholdPlan implements Stateful {
 
   /** The share of a deep step down that is spent on the toe. */
   private static final double TOE_SHARE = 0.4;
+
+/** An error of ξ within this share of the half sole is left to the ankle, and changes no plan. */
+private static final double ANKLE_SHARE = 0.5;
 
   /**
    * Whether the ground ahead needs a plan, and whether it has one. The {@link #obstacle} holds
@@ -159,7 +163,7 @@ final class FootholdPlan implements Stateful {
     // ξ has been made ready for the second stride of the last plan.
     strides[0] =
         active && references.support != Support.STANDING
-            ? strides[1] + surplus * shape.growth(nextTime)
+            ? strides[1] + Vectors.towards(surplus, 0, ANKLE_SHARE * toe) * shape.growth(nextTime)
             : usual;
     needed = !lanes[0].level || !lanes[1].level || room < 2 * usual;
     active = needed && shape.isPendulum();
@@ -238,7 +242,7 @@ final class FootholdPlan implements Stateful {
     double lag =
         Math.max(0, (step + 1) * usual - (place - Lane.ABREAST) * spacing) / units.height();
     double crowding = Math.max(0, 1 - lane.room[place] * Lane.SPACING / EDGE_ROOM);
-    boolean safe = lane.room[place] > 0 && Math.abs(height - stance) < highestStep;
+    boolean safe = lane.room[place] > 0 && Math.max(Math.abs(height - stance), Math.abs(height - left)) < highestStep;
     return error * error
         + CHANGE_COST * change * change
         + CLIMB_COST * climb * climb

@@ -11,8 +11,8 @@ import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.spatial.Support;
 
 /**
- * Rolls a stance foot onto its toe when its ankle can bend no further, as on the way down a stair
- * or up a steep slope. A swinging foot hangs its toe for the same reason.
+ * Rolls a stance foot onto its toe when its ankle can bend no further, as on the way down a
+ * stair. Where footholds are free, a quick step serves better. A swinging foot hangs its toe for the same reason.
  */
 final class HeelRise {
   /** In radians: the heel starts to rise with this much of the ankle's range left. */
@@ -76,7 +76,7 @@ final class HeelRise {
       heel.rate = -LEVELLING_RATE * omega * heel.value;
       boolean walking = references.support != Support.STANDING;
       boolean behind = walking && (side != references.stance || affordable || wanted.relieved);
-      if (ankles[side] >= 0 && (behind || !wanted.isOnFloor())) {
+      if (references.confined && ankles[side] >= 0 && (behind || !wanted.isOnFloor())) {
         double left = signs[side] * (stops[side] - body.state.q[ankles[side]]);
         heel.rate = Math.max(heel.rate, RISE_RATE * omega * (RESERVE - left));
       }
@@ -85,7 +85,7 @@ final class HeelRise {
       // A swing is planned for the sole's lowest point, so its middle rises with the heel.
       wanted.position[2] += body.feet[side].reach[0] * (next - heel.value);
       heel.value = next;
-      wanted.relieved = wanted.isOnFloor() && behind && heel.value > 0;
+      wanted.relieved = wanted.isOnFloor() && behind && heel.value > 0 && references.confined;
     }
   }
 }

@@ -58,6 +58,7 @@ public final class ReactivePlanner implements Planner {
   final PressurePlan pressure;
   private final HeightPlan height;
   private final HeelRise heels;
+private final Stumble stumble;
   private final double[] posture;
   private final double[] still = new double[3];
   private final boolean canStand;
@@ -87,8 +88,9 @@ public final class ReactivePlanner implements Planner {
     plan = new FootholdPlan(setup, shape, standing.feet[0]);
     choice = new StepChoice(setup, shape, plan);
     pressure = new PressurePlan(units, shape);
-    height = new HeightPlan(setup);
+    height = new HeightPlan(setup, standing);
     heels = new HeelRise(setup, standing);
+stumble = new Stumble(units);
     posture = standing.state.q.clone();
     canStand = standing.feet[0].reach[0] > 0 && standing.feet[1].reach[0] > 0;
   }
@@ -207,12 +209,13 @@ public final class ReactivePlanner implements Planner {
     double above = body.feet[swing].clearance(floor) - rise(floor, references);
     boolean near = above < FLOOR_TOLERANCE * units.height();
     boolean loaded = near ? body.contacts.isTouching(swing) : body.contacts.isBearing(swing);
-    return (descending && loaded) || clock.untilLanding() < -LANDING_TIMEOUT * shape.stepTime;
+    return (descending && loaded && !stumble.isAgainstWall(body, references)) || clock.untilLanding() < -LANDING_TIMEOUT * shape.stepTime;
   }
 
   private void land(Body body, double[] command, boolean moving, References references) {
     boolean hurried = choice.miss() > HURRIED_MISS * units.height();
     shape.govern(swingLag);
+stumble.land();
     swingLag = 0;
     references.stance = 1 - references.stance;
     references.feet[references.stance].allowedLoad = Double.POSITIVE_INFINITY;
@@ -271,7 +274,8 @@ public final class ReactivePlanner implements Planner {
       swingPath.clearance.survey(
           body.map, references.heading, swing.position, swing.foothold, plan.datum, shape.lift);
     }
-    double yaw =
+    stumble.update(body, clock, swingPath, references);
+double yaw =
         references.heading.yaw() + shape.turnRate * (clock.untilLanding() + shape.stepTime / 2);
     swingPath.advance(swing, yaw, clock, seconds);
     double[] foot = body.feet[1 - references.stance].position;
@@ -285,6 +289,7 @@ public final class ReactivePlanner implements Planner {
     plan.exchange(snapshot);
 
     choice.exchange(snapshot);
+stumble.exchange(snapshot);
     pressure.exchange(snapshot);
     height.exchange(snapshot);
     clock.exchange(snapshot);
