@@ -29,9 +29,9 @@ public final class FrictionEstimate implements Stateful {
   private static final double RECOVERY_RATE = 0.3;
 
   /** A sole that rocks on an edge moves its middle by up to this share of its corners' speed. */
-private static final double ROCKING_SLIP = 0.5;
+  private static final double ROCKING_SLIP = 0.5;
 
-/** The cosine within which a force counts as opposing the slip. */
+  /** The cosine within which a force counts as opposing the slip. */
   private static final double OPPOSING_COSINE = 0.6;
 
   /** The share of a foot's size at which its friction resists a spin. */
@@ -123,8 +123,12 @@ private static final double ROCKING_SLIP = 0.5;
     double ratio = Math.sqrt(force[0] * force[0] + force[1] * force[1]) / force[2];
     // Friction opposes the slip. A foot that rocks or settles also moves, but not in that way.
     double against = -(force[0] * slip[0] + force[1] * slip[1]);
-    double rocking = Math.hypot(foot.frame.angularRate(contact.axes[0]), foot.frame.angularRate(contact.axes[1]));
-boolean sliding = speed > slidingSpeed + ROCKING_SLIP * rocking * foot.size && against > OPPOSING_COSINE * speed * ratio * force[2];
+    double rocking =
+        Math.hypot(
+            foot.frame.angularRate(contact.axes[0]), foot.frame.angularRate(contact.axes[1]));
+    boolean sliding =
+        speed > slidingSpeed + ROCKING_SLIP * rocking * foot.size
+            && against > OPPOSING_COSINE * speed * ratio * force[2];
     // A foot that also spins spends part of its friction on that (Howe and Cutkosky, 1996).
     double shown =
         sliding ? ratio * Math.hypot(speed, SPIN_RADIUS * spin * foot.size) / speed : ratio;

@@ -1,8 +1,8 @@
 package gaitsmith.runtime.plan;
 
-import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.body.Body;
 import gaitsmith.runtime.body.Foot;
+import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.spatial.GaitSetting;
@@ -46,8 +46,8 @@ final class FootholdPlan implements Stateful {
   /** The share of a deep step down that is spent on the toe. */
   private static final double TOE_SHARE = 0.4;
 
-/** An error of ξ within this share of the half sole is left to the ankle, and changes no plan. */
-private static final double ANKLE_SHARE = 0.5;
+  /** An error of ξ within this share of the half sole is left to the ankle, and changes no plan. */
+  private static final double ANKLE_SHARE = 0.5;
 
   /**
    * Whether the ground ahead needs a plan, and whether it has one. The {@link #obstacle} holds
@@ -242,7 +242,9 @@ private static final double ANKLE_SHARE = 0.5;
     double lag =
         Math.max(0, (step + 1) * usual - (place - Lane.ABREAST) * spacing) / units.height();
     double crowding = Math.max(0, 1 - lane.room[place] * Lane.SPACING / EDGE_ROOM);
-    boolean safe = lane.room[place] > 0 && Math.max(Math.abs(height - stance), Math.abs(height - left)) < highestStep;
+    boolean safe =
+        lane.room[place] > 0
+            && Math.max(Math.abs(height - stance), Math.abs(height - left)) < highestStep;
     return error * error
         + CHANGE_COST * change * change
         + CLIMB_COST * climb * climb

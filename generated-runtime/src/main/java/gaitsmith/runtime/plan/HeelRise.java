@@ -11,8 +11,9 @@ import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.spatial.Support;
 
 /**
- * Rolls a stance foot onto its toe when its ankle can bend no further, as on the way down a
- * stair. Where footholds are free, a quick step serves better. A swinging foot hangs its toe for the same reason.
+ * Rolls a stance foot onto its toe when its ankle can bend no further, as on the way down a stair.
+ * Where footholds are free, a quick step serves better. A swinging foot hangs its toe for the same
+ * reason.
  */
 final class HeelRise {
   /** In radians: the heel starts to rise with this much of the ankle's range left. */

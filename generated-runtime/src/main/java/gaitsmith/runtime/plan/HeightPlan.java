@@ -49,11 +49,11 @@ final class HeightPlan implements Stateful {
   private static final double LEADING_SHARE = 0.75;
 
   /** In units of 1 / ω. */
-private static final double LOOK_AHEAD = 0.4;
+  private static final double LOOK_AHEAD = 0.4;
 
-private static final double LANDING_RESERVE = 0.5;
+  private static final double LANDING_RESERVE = 0.5;
 
-private final Units units;
+  private final Units units;
   private final double legLength;
   private final double crouch;
   private final double wantedDrop;
@@ -70,19 +70,19 @@ private final Units units;
   private final double[] behind = new double[3];
 
   /** By leg: from the root link to the point above its sole that is level with its hip. */
-private final double[][] hips = new double[2][3];
+  private final double[][] hips = new double[2][3];
 
-HeightPlan(SpatialSetup setup, Body standing) {
+  HeightPlan(SpatialSetup setup, Body standing) {
     units = Units.of(setup);
     legLength = setup.get(GaitSetting.LEG_LENGTH);
     crouch = setup.get(GaitSetting.CROUCH);
     for (int side = 0; side < 2; side++) {
-Vectors.copy(standing.feet[side].position, hips[side]);
-Vectors.addScaled(-1, standing.state.q, hips[side], 0, 3);
-hips[side][1] = 0;
-hips[side][2] += legLength - crouch;
-}
-double hipHeight = setup.get(GaitSetting.HIP_HEIGHT);
+      Vectors.copy(standing.feet[side].position, hips[side]);
+      Vectors.addScaled(-1, standing.state.q, hips[side], 0, 3);
+      hips[side][1] = 0;
+      hips[side][2] += legLength - crouch;
+    }
+    double hipHeight = setup.get(GaitSetting.HIP_HEIGHT);
     wantedDrop = hipHeight > 0 ? CENTRE_PER_HIP * (legLength - crouch - hipHeight) : 0;
   }
 
@@ -96,7 +96,7 @@ double hipHeight = setup.get(GaitSetting.HIP_HEIGHT);
     FootReference other = references.feet[1 - references.stance];
     double phase = 0;
     if (other.isOnFloor() || clock.swingElapsed() == 0) {
-Vectors.copy(body.feet[1 - references.stance].position, behind);
+      Vectors.copy(body.feet[1 - references.stance].position, behind);
       behind[2] = other.footing(body.feet[1 - references.stance]);
     } else {
       phase =
@@ -129,7 +129,7 @@ Vectors.copy(body.feet[1 - references.stance].position, behind);
     level += rate * seconds;
 
     double stride = plan.active ? references.heading.between(0, stance, behind) : 0;
-double needed = squatFor(stride, footing - behind[2]);
+    double needed = squatFor(stride, footing - behind[2]);
     for (int step = 0; plan.active && step < plan.strides.length; step++) {
       needed = Math.max(needed, squatFor(plan.strides[step], plan.rises[step]));
     }
@@ -139,32 +139,34 @@ double needed = squatFor(stride, footing - behind[2]);
     double halfStep = plan.active ? 0 : halfStep(body, clock.untilLiftOff(), references);
     double lacking = Math.max(wantedDrop, lackingReach(halfStep, KNEE_RESERVE));
     if (plan.active) {
-lacking = Math.max(lacking, drop + overreach(body, references));
-}
-double dropRate = units.omega() * (lacking - drop) * (lacking > drop ? SINK_RATE : RISE_RATE);
+      lacking = Math.max(lacking, drop + overreach(body, references));
+    }
+    double dropRate = units.omega() * (lacking - drop) * (lacking > drop ? SINK_RATE : RISE_RATE);
     drop += dropRate * seconds;
     references.height = level + units.height() - squat - drop;
     references.heightRate = rate - squatRate - dropRate;
   }
 
   /** How much too high the hips will soon be for the swing foot to follow its path. */
-private double overreach(Body body, References references) {
-FootReference path = references.feet[1 - references.stance];
-if (path.isOnFloor()) {
-return Double.NEGATIVE_INFINITY;
-}
-double ahead = LOOK_AHEAD / units.omega();
-double[] hip = hips[1 - references.stance];
-double[] q = body.state.q;
-double[] v = body.state.v;
-double x = q[0] + ahead * v[0] + references.heading.world(0, hip[0], 0) - path.foothold[0];
-double y = q[1] + ahead * v[1] + references.heading.world(1, hip[0], 0) - path.foothold[1];
-double foot = Math.max(path.foothold[2], path.position[2] + ahead * path.velocity[2]);
-double above = q[2] + ahead * references.heightRate + hip[2] - foot;
-return above - (legLength - crouch) + lackingReach(Math.abs(references.heading.along(0, x, y)), LANDING_RESERVE);
-}
+  private double overreach(Body body, References references) {
+    FootReference path = references.feet[1 - references.stance];
+    if (path.isOnFloor()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double ahead = LOOK_AHEAD / units.omega();
+    double[] hip = hips[1 - references.stance];
+    double[] q = body.state.q;
+    double[] v = body.state.v;
+    double x = q[0] + ahead * v[0] + references.heading.world(0, hip[0], 0) - path.foothold[0];
+    double y = q[1] + ahead * v[1] + references.heading.world(1, hip[0], 0) - path.foothold[1];
+    double foot = Math.max(path.foothold[2], path.position[2] + ahead * path.velocity[2]);
+    double above = q[2] + ahead * references.heightRate + hip[2] - foot;
+    return above
+        - (legLength - crouch)
+        + lackingReach(Math.abs(references.heading.along(0, x, y)), LANDING_RESERVE);
+  }
 
-/** What the lower leg lacks, halfway between two feet. */
+  /** What the lower leg lacks, halfway between two feet. */
   private double squatFor(double stride, double rise) {
     double distance = stride * (stride * rise > 0 ? TRAILING_SHARE : LEADING_SHARE);
     return Math.max(0, SQUAT_PER_RISE * Math.abs(rise) + lackingReach(distance, CLIMBING_RESERVE));

@@ -44,10 +44,8 @@ public final class ReactivePlanner implements Planner {
   /** In rad/s: how fast a joint that starts away from its posture is led there. */
   private static final double POSTURE_SPEED = 1;
 
-  /** In step times. */
+  /** In step times: the longest that it stays on both feet, for the body to get to a foothold. */
   private static final double LONGEST_OVERLAP = 0.35;
-
-  private static final double ALWAYS = 0;
 
   private final Units units;
   private final StepShape shape;
@@ -58,7 +56,7 @@ public final class ReactivePlanner implements Planner {
   final PressurePlan pressure;
   private final HeightPlan height;
   private final HeelRise heels;
-private final Stumble stumble;
+  private final Stumble stumble;
   private final double[] posture;
   private final double[] still = new double[3];
   private final boolean canStand;
@@ -90,7 +88,7 @@ private final Stumble stumble;
     pressure = new PressurePlan(units, shape);
     height = new HeightPlan(setup, standing);
     heels = new HeelRise(setup, standing);
-stumble = new Stumble(units);
+    stumble = new Stumble(units);
     posture = standing.state.q.clone();
     canStand = standing.feet[0].reach[0] > 0 && standing.feet[1].reach[0] > 0;
   }
@@ -125,6 +123,7 @@ stumble = new Stumble(units);
     if (standing) {
       balanceOnBothFeet(body, moving, seconds, references);
     } else if (references.support != Support.DOUBLE && hasLanded(body, floor, references)) {
+      shape.feel(heightOverFoothold(body, floor, references));
       land(body, command, moving, references);
     }
     if (references.support == Support.DOUBLE && clock.time >= clock.overlap / 2) {
@@ -153,10 +152,11 @@ stumble = new Stumble(units);
     return plan.needed;
   }
 
-  /** How far the next foothold is above the floor that the stance foot has felt. */
-  private static double rise(Surface floor, References references) {
+  /** How far the swing foot's lowest point is above the floor that it expects. */
+  private static double heightOverFoothold(Body body, Surface floor, References references) {
     double[] foothold = references.feet[1 - references.stance].foothold;
-    return foothold[2] - floor.height(foothold[0], foothold[1]);
+    double rise = foothold[2] - floor.height(foothold[0], foothold[1]);
+    return body.feet[1 - references.stance].clearance(floor) - rise;
   }
 
   /** A walker's heading turns as it is told. Planted feet anchor it, since an IMU's yaw drifts. */
@@ -206,16 +206,16 @@ stumble = new Stumble(units);
   private boolean hasLanded(Body body, Surface floor, References references) {
     int swing = 1 - references.stance;
     boolean descending = swingPath.isDescending(clock);
-    double above = body.feet[swing].clearance(floor) - rise(floor, references);
-    boolean near = above < FLOOR_TOLERANCE * units.height();
+    boolean near = heightOverFoothold(body, floor, references) < FLOOR_TOLERANCE * units.height();
     boolean loaded = near ? body.contacts.isTouching(swing) : body.contacts.isBearing(swing);
-    return (descending && loaded && !stumble.isAgainstWall(body, references)) || clock.untilLanding() < -LANDING_TIMEOUT * shape.stepTime;
+    return (descending && loaded && !stumble.isAgainstWall(body, references))
+        || clock.untilLanding() < -LANDING_TIMEOUT * shape.stepTime;
   }
 
   private void land(Body body, double[] command, boolean moving, References references) {
     boolean hurried = choice.miss() > HURRIED_MISS * units.height();
     shape.govern(swingLag);
-stumble.land();
+    stumble.land();
     swingLag = 0;
     references.stance = 1 - references.stance;
     references.feet[references.stance].allowedLoad = Double.POSITIVE_INFINITY;
@@ -229,8 +229,7 @@ stumble.land();
         Vectors.clamp(
             2 * pressure.untilExchange(body, references), 0, LONGEST_OVERLAP * shape.stepTime);
     clock.begin(
-        plan.active || ALWAYS > 0 ? wait : hurried ? shape.leastOverlap() : shape.overlap,
-        shape.stepTime);
+        plan.active ? wait : hurried ? shape.leastOverlap() : shape.overlap, shape.stepTime);
     stillSteps = !moving && shape.isStill() ? stillSteps + 1 : 0;
     Foot stance = body.feet[references.stance];
     Foot other = body.feet[1 - references.stance];
@@ -275,7 +274,7 @@ stumble.land();
           body.map, references.heading, swing.position, swing.foothold, plan.datum, shape.lift);
     }
     stumble.update(body, clock, swingPath, references);
-double yaw =
+    double yaw =
         references.heading.yaw() + shape.turnRate * (clock.untilLanding() + shape.stepTime / 2);
     swingPath.advance(swing, yaw, clock, seconds);
     double[] foot = body.feet[1 - references.stance].position;
@@ -289,7 +288,7 @@ double yaw =
     plan.exchange(snapshot);
 
     choice.exchange(snapshot);
-stumble.exchange(snapshot);
+    stumble.exchange(snapshot);
     pressure.exchange(snapshot);
     height.exchange(snapshot);
     clock.exchange(snapshot);

@@ -93,6 +93,23 @@ class StepShape implements Stateful {
   /** In heights, how nearly a standing pose gives the width that it was asked for. */
   private static final double POSE_TOLERANCE = 0.02;
 
+  /**
+   * In heights: a floor that is this near to where it was expected is smooth, or at its roughest.
+   */
+  private static final double SMOOTH = 0.012;
+
+  private static final double ROUGHEST = 0.03;
+
+  /**
+   * On rough ground: the feet rise by this multiple of it, and at worst this share of speed goes.
+   */
+  private static final double ROUGH_LIFT = 1;
+
+  private static final double ROUGH_SLOWING = 0.4;
+
+  /** The share of it that is remembered after a step. */
+  private static final double ROUGH_MEMORY = 0.85;
+
   /** Forward and leftward, in m/s: the command, limited in size and in how fast it changes. */
   final double[] velocity = new double[2];
 
@@ -142,6 +159,7 @@ class StepShape implements Stateful {
   private final double[] soleReach = new double[2];
   private double topSpeed = TOP_SPEED;
   private boolean planned;
+  private double roughness;
   private double toeTime;
   private final double toe;
   private double roll;
@@ -192,7 +210,7 @@ class StepShape implements Stateful {
     toeTime = 0;
     double grip = friction * height;
     iciness = Math.max(0, 1 - friction / FIRM_FRICTION);
-    lift = usualLift * (1 - ICY_LIFT_LOSS * iciness);
+    lift = usualLift * (1 - ICY_LIFT_LOSS * iciness) + ROUGH_LIFT * roughness;
     double forSpeed = easyStep / (Math.abs(velocity[0]) * usualTime + 1e-9);
     double forFloor =
         QUICKEST + (1 - QUICKEST) * (friction - ICY_FRICTION) / (FIRM_FRICTION - ICY_FRICTION);
@@ -213,7 +231,8 @@ class StepShape implements Stateful {
             Math.hypot(command[0] / fastest, command[1] * stepTime / widest),
             Math.abs(command[2]) / sharpest);
     slowed = excess > 1;
-    double share = slowed ? 1 / excess : 1;
+    double share =
+        (slowed ? 1 / excess : 1) * (1 - ROUGH_SLOWING * roughness / (ROUGHEST * height));
     for (int axis = 0; axis < 2; axis++) {
       velocity[axis] = Vectors.towards(velocity[axis], share * command[axis], change);
     }
@@ -244,6 +263,12 @@ class StepShape implements Stateful {
     planned = true;
     toeTime = plan.toeTime;
     roll = 0;
+  }
+
+  /** After each step: takes how far the floor was from where it was expected, in metres. */
+  void feel(double surprise) {
+    double beyond = Math.abs(surprise) - SMOOTH * height;
+    roughness = Vectors.clamp(beyond, ROUGH_MEMORY * roughness, ROUGHEST * height);
   }
 
   /**
@@ -364,5 +389,6 @@ class StepShape implements Stateful {
     snapshot.exchange(trim);
     turnRate = snapshot.exchange(turnRate);
     topSpeed = snapshot.exchange(topSpeed);
+    roughness = snapshot.exchange(roughness);
   }
 }

@@ -1,15 +1,16 @@
 package gaitsmith.runtime.plan;
 
-import gaitsmith.runtime.internal.PointRows;
-import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.body.Body;
 import gaitsmith.runtime.body.Foot;
+import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
+
 /**
  * What a blind walker does when its toe strikes something. Early in the swing that foot lifts over
  * it, and late in the swing it is put down and the other goes first, as with people (Eng and
- * others, 1994). For a few steps both feet then expect a ledge there.
+ * others, 1994). For a few steps both feet then clear a ledge there.
  */
 final class Stumble implements Stateful {
   /** In weights: a force against the swing that no error of the model explains. */
@@ -19,9 +20,9 @@ final class Stumble implements Stateful {
   private static final double LAG = 0.006;
 
   /** And it has kept less than this share of its speed, which a weak hip would not explain. */
-private static final double STOPPED = 0.3;
+  private static final double STOPPED = 0.3;
 
-/** In heights: the ledge is taken to be this far above the sole that struck it. */
+  /** In heights: the ledge is taken to be this far above the sole that struck it. */
   private static final double LEDGE = 0.035;
 
   /** How many landings it is remembered for. */
@@ -63,9 +64,12 @@ private static final double STOPPED = 0.3;
     double y = path[1] - foot[1];
     double lag = Math.sqrt(x * x + y * y);
     double[] wanted = references.feet[swing].velocity;
-PointRows actual = body.feet[swing].centre;
-boolean stopped = actual.velocity(0) * x + actual.velocity(1) * y < STOPPED * (wanted[0] * x + wanted[1] * y);
-return stopped && lag > LAG * units.height() && -(force[0] * x + force[1] * y) > Math.max(STRIKE, force[2]) * lag;
+    PointRows actual = body.feet[swing].centre;
+    boolean stopped =
+        actual.velocity(0) * x + actual.velocity(1) * y < STOPPED * (wanted[0] * x + wanted[1] * y);
+    return stopped
+        && lag > LAG * units.height()
+        && -(force[0] * x + force[1] * y) > Math.max(STRIKE, force[2]) * lag;
   }
 
   void land() {
@@ -84,8 +88,10 @@ return stopped && lag > LAG * units.height() && -(force[0] * x + force[1] * y) >
     if (lowering) {
       path.foothold[0] = place[0];
       path.foothold[1] = place[1];
-    } else if (stepsLeft > 0 && way.between(0, path.foothold, place) > 0 && path.foothold[2] < place[2]) {
-      path.foothold[2] = (path.foothold[2] + place[2]) / 2;
+    } else if (stepsLeft > 0
+        && way.between(0, path.foothold, place) > 0
+        && path.foothold[2] < place[2]) {
+
       swingPath.clearance.highest = place[2];
       if (clock.swingElapsed() == 0 && way.between(0, place, foot.position) < foot.halfLength) {
         swingPath.clearance.delay = WAIT;
@@ -96,7 +102,8 @@ return stopped && lag > LAG * units.height() && -(force[0] * x + force[1] * y) >
   private void strike(Foot foot, FootReference path, StepClock clock, SwingPath swingPath) {
     struck = true;
     stepsLeft = STEPS;
-    way.setYaw(Math.atan2(path.position[1] - foot.position[1], path.position[0] - foot.position[0]));
+    way.setYaw(
+        Math.atan2(path.position[1] - foot.position[1], path.position[0] - foot.position[0]));
     Vectors.copy(foot.position, place);
     place[2] += LEDGE * units.height();
     lowering = clock.swingElapsed() > EARLY * (clock.swingElapsed() + clock.untilLanding());

@@ -25,10 +25,10 @@ class SwingPath implements Stateful {
   /** In units of h ω: how fast the foot lands, and how fast it seeks a floor that is late. */
   private static final double LANDING_SPEED = 0.03;
 
-  private static final double SEEKING_SPEED = 0.2;
+  private static final double SEEKING_SPEED = 0.25;
 
   /** In g: it gathers that speed gradually, since the floor may have come and not yet been felt. */
-  private static final double SEEKING_ACCELERATION = 0.4;
+  private static final double SEEKING_ACCELERATION = 0.6;
 
   /** The share of a swing by which the foot is above its place before it lands. */
   private static final double ARRIVAL_LEAD = 0.02;
