@@ -5,11 +5,13 @@ import gaitsmith.modeler.text.Numbers;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.FrameRows;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.GaitSetting;
+import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.Sole;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.util.ArrayList;
@@ -90,6 +92,24 @@ final class SingleSupport {
 
   private static boolean moves(RowBlock block, int coordinate) {
     return IntStream.range(0, block.size()).anyMatch(row -> block.jacobian(row, coordinate) != 0);
+  }
+
+  /**
+   * In rad/s: the most that any motor can turn a joint of this leg, against the joint's own losses
+   * and within its speed limit. Infinite if the leg has no motor.
+   */
+  double topSpeed() {
+    double[] torques = new Gearing(model).jointLimits(setup.torqueLimits(model));
+    return IntStream.range(RobotState.JOINTS, terms.size())
+        .filter(i -> moves(sole(start, leg), i) && torques[i - RobotState.JOINTS] > 0)
+        .mapToDouble(
+            i -> {
+              JointSettings joint = setup.joint(model.coordinates().get(i));
+              double spare = torques[i - RobotState.JOINTS] - joint.friction();
+              return spare > 0 ? Math.min(joint.speedLimit(), spare / joint.damping()) : 0;
+            })
+        .max()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private FrameRows sole(WholeBodyTerms of, Leg side) {

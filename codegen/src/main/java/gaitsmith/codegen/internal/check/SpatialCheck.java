@@ -60,6 +60,18 @@ final class SpatialCheck {
                 + Names.of(leg)
                 + " leg");
       }
+      // A step must outrun the topple. At an easy walk a knee peaks at about 1.3 ω.
+      if (support.topSpeed() < setup.omega()) {
+        problems.warn(
+            where,
+            String.format(
+                Locale.ROOT,
+                "its %s leg is too slow to catch a fall: its speed limits and damping let no joint"
+                    + " turn at over %.1f rad/s, and a robot this tall topples at %.1f",
+                Names.of(leg),
+                support.topSpeed(),
+                setup.omega()));
+      }
       // A point foot is never stood on for long.
       if (setup.sole(leg).points().size() > 1) {
         support

@@ -238,6 +238,18 @@ class BipedFilesTest {
             .contains("left foot: motor 'left_knee' needs"));
   }
 
+  /** The strongest motor gives 130 N·m. */
+  @ParameterizedTest
+  @CsvSource({
+    "velocity='2.5'/>, 2.5",
+    "velocity='20'/><dynamics damping='40' friction='10'/>, 3.0"
+  })
+  void itSaysWhenItsLegsAreTooSlow(String joint, String speed) throws IOException {
+    startFrom(text("scout.urdf").replaceAll("velocity=\"\\d+\"/>", joint));
+    String warnings = starter.check().warnings().toString();
+    assertTrue(warnings.contains("no joint turn at over " + speed + " rad/s"), warnings);
+  }
+
   @Test
   void aGearMayBeAParameterUnlessItIsTunable() throws IOException {
     String text = text("tunable-shank.yaml") + "motors: {default: {gear: %s, torque_limit: 9}}\n";
