@@ -220,7 +220,9 @@ public final class SpatialController implements Controller, Stateful {
         "foothold",
         "m",
         List.of("x", "y", "z"),
-        axis -> references.feet[1 - references.stance].foothold[axis]);
+        axis ->
+            references.feet[1 - references.stance].foothold[axis]
+                - body.feet[references.stance].position[axis]);
     channels.add("mass", "kg", () -> body.pendulum.mass() * (1 + load.extraMass()));
     channels.add("centre_offset", "m", List.of("forward", "leftward"), axis -> load.offset[axis]);
   }

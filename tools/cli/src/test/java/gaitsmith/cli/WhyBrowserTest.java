@@ -124,6 +124,20 @@ class WhyBrowserTest extends BrowserTestBase {
   }
 
   @Test
+  void theGroundIsDrawnWithEachPlannedFoothold() {
+    open(PHONE, "walk", "scout", "--ground", "stairs,count=1,from=0.5", "--seen", "--steps", 6);
+    assertHas(panel("What was done"), "m high, x from 0.5", "; seen");
+    assertFalse(shows(Overlay.FOOTHOLD));
+    boolean planned = false;
+    for (double time = 1; time < 1.5 && !planned; time += 0.1) {
+      browser.evaluate(
+          "$('.scrub').value = " + time + ", $('.scrub').dispatchEvent(new Event('input'))");
+      planned = shows(Overlay.FOOTHOLD);
+    }
+    assertTrue(planned);
+  }
+
+  @Test
   void aReplayShowsWhenItsSensorsFailedAndItsTorquesParted() {
     Path log = folder.resolve("flight.log");
     List<String> lines = new ArrayList<>(ControlLines.WALK.subList(0, 200));

@@ -19,7 +19,7 @@ public record Region(Range x, Range y, Floor floor) {
     return new Region(new Range(from, to), EVERYWHERE, floor);
   }
 
-  boolean contains(double atX, double atY) {
+  public boolean contains(double atX, double atY) {
     return atX >= x.lower() && atX <= x.upper() && atY >= y.lower() && atY <= y.upper();
   }
 }

@@ -1,8 +1,10 @@
 package gaitsmith.runtime.sim.spatial;
 
+import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.internal.Bounds;
 import gaitsmith.runtime.internal.Vectors;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -126,6 +128,35 @@ public final class Relief {
     double slope =
         Vectors.clamp(here - before, Math.min(0, after - here), Math.max(0, after - here)) / cell;
     return Math.abs(slope) < STEEPEST ? slope : 0;
+  }
+
+  /** The same with every height multiplied by a factor. */
+  public Relief times(double factor) {
+    Relief scaled = new Relief(lines[0], lines[1]);
+    for (int i = 0; i < heights.length; i++) {
+      for (int j = 0; j < heights[i].length; j++) {
+        scaled.heights[i][j] = requireHeight(factor * heights[i][j]);
+        scaled.gradients[0][i][j] = factor * gradients[0][i][j];
+        scaled.gradients[1][i][j] = factor * gradients[1][i][j];
+      }
+    }
+    return scaled;
+  }
+
+  public boolean isFlat() {
+    return blocks(0) == 0;
+  }
+
+  /** Of the blocks' middles, and of the floor around them. */
+  public Range heights() {
+    DoubleSummaryStatistics all =
+        Arrays.stream(heights).flatMapToDouble(Arrays::stream).summaryStatistics();
+    return new Range(Math.min(0, all.getMin()), Math.max(0, all.getMax()));
+  }
+
+  /** Differs for ground of another shape, and is the same in every run. */
+  public int digest() {
+    return Arrays.deepHashCode(new Object[] {lines, heights});
   }
 
   /** How many blocks there are along x, for axis 0, or along y. */

@@ -12,6 +12,7 @@ import gaitsmith.runtime.sim.spatial.HardwareFigure;
 import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.workbench.run.Grounds;
 import gaitsmith.workbench.run.Schedules;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,6 +76,16 @@ public final class SpatialOptions {
   private List<String> patches = new ArrayList<>();
 
   @Option(
+      names = "--ground",
+      paramLabel = "KIND,KEY=VALUE,...",
+      description =
+          "3D: a kerb, stairs, tiles or a ramp, such as stairs,height=0.1; or a height map, such as map.csv,cell=0.05.")
+  private @Nullable String ground;
+
+  @Option(names = "--seen", description = "3D: give the controller a noisy map of the ground.")
+  private boolean seen;
+
+  @Option(
       names = "--payload",
       paramLabel = "KG",
       description = "3D: a load on the trunk that the controller does not know of.")
@@ -129,10 +140,14 @@ public final class SpatialOptions {
     return walking.apply(walker);
   }
 
-  /** The commands, the patches, the payload, the hardware and the rate. */
+  /** The commands, the ground, the patches, the payload, the hardware and the rate. */
   public Scenario scenario(SpatialSetup setup, @Nullable Integer steps) {
     Scenario scenario =
         Schedules.around(motion(setup, steps), setup, stop != null ? stop : steps == null);
+    scenario = scenario.withSeen(seen);
+    if (ground != null) {
+      scenario = scenario.withRelief(Grounds.read(new SettingText("--ground", ground), setup));
+    }
     for (String patch : patches) {
       scenario = scenario.withRegion(InputException.attributeTo("--patch", () -> region(patch)));
     }

@@ -43,6 +43,7 @@ final class Diagnosis {
   private final double naturalSpeed;
   private final double stepTime;
   private final double gradient;
+  private final boolean flat;
   private final Episodes slides;
   private final Episodes saturations;
   private final Episodes sinking;
@@ -60,6 +61,7 @@ final class Diagnosis {
     naturalSpeed = setup.gravity() / setup.omega();
     stepTime = setup.get(GaitSetting.STEP_TIME);
     gradient = Math.tan(scenario.terrain().slope());
+    flat = scenario.relief().isFlat();
     slides = new Episodes(stepTime / 4);
     saturations = new Episodes(stepTime / 4);
     sinking = new Episodes(stepTime / 4);
@@ -98,7 +100,8 @@ final class Diagnosis {
                     joints.get(joint), speedLimits[joint]));
       }
     }
-    double height = row.get("com_z") + gradient * row.get("com_x");
+    double footing = Math.min(overPlane(row, "left_sole"), overPlane(row, "right_sole"));
+    double height = overPlane(row, "com") - (flat ? 0 : footing);
     firstHeight = Double.isNaN(firstHeight) ? height : firstHeight;
     if (height < SUNK * firstHeight) {
       sinking.observe(
@@ -111,6 +114,10 @@ final class Diagnosis {
     if (error > STUMBLING * naturalSpeed || height < SAGGING * firstHeight) {
       lastUnsteady = time;
     }
+  }
+
+  private double overPlane(Row row, String point) {
+    return row.get(point + "_z") + gradient * row.get(point + "_x");
   }
 
   Optional<Incident> firstSlide() {

@@ -21,9 +21,13 @@ final class Obedience {
   /** Step times within which a robot that is asked to move must take a step. */
   private static final double FIRST_STEP = 4;
 
+  /** Over ground that it sees, a robot rightly slows down, to no less than this share. */
+  private static final double CAREFUL = 0.4;
+
   private Obedience() {}
 
-  static List<Incident> misses(SpatialResult result, SpatialSetup setup) {
+  /** The ground is {@code dictated} if it is seen and is not flat. */
+  static List<Incident> misses(SpatialResult result, SpatialSetup setup, boolean dictated) {
     List<Incident> misses = new ArrayList<>();
     for (Progress did : result.progress()) {
       Command asked = did.command();
@@ -38,7 +42,7 @@ final class Obedience {
             new Incident(
                 did.start(),
                 format("it is asked to move, and takes no step in %.1f s", did.seconds())));
-      } else if (miss(did, setup) > (did.settled() ? SETTLED_MISS : EARLY_MISS)) {
+      } else if (miss(did, setup, dictated) > (did.settled() ? SETTLED_MISS : EARLY_MISS)) {
         misses.add(
             new Incident(
                 did.start(),
@@ -55,17 +59,18 @@ final class Obedience {
    * The largest error along the asked velocity, across it, and in the turn, as a share of what was
    * asked. Where that was nothing, it is a share of an easy walk.
    */
-  private static double miss(Progress did, SpatialSetup setup) {
+  private static double miss(Progress did, SpatialSetup setup, boolean dictated) {
     Command asked = did.command();
     double easy = Schedules.usualSpeed(setup);
     double speed = Math.hypot(asked.forward(), asked.leftward());
     double direction = Math.atan2(asked.leftward(), asked.forward());
     double along = Math.cos(direction) * did.forward() + Math.sin(direction) * did.leftward();
     double across = Math.cos(direction) * did.leftward() - Math.sin(direction) * did.forward();
+    double expected = dictated ? Math.max(CAREFUL * speed, Math.min(speed, along)) : speed;
     double turn =
         asked.turnRate() != 0 ? Math.abs(asked.turnRate()) : easy / setup.get(GaitSetting.HEIGHT);
     return Math.max(
-        Math.abs(along - speed) / (speed > 0 ? speed : easy),
+        Math.abs(along - expected) / (speed > 0 ? expected : easy),
         Math.max(
             Math.abs(across) / Math.max(speed, easy),
             Math.abs(did.turnRate() - asked.turnRate()) / turn));

@@ -45,6 +45,9 @@ public record SpatialWalk(
   /** In step times: how long a robot that was unsteady at the end must go on to stay up. */
   private static final double SEQUEL = 6;
 
+  /** In seconds, longer than any tick. */
+  private static final double MOMENT = 0.1;
+
   /**
    * Runs a walker through a scenario.
    *
@@ -60,6 +63,7 @@ public record SpatialWalk(
     Meter meter = channels.meter(scenario.payload());
     Diagnosis diagnosis = new Diagnosis(walker, scenario);
     Faults faults = new Faults(follower);
+    Episodes halts = new Episodes(walker.spatialSetup().get(GaitSetting.STEP_TIME));
     SpatialResult result =
         loop.walk(
             scenario,
@@ -71,6 +75,9 @@ public record SpatialWalk(
                   row,
                   () -> "the controller gives no torque (" + Channels.spell(tick.status()) + ")");
               faults.checkSupervisor(row, kind -> !kind.isControlled(), loop::fault);
+              if (!loop.controller.obstacle().isEmpty()) {
+                halts.observe(row.time(), () -> loop.controller.obstacle() + ", so it stops");
+              }
               diagnosis.accept(row);
               meter.accept(row);
               follower.accept(row);
@@ -80,13 +87,15 @@ public record SpatialWalk(
     List<Incident> incidents = new ArrayList<>(faults.incidents());
     if (result.completed()) {
       Findings.requireReached(scenario.settings().pushes(), result.time());
-      List<Incident> misses = Obedience.misses(result, walker.spatialSetup());
+      boolean dictated = scenario.isSeen() && !scenario.relief().isFlat();
+      List<Incident> misses = Obedience.misses(result, walker.spatialSetup(), dictated);
+      Optional<Incident> halt = halts.since(lastMoving(result));
       if (diagnosis.isUnsteadyAt(result.time())
           && fallsNext(walker, scenario, onBoard, result.time())) {
         outcome = Outcome.LOST_BALANCE;
-      } else if (!misses.isEmpty()) {
+      } else if (halt.isPresent() || !misses.isEmpty()) {
         outcome = Outcome.OFF_COMMAND;
-        incidents.addAll(misses);
+        incidents.addAll(halt.map(List::of).orElse(misses));
       }
     }
     boolean upright =
@@ -101,6 +110,15 @@ public record SpatialWalk(
         diagnosis.firstSlide(),
         new Findings(outcome, result.time(), incidents, fall),
         meter.before(fall));
+  }
+
+  /** When the last command to move ended, less a moment; infinite if there was none. */
+  private static double lastMoving(SpatialResult result) {
+    return result.progress().stream()
+        .filter(each -> each.command().moves())
+        .mapToDouble(each -> each.start() + each.seconds() - MOMENT)
+        .max()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Refuses a push that comes after the last command's time is up. */

@@ -26,6 +26,7 @@ record SpatialAxes(SweepGrid grid) {
   private static final String PATCH_MU = "patch_mu";
   private static final String PUSH = "push";
   private static final String PUSH_TIME = "push_time";
+  private static final String GROUND = "ground";
   private static final String PAYLOAD = "payload";
 
   /** A parameter keeps its name, if one of the hardware's figures has it too. */
@@ -43,6 +44,7 @@ record SpatialAxes(SweepGrid grid) {
             new Quantity(PUSH_TIME, "s"),
             new Quantity(SweepGrid.SPEED, "m/s"),
             new Quantity(SweepGrid.SLOPE, "rad"),
+            new Quantity(GROUND, "× the given heights"),
             new Quantity(PAYLOAD, "kg"));
     return Stream.concat(others, figures).toList();
   }
@@ -75,6 +77,7 @@ record SpatialAxes(SweepGrid grid) {
     boolean pushed = !scenario.settings().pushes().isEmpty();
     parsed.require(Sweep.SEED, parsed.isSeeded(scenario), "--noise or --hardware");
     parsed.require(PATCH_MU, !scenario.patchesAndRegions().isEmpty(), "a --patch");
+    parsed.require(GROUND, !scenario.relief().isFlat(), "a --ground");
     parsed.require(PUSH, pushed, "a --push");
     parsed.require(PUSH_TIME, pushed, "a --push");
     parsed.require(
@@ -95,6 +98,7 @@ record SpatialAxes(SweepGrid grid) {
     return noise.position() + noise.velocity() + noise.force() > 0
         || !scenario.baseNoise().equals(BaseNoise.NONE)
         || !scenario.hardware().equals(Hardware.IDEAL)
+        || scenario.isSeen()
         || variesHardware();
   }
 
@@ -144,6 +148,7 @@ record SpatialAxes(SweepGrid grid) {
           scenario.withCommands(
               scenario.commands().stream().map(command -> atSpeed(command, value)).toList());
       case SweepGrid.SLOPE -> scenario.withSlope(value);
+      case GROUND -> scenario.withRelief(scenario.relief().times(value));
       case PAYLOAD -> scenario.withPayload(value);
       default -> scenario; // It changes the walker.
     };
@@ -207,6 +212,8 @@ record SpatialAxes(SweepGrid grid) {
             isSeeded(scenario) ? settings.noise() : Noise.NONE,
             settings.pushes(),
             new TreeMap<>(settings.plantParameters()))
-        + (scenario.hardware().equals(Hardware.IDEAL) ? "" : scenario.hardware().toString());
+        + (scenario.hardware().equals(Hardware.IDEAL) ? "" : scenario.hardware().toString())
+        + (scenario.relief().isFlat() ? "" : "ground" + scenario.relief().digest())
+        + (scenario.isSeen() ? "seen" : "");
   }
 }

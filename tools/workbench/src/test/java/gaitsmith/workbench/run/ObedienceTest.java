@@ -34,7 +34,7 @@ class ObedienceTest {
             new SpatialResult.Peak("", 0, 0),
             Map.of(),
             0);
-    return Obedience.misses(result, Scout.setup());
+    return Obedience.misses(result, Scout.setup(), false);
   }
 
   @ParameterizedTest

@@ -17,6 +17,7 @@ import gaitsmith.runtime.sim.spatial.BaseNoise;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Hardware;
 import gaitsmith.runtime.sim.spatial.Region;
+import gaitsmith.runtime.sim.spatial.Relief;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -76,12 +77,25 @@ public final class Conditions {
       ground.add(words(region.floor()) + words("x", region.x()) + words("y", region.y()));
     }
     facts.put("Floor", String.join("; ", ground));
+    facts.put("Ground", words(scenario.relief(), scenario.isSeen()));
     facts.put("Unknown load", scenario.payload() > 0 ? number(scenario.payload(), 4) + " kg" : "");
     addDisturbances(facts, scenario.settings(), scenario.baseNoise());
     facts.put("Hardware", words(scenario.hardware(), scenario.settings().noise().seed()));
     facts.put("Control", timing(scenario.controlRate(), scenario.settings()));
     facts.values().removeIf(String::isEmpty);
     return facts;
+  }
+
+  private static String words(Relief relief, boolean seen) {
+    if (relief.isFlat()) {
+      return seen ? "flat, and seen" : "";
+    }
+    return "%s to %s m high%s; %s"
+        .formatted(
+            number(relief.heights().lower(), 3),
+            number(relief.heights().upper(), 3),
+            words("x", new Range(relief.line(0, 0), relief.line(0, relief.blocks(0)))),
+            seen ? "seen" : "not seen");
   }
 
   /**

@@ -2,6 +2,7 @@ package gaitsmith.report.internal.motion;
 
 import static gaitsmith.report.internal.files.Text.number;
 
+import gaitsmith.modeler.geometry.Mesh;
 import gaitsmith.report.internal.scene.Overlay;
 import gaitsmith.report.internal.scene.Part;
 import gaitsmith.report.internal.scene.Scene;
@@ -14,12 +15,21 @@ import gaitsmith.workbench.run.Row;
 import gaitsmith.workbench.run.RunInSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The scene of a run in 3D. */
 public final class SpatialScene {
+  /**
+   * In shares of the robot's size: how far from its path the ground is drawn, and a dot's width.
+   */
+  private static final double SURROUNDINGS = 1.5;
+
+  private static final double FOOTHOLD_WIDTH = 0.025;
+
   private final Recording<? extends RunInSpace> recording;
   private final RunInSpace run;
   private final double slope;
@@ -44,6 +54,14 @@ public final class SpatialScene {
     double[] x =
         recording.mean(recording.column(row -> onFloor(row, "com").getX()), stepTime, stepTime);
     double[] y = recording.mean(recording.column("com_y"), stepTime, stepTime);
+    Map<Integer, Mesh> relief =
+        run.simulated()
+            .map(each -> ReliefMesh.of(each, around(x, bounds.above()), around(y, bounds.above())))
+            .orElse(Map.of());
+    double[] z =
+        relief.isEmpty()
+            ? new double[x.length]
+            : recording.mean(recording.column(this::footing), 2 * stepTime, 2 * stepTime);
     List<Scene.Still> stills = new ArrayList<>();
     List<Part> parts = List.of();
     int taken = 0;
@@ -53,6 +71,10 @@ public final class SpatialScene {
         taken++;
       }
       Overlay overlay = new Overlay(recording.skeleton(), pose(now), bounds.above());
+      relief.forEach((colour, mesh) -> overlay.solid(mesh, colour));
+      if (!relief.isEmpty()) {
+        overlay.line(foothold(now), foothold(now), FOOTHOLD_WIDTH, Overlay.FOOTHOLD);
+      }
       addFoot(overlay, now, "left");
       addFoot(overlay, now, "right");
       String pushes =
@@ -67,7 +89,7 @@ public final class SpatialScene {
               now.time(),
               taken + 1,
               overlay.pose(),
-              new Vector3D(x[i], y[i], 0),
+              new Vector3D(x[i], y[i], z[i]),
               Double.NaN,
               floors(now) + pushes));
       parts = i == 0 ? overlay.parts() : parts;
@@ -83,6 +105,26 @@ public final class SpatialScene {
         slope,
         recording.resumptions(),
         run.findings().ending().map(end -> "Stopped " + end.words() + "."));
+  }
+
+  private static Range around(double[] path, double size) {
+    DoubleSummaryStatistics all = Arrays.stream(path).filter(Double::isFinite).summaryStatistics();
+    return new Range(all.getMin() - SURROUNDINGS * size, all.getMax() + SURROUNDINGS * size);
+  }
+
+  /** The height of the lower sole. */
+  private double footing(Row row) {
+    return Math.min(onFloor(row, "left_sole").getZ(), onFloor(row, "right_sole").getZ());
+  }
+
+  /** Where the foot in the air is to land, if one is. It is planned from the other. */
+  private Vector3D foothold(Row row) {
+    String support = row.state("support");
+    return support.equals("left") || support.equals("right")
+        ? Scene.toFloor(
+            new Vector3D(row.array(support + "_sole")).add(new Vector3D(row.array("foothold"))),
+            slope)
+        : Vector3D.NaN;
   }
 
   private Vector3D onFloor(Row row, String channel) {

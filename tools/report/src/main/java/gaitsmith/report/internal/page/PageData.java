@@ -66,6 +66,7 @@ final class PageData {
     json.put("slid", column(scene.column(Scene.Still::slid), quantum));
     json.put("focusX", column(scene.column(still -> still.focus().getX()), quantum));
     json.put("focusY", column(scene.column(still -> still.focus().getY()), quantum));
+    json.put("focusZ", column(scene.column(still -> still.focus().getZ()), quantum));
     json.put(
         "pose",
         IntStream.range(0, stills.get(0).pose().length)

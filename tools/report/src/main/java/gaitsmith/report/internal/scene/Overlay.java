@@ -1,5 +1,6 @@
 package gaitsmith.report.internal.scene;
 
+import gaitsmith.modeler.geometry.Mesh;
 import gaitsmith.report.internal.figure.Palette;
 import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.runtime.sim.Push;
@@ -21,6 +22,7 @@ public final class Overlay {
   public static final int FORCE = Palette.colour(1);
   public static final int SLIP = Palette.colour(2);
   public static final int PUSH = 0xB0307F;
+  public static final int FOOTHOLD = 0x000000;
 
   // These are in shares of the robot's size.
   private static final double ARROW_WIDTH = 0.009;
@@ -62,6 +64,15 @@ public final class Overlay {
   public void arrow(Vector3D from, Vector3D by, int colour) {
     double share = Math.min(1, LONGEST_ARROW * size / by.getNorm());
     add(Part.Form.ARROW, from, from.add(share, by), ARROW_WIDTH, colour);
+  }
+
+  /** A mesh that stands still in the floor's frame. */
+  public void solid(Mesh mesh, int colour) {
+    int first = robot.length / 3 + points.size();
+    parts.add(
+        new Part(
+            Part.Form.SOLID, List.of(first, first + 1, first + 2), 0, colour, Optional.of(mesh)));
+    points.addAll(List.of(Vector3D.ZERO, Vector3D.PLUS_I, Vector3D.PLUS_J));
   }
 
   /** The width is in shares of the robot's size. */

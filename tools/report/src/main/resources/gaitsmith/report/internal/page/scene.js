@@ -14,7 +14,7 @@ function indexAt(values, value) {
 class SceneView {
   constructor(figure, scene, columns) {
     Object.assign(this, scene);
-    for (const key of ['time', 'step', 'slid', 'focusX', 'focusY', 'resumptions']) this[key] = columns[scene[key]];
+    for (const key of ['time', 'step', 'slid', 'focusX', 'focusY', 'focusZ', 'resumptions']) this[key] = columns[scene[key]];
     this.pose = scene.pose.map((index) => columns[index]);
     this.parts = scene.parts.map(([form, points, width, colour, ...mesh]) => (
       { form, points: columns[points], width, colour, mesh: mesh.map((index) => columns[index]) }));
@@ -34,7 +34,7 @@ class SceneView {
     // Drawing relative to the focus keeps single precision enough, kilometres from the start.
     const focus = [at(this.focusX), at(this.focusY), 0];
     const point = (index) => focus.map((origin, axis) => at(this.pose[3 * index + axis]) - origin);
-    this.draw(point, focus);
+    this.draw(point, focus, at(this.focusZ));
 
     const words = [`Step ${this.step[i]}`, this.captions.findLast(([from]) => from <= i)[1]];
     if (Number.isFinite(this.slid[i])) words.push(`slid\u00a0${Math.round(1000 * at(this.slid))}\u00a0mm`);

@@ -109,8 +109,9 @@ class SpaceView extends SceneView {
     return shapes.map((shape) => Object.assign(new THREE.Mesh(shape(), material), { castShadow: robots, renderOrder: robots ? 0 : 1 }));
   }
 
-  draw(point, [focusX, focusY]) {
+  draw(point, [focusX, focusY], focusZ) {
     if (!this.renderer) return;
+    this.floor.position.set(0, 0, -focusZ).applyQuaternion(this.floor.quaternion);
     const near = (value) => Math.max(-this.reach, Math.min(this.reach, value));
     this.ground.forEach(([[back, front], [right, left]], i) => {
       const [x1, x2, y1, y2] = [back - focusX, front - focusX, right - focusY, left - focusY].map(near);
