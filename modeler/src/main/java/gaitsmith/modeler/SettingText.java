@@ -10,6 +10,7 @@ import gaitsmith.modeler.text.Node;
 import gaitsmith.modeler.text.Problems;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ControlSettings;
+import gaitsmith.runtime.control.GaitGoals;
 import gaitsmith.runtime.control.Setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +45,11 @@ public record SettingText(String source, String text) {
   /** A planar walker's setup with these goals of {@code walking} changed. */
   public Setup goals(Setup given) {
     return read(pairs(""), (node, context) -> GoalReader.read(node, given, List.of(), context));
+  }
+
+  /** The same for the goals of a 3D walker's design. */
+  public GaitGoals goals(GaitGoals given) {
+    return read(pairs(""), (node, context) -> GoalReader.read(node, given, context));
   }
 
   /**

@@ -98,7 +98,7 @@ public final class ModelWriter {
     description
         .spatialWalker()
         .filter(any -> withSetup)
-        .ifPresent(setup -> type.addMethod(SpatialSetupWriter.method(setup, description)));
+        .ifPresent(setup -> type.addMethods(SpatialSetupWriter.methods(setup, description)));
     type.addMethod(
         KernelWriter.override("copy")
             .returns(self)

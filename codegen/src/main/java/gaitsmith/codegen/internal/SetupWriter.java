@@ -30,7 +30,9 @@ final class SetupWriter {
 
   static MethodSpec method(Setup setup) {
     CodeBlock.Builder code = CodeBlock.builder();
-    code.add(gait(setup.gait())).add(control(setup.control())).add(terrain(setup.terrain()));
+    code.add(gait("gait", setup.gait()))
+        .add(control(setup.control()))
+        .add(terrain(setup.terrain()));
     code.add("return new $T(gait, control, terrain)$>$>", Setup.class);
     for (Map.Entry<String, Double> limit : setup.torqueLimits().entrySet()) {
       code.add("\n.withTorqueLimit($L, $L)", JavaNames.literal(limit.getKey()), limit.getValue());
@@ -67,14 +69,15 @@ final class SetupWriter {
         .build();
   }
 
-  private static CodeBlock gait(Gait gait) {
+  static CodeBlock gait(String name, Gait gait) {
     CodeBlock.Builder code = CodeBlock.builder();
     code.add(
-        "$1T gait = new $1T($2L, $3L, $4T.of())$>$>",
+        "$1T $5L = new $1T($2L, $3L, $4T.of())$>$>",
         Gait.class,
         gait.phaseStart(),
         gait.phaseEnd(),
-        Map.class);
+        Map.class,
+        name);
     for (Map.Entry<String, Bezier> curve : gait.curves().entrySet()) {
       double[] coefficients =
           curve.getValue().coefficients().stream().mapToDouble(Double::doubleValue).toArray();

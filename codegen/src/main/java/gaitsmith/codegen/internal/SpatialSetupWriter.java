@@ -7,6 +7,8 @@ import com.palantir.javapoet.MethodSpec;
 import gaitsmith.modeler.internal.description.Actuator;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Output;
+import gaitsmith.runtime.control.GaitCost;
+import gaitsmith.runtime.control.GaitGoal;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.spatial.Gains;
@@ -14,7 +16,9 @@ import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.Objective;
 import gaitsmith.runtime.spatial.Sole;
+import gaitsmith.runtime.spatial.SpatialGait;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 
@@ -22,7 +26,28 @@ import javax.lang.model.element.Modifier;
 final class SpatialSetupWriter {
   private SpatialSetupWriter() {}
 
-  static MethodSpec method(SpatialSetup setup, Description description) {
+  /** Each designed gait has a method of its own, since one method holds only so many numbers. */
+  static List<MethodSpec> methods(SpatialSetup setup, Description description) {
+    List<MethodSpec> methods = new ArrayList<>();
+    for (SpatialGait gait : setup.gaits()) {
+      methods.add(
+          MethodSpec.methodBuilder("designedGait" + methods.size())
+              .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+              .returns(SpatialGait.class)
+              .addCode(SetupWriter.gait("both", gait.doubleSupport()))
+              .addCode(SetupWriter.gait("single", gait.singleSupport()))
+              .addStatement(
+                  "return new $T($L, both, single)",
+                  SpatialGait.class,
+                  numbers(gait.speed(), gait.friction()))
+              .build());
+    }
+    methods.add(0, method(setup, description, methods));
+    return methods;
+  }
+
+  private static MethodSpec method(
+      SpatialSetup setup, Description description, List<MethodSpec> gaits) {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder("setup")
             .addJavadoc("The description's soles, gait, gains and limits.\n")
@@ -67,7 +92,26 @@ final class SpatialSetupWriter {
             actuator.torqueLimit());
       }
     }
+    setup
+        .goals()
+        .values()
+        .forEach(
+            (goal, value) ->
+                addGoal(method, CodeBlock.of("$T.$L, $L", GaitGoal.class, goal, value)));
+    if (setup.goals().cost() != GaitCost.TORQUE) {
+      addGoal(method, CodeBlock.of("$T.$L", GaitCost.class, setup.goals().cost()));
+    }
+    if (!gaits.isEmpty()) {
+      method.addStatement(
+          "setup = setup.withGaits($T.of($L))",
+          List.class,
+          gaits.stream().map(gait -> CodeBlock.of("$N()", gait)).collect(CodeBlock.joining(",$W")));
+    }
     return method.addStatement("return setup").build();
+  }
+
+  private static void addGoal(MethodSpec.Builder method, CodeBlock goal) {
+    method.addStatement("setup = setup.withGoals(setup.goals().with($L))", goal);
   }
 
   private static CodeBlock sole(Sole sole) {

@@ -38,9 +38,8 @@ public final class CommandHistory implements Stateful {
 
   @Override
   public void exchange(Snapshot snapshot) {
-    newest = snapshot.exchange(newest);
-    for (JointCommand command : ring) {
-      command.exchange(snapshot);
+    for (int age = 0; age < LENGTH; age++) {
+      get(age).exchange(snapshot);
     }
   }
 }

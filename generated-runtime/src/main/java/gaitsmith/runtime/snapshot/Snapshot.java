@@ -20,6 +20,11 @@ public final class Snapshot {
     return snapshot;
   }
 
+  /** A state from its {@link #values}, which may have been changed. */
+  public static Snapshot of(double[] values) {
+    return of(snapshot -> snapshot.exchange(values));
+  }
+
   /**
    * Gives the state back to its source, or to another that was made alike. Allocates nothing.
    *

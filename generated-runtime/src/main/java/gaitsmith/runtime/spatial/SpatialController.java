@@ -206,6 +206,11 @@ public final class SpatialController implements Controller, Stateful {
     return references.obstacle.words();
   }
 
+  /** How much of the last tick's motion was a designed gait's, from 0 to 1. */
+  public double designedShare() {
+    return references.designedShare;
+  }
+
   /** The coefficient of friction that a foot has shown, up to {@link GaitSetting#FRICTION}. */
   public double friction(Leg leg) {
     return floor.under(leg.index()).value();
@@ -214,7 +219,7 @@ public final class SpatialController implements Controller, Stateful {
   @Override
   public void publish(Channels channels) {
     channels.add("support", Support.class, this::support);
-    channels.add("designed_share", "", () -> references.designedShare);
+    channels.add("designed_share", "", this::designedShare);
     channels.add("friction", "", List.of("left", "right"), side -> floor.under(side).value());
     channels.add(
         "foothold",

@@ -112,9 +112,12 @@ public final class SpatialSetup {
     return value != null ? value : setting.usualValue(get(GaitSetting.HEIGHT), gravity);
   }
 
+  /** A change to one of {@link SpatialGait#SHAPED_BY} drops the designed gaits. */
   public SpatialSetup with(GaitSetting setting, double value) {
     setting.requireValid(value);
-    return copy(copy -> copy.settings = adding(settings, setting, value));
+    boolean outdated = SpatialGait.SHAPED_BY.contains(setting) && value != get(setting);
+    return copy(copy -> copy.settings = adding(settings, setting, value))
+        .withGaits(outdated ? List.of() : gaits);
   }
 
   public Gains gains(Objective task) {
@@ -164,10 +167,13 @@ public final class SpatialSetup {
     return gaits;
   }
 
-  /** Other gaits, no two of them for one speed. */
+  /** Other gaits, with the same curves and different speeds. */
   public SpatialSetup withGaits(List<SpatialGait> value) {
     if (value.stream().map(SpatialGait::speed).distinct().count() < value.size()) {
       throw new IllegalArgumentException("two gaits have the same speed");
+    }
+    if (value.stream().map(gait -> gait.singleSupport().curves().keySet()).distinct().count() > 1) {
+      throw new IllegalArgumentException("the gaits of a robot must all have the same curves");
     }
     List<SpatialGait> sorted =
         value.stream().sorted(Comparator.comparingDouble(SpatialGait::speed)).toList();

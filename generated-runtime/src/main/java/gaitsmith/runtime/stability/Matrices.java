@@ -1,6 +1,5 @@
 package gaitsmith.runtime.stability;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -118,10 +117,7 @@ final class Matrices {
     return IntStream.range(0, matrix.numRows)
         .mapToObj(eigen::getEigenvalue)
         .map(value -> new Eigenvalue(value.real, value.imaginary))
-        .sorted(
-            Comparator.comparingDouble(Eigenvalue::modulus)
-                .thenComparingDouble(Eigenvalue::im)
-                .reversed())
+        .sorted(Eigenvalue.LARGEST_FIRST)
         .toList();
   }
 }

@@ -159,6 +159,7 @@ class CommandsTest {
             "five-link-slip",
             "rabbit",
             "scout",
+            "scout-designed",
             "seven-link-no-slip",
             "seven-link-slip",
             "simplest-walker",

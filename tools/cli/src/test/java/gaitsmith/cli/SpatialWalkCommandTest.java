@@ -126,11 +126,4 @@ class SpatialWalkCommandTest {
     walk(words).refused(option, cause);
     assertFalse(Files.exists(folder.resolve("walk-scout.html")));
   }
-
-  @Test
-  void thePlanarCommandsSayWhatTheyAreFor() {
-    Path out = folder.resolve("out.yaml");
-    Cli.run("stability", "scout").refused("for planar walkers");
-    Cli.run("design", "scout", "--speed", 1, "--out", out).refused("for planar walkers");
-  }
 }

@@ -2,6 +2,7 @@ package gaitsmith.report;
 
 import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.Design;
+import gaitsmith.design.SpatialDesign;
 import gaitsmith.modeler.InputException;
 import gaitsmith.report.internal.files.Conditions;
 import gaitsmith.report.internal.files.ReportFolder;
@@ -10,6 +11,7 @@ import gaitsmith.report.internal.motion.Recording;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.pages.IcePage;
 import gaitsmith.report.internal.pages.PaperPage;
+import gaitsmith.report.internal.pages.SpatialStabilityPage;
 import gaitsmith.report.internal.pages.SpatialWalkPage;
 import gaitsmith.report.internal.pages.StabilityPage;
 import gaitsmith.report.internal.pages.SweepPage;
@@ -17,6 +19,8 @@ import gaitsmith.report.internal.pages.WalkPage;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.stability.SpatialOrbit;
+import gaitsmith.runtime.stability.SpatialStability;
 import gaitsmith.runtime.stability.Stability;
 import gaitsmith.runtime.stability.StabilityReport;
 import gaitsmith.workbench.paper.IceStudy;
@@ -69,9 +73,14 @@ public final class ReportWriter implements AutoCloseable {
 
   /** Runs a 3D walker through a scenario, as {@link SpatialWalk#run} does. */
   public Page<SpatialWalk> walk(RobotDescription walker, Scenario scenario, boolean onBoard) {
+    Recording<SpatialWalk> recording = record(walker, scenario, onBoard);
+    return page(recording.run(), SpatialWalkPage.of(recording));
+  }
+
+  private Recording<SpatialWalk> record(
+      RobotDescription walker, Scenario scenario, boolean onBoard) {
     Recorder recorder = new Recorder(walker, scenario.settings().pushes(), folder);
-    SpatialWalk walk = SpatialWalk.run(walker, scenario, onBoard, recorder);
-    return page(walk, SpatialWalkPage.of(recorder.finish(walker.name(), walk)));
+    return recorder.finish(walker.name(), SpatialWalk.run(walker, scenario, onBoard, recorder));
   }
 
   /**
@@ -93,6 +102,24 @@ public final class ReportWriter implements AutoCloseable {
     return page(found, StabilityPage.of(walker, found, folder));
   }
 
+  /**
+   * The same in 3D, under the first of a scenario's commands that moves. The page also shows the
+   * scenario's own run.
+   */
+  public Page<Optional<SpatialOrbit>> stability(
+      RobotDescription walker, Scenario scenario, boolean onBoard) {
+    Optional<SpatialOrbit> found =
+        SpatialStability.orbit(
+            walker.compileSpatialWalker(), walker.spatialSetup(), scenario, onBoard);
+    return page(found, SpatialStabilityPage.of(found, record(walker, scenario, onBoard)));
+  }
+
+  /** Shows a 3D walker's designed gaits, and a run of the description that has them. */
+  public Page<SpatialDesign> design(
+      RobotDescription designed, SpatialDesign design, Scenario scenario) {
+    return page(design, SpatialStabilityPage.ofDesign(design, record(designed, scenario, false)));
+  }
+
   /** Shows a gait that was designed for this walker, to bear a delay of so many ticks. */
   public Page<Design> design(RobotDescription walker, Design design, int delay) {
     SimulationSettings settings = SimulationSettings.defaults().withDelay(delay);
@@ -108,6 +135,13 @@ public final class ReportWriter implements AutoCloseable {
     Map<String, String> done =
         Conditions.ofDesign(walker, SimulationSettings.defaults().withDelay(delay));
     return page(unmet, StabilityPage.ofNoGait(walker.name(), headline, unmet, done));
+  }
+
+  /** The same for a design in 3D, on this scenario's floor. */
+  public Page<List<String>> noGait(
+      RobotDescription walker, Scenario scenario, String headline, List<String> unmet) {
+    return page(
+        unmet, StabilityPage.ofNoGait(walker.name(), headline, unmet, Conditions.of(scenario)));
   }
 
   /** Shows a sweep of this planar walker as heat maps and a table. */

@@ -8,6 +8,7 @@ import gaitsmith.runtime.internal.PointRows;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.WholeBodyTerms;
+import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.spatial.Sole;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -201,6 +202,13 @@ public final class FootContact {
     for (int axis = 0; axis < 3; axis++) {
       wrench[axis] += force[axis];
       wrench[3 + axis] += Vectors.cross(axis, arm, force);
+    }
+  }
+
+  void exchange(Snapshot snapshot) {
+    snapshot.exchange(wrench);
+    for (Touch touch : touches) {
+      touch.speed = snapshot.exchange(touch.speed);
     }
   }
 }

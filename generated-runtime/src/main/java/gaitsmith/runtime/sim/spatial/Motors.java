@@ -7,6 +7,7 @@ import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.util.Arrays;
 
@@ -100,5 +101,14 @@ final class Motors {
   /** By joint: the most that its motors give it. */
   double[] jointLimits() {
     return jointLimits;
+  }
+
+  /** The commands are by their age, so that snapshots of different ticks compare. */
+  void exchange(Snapshot snapshot) {
+    next = snapshot.exchange(next < 0) ? -1 : Math.max(0, next);
+    for (int k = 0; k < queue.length; k++) {
+      queue[(Math.max(0, next) + k) % queue.length].exchange(snapshot);
+    }
+    snapshot.exchange(currents);
   }
 }

@@ -11,6 +11,7 @@ import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
+import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.util.Arrays;
@@ -231,5 +232,17 @@ final class Plant {
 
   int unsettledSteps() {
     return unsettledSteps;
+  }
+
+  void exchange(Snapshot snapshot) {
+    snapshot.exchange(state.q);
+    snapshot.exchange(state.v);
+    snapshot.exchange(acceleration);
+    snapshot.exchange(solver.impulse);
+    motors.exchange(snapshot);
+    for (FootContact foot : feet) {
+      foot.exchange(snapshot);
+    }
+    evaluate();
   }
 }

@@ -12,6 +12,7 @@ import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Sensors.Channel;
+import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.terrain.HeightMap;
 import org.jspecify.annotations.Nullable;
@@ -106,5 +107,10 @@ final class RawSensors {
         result[first + i] += frame.rotation(j, i) * vector[j];
       }
     }
+  }
+
+  void exchange(Snapshot snapshot) {
+    snapshot.exchange(relativeVelocity);
+    lastTime = snapshot.exchange(lastTime);
   }
 }

@@ -7,6 +7,7 @@ import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.sim.Outcome;
+import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -25,7 +26,7 @@ final class SpatialRun {
   private final Pilot pilot;
   private final List<String> actuators;
   private final double omega;
-  private final Plant plant;
+  final Plant plant;
   private final Instruments instruments;
   private final StepCounter counter;
 
@@ -75,7 +76,7 @@ final class SpatialRun {
     return result(Outcome.COMPLETED);
   }
 
-  private double time() {
+  double time() {
     return ticks / scenario.controlRate();
   }
 
@@ -83,12 +84,9 @@ final class SpatialRun {
     long length = Math.max(1, Math.round(command.seconds() * scenario.controlRate()));
     int stepsBefore = counter.steps.size();
     for (long k = 0; k < length; k++) {
-      control(command);
-      listener.accept(tick);
-      plant.advance(time());
-      ticks++;
-      if (!(Vectors.maxAbs(plant.state.v) < WILDEST_SPEED)) {
-        return Outcome.DIVERGED;
+      Outcome outcome = advance(command, listener);
+      if (outcome == Outcome.DIVERGED) {
+        return outcome;
       }
       odometer.update(time());
       counter.update(time());
@@ -97,14 +95,26 @@ final class SpatialRun {
           slid += foot.slipSpeed() / scenario.controlRate();
         }
       }
-      if (plant.hasFallen()) {
-        return Outcome.FELL;
+      if (outcome == Outcome.FELL) {
+        return outcome;
       }
       if (command.steps() > 0 && counter.steps.size() - stepsBefore >= command.steps()) {
         return Outcome.COMPLETED;
       }
     }
     return command.steps() > 0 ? Outcome.STALLED : Outcome.COMPLETED;
+  }
+
+  /** One tick. */
+  Outcome advance(Command command, Consumer<Tick> listener) {
+    control(command);
+    listener.accept(tick);
+    plant.advance(time());
+    ticks++;
+    if (!(Vectors.maxAbs(plant.state.v) < WILDEST_SPEED)) {
+      return Outcome.DIVERGED;
+    }
+    return plant.hasFallen() ? Outcome.FELL : Outcome.COMPLETED;
   }
 
   /** Asks the pilot, and sends its command to the motors. */
@@ -138,5 +148,12 @@ final class SpatialRun {
             peakActuator < 0 ? "" : actuators.get(peakActuator), peakTorque, peakTime);
     return new SpatialResult(
         outcome, time(), progress, counter.steps, slid, peak, statuses, plant.unsettledSteps());
+  }
+
+  /** What the next tick depends on. The tallies are not among it. */
+  void exchange(Snapshot snapshot) {
+    plant.exchange(snapshot);
+    request.exchange(snapshot);
+    ticks = (long) snapshot.exchange((double) ticks);
   }
 }

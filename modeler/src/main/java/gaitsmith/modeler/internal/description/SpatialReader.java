@@ -6,6 +6,7 @@ import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.Node;
 import gaitsmith.modeler.text.Section;
+import gaitsmith.runtime.control.GaitGoals;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.RobotState;
@@ -66,7 +67,7 @@ public final class SpatialReader {
       return Optional.empty();
     }
     List<String> keys = new ArrayList<>(keys(GaitSetting.values()));
-    keys.addAll(List.of("trunk", "imu", "tasks", "outputs", "joints"));
+    keys.addAll(List.of("trunk", "imu", "tasks", "outputs", "joints", "goals"));
     Optional<Section> walking =
         top.required("walking", node -> new Section(node, context.problems(), keys));
     return walking
@@ -205,7 +206,13 @@ public final class SpatialReader {
         joints,
         (name, node) -> setup.withJoint(name, joint(node, setup.joint(name))));
     actuators.forEach(each -> setup = setup.withTorqueLimit(each.name(), each.torqueLimit()));
-    return setup;
+    setup =
+        setup.withGoals(
+            walking
+                .optional("goals", node -> GoalReader.read(node, GaitGoals.NONE, context))
+                .orElse(GaitGoals.NONE));
+    return top.optional("gait", node -> SpatialGaitReader.read(node, setup, joints, context))
+        .orElse(setup);
   }
 
   private void readSettings(Section fields) {

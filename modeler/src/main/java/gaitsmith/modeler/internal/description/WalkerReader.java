@@ -43,12 +43,14 @@ final class WalkerReader {
           "belongs to a planar walker, which needs 'feet' or 'touchdown'",
           "phase",
           "slip",
-          "gait",
           "control",
           "floor");
       if (!top.has("soles")) {
         top.forbid(
-            "belongs to a walker, which needs 'feet', 'touchdown' or 'soles'", "limits", "walking");
+            "belongs to a walker, which needs 'feet', 'touchdown' or 'soles'",
+            "limits",
+            "walking",
+            "gait");
       }
       return Optional.empty();
     }

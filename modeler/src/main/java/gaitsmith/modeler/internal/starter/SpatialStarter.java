@@ -172,7 +172,7 @@ final class SpatialStarter {
           case STEP_LENGTH -> "0 leaves it to step_time";
           case HIP_HEIGHT -> "0 leaves it to height";
           case HIGHEST_STEP -> "up or down; it stops before a higher one that it sees";
-case TORSO_PITCH -> "positive leans forward";
+          case TORSO_PITCH -> "positive leans forward";
           case DELAY -> "from a sample to its answer; measured torques show it, if there are any";
           case SERVO_RATE -> "of the drives' own loops, in Hz";
           case GYRO_NOISE -> "rad/s/√Hz";

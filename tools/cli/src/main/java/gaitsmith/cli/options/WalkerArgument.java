@@ -53,7 +53,12 @@ public final class WalkerArgument {
 
   /** Whether it walks in 3D. Its gait is not read, since that may not fit until it is designed. */
   public boolean isSpatial() {
-    return RobotDescription.readWithoutGait(BundledModels.find(model)).isSpatialWalker();
+    return withoutGait().isSpatialWalker();
+  }
+
+  /** The description as it is written, for a command that replaces its gait. */
+  public RobotDescription withoutGait() {
+    return RobotDescription.readWithoutGait(BundledModels.find(model));
   }
 
   /** The planar walker with the options applied. It may have no gait yet. */
@@ -63,7 +68,7 @@ public final class WalkerArgument {
 
   /** The same for a command that replaces the gait, and so does not read it. */
   public RobotDescription readWithoutGait(Console console) {
-    return planar(RobotDescription.readWithoutGait(BundledModels.find(model)), console);
+    return planar(withoutGait(), console);
   }
 
   /** Applies the options to a planar walker, and refuses any other robot. */

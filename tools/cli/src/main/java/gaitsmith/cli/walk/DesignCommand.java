@@ -2,6 +2,7 @@ package gaitsmith.cli.walk;
 
 import static gaitsmith.cli.console.Console.format;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import gaitsmith.cli.console.Console;
 import gaitsmith.cli.console.ExitStatus;
 import gaitsmith.cli.console.Json;
@@ -15,12 +16,21 @@ import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.ModelFile;
 import gaitsmith.design.NoGaitException;
+import gaitsmith.design.SpatialDesign;
+import gaitsmith.design.SpatialDesigner;
+import gaitsmith.modeler.InputException;
 import gaitsmith.report.Page;
+import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.stability.StabilityReport;
+import gaitsmith.workbench.run.Schedules;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,8 +39,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "design",
     description =
-        "Find a stable gait at a given speed, and save the model with it. Exits 1 if none is found.",
+        "Find a stable gait at a given speed, or in 3D one for each of several, and save the model with it. Exits 1 if none is found.",
     footer = {
+      "  gaitsmith design scout --speed 0.4,0.8 --out mine.yaml",
       "  gaitsmith design rabbit --speed 0.7 --out slow.yaml",
       "  gaitsmith design seven-link-slip --speed 0.5 --floor mu=0.2 --out icy.yaml",
       "  gaitsmith design rabbit --speed 0.7 --walking lift=0.05 --out high.yaml"
@@ -42,8 +53,9 @@ public final class DesignCommand implements Callable<Integer> {
       names = "--speed",
       paramLabel = "V",
       required = true,
-      description = "The mean speed in m/s.")
-  private double speed;
+      split = ",",
+      description = "The mean speed in m/s. A walker in 3D may have several.")
+  private List<Double> speeds = new ArrayList<>();
 
   @Option(
       names = "--out",
@@ -74,8 +86,70 @@ public final class DesignCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Require.speed("--speed", speed);
+    speeds.forEach(speed -> Require.speed("--speed", speed));
     Require.writable(out);
+    return argument.isSpatial() ? designInSpace() : designInPlane();
+  }
+
+  private int designInSpace() {
+    RobotDescription walker = argument.spatial(argument.withoutGait(), console);
+    if (delay != 0 || slides || fromGait) {
+      throw new InputException(
+          delay != 0 ? "--delay" : slides ? "--slides" : "--from-gait",
+          "it is for planar walkers, and " + walker.name() + " walks in 3D");
+    }
+    SpatialSetup setup =
+        walker.spatialSetup().withGoals(walking.apply(walker.spatialSetup().goals()));
+    Scenario scenario = argument.withGround(Schedules.upTo(Collections.max(speeds), setup));
+    try (ReportOutput output = reports.open("design " + walker.name(), console)) {
+      try {
+        save(
+            new SpatialDesigner(walker.compileSpatialWalker(), setup, scenario)
+                .design(speeds, console::progress),
+            walker,
+            scenario,
+            output);
+        return ExitStatus.SUCCESS;
+      } catch (NoGaitException e) {
+        String headline = headline(walker);
+        explain(
+            output.writer().noGait(walker, scenario, headline, e.unmet()),
+            StabilitySummary.json(Optional.empty()),
+            output);
+        return ExitStatus.FAILURE;
+      } catch (IllegalArgumentException e) {
+        throw walker.where().error(String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private void save(
+      SpatialDesign design, RobotDescription walker, Scenario scenario, ReportOutput output) {
+    RobotDescription designed = design.addTo(walker);
+    designed.write(out);
+    Page<SpatialDesign> page = output.writer().design(designed, design, scenario);
+    ObjectNode json =
+        Json.object().put("found", true).put("stable", true).put("file", out.toString());
+    json.set(
+        "gaits",
+        Json.list(
+            design.gaits(),
+            each ->
+                StabilitySummary.json(Optional.of(each.orbit()))
+                    .put("speed", each.gait().speed())
+                    .put("work", each.work())
+                    .put("effort", each.effort())
+                    .put("friction", each.gait().friction())));
+    output.publish(page, json, page.summary() + "\nWrote " + out);
+  }
+
+  private int designInPlane() {
+    if (speeds.size() > 1) {
+      throw new InputException(
+          "--speed",
+          "a planar walker has one gait, so give one speed; write decimals with a point");
+    }
+    double speed = speeds.get(0);
     RobotDescription read = fromGait ? argument.read(console) : argument.readWithoutGait(console);
     RobotDescription walker = walking.apply(read);
     ModelFile file = walker.attribute(() -> ModelFile.of(walker).suitedToFloor(console::progress));
@@ -84,7 +158,10 @@ public final class DesignCommand implements Callable<Integer> {
         save(file.design(speed, console::progress, this::withOptions), file.description(), output);
         return ExitStatus.SUCCESS;
       } catch (NoGaitException e) {
-        explain(e.unmet(), walker, output);
+        explain(
+            output.writer().noGait(walker, delay, headline(walker), e.unmet()),
+            StabilitySummary.json(walker.coordinates(), Optional.empty()),
+            output);
         return ExitStatus.FAILURE;
       }
     }
@@ -105,15 +182,18 @@ public final class DesignCommand implements Callable<Integer> {
         StabilitySummary.text(page.verdict(), report) + "Wrote " + out);
   }
 
-  private void explain(List<String> unmet, RobotDescription walker, ReportOutput output) {
-    String headline =
-        format(
-            "No gait was found for %s at %s m/s, and %s was not written.",
-            walker.name(), speed, out);
+  private String headline(RobotDescription walker) {
+    return format(
+        "No gait was found for %s at %s m/s, and %s was not written.",
+        walker.name(), speeds.stream().map(String::valueOf).collect(Collectors.joining(", ")), out);
+  }
+
+  private static void explain(Page<List<String>> page, ObjectNode json, ReportOutput output) {
     output.publish(
-        output.writer().noGait(walker, delay, headline, unmet),
-        StabilitySummary.json(walker.coordinates(), Optional.empty())
-            .set("unmet", Json.strings(unmet)),
-        headline + "\nThe nearest attempt could not meet:\n  " + String.join("\n  ", unmet));
+        page,
+        json.set("unmet", Json.strings(page.result())),
+        page.verdict()
+            + "\nThe nearest attempt could not meet:\n  "
+            + String.join("\n  ", page.result()));
   }
 }

@@ -12,6 +12,7 @@ import gaitsmith.runtime.sim.Step;
 import gaitsmith.runtime.stability.Eigenvalue;
 import gaitsmith.runtime.stability.Invariance;
 import gaitsmith.runtime.stability.Orbit;
+import gaitsmith.runtime.stability.SpatialOrbit;
 import gaitsmith.runtime.stability.StabilityReport;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,6 +68,25 @@ final class StabilitySummary {
                     .put("statement", each.statement())
                     .put("holds", each.holds())
                     .put("evidence", each.evidence())));
+  }
+
+  /** The same keys in 3D, where the eigenvalues are of a stride. */
+  static ObjectNode json(Optional<SpatialOrbit> found) {
+    if (found.isEmpty()) {
+      return json(List.of(), Optional.empty()).without("restrictedEigenvalues");
+    }
+    SpatialOrbit orbit = found.get();
+    ObjectNode json =
+        Json.object()
+            .put("found", true)
+            .put("stable", orbit.stable())
+            .put("stepTime", orbit.stepTime())
+            .put("stepLength", orbit.stepLength())
+            .put("speed", orbit.speed())
+            .put("designedShare", orbit.designedShare())
+            .put("residual", orbit.residual());
+    json.set("eigenvalues", json(orbit.eigenvalues()));
+    return json.set("hiddenEigenvalues", json(orbit.hiddenEigenvalues()));
   }
 
   private static JsonNode json(List<Eigenvalue> values) {

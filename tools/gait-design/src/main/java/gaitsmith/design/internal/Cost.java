@@ -1,6 +1,8 @@
 package gaitsmith.design.internal;
 
 import gaitsmith.runtime.control.GaitCost;
+import gaitsmith.runtime.model.RobotModel;
+import java.util.function.IntToDoubleFunction;
 
 /** A {@link GaitCost} as a sum of squares, scaled by the robot. */
 final class Cost {
@@ -10,43 +12,66 @@ final class Cost {
   /** What the torques still cost beside another cost. Without it, they would have no bound. */
   private static final double MINOR = 0.2;
 
-  private final Biped biped;
+  private final GaitCost kind;
+  private final double workShare;
   private final double torque;
   private final double power;
   private final double acceleration;
+  private final int inputs;
 
   /** B, by rows. */
   private final double[] input;
 
-  Cost(Biped biped, double speed) {
-    this.biped = biped;
-    torque = 0.1 * biped.mass * biped.gravity * biped.height;
-    power = 0.1 * biped.mass * biped.gravity * speed;
-    acceleration = 3 * biped.gravity / biped.height;
-    input = new double[biped.size * biped.inputs];
-    biped.model.inputMatrix(input);
+  /**
+   * For a robot of this weight in N and height in m, at a speed.
+   *
+   * @param minorWork what the work still costs beside another cost
+   */
+  Cost(
+      RobotModel model,
+      GaitCost kind,
+      double minorWork,
+      double weight,
+      double height,
+      double gravity,
+      double speed) {
+    this.kind = kind;
+    workShare = kind == GaitCost.WORK ? 1 : minorWork;
+    torque = 0.1 * weight * height;
+    power = 0.1 * weight * speed;
+    acceleration = 3 * gravity / height;
+    inputs = model.actuators().size();
+    input = new double[model.coordinates().size() * inputs];
+    model.inputMatrix(input);
   }
 
-  /** Adds the cost at a point, whose loads are given, with each entry weighted. */
-  void add(Motion motion, int point, Loads loads, double weight, Residuals residuals) {
-    GaitCost kind = biped.setup.cost();
-    for (int j = 0; j < biped.inputs; j++) {
-      residuals.minimise((kind == GaitCost.TORQUE ? 1 : MINOR) * loads.torque(j) / torque * weight);
-      if (kind == GaitCost.WORK) {
-        double scaled = loads.torque(j) * motorSpeed(j, motion.v[point]) / power;
-        residuals.minimise(scaled / Math.sqrt(Math.hypot(scaled, ROUNDED)) * weight);
+  /** Adds the cost at one point, with each entry weighted. Only the angles' accelerations count. */
+  void add(
+      IntToDoubleFunction u,
+      double[] v,
+      double[] a,
+      int firstAngle,
+      double weight,
+      Residuals residuals) {
+    for (int j = 0; j < inputs; j++) {
+      residuals.minimise(
+          (kind == GaitCost.TORQUE ? 1 : MINOR) * u.applyAsDouble(j) / torque * weight);
+      if (workShare > 0) {
+        double scaled = u.applyAsDouble(j) * motorSpeed(j, v) / power;
+        double size = Math.sqrt(scaled * scaled + ROUNDED * ROUNDED);
+        residuals.minimise(workShare * scaled / Math.sqrt(size) * weight);
       }
     }
-    for (int i = Biped.BASE_Z + 1; i < biped.size && kind == GaitCost.ACCELERATION; i++) {
-      residuals.minimise(motion.acceleration[point][i] / acceleration * weight);
+    for (int i = firstAngle; i < a.length && kind == GaitCost.ACCELERATION; i++) {
+      residuals.minimise(a[i] / acceleration * weight);
     }
   }
 
   /** An entry of Bᵀ v. */
-  private double motorSpeed(int motor, double[] v) {
+  double motorSpeed(int motor, double[] v) {
     double sum = 0;
     for (int i = 0; i < v.length; i++) {
-      sum += input[i * biped.inputs + motor] * v[i];
+      sum += input[i * inputs + motor] * v[i];
     }
     return sum;
   }

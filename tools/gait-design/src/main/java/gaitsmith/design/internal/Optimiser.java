@@ -1,7 +1,9 @@
 package gaitsmith.design.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -23,7 +25,6 @@ final class Optimiser {
 
   private static final double AIM = 1e-7;
   private static final double ACCEPTED = 2e-4;
-  private static final double DIFFERENCE = 1e-6;
   private static final double FIRST_PENALTY = 10;
 
   /** A start that is nearly feasible is kept so, or the first round would leave it for the cost. */
@@ -103,7 +104,7 @@ final class Optimiser {
     iterations++;
     double[] residuals = weighted(here);
     double merit = Linearisation.merit(residuals, oneSided);
-    Linearisation linear = new Linearisation(jacobian(residuals), oneSided);
+    Linearisation linear = new Linearisation(weightedJacobian(), oneSided);
     for (int attempt = 0; attempt < 12; attempt++) {
       double[] step = linear.step(residuals, damping);
       double promised = merit - Linearisation.merit(linear.predict(residuals, step), oneSided);
@@ -145,18 +146,11 @@ final class Optimiser {
     evaluate(x, here);
   }
 
-  /** By forward differences. A variable that cannot be moved gets a column of zeros. */
-  private DMatrixRMaj jacobian(double[] residuals) {
-    DMatrixRMaj jacobian = new DMatrixRMaj(residuals.length, x.length);
-    for (int column = 0; column < x.length; column++) {
-      double[] moved = x.clone();
-      moved[column] += DIFFERENCE;
-      evaluate(moved, trial);
-      double[] changed = trial.defined() ? weighted(trial) : residuals;
-      for (int row = 0; row < residuals.length; row++) {
-        jacobian.unsafe_set(row, column, (changed[row] - residuals[row]) / DIFFERENCE);
-      }
-    }
+  private DMatrixRMaj weightedJacobian() {
+    DMatrixRMaj jacobian = program.jacobian(x, here);
+    double[] weights = new double[here.size()];
+    Arrays.setAll(weights, row -> here.kind(row) == Residuals.Kind.SMALL ? 1 : Math.sqrt(penalty));
+    CommonOps_DDRM.multRows(weights, jacobian);
     return jacobian;
   }
 

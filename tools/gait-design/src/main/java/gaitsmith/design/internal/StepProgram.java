@@ -53,7 +53,15 @@ final class StepProgram implements Program {
     margins = new Margins(biped, leg.rangesWithKnees());
     lateTorques = new LateTorques(biped, motion, margins, lag, plan.length() / speed);
     goals = new Goals(biped, leg);
-    cost = new Cost(biped, speed);
+    cost =
+        new Cost(
+            biped.model,
+            biped.setup.cost(),
+            0,
+            biped.mass * biped.gravity,
+            biped.height,
+            biped.gravity,
+            speed);
     loads = new Loads(biped, crouch);
     decoupling = new Decoupling(biped);
     work = new double[biped.size];
@@ -121,7 +129,13 @@ final class StepProgram implements Program {
     double force = 0.1 * biped.mass * biped.gravity;
     double torque = force * biped.height;
     if (share != 0) {
-      cost.add(motion, point, loads, Math.sqrt(share), residuals);
+      cost.add(
+          loads::torque,
+          motion.v[point],
+          motion.acceleration[point],
+          Biped.BASE_Z + 1,
+          Math.sqrt(share),
+          residuals);
     }
     for (int i = Biped.BASE_Z + 1; i < biped.size && share != 0; i++) {
       residuals.minimise(POSTURE * (motion.q[point][i] - crouch[i]) * Math.sqrt(share));

@@ -53,6 +53,14 @@ public final class Schedules {
     return Scenario.of(commands.toArray(Command[]::new));
   }
 
+  /**
+   * A short run that gathers a forward speed, at half of the usual rate, and keeps it for a while.
+   */
+  public static Scenario upTo(double speed, SpatialSetup setup) {
+    double gathering = 2 * speed / setup.get(GaitSetting.ACCELERATION);
+    return Scenario.of(new Command(rounded(gathering + seconds(setup, STOP)), speed, 0, 0));
+  }
+
   private static double seconds(SpatialSetup setup, double steps) {
     return rounded(steps * setup.get(GaitSetting.STEP_TIME));
   }

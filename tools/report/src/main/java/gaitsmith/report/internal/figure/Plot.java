@@ -41,7 +41,7 @@ public record Plot(
   }
 
   /** Eigenvalues of two return maps, and the unit circle. */
-  public static Plot eigenvalues(List<Eigenvalue> full, List<Eigenvalue> restricted) {
+  public static Plot eigenvalues(List<Eigenvalue> full, String name, List<Eigenvalue> others) {
     List<Eigenvalue> circle =
         IntStream.rangeClosed(0, 120)
             .mapToDouble(i -> Math.toRadians(3 * i))
@@ -54,7 +54,7 @@ public record Plot(
         new Axis("Imaginary part", ""),
         List.of(
             points("full map", Series.Style.RINGS, Palette.colour(0), full),
-            points("restricted map", Series.Style.DIAMONDS, Palette.colour(1), restricted),
+            points(name, Series.Style.DIAMONDS, Palette.colour(1), others),
             points("unit circle", Series.Style.BOUND, Palette.GUIDE, circle)),
         true,
         Timeline.EMPTY);

@@ -106,12 +106,16 @@ public final class StabilityPage {
           "%s cannot walk its periodic gait, which is not admissible: %s.",
           name, orbit.walk().violations().get(0).detail());
     }
+    return verdict(name, orbit.spectralRadius());
+  }
+
+  static String verdict(String name, double spectralRadius) {
     return format(
         "%s has %s periodic gait: its largest eigenvalue has modulus %.4f, %s the limit of 1.",
         name,
-        orbit.stable() ? "a stable" : "an unstable",
-        orbit.spectralRadius(),
-        orbit.stable() ? "below" : "not below");
+        spectralRadius < 1 ? "a stable" : "an unstable",
+        spectralRadius,
+        spectralRadius < 1 ? "below" : "not below");
   }
 
   /** What the eigenvalues show, and what the paper's theorems add. */
@@ -160,7 +164,9 @@ public final class StabilityPage {
 
   private static Section gait(Recording<PlanarWalk> run, StabilityReport report) {
     List<Figure> figures = new ArrayList<>();
-    figures.add(Plot.eigenvalues(report.orbit().eigenvalues(), report.restrictedEigenvalues()));
+    figures.add(
+        Plot.eigenvalues(
+            report.orbit().eigenvalues(), "restricted map", report.restrictedEigenvalues()));
     figures.addAll(TimePlots.of(run, ""));
     figures.add(new StepPlots(List.of(run), "").hipPath());
     return new Section(
@@ -169,7 +175,11 @@ public final class StabilityPage {
         List.of(PlanarScene.of(run)),
         List.of(),
         figures,
-        List.of(WalkPage.violations(run.run().result()), hypotheses(report), eigenvalues(report)));
+        List.of(
+            WalkPage.violations(run.run().result()),
+            hypotheses(report),
+            eigenvalues(
+                report.orbit().eigenvalues(), "restricted", report.restrictedEigenvalues())));
   }
 
   private static Recording<PlanarWalk> walkFromStart(RobotDescription walker, ReportFolder folder) {
@@ -203,15 +213,12 @@ public final class StabilityPage {
         : "Theorem " + hypothesis.theorems().get(0) + " does not apply";
   }
 
-  private static Table eigenvalues(StabilityReport report) {
+  static Table eigenvalues(List<Eigenvalue> full, String name, List<Eigenvalue> others) {
     return new Table(
         "eigenvalue-table",
         "Eigenvalues",
         List.of("Map", "Real part", "Imaginary part", "Modulus"),
-        Stream.concat(
-                rows("full", report.orbit().eigenvalues()),
-                rows("restricted", report.restrictedEigenvalues()))
-            .toList());
+        Stream.concat(rows("full", full), rows(name, others)).toList());
   }
 
   private static Stream<List<String>> rows(String map, List<Eigenvalue> values) {

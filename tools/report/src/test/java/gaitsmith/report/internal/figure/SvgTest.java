@@ -90,7 +90,8 @@ class SvgTest {
   @Test
   void theUnitCircleIsRound() throws Exception {
     Plot plot =
-        Plot.eigenvalues(List.of(new Eigenvalue(-13.6, 0)), List.of(new Eigenvalue(0.5, 0)));
+        Plot.eigenvalues(
+            List.of(new Eigenvalue(-13.6, 0)), "restricted map", List.of(new Eigenvalue(0.5, 0)));
     double[] circle =
         elements(plot, "path").stream()
             .map(path -> numbers(path.getAttribute("d")))

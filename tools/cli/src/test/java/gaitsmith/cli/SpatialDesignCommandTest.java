@@ -1,0 +1,122 @@
+package gaitsmith.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gaitsmith.codegen.RobotDescription;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SpatialDesignCommandTest {
+  @TempDir Path folder;
+
+  private Cli design(Object... options) {
+    return Cli.run(
+        Stream.concat(Stream.of("design", "--report", folder, "--json"), Stream.of(options))
+            .toArray());
+  }
+
+  /** The bundled gaits, with the first match of a pattern replaced. */
+  private Path edited(String pattern, String replacement) throws IOException {
+    Path models = Cli.ROOT.resolve("models/src/main/gaitsmith");
+    Files.copy(models.resolve("scout.urdf"), folder.resolve("scout.urdf"));
+    String text = Files.readString(models.resolve("scout-designed.yaml"));
+    return Files.writeString(
+        folder.resolve("edited.yaml"), text.replaceFirst(pattern, replacement));
+  }
+
+  @Test
+  void aDesignIsSavedWithItsGoalsAndWalksAsItWasDesigned() throws IOException {
+    Path file = folder.resolve("mine.yaml");
+    JsonNode gait =
+        design("scout", "--speed", 0.4, "--walking", "step_time=0.4", "--out", file)
+            .ok()
+            .json()
+            .get("gaits")
+            .get(0);
+    assertTrue(gait.get("stable").asBoolean());
+    assertEquals(0.4, gait.get("speed").asDouble());
+    assertTrue(Files.readString(file).contains("goals: {step_time: 0.4, cost: torque}"));
+    assertTrue(Files.readString(folder.resolve("design-scout.html")).contains("Designed gaits"));
+
+    JsonNode walked =
+        Cli.run("walk", file, "--speed", 0.4, "--duration", 10, "--json", "--out", folder)
+            .ok()
+            .json();
+    assertEquals(1, walked.get("effort").asDouble() / gait.get("effort").asDouble(), 0.1);
+    assertEquals(gait.get("work").asDouble(), walked.get("work").asDouble(), 0.03);
+  }
+
+  @Test
+  void stabilityJudgesTheReactivePlanToo() throws IOException {
+    JsonNode json =
+        Cli.run("stability", "scout", "--speed", 0.5, "--duration", 2, "--json", "--out", folder)
+            .ok()
+            .json();
+    assertTrue(json.get("stable").asBoolean());
+    assertEquals(0, json.get("designedShare").asDouble());
+    assertEquals(0.5, json.get("stepLength").asDouble() / json.get("stepTime").asDouble(), 0.01);
+    assertEquals(2, json.get("eigenvalues").get(0).size());
+    assertTrue(Files.readString(Path.of(json.get("report").asText())).contains("the limit of 1"));
+  }
+
+  @Test
+  void aDesignThatFailsNamesItsGoalAndWritesNothing() {
+    Path file = folder.resolve("none.yaml");
+    Cli run =
+        design(
+            "scout",
+            "--speed",
+            0.5,
+            "--walking",
+            "step_length=0.3,longest_step=0.2",
+            "--out",
+            file);
+    assertEquals(1, run.exit());
+    assertEquals("longest_step, at 0.5 m/s", run.json().get("unmet").get(0).asText());
+    assertFalse(Files.exists(file));
+  }
+
+  @Test
+  void refusesWhatHasNoMeaning() {
+    Path file = folder.resolve("none.yaml");
+    design("scout", "--speed", 1, "--slides", "--out", file).refused("--slides", "planar");
+    design("scout", "--speed", 1, "--slope", "3deg", "--out", file).refused("level floor");
+    design("rabbit", "--speed", "0.5,1", "--out", file).refused("--speed", "one speed");
+    Cli.run("stability", "scout", "--turn", 0.3, "--out", folder).refused("straight");
+    Cli.run("stability", "scout", "--speed", 0, "--out", folder).refused("zero");
+    Cli.run("stability", "rabbit", "--speed", 1, "--out", folder).refused("--speed", "planar");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ' +toe_z: .*\\n'           | ''                    | no curve 'toe_z'
+          'on_left.left_\\w+'       | 'on_left.tail'        | on_left.tail
+          'speed: 1.0'               | 'speed: 0.5'          | the same speed
+          ' format: 1'               | ' format: 2'         | format '2' is unknown
+          'phase: .0.0, [0-9.]+'     | 'phase: [0.0, 0.2'    | where single support starts
+          """)
+  void refusesAGaitThatWasDamaged(String pattern, String replacement, String cause)
+      throws IOException {
+    Cli.run("check", edited(pattern, replacement)).refused("edited.yaml:", cause);
+  }
+
+  @Test
+  void aGaitForAnotherRobotIsSetAside() throws IOException {
+    Path file = edited("height: 0.707", "height: 0.69");
+    assertTrue(Cli.run("check", file).ok().err().contains("designed for another 'height'"));
+    assertEquals(List.of(), RobotDescription.read(file).spatialSetup().gaits());
+  }
+}
