@@ -2,6 +2,7 @@ package gaitsmith.runtime.body;
 
 import gaitsmith.runtime.contact.ContactDetector;
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
@@ -11,6 +12,8 @@ import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.terrain.ElevationMap;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A floating biped at one tick, as its planner and its tasks see it. */
 public final class Body implements Stateful {
@@ -30,6 +33,15 @@ public final class Body implements Stateful {
   /** The state that the terms were evaluated at. */
   public final RobotState state;
 
+  /** By coordinate: the share of its motor's limit that the last tick asked of it. */
+  public final double[] efforts;
+
+  /** By coordinate: where it is kept. That is within its limits, and short of a straight knee. */
+  public final Range[] ranges;
+
+  /** The left leg's, then the right's. */
+  public final PitchJoints[] legs = new PitchJoints[2];
+
   /** The share of the weight that something other than the feet holds up, such as a rope. */
   public double carriedShare;
 
@@ -38,6 +50,7 @@ public final class Body implements Stateful {
     this.roles = roles;
     terms = new WholeBodyTerms(model);
     state = new RobotState(model);
+    efforts = new double[terms.size()];
     model.evaluate(pose, terms);
     trunk = terms.frame(setup.trunk());
     map = new ElevationMap(setup.get(GaitSetting.HEIGHT));
@@ -46,6 +59,14 @@ public final class Body implements Stateful {
         new Foot[] {
           new Foot(terms, setup, roles, Leg.LEFT), new Foot(terms, setup, roles, Leg.RIGHT)
         };
+    ranges =
+        model.coordinates().stream().map(name -> setup.joint(name).range()).toArray(Range[]::new);
+    for (int side = 0; side < legs.length; side++) {
+      int[] own = IntStream.of(feet[side].movers).filter(this::isInLeg).toArray();
+      PitchJoints leg = new PitchJoints(feet[side].frame, own, terms.loops().size() > 0, pose.q);
+      Arrays.setAll(ranges, i -> leg.narrow(i, ranges[i]));
+      legs[side] = leg;
+    }
     moveTo(pose);
   }
 
@@ -86,6 +107,7 @@ public final class Body implements Stateful {
   public void exchange(Snapshot snapshot) {
     contacts.exchange(snapshot);
     map.exchange(snapshot);
+    snapshot.exchange(efforts);
     pendulum.shorten(snapshot.exchange(pendulum.shortening()));
   }
 }

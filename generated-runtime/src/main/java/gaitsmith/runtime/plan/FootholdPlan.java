@@ -34,7 +34,7 @@ final class FootholdPlan implements Stateful {
 
   private static final double CLIMB_COST = 2;
   private static final double CHANGE_COST = 3;
-  private static final double LAG_COST = 0.3;
+  private static final double LAG_COST = 0.45;
   private static final double FORBIDDEN = 100;
 
   /** In g: of a foot that is lifted over a step, or lowered from one. */

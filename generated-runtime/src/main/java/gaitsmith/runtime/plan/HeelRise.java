@@ -1,13 +1,9 @@
 package gaitsmith.runtime.plan;
 
-import static gaitsmith.runtime.model.RobotState.JOINTS;
-
 import gaitsmith.runtime.body.Body;
-import gaitsmith.runtime.body.Foot;
+import gaitsmith.runtime.body.PitchJoints;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.internal.Vectors;
-import gaitsmith.runtime.model.FrameRows;
-import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.spatial.Support;
 
 /**
@@ -27,41 +23,13 @@ final class HeelRise {
   /** In radians. */
   private static final double MOST_RISE = 0.6;
 
-  /** A joint pitches a sole if the cosine between their axes is above this. */
-  private static final double ALIGNED = 0.9;
-
   /** In heights: a step down from which any ankle needs it. */
   private static final double DEEP_STEP = 0.2;
 
   private final double omega;
 
-  /** By foot: the ankle's coordinate, or −1; the sign in which it bends; and where that ends. */
-  private final int[] ankles = {-1, -1};
-
-  private final double[] signs = new double[2];
-  private final double[] stops = new double[2];
-
-  /** Takes the body in its standing pose. The ankle is the pitch joint nearest to the sole. */
-  HeelRise(SpatialSetup setup, Body standing) {
-    omega = setup.omega();
-    for (int side = 0; side < 2; side++) {
-      Foot foot = standing.feet[side];
-      double nearest = Double.POSITIVE_INFINITY;
-      for (int i : foot.movers) {
-        double pitching = foot.frame.jacobian(FrameRows.ANGULAR + 1, i);
-        double distance = Math.hypot(foot.frame.jacobian(0, i), foot.frame.jacobian(2, i));
-        if (i >= JOINTS
-            && foot.reach[0] > 0
-            && Math.abs(pitching) > ALIGNED
-            && distance < nearest) {
-          Range range = setup.joint(standing.terms.model().coordinates().get(i)).range();
-          nearest = distance;
-          ankles[side] = i;
-          signs[side] = -Math.signum(pitching);
-          stops[side] = pitching > 0 ? range.lower() : range.upper();
-        }
-      }
-    }
+  HeelRise(Units units) {
+    omega = units.omega();
   }
 
   /** From 0 to 1: how far a step that rises by this much is one that needs the toe. */
@@ -74,11 +42,14 @@ final class HeelRise {
     for (int side = 0; side < 2; side++) {
       FootReference wanted = references.feet[side];
       Motion heel = wanted.relief;
-      heel.rate = -LEVELLING_RATE * omega * heel.value;
+      heel.rate = wanted.relieved ? 0 : -LEVELLING_RATE * omega * heel.value;
       boolean walking = references.support != Support.STANDING;
       boolean behind = walking && (side != references.stance || affordable || wanted.relieved);
-      if (references.confined && ankles[side] >= 0 && (behind || !wanted.isOnFloor())) {
-        double left = signs[side] * (stops[side] - body.state.q[ankles[side]]);
+      PitchJoints leg = body.legs[side];
+      if (references.confined && leg.ankle >= 0 && (behind || !wanted.isOnFloor())) {
+        Range range = body.ranges[leg.ankle];
+        double angle = body.state.q[leg.ankle];
+        double left = leg.ankleSign > 0 ? angle - range.lower() : range.upper() - angle;
         heel.rate = Math.max(heel.rate, RISE_RATE * omega * (RESERVE - left));
       }
       double next = Vectors.clamp(heel.value + heel.rate * seconds, 0, MOST_RISE);

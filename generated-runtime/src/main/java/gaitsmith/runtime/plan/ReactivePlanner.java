@@ -57,6 +57,7 @@ public final class ReactivePlanner implements Planner {
   private final HeightPlan height;
   private final HeelRise heels;
   private final Stumble stumble;
+  private final TrunkLean lean;
   private final double[] posture;
   private final double[] still = new double[3];
   private final boolean canStand;
@@ -87,8 +88,9 @@ public final class ReactivePlanner implements Planner {
     choice = new StepChoice(setup, shape, plan);
     pressure = new PressurePlan(units, shape);
     height = new HeightPlan(setup, standing);
-    heels = new HeelRise(setup, standing);
+    heels = new HeelRise(units);
     stumble = new Stumble(units);
+    lean = new TrunkLean(units);
     posture = standing.state.q.clone();
     canStand = standing.feet[0].reach[0] > 0 && standing.feet[1].reach[0] > 0;
   }
@@ -133,6 +135,7 @@ public final class ReactivePlanner implements Planner {
       step(body, floor, friction, seconds, references);
     }
     heels.update(body, pressure.canSpareAnkle(body, clock, references), seconds, references);
+    lean.update(body, seconds, references);
     pressure.keepWithinGrip(body, friction, references);
     height.update(body, clock, plan, seconds, references);
     for (int i = JOINTS; i < posture.length; i++) {

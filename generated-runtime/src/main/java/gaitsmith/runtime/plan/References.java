@@ -15,6 +15,9 @@ public final class References implements Stateful {
   /** In rad/s. */
   public double turnRate;
 
+  /** In radians: how much further forward than usual the trunk leans. */
+  public double lean;
+
   /** Where the centre of pressure is wanted: x and y. */
   public final double[] pressure = new double[2];
 
@@ -69,6 +72,7 @@ public final class References implements Stateful {
   public void exchange(Snapshot snapshot) {
     heading.exchange(snapshot);
     turnRate = snapshot.exchange(turnRate);
+    lean = snapshot.exchange(lean);
     snapshot.exchange(pressure);
     height = snapshot.exchange(height);
     heightRate = snapshot.exchange(heightRate);

@@ -12,7 +12,6 @@ import gaitsmith.runtime.control.ServoGains;
 import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
 import gaitsmith.runtime.internal.Vectors;
-import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.WholeBodyModel;
@@ -90,7 +89,7 @@ public final class ServoTargets {
   private final Body body;
   private final Limb[] limbs;
   private final ServoGains gains;
-  private final Range[] ranges;
+
   private final RowBlock loops;
   private final LegInverse[] legs;
 
@@ -102,10 +101,7 @@ public final class ServoTargets {
     gains =
         new ServoGains(
             model, body.state, setup.torqueLimits(model), setup.get(GaitSetting.SERVO_RATE));
-    ranges =
-        Gearing.jointNames(model).stream()
-            .map(name -> setup.joint(name).range())
-            .toArray(Range[]::new);
+
     loops = body.terms.loops();
     legs = Arrays.stream(body.feet).map(this::inverseFor).toArray(LegInverse[]::new);
   }
@@ -148,14 +144,14 @@ public final class ServoTargets {
         command.kd[joint] = gains.damping(joint, drives);
       }
     }
-    for (int joint = 0; joint < ranges.length; joint++) {
+    for (int joint = 0; joint < command.q.length; joint++) {
       keepInRange(joint, command);
     }
   }
 
   /** No target is beyond a stop, or faster towards it than the QP would allow. */
   private void keepInRange(int joint, JointCommand command) {
-    Range range = ranges[joint];
+    Range range = body.ranges[JOINTS + joint];
     double angle = Vectors.clamp(command.q[joint], range.lower(), range.upper());
     double horizon = WholeBodyProgram.RANGE_HORIZON;
     command.q[joint] = angle;

@@ -345,7 +345,7 @@ public final class SpatialTasks {
   private void addTrunk() {
     Heading heading = references.heading;
     level.place(Surface.LEVEL, 0, 0, heading.world(0, 1, 0), heading.world(1, 1, 0));
-    heading.rotation(trunkPitch, rotation);
+    heading.rotation(trunkPitch + references.lean, rotation);
     body.trunk.turnTo(rotation, turn);
     // On one foot that cannot turn it, chasing the heading would only tilt the trunk.
     boolean steerable = (limbs[0].isOnFloor() && limbs[1].isOnFloor()) || body.feet[0].reach[0] > 0;

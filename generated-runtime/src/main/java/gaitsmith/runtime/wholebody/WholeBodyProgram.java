@@ -9,6 +9,7 @@ import gaitsmith.runtime.control.Drives;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.qp.Limits;
 import gaitsmith.runtime.snapshot.Snapshot;
@@ -54,6 +55,7 @@ public final class WholeBodyProgram implements Stateful {
   private final Transmission transmission;
   private final JointSettings[] joints;
   private final double[] torqueLimits;
+  private final double[] jointLimits;
   private final Limits limits;
   private final ConstrainedAllocator allocator;
   private final int firstJointSlot;
@@ -79,6 +81,7 @@ public final class WholeBodyProgram implements Stateful {
     force = new GeneralisedForce(body, joints, limbs, gravity);
     transmission = new Transmission(body.terms, body.roles, force.unknowns);
     torqueLimits = setup.torqueLimits(model);
+    jointLimits = new Gearing(model).jointLimits(torqueLimits);
     firstJointSlot = transmission.rows();
     firstFootSlot = firstJointSlot + size;
     int points = body.feet[0].arms.length + body.feet[1].arms.length;
@@ -111,6 +114,10 @@ public final class WholeBodyProgram implements Stateful {
       return status;
     }
     readForces();
+    for (int joint = 0; joint < jointLimits.length; joint++) {
+      body.efforts[JOINTS + joint] =
+          jointLimits[joint] > 0 ? Math.abs(tau[JOINTS + joint]) / jointLimits[joint] : 0;
+    }
     for (int motor = 0; motor < torque.length; motor++) {
       torque[motor] = Vectors.clamp(torques[motor], -torqueLimits[motor], torqueLimits[motor]);
       status = allocator.isReached(motor) ? Status.SATURATED : status;
@@ -158,8 +165,8 @@ public final class WholeBodyProgram implements Stateful {
     double fastest = (joint.speedLimit() - speed) / SPEED_HORIZON;
     limits.begin(
         firstJointSlot + i,
-        Vectors.clamp(toRange * (joint.range().lower() - coasting), slowest, fastest),
-        Vectors.clamp(toRange * (joint.range().upper() - coasting), slowest, fastest));
+        Vectors.clamp(toRange * (body.ranges[i].lower() - coasting), slowest, fastest),
+        Vectors.clamp(toRange * (body.ranges[i].upper() - coasting), slowest, fastest));
     limits.add(firstJointSlot + i, i, 1);
   }
 

@@ -38,6 +38,11 @@ final class SpatialStarter {
   /** Legs whose ranges do not let them stand so straight crouch further, by up to this share. */
   private static final double DEEPEST = 0.3;
 
+  /**
+   * Legs that could not crouch twice as far, to lift a foot, stand straighter, down to this share.
+   */
+  private static final double SHALLOWEST = 0.035;
+
   private final Robot robot;
   private final Tree tree;
   private final Anatomy anatomy;
@@ -50,11 +55,11 @@ final class SpatialStarter {
     anatomy = stance.anatomy();
     length = Math.min(anatomy.left().length(), anatomy.right().length());
     double crouch =
-        DoubleStream.iterate(CROUCH, share -> share < DEEPEST && !hasLoops(), share -> share + 0.01)
-            .filter(
-                share ->
-                    anatomy.legs().stream()
-                        .allMatch(leg -> leg.reaches(length * (1 - share), way(leg))))
+        DoubleStream.concat(
+                DoubleStream.iterate(CROUCH, share -> share > SHALLOWEST, share -> share - 0.01)
+                    .filter(share -> reaches(2 * share)),
+                DoubleStream.iterate(CROUCH, share -> share < DEEPEST, share -> share + 0.01))
+            .filter(this::reaches)
             .findFirst()
             .orElse(CROUCH);
     double height = length * (1 - SINKING * crouch) + anatomy.centreAboveHips();
@@ -68,6 +73,12 @@ final class SpatialStarter {
             .with(GaitSetting.LEG_LENGTH, length)
             .with(GaitSetting.CROUCH, crouch * length)
             .with(GaitSetting.LONGEST_STEP, 0.9 * length);
+  }
+
+  /** Whether the legs' ranges let them crouch by a share of their length. */
+  private boolean reaches(double share) {
+    return !hasLoops()
+        && anatomy.legs().stream().allMatch(leg -> leg.reaches(length * (1 - share), way(leg)));
   }
 
   private boolean hasLoops() {
