@@ -114,7 +114,7 @@ class OnBoardFaultsTest {
         Scenario.of(Command.stand(5), new Command(5.5, 0.4, 0, 0))
             .withHardware(real ? Hardware.REAL : Hardware.IDEAL)
             .withHarness(new Harness(0, 2, 0.15, 0.15))
-            .withHarness(new Harness(2, 4, 0.15, -0.1))
+            .withHarness(new Harness(2, 4, 0.15, -0.15))
             .withHarness(new Harness(8, 9, 0, 0.15))
             .withHarness(new Harness(9, 11, 0.15, 0.15));
     RobotState straight = new RobotState(robot);

@@ -17,10 +17,10 @@ public final class Foot {
   private static final double EDGE_TILT = 0.02;
 
   /** Forces are planned on this share of the sole, since a load on its very edge tips it. */
-  private static final double FORCE_AREA = 0.8;
+  private static final double FORCE_AREA = 0.9;
 
   /** Balance counts on this share, which leaves the rest to the other tasks. */
-  private static final double BALANCE_AREA = 0.75;
+  private static final double BALANCE_AREA = 0.85;
 
   /** It counts on this share of the floor's friction. */
   private static final double FRICTION_MARGIN = 0.9;

@@ -61,13 +61,17 @@ final class StepChoice implements Stateful {
   private final double[] centreVelocity = new double[2];
   private final double[] swing = new double[2];
   private final double[] swingVelocity = new double[2];
-  private double narrowest;
+  private final double narrowest;
+
+  /** How much more of the width the stance sole takes, for being turned from the heading. */
+  private double splay;
 
   StepChoice(SpatialSetup setup, StepShape shape, FootholdPlan plan) {
     this.plan = plan;
     units = Units.of(setup);
     this.shape = shape;
     longest = setup.get(GaitSetting.LONGEST_STEP);
+    narrowest = shape.narrowest - GAP_RESERVE * units.height();
     agility = SWING_ACCELERATION * units.gravity();
   }
 
@@ -103,9 +107,8 @@ final class StepChoice implements Stateful {
           heading.between(axis, path.position, stance.position) + heading.along(axis, path.overrun);
       swingVelocity[axis] = heading.along(axis, path.velocity);
     }
-    // A sole that is turned from the heading takes more of the width.
     double turned = Math.abs(Math.sin(stance.heading() - heading.yaw()));
-    narrowest = shape.narrowest - GAP_RESERVE * units.height() + 2 * turned * stance.halfLength;
+    splay = 2 * turned * stance.halfLength;
 
     // A smooth descent by z takes √(6 z / acceleration).
     double descent = Math.sqrt(6 * Math.max(0, path.position[2] - stance.position[2]) / agility);
@@ -150,7 +153,8 @@ final class StepChoice implements Stateful {
       keepOnTread(side);
     }
     keepWithinSwing(remaining - clock.overlap / 2);
-    step[1] = -side * Math.max(-side * step[1], narrowest);
+    double abreast = splay > 0 ? Vectors.clamp(2 - Math.abs(step[0]) / stance.halfLength, 0, 1) : 0;
+    step[1] = -side * Math.max(-side * step[1], narrowest + abreast * splay);
     double length = Math.sqrt(step[0] * step[0] + step[1] * step[1]);
     double cost = 0;
     for (int axis = 0; axis < 2; axis++) {

@@ -48,7 +48,7 @@ public final class SpatialTasks {
   private static final int FIXED_ROWS = 26;
 
   /** On ice, the weight of the body's level force, as a multiple of the balance task's. */
-  private static final double LEVEL_FORCE_WEIGHT = 2;
+  private static final double LEVEL_FORCE_WEIGHT = 3;
 
   /**
    * Where no step can mend an error, balance weighs this many times more, and the trunk gives way.

@@ -40,7 +40,8 @@ final class FeetCollision {
       gap = separateByRim(feet[1].spheres, gap);
     }
     Arrays.fill(solver.jacobian[row], 0);
-    if (gap >= thickness) {
+    // Two soles on one link are one foot.
+    if (gap >= thickness || feet[0].frame == feet[1].frame) {
       solver.target[row] = Double.NEGATIVE_INFINITY;
       solver.impulse[row] = 0;
       return;
