@@ -17,6 +17,7 @@ import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Region;
+import gaitsmith.runtime.sim.spatial.Relief;
 import gaitsmith.runtime.sim.spatial.Scenario;
 import gaitsmith.runtime.sim.spatial.SpatialResult;
 import gaitsmith.runtime.sim.spatial.SpatialSimulator;
@@ -27,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -201,6 +203,39 @@ class SpatialContactTest {
     // The floor's whole normal impulse is m g t, whenever the impact came.
     assertEquals(1 - 0.2 * G * 0.15, velocities.get(150)[X], 1e-5);
     assertTrue(positions.stream().skip(102).allMatch(q -> Math.abs(q[Z]) < 1e-8));
+  }
+
+  /** The step's edge is under the sole, some way ahead of the centre of mass or behind it. */
+  @Test
+  void restsOnAStepWhileItsWeightIsOverItAndOtherwiseTipsAboutTheEdge() {
+    start.setPosition(0, 0, 0.1);
+    run(on(1, 0.3).withRelief(Relief.kerb(-1, 1.01, 0.1)));
+    assertEquals(0, last(positions)[PITCH], 1e-6);
+    assertEquals(MASS * G, last(loads), 1e-2);
+    run(on(1, 0.3).withRelief(Relief.kerb(-1, 0.97, 0.1)));
+    double aboutEdge = INERTIA + MASS * (0.03 * 0.03 + HEIGHT * HEIGHT);
+    assertEquals(MASS * G * 0.03 / aboutEdge * 0.002, velocities.get(2)[PITCH], 1e-5);
+  }
+
+  @Test
+  void aStepsSideStopsASoleThatSlidesIntoIt() {
+    run(pushed(on(0.01, 1.5).withRelief(Relief.kerb(HALF + 0.001, 1, 0.05)), "base_x", 1));
+    assertEquals(0.001, last(positions)[X], 1e-5);
+    assertEquals(0, last(velocities)[X], 1e-5);
+  }
+
+  @Test
+  void slidesDownARampOrAHeightMapOfItAsDownASlope() {
+    double[][] heights = new double[100][40];
+    for (int i = 0; i < heights.length; i++) {
+      Arrays.fill(heights[i], Math.tan(0.2) * 0.02 * (i + 0.5));
+    }
+    for (Relief relief : List.of(Relief.ramp(-1, 2, 0.2), Relief.grid(-1, 0.02, heights))) {
+      start.q[PITCH] = -0.2;
+      run(on(0.1, 0.3).withRelief(relief));
+      double speed = 0.2 * G * (Math.sin(0.2) - 0.1 * Math.cos(0.2));
+      assertEquals(-speed * Math.cos(0.2), velocities.get(200)[X], 1e-5);
+    }
   }
 
   @Test

@@ -32,6 +32,12 @@ public final class FloorEstimate implements Surface, Stateful {
 
   private static final double STILL_SOLE = 0.1;
 
+  /**
+   * A sole that is half on an edge pivots on any floor, so among edges that shows no less than
+   * this.
+   */
+  private static final double EDGE_STRAIN = 0.45;
+
   private final Body body;
   private final FrictionEstimate[] frictions;
   private final ContactFrame contact = new ContactFrame();
@@ -98,8 +104,9 @@ public final class FloorEstimate implements Surface, Stateful {
       if (references.feet[side].isOnFloor()) {
         double[] place = body.feet[side].position;
         contact.place(this, place[0], place[1], 1, 0);
+        double strain = references.uneven ? Math.max(strains[side], EDGE_STRAIN) : strains[side];
         frictions[side].update(
-            body.feet[side], contact, body.contacts.force(side), strains[side], seconds);
+            body.feet[side], contact, body.contacts.force(side), strain, seconds);
       } else {
         frictions[side].expect(frictions[1 - side]);
       }

@@ -148,6 +148,7 @@ public final class ReactivePlanner implements Planner {
     references.slowed = shape.slowed;
     references.obstacle = plan.obstacle;
     references.confined = plan.active;
+    references.uneven = plan.active || shape.isRough();
   }
 
   /** Whether the ground that it sees ahead is not level. */

@@ -59,6 +59,9 @@ public final class References implements Stateful {
   /** Whether the ground dictates the footholds, so that the ankles must do the balancing. */
   public boolean confined;
 
+  /** Whether the ground has edges, as the feet have felt or the map shows. */
+  public boolean uneven;
+
   /** What it is stopping for. */
   public Obstacle obstacle = Obstacle.NONE;
 
@@ -90,6 +93,7 @@ public final class References implements Stateful {
     recovering = snapshot.exchange(recovering);
     slowed = snapshot.exchange(slowed);
     confined = snapshot.exchange(confined);
+    uneven = snapshot.exchange(uneven);
     obstacle = snapshot.exchange(obstacle, Obstacle.ALL);
   }
 }

@@ -265,6 +265,10 @@ class StepShape implements Stateful {
     roll = 0;
   }
 
+  boolean isRough() {
+    return roughness > SMOOTH * height / 4;
+  }
+
   /** After each step: takes how far the floor was from where it was expected, in metres. */
   void feel(double surprise) {
     double beyond = Math.abs(surprise) - SMOOTH * height;

@@ -4,6 +4,7 @@ import static gaitsmith.cli.ControlLines.TORQUES;
 import static gaitsmith.cli.ControlLines.WALK;
 import static gaitsmith.cli.ControlLines.parse;
 import static gaitsmith.cli.ControlLines.send;
+import static gaitsmith.runtime.model.RobotState.JOINTS;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -102,6 +103,31 @@ class ControlCommandTest {
     JsonNode answer = send(List.of(line), "scout").get(1);
     assertEquals(0.25, answer.at("/velocity/0").asDouble(), 1e-12, answer.toString());
     assertEquals(JOINTS.size(), answer.get("torque").size());
+  }
+
+  @Test
+  void aMalformedMapIsNamedAndTheTickIsStillAnswered() {
+    String good = "{\"z\":[[-0.7,null],[-0.7,-0.7]],\"cell\":0.03,\"corner\":[0,0]}";
+    assertEquals("ok", send(List.of(with("ground", good)), "scout").get(1).get("status").asText());
+    List<String> maps =
+        List.of(
+            "7",
+            "[[1]]",
+            "{}",
+            good.replace("-0.7,null", "-0.7"),
+            good.replace("null", "\"hole\""),
+            good.replace("0.03", "0"),
+            good.replace("[0,0]", "[0,{}]"),
+            good.replace("-0.7", "-700"));
+    List<String> lines = new ArrayList<>();
+    for (int tick = 0; tick < maps.size(); tick++) {
+      lines.add(WALK.get(tick).replace("{", "{\"ground\":" + maps.get(tick) + ","));
+    }
+    List<JsonNode> answers = send(lines, "scout");
+    for (int tick = 0; tick < maps.size(); tick++) {
+      assertEquals("bad-map", answers.get(tick + 1).path("status").asText(), maps.get(tick));
+      assertTorques(tick, answers.get(tick + 1));
+    }
   }
 
   @Test

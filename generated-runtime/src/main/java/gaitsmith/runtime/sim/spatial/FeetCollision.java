@@ -41,7 +41,7 @@ final class FeetCollision {
     }
     Arrays.fill(solver.jacobian[row], 0);
     // Two soles on one link are one foot.
-    if (gap >= thickness || feet[0].frame == feet[1].frame) {
+    if (gap >= thickness || feet[0].link.equals(feet[1].link)) {
       solver.target[row] = Double.NEGATIVE_INFINITY;
       solver.impulse[row] = 0;
       return;

@@ -18,6 +18,7 @@ public final class FootContact {
   /** In m/s: a point that is slower has the floor's static friction. */
   private static final double REST_SPEED = 1e-4;
 
+  final String link;
   final FrameRows frame;
   final double radius;
 
@@ -42,7 +43,8 @@ public final class FootContact {
   private double slipSpeed;
 
   FootContact(WholeBodyTerms terms, Sole sole, Ground ground, int firstContact) {
-    frame = terms.frame(sole.frame());
+    link = sole.frame();
+    frame = terms.frame(link);
     radius = sole.radius();
     middle = sole.centre();
     points =

@@ -72,7 +72,7 @@ final class GroundGeometry {
       int axis = side / 2;
       int way = side % 2 * 2 - 1;
       double distance = distanceToSide(axis, way);
-      if (distance < depth && topAtSide(axis, way, way) < place[2] + distance) {
+      if (distance < depth && distance + topAtSide(axis, way, way) - place[2] < depth / 2) {
         block[axis] += way;
         return;
       }

@@ -98,9 +98,11 @@ final class Plant {
     state = new RobotState(model);
     state.set(start);
     evaluate();
-    double cosine = Math.cos(scenario.terrain().slope());
-    state.q[2] -= Math.min(0, Math.min(feet[0].clearance(), feet[1].clearance())) / cosine;
-    evaluate();
+    // A gap is along the normal, so on a slope each lift closes only most of it.
+    for (int lift = 0; lift < MOST_CLOSING_STEPS; lift++) {
+      state.q[2] -= Math.min(0, Math.min(feet[0].clearance(), feet[1].clearance()));
+      evaluate();
+    }
     weight = terms.totalMass() * setup.gravity();
     firstHeight = height();
     loads = new TrunkLoads(terms, setup, scenario);
