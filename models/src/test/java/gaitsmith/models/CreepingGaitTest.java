@@ -1,5 +1,6 @@
 package gaitsmith.models;
 
+import gaitsmith.models.SevenLinkSlip;
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.PITCH;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;
@@ -14,6 +15,7 @@ import gaitsmith.runtime.contact.Patch;
 import gaitsmith.runtime.contact.Terrain;
 import gaitsmith.runtime.control.ConstrainedAllocator;
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Limits;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.Status;
@@ -24,7 +26,6 @@ import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.State;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
-import gaitsmith.runtime.qp.Limits;
 import gaitsmith.runtime.sim.Sample;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.WalkResult;

@@ -1,7 +1,6 @@
 package gaitsmith.runtime.control;
 
 import gaitsmith.runtime.internal.Vectors;
-import gaitsmith.runtime.qp.Limits;
 import gaitsmith.runtime.qp.QuadraticProgram;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;

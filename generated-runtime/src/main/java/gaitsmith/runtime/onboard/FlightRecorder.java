@@ -52,7 +52,7 @@ public final class FlightRecorder implements AutoCloseable {
   private Condition status = Condition.OK;
   private long ticks;
   private long recordedTicks;
-  private volatile long writtenTicks;
+  private final AtomicLong writtenTicks = new AtomicLong();
 
   /**
    * Starts a new file, for the samples, the torques and the conditions alone.
@@ -188,7 +188,7 @@ public final class FlightRecorder implements AutoCloseable {
 
   /** How many ticks were dropped because the disk fell behind, or failed. */
   public long dropped() {
-    return ticks - (hasFailed() ? writtenTicks : recordedTicks);
+    return ticks - (hasFailed() ? writtenTicks.get() : recordedTicks);
   }
 
   private long countTicks(int first, int count) {
@@ -203,7 +203,7 @@ public final class FlightRecorder implements AutoCloseable {
         int first = (int) (written.get() % CAPACITY);
         int count = (int) Math.min(recorded.get() - written.get(), CAPACITY - first);
         stream.write(bytes, first * recordSize, count * recordSize);
-        writtenTicks = writtenTicks + countTicks(first, count);
+        writtenTicks.addAndGet(countTicks(first, count));
         written.addAndGet(count);
         if (count < CAPACITY / 8) {
           LockSupport.parkNanos(PAUSE_NANOS);

@@ -8,6 +8,7 @@ import gaitsmith.runtime.control.Allocator;
 import gaitsmith.runtime.control.ConstrainedAllocator;
 import gaitsmith.runtime.control.ExactAllocator;
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Limits;
 import gaitsmith.runtime.control.Setup;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.Tasks;
@@ -15,7 +16,6 @@ import gaitsmith.runtime.dynamics.ConstraintSolver;
 import gaitsmith.runtime.model.StanceTerms;
 import gaitsmith.runtime.model.WalkerLayout;
 import gaitsmith.runtime.model.WalkingModel;
-import gaitsmith.runtime.qp.Limits;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package gaitsmith.runtime.qp;
 
+import gaitsmith.runtime.control.Limits;
 import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
 import gaitsmith.runtime.internal.Vectors;

@@ -92,6 +92,6 @@ public final class HeightMap {
     double row = Math.rint((forward - ahead) / cell);
     double column = Math.rint((leftward - left) / cell);
     boolean inside = row >= 0 && row < rows && column >= 0 && column < columns;
-    return inside ? heights[(int) row * columns + (int) column] : Double.NaN;
+    return inside ? heights[(int) (row * columns + column)] : Double.NaN;
   }
 }

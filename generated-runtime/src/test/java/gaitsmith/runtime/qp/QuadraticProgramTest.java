@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gaitsmith.runtime.control.Allocator;
 import gaitsmith.runtime.control.ConstrainedAllocator;
 import gaitsmith.runtime.control.ExactAllocator;
+import gaitsmith.runtime.control.Limits;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.control.Tasks;
 import java.util.ArrayList;

@@ -25,7 +25,8 @@ public final class Relief {
   /** Between a height map's cells, a slope that is steeper than this is a step. */
   private static final double STEEPEST = 1;
 
-  private static final int MOST_BLOCKS = 1 << 24;
+  /** Along one axis. */
+  private static final int MOST_BLOCKS = 100_000;
 
   /** By axis: where the blocks meet, in rising order. */
   private final double[][] lines;
@@ -44,7 +45,7 @@ public final class Relief {
   private static double[] evenLines(double from, double spacing, int blocks) {
     Bounds.require("where the ground starts", from, -1e6, 1e6);
     Bounds.require("a block's length", spacing, 1e-4, 1e6);
-    Bounds.require("the number of blocks", blocks, 1, MOST_BLOCKS / TILES_ACROSS);
+    Bounds.require("the number of blocks", blocks, 1, MOST_BLOCKS);
     return IntStream.rangeClosed(0, blocks).mapToDouble(i -> from + i * spacing).toArray();
   }
 

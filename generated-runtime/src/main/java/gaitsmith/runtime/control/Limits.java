@@ -1,10 +1,10 @@
-package gaitsmith.runtime.qp;
+package gaitsmith.runtime.control;
 
 import java.util.Arrays;
 
 /**
- * What a {@link QuadraticProgram} must keep: rows lower ≤ c + r · x ≤ upper over its unknowns.
- * Equal bounds make an equation, and either may be infinite.
+ * What a quadratic program must keep: rows lower ≤ c + r · x ≤ upper over its unknowns. Equal
+ * bounds make an equation, and either may be infinite.
  *
  * <p>Each row has a numbered slot. Give a limit the same slot on every tick, since the next solve
  * starts from the slots that were reached in the last. Nothing allocates after construction.
@@ -104,12 +104,12 @@ public final class Limits {
   }
 
   /** How many unknowns a slot's row has. */
-  int terms(int slot) {
+  public int terms(int slot) {
     return counts[slot];
   }
 
   /** The first unknown that a slot's row has; 0 if it has none. */
-  int start(int slot) {
+  public int start(int slot) {
     int first = counts[slot] > 0 ? unknowns : 0;
     for (int k = 0; k < counts[slot]; k++) {
       first = Math.min(first, columns[slot][k]);
@@ -118,7 +118,7 @@ public final class Limits {
   }
 
   /** One more than the last. */
-  int end(int slot) {
+  public int end(int slot) {
     int end = 0;
     for (int k = 0; k < counts[slot]; k++) {
       end = Math.max(end, columns[slot][k] + 1);
@@ -127,7 +127,7 @@ public final class Limits {
   }
 
   /** Writes the non-zeros of sign · r among n entries. */
-  void copyRow(int slot, int sign, double[] dense) {
+  public void copyRow(int slot, int sign, double[] dense) {
     for (int k = 0; k < counts[slot]; k++) {
       dense[columns[slot][k]] = sign * entries[slot][k];
     }
@@ -143,11 +143,11 @@ public final class Limits {
     return sign > 0 ? lower[slot] : upper[slot];
   }
 
-  boolean isEquation(int slot) {
+  public boolean isEquation(int slot) {
     return lower[slot] == upper[slot];
   }
 
-  boolean hasNaN(int slot) {
+  public boolean hasNaN(int slot) {
     return Double.isNaN(lower[slot])
         || Double.isNaN(upper[slot])
         || !Double.isFinite(squaredNorms[slot]);
