@@ -1,6 +1,5 @@
 package gaitsmith.models;
 
-import gaitsmith.models.SevenLinkSlip;
 import static gaitsmith.runtime.model.WalkerLayout.NORMAL;
 import static gaitsmith.runtime.model.WalkerLayout.PITCH;
 import static gaitsmith.runtime.model.WalkerLayout.TANGENT;

@@ -1,6 +1,5 @@
 package gaitsmith.models;
 
-import gaitsmith.models.Scout;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
