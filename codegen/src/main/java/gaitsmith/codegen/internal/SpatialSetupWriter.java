@@ -11,6 +11,7 @@ import gaitsmith.runtime.control.GaitCost;
 import gaitsmith.runtime.control.GaitGoal;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
+import gaitsmith.runtime.spatial.Capsule;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.JointSettings;
@@ -84,6 +85,15 @@ final class SpatialSetupWriter {
             "setup = setup.withJoint($L,$W$L)", JavaNames.literal(name), joint(setup.joint(name)));
       }
     }
+    for (Capsule capsule : setup.capsules()) {
+      method.addStatement(
+          "setup = setup.withCapsule(new $T($L,$W$L,$W$L,$W$L))",
+          Capsule.class,
+          JavaNames.literal(capsule.frame()),
+          point(capsule.from()),
+          point(capsule.to()),
+          capsule.radius());
+    }
     for (Actuator actuator : description.actuators()) {
       if (Double.isFinite(actuator.torqueLimit())) {
         method.addStatement(
@@ -128,6 +138,10 @@ final class SpatialSetupWriter {
         sole.radius(),
         List.class,
         points);
+  }
+
+  private static CodeBlock point(List<Double> at) {
+    return CodeBlock.of("$T.of($L)", List.class, numbers(at.get(0), at.get(1), at.get(2)));
   }
 
   private static CodeBlock gains(Gains gains) {

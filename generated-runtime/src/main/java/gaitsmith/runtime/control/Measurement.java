@@ -31,6 +31,7 @@ public final class Measurement implements Stateful {
   private final double[] command = new double[3];
   private final RobotState predicted;
   private final Drives drives;
+  private final Orders orders;
   private boolean hasPrediction;
   private double carriedShare;
   private double time;
@@ -45,6 +46,7 @@ public final class Measurement implements Stateful {
     state = new RobotState(model);
     predicted = new RobotState(model);
     drives = new Drives(state.q.length);
+    orders = new Orders(Math.max(0, state.q.length - RobotState.JOINTS));
   }
 
   /** Seconds, on any clock that does not run backwards. */
@@ -68,6 +70,11 @@ public final class Measurement implements Stateful {
    */
   public double[] command() {
     return command;
+  }
+
+  /** What else a walker in 3D is asked for. Write into it. */
+  public Orders orders() {
+    return orders;
   }
 
   /** The state at the time when the answer will act; the {@link #state} itself unless predicted. */

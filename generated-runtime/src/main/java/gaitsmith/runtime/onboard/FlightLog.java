@@ -137,6 +137,7 @@ public final class FlightLog implements AutoCloseable {
         sensors.clear(kind);
       }
     }
+    Arrays.setAll(sensors.orders().numbers(), part -> value(LogFormat.ORDERS, part));
     Arrays.setAll(torque, motor -> value(LogFormat.TORQUES, motor));
     String status =
         channel(LogFormat.STATUS).orElseThrow().states().get((int) value(LogFormat.STATUS, 0));

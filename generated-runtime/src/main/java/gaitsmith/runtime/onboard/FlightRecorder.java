@@ -1,6 +1,7 @@
 package gaitsmith.runtime.onboard;
 
 import gaitsmith.runtime.channel.Channels;
+import gaitsmith.runtime.control.Orders;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotModel;
@@ -87,6 +88,8 @@ public final class FlightRecorder implements AutoCloseable {
     sample = new Sensors(model);
     torques = new double[model.actuators().size()];
     LogFormat.publish(sample, List.of(Sensors.CHANNELS), Gearing.jointNames(model), channels);
+    List<String> orders = Orders.names(Gearing.jointNames(model));
+    channels.add(LogFormat.ORDERS, "", orders, i -> sample.orders().numbers()[i]);
     channels.add(LogFormat.TORQUES, "N·m", model.actuators(), motor -> torques[motor]);
     if (supervisor == null) {
       channels.add(LogFormat.STATUS, Condition.class, () -> status);

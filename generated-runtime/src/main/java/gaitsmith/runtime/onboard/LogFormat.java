@@ -23,6 +23,7 @@ final class LogFormat {
   /** For each of the sensors' channels, 1 if the sample had it. */
   static final String PRESENT = "present";
 
+  static final String ORDERS = "order";
   static final String TORQUES = "u";
   static final String STATUS = "status";
 

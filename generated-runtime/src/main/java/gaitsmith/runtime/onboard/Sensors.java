@@ -1,5 +1,6 @@
 package gaitsmith.runtime.onboard;
 
+import gaitsmith.runtime.control.Orders;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotModel;
@@ -75,6 +76,7 @@ public final class Sensors implements Stateful {
 
   private final Map<Channel, double[]> values = new EnumMap<>(Channel.class);
   private final Set<Channel> present = EnumSet.noneOf(Channel.class);
+  private final Orders orders;
   private final HeightMap heightMap = new HeightMap();
 
   /** A sample with no channel set. */
@@ -83,6 +85,7 @@ public final class Sensors implements Stateful {
   }
 
   Sensors(int joints) {
+    orders = new Orders(joints);
     for (Channel channel : CHANNELS) {
       values.put(channel, new double[channel.isByJoint() ? joints : channel.length]);
     }
@@ -115,13 +118,19 @@ public final class Sensors implements Stateful {
     Arrays.fill(get(channel), 0);
   }
 
+  /** What else the robot is asked for. Write into it. */
+  public Orders orders() {
+    return orders;
+  }
+
   /** The ground as cameras see it. Fill it at each tick that has a new map, or never if blind. */
   public HeightMap heightMap() {
     return heightMap;
   }
 
-  /** Copies the channels of another sample of the same robot. */
+  /** Copies the channels and the orders of another sample of the same robot. */
   public void set(Sensors other) {
+    orders.set(other.orders);
     for (Channel channel : CHANNELS) {
       set(channel, other.get(channel));
       if (!other.has(channel)) {

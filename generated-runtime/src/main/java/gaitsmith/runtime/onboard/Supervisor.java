@@ -245,6 +245,7 @@ public final class Supervisor implements Stateful {
     }
     measurement.setTime(time);
     Vectors.copy(sensors.get(Channel.COMMAND), measurement.command());
+    measurement.orders().set(sensors.orders());
     Status status = controller.compute(measurement, proposal);
     if (!status.hasTorque() || !proposal.isFinite()) {
       return Condition.SOLVE_FAILED;

@@ -89,7 +89,7 @@ public final class DesignedPlanner implements Planner {
     boolean pushed = reactive.pressure.errorSize() > PUSH * units.height();
     double grip = stance.grip(floor) / shape.orbit.friction;
     calm =
-        uneven || reactive.isOnRelief() || pushed || grip < 1
+        uneven || reactive.isOnRelief() || pushed || references.lower > 0 || grip < 1
             ? 0
             : Math.min(CALM_TIME, calm + units.omega() * seconds);
 

@@ -39,6 +39,7 @@ final class HeelRise {
 
   /** Takes whether the body would still get to its next foothold from the stance foot's toe. */
   void update(Body body, boolean affordable, double seconds, References references) {
+    boolean cramped = references.confined || references.lower > 0;
     for (int side = 0; side < 2; side++) {
       FootReference wanted = references.feet[side];
       Motion heel = wanted.relief;
@@ -46,7 +47,7 @@ final class HeelRise {
       boolean walking = references.support != Support.STANDING;
       boolean behind = walking && (side != references.stance || affordable || wanted.relieved);
       PitchJoints leg = body.legs[side];
-      if (references.confined && leg.ankle >= 0 && (behind || !wanted.isOnFloor())) {
+      if (cramped && leg.ankle >= 0 && (behind || !wanted.isOnFloor())) {
         Range range = body.ranges[leg.ankle];
         double angle = body.state.q[leg.ankle];
         double left = leg.ankleSign > 0 ? angle - range.lower() : range.upper() - angle;
@@ -57,7 +58,7 @@ final class HeelRise {
       // A swing is planned for the sole's lowest point, so its middle rises with the heel.
       wanted.position[2] += body.feet[side].reach[0] * (next - heel.value);
       heel.value = next;
-      wanted.relieved = wanted.isOnFloor() && behind && heel.value > 0 && references.confined;
+      wanted.relieved = wanted.isOnFloor() && behind && heel.value > 0 && cramped;
     }
   }
 }

@@ -133,11 +133,12 @@ final class HeightPlan implements Stateful {
     for (int step = 0; plan.active && step < plan.strides.length; step++) {
       needed = Math.max(needed, squatFor(plan.strides[step], plan.rises[step]));
     }
+    needed = Math.max(needed, references.lower);
     double squatRate = SQUAT_RATE * units.omega() * (needed - squat);
     squat += squatRate * seconds;
     body.pendulum.shorten(squat);
     double halfStep = plan.active ? 0 : halfStep(body, clock.untilLiftOff(), references);
-    double lacking = Math.max(wantedDrop, lackingReach(halfStep, KNEE_RESERVE));
+    double lacking = Math.max(wantedDrop, lackingReach(halfStep, KNEE_RESERVE) - references.lower);
     if (plan.active) {
       lacking = Math.max(lacking, drop + overreach(body, references));
     }

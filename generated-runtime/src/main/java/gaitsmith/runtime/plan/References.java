@@ -39,6 +39,14 @@ public final class References implements Stateful {
   /** By coordinate: how a joint is to swing about that. */
   public final Motion[] swings;
 
+  /** As ordered: how far the body is lowered, and the trunk's roll, pitch and yaw. */
+  public double lower;
+
+  public final double[] tilt = new double[3];
+
+  /** How firmly the joints outside the legs are held: 0 lets them swing. */
+  public double hold;
+
   /** How much of the motion is a designed gait's, from 0 to 1. */
   public double designedShare;
 
@@ -86,6 +94,9 @@ public final class References implements Stateful {
     heightAcceleration = snapshot.exchange(heightAcceleration);
     snapshot.exchange(trunk);
     snapshot.exchange(swings);
+    lower = snapshot.exchange(lower);
+    snapshot.exchange(tilt);
+    hold = snapshot.exchange(hold);
     designedShare = snapshot.exchange(designedShare);
     support = snapshot.exchange(support, SUPPORTS);
     stance = snapshot.exchange(stance);

@@ -14,6 +14,8 @@ import gaitsmith.runtime.estimate.LoadEstimate;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
+import gaitsmith.runtime.orders.OrderFollower;
+import gaitsmith.runtime.orders.Unmet;
 import gaitsmith.runtime.plan.DesignedPlanner;
 import gaitsmith.runtime.plan.Heading;
 import gaitsmith.runtime.plan.Obstacle;
@@ -55,6 +57,7 @@ public final class SpatialController implements Controller, Stateful {
   private final FloorEstimate floor;
   private final LoadEstimate load;
   private final Planner planner;
+  private final OrderFollower orders;
   private final References references;
   private final Limb[] limbs;
   private final SpatialTasks tasks;
@@ -91,6 +94,7 @@ public final class SpatialController implements Controller, Stateful {
     floor = new FloorEstimate(setup, body);
     load = new LoadEstimate(body.pendulum);
     planner = newPlanner.apply(body);
+    orders = new OrderFollower(setup, body);
     references = new References(body.terms.size());
     limbs = new Limb[] {new Limb(body, references, 0), new Limb(body, references, 1)};
     program = new WholeBodyProgram(setup, body, limbs);
@@ -124,9 +128,10 @@ public final class SpatialController implements Controller, Stateful {
     if (first) {
       planner.start(body, references);
     }
-    planner.update(body, floor, measurement.command(), seconds, references);
+    planner.update(body, floor, orders.command(measurement, seconds), seconds, references);
     load.learnMass(references, seconds);
     motorSide.relaxSprings(body);
+    orders.update(measurement, seconds, references);
     for (Limb limb : limbs) {
       limb.update(references, floor, seconds);
     }
@@ -191,6 +196,16 @@ public final class SpatialController implements Controller, Stateful {
     return limbs[leg.index()].slip.isActive();
   }
 
+  /** The base's x, y or yaw by its own odometry, from where it began to balance. */
+  public double pose(int axis) {
+    return orders.pose(axis);
+  }
+
+  /** The first order that was out of reach at the last tick. */
+  public Unmet unmet() {
+    return orders.unmet();
+  }
+
   /** Which feet the last tick meant to stand on. */
   public Support support() {
     return references.support;
@@ -219,6 +234,8 @@ public final class SpatialController implements Controller, Stateful {
   @Override
   public void publish(Channels channels) {
     channels.add("support", Support.class, this::support);
+    channels.add("pose", "", List.of("x", "y", "yaw"), this::pose);
+    channels.add("unmet", Unmet.class, this::unmet);
     channels.add("designed_share", "", this::designedShare);
     channels.add("friction", "", List.of("left", "right"), side -> floor.under(side).value());
     channels.add(
@@ -245,6 +262,7 @@ public final class SpatialController implements Controller, Stateful {
     floor.exchange(snapshot);
     load.exchange(snapshot);
     planner.exchange(snapshot);
+    orders.exchange(snapshot);
     references.exchange(snapshot);
     for (Limb limb : limbs) {
       limb.exchange(snapshot);

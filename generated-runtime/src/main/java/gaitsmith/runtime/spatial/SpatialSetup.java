@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * All the numbers of a walk in 3D: soles, gait, gains and limits. A generated walker's static
@@ -33,6 +34,7 @@ public final class SpatialSetup {
   private Map<String, Gains> outputGains = Map.of();
   private Map<String, JointSettings> joints = Map.of();
   private Map<String, Double> torqueLimits = Map.of();
+  private List<Capsule> capsules = List.of();
   private List<SpatialGait> gaits = List.of();
   private GaitGoals goals = GaitGoals.NONE;
 
@@ -63,6 +65,7 @@ public final class SpatialSetup {
     copy.outputGains = outputGains;
     copy.joints = joints;
     copy.torqueLimits = torqueLimits;
+    copy.capsules = capsules;
     copy.gaits = gaits;
     copy.goals = goals;
     change.accept(copy);
@@ -162,6 +165,17 @@ public final class SpatialSetup {
     return copy(copy -> copy.torqueLimits = adding(torqueLimits, actuator, limit));
   }
 
+  /** The shapes that an order may not bring together. */
+  public List<Capsule> capsules() {
+    return capsules;
+  }
+
+  /** The same, and one more. */
+  public SpatialSetup withCapsule(Capsule capsule) {
+    return copy(
+        copy -> copy.capsules = Stream.concat(capsules.stream(), Stream.of(capsule)).toList());
+  }
+
   /** The designed gaits, slowest first. Without any, the reactive plan does all the walking. */
   public List<SpatialGait> gaits() {
     return gaits;
@@ -202,6 +216,7 @@ public final class SpatialSetup {
     }
     List<String> coordinates = model.coordinates();
     requireKnown("frame", List.of(trunk, left.frame(), right.frame()), model.frames());
+    requireKnown("frame", capsules.stream().map(Capsule::frame).toList(), model.frames());
     requireKnown("frame", imu.stream().toList(), model.frames());
     requireKnown(
         "joint", joints.keySet(), coordinates.subList(RobotState.JOINTS, coordinates.size()));

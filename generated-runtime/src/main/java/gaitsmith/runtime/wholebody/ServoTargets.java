@@ -126,8 +126,9 @@ public final class ServoTargets {
         Motion swing = references.swings[i];
         command.q[joint] +=
             limit(references.posture[i] + swing.value - state.q[i], MOST_ANGLE_ERROR);
-        command.kp[joint] = POSTURE_SHARE * gains.stiffness(joint, drives);
-        command.kd[joint] = Math.sqrt(POSTURE_SHARE) * gains.damping(joint, drives);
+        double share = POSTURE_SHARE + (1 - POSTURE_SHARE) * references.hold;
+        command.kp[joint] = share * gains.stiffness(joint, drives);
+        command.kd[joint] = Math.sqrt(share) * gains.damping(joint, drives);
         command.v[joint] = swing.rate + POSTURE_SPEED * (command.v[joint] - swing.rate);
       }
     }

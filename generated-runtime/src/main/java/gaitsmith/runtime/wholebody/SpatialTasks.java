@@ -39,6 +39,9 @@ public final class SpatialTasks {
   /** A leg's posture only settles what no other task does, with this share of the weight. */
   private static final double LEG_POSTURE = 2e-3;
 
+  /** A pose that is ordered weighs this many times more than a loose one. */
+  private static final double HELD_POSTURE = 10;
+
   /** What each point's force and each acceleration without a motor costs, so that all settle. */
   private static final double FORCE_COST = 0.1;
 
@@ -357,7 +360,7 @@ public final class SpatialTasks {
           tilt.acceleration
               + correction(
                   law,
-                  level.along(axis, turn) + tilt.value,
+                  level.along(axis, turn) + tilt.value + references.tilt[axis],
                   rate - body.trunk.angularRate(level.axes[axis]));
       addTurn(body.trunk, trunkMovers, level.axes[axis], wanted, law.weight());
     }
@@ -389,7 +392,10 @@ public final class SpatialTasks {
         addUnknown(
             i,
             swing.acceleration + correction(law, error, swing.rate - state.v[i]),
-            BASE_COST + law.weight() * arcWeight * (body.isInLeg(i) ? LEG_POSTURE : 1));
+            BASE_COST
+                + law.weight()
+                    * arcWeight
+                    * (body.isInLeg(i) ? LEG_POSTURE : 1 + HELD_POSTURE * references.hold));
       } else {
         addUnknown(i, 0, body.roles.isStiff(i) ? RIGID : BASE_COST);
       }

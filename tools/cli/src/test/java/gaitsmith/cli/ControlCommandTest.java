@@ -97,6 +97,19 @@ class ControlCommandTest {
   }
 
   @Test
+  void ordersChangeTheAnswerAndAreReplayed(@TempDir Path folder) {
+    String orders =
+        "{\"lower\":0.1,\"lean\":[0,0.1],\"goal\":[1,0,0],\"posture\":{\"left_elbow\":-1},\"reach\":{\"trunk\":[0,0,0]},";
+    List<String> lines = WALK.stream().limit(60).map(line -> line.replace("{", orders)).toList();
+    Path log = folder.resolve("orders.log");
+    JsonNode last = send(lines, "scout", "--record", log).get(lines.size());
+    int elbow = JOINTS.indexOf("left_elbow");
+    assertTrue(last.at("/servo/q/" + elbow).asDouble() < -0.03, last.toString());
+    assertEquals(0, last.at("/pose/0").asDouble(1), 0.02);
+    Cli.run("replay", log, "--out", folder, "--export", "none").ok();
+  }
+
+  @Test
   void aGivenStateIsUsedAndNeedsNoAccelerometer() {
     String line =
         without("acceleration").replace("{", "{\"position\":[0,0,0.7],\"velocity\":[0.25,0,0],");
@@ -150,6 +163,10 @@ class ControlCommandTest {
             Map.entry(with("orientation", "[0,0,0,0]"), "'orientation' must be a quaternion"),
             Map.entry(with("position", "[0,0,1]"), "'velocity' is missing"),
             Map.entry(with("velocity", "[0,0,0]"), "'position' is missing"),
+            Map.entry(with("lower", "[1]"), "'lower' must be a finite number"),
+            Map.entry(with("goal", "[1,2]"), "'goal' must be a list of 3"),
+            Map.entry(with("posture", "{\"left_elbo\":1}"), "did you mean 'left_elbow'"),
+            Map.entry(with("reach", "{\"trunk\":[1,2,3,4]}"), "a list of 3 or 6"),
             Map.entry(with("comand", "[0,0,0]"), "'comand'"),
             Map.entry(WALK.get(0).replace("{", "{\"time\":0,"), "'time' is given twice"),
             Map.entry(without("time"), "'time' is missing"),

@@ -3,18 +3,23 @@ package gaitsmith.modeler.internal.anatomy;
 import gaitsmith.modeler.geometry.Pose;
 import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Link;
+import gaitsmith.runtime.spatial.Capsule;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * Where hanging arms must rest to swing past the trunk and the hips. They swing forwards and back,
- * so they are compared with the body as it is seen from the front.
+ * What keeps hanging arms clear of the trunk and the hips: where they rest, and their capsules. At
+ * rest they swing forwards and back, so they are compared with the body as it is seen from the
+ * front.
  */
 public final class Arms {
   /** The gap to leave, as a share of the leg's length, for the sway of a loosely held arm. */
@@ -22,6 +27,9 @@ public final class Arms {
 
   /** What is within this share of the leg's length of the shoulder is built to fit there. */
   private static final double SHOULDER = 0.15;
+
+  /** A link that is shorter than this share of the leg is left to its neighbours' capsules. */
+  private static final double SMALL = 0.12;
 
   /** In radians: the steps in which an arm is raised, and the most. */
   private static final double STEP = 0.02;
@@ -38,28 +46,68 @@ public final class Arms {
   private final PosedTree pose;
   private final double length;
 
-  private Arms(Anatomy anatomy) {
+  /** By link, since a mesh's hull takes time. */
+  private final Map<String, List<Ball>> shapes = new HashMap<>();
+
+  public Arms(Anatomy anatomy) {
     this.anatomy = anatomy;
     pose = anatomy.pose();
     length = anatomy.left().length();
   }
 
   /** The value of each shoulder's roll that needs to be raised, if raising it is enough. */
-  public static Map<Joint, Double> heldClear(Anatomy anatomy) {
-    Arms arms = new Arms(anatomy);
+  public Map<Joint, Double> heldClear() {
     Map<Joint, Double> values = new LinkedHashMap<>();
-    for (Joint joint : arms.pose.joints()) {
-      if (arms.pose.chain(joint.child()).stream()
-          .filter(arms::raisesAnArm)
-          .limit(1)
-          .toList()
-          .equals(List.of(joint))) {
-        arms.leastClear(joint).stream()
-            .filter(value -> value != arms.pose.value(joint))
-            .forEach(value -> values.put(joint, value));
-      }
+    for (Joint joint : rolls()) {
+      leastClear(joint).stream()
+          .filter(value -> value != pose.value(joint))
+          .forEach(value -> values.put(joint, value));
     }
     return values;
+  }
+
+  /**
+   * A capsule round each link of the arms and of the body above the knees, but for small ones. None
+   * unless both have shapes.
+   */
+  public List<Capsule> capsules() {
+    List<Link> body = new ArrayList<>(pose.links());
+    anatomy.legs().forEach(leg -> body.removeAll(pose.below(leg.knee())));
+    List<Capsule> limbs = new ArrayList<>();
+    for (Joint roll : rolls()) {
+      body.removeAll(pose.below(top(roll)));
+      pose.below(roll).forEach(link -> fit(link).ifPresent(limbs::add));
+    }
+    if (limbs.isEmpty()) {
+      return limbs;
+    }
+    List<Capsule> trunk = body.stream().flatMap(link -> fit(link).stream()).toList();
+    return trunk.isEmpty() ? trunk : Stream.concat(trunk.stream(), limbs.stream()).toList();
+  }
+
+  private Optional<Capsule> fit(Link link) {
+    return CapsuleFit.around(
+        link.name(), Ball.placed(balls(link), pose.frame(link.name()).inverse()), SMALL * length);
+  }
+
+  /** The first joint of each arm that raises it sideways. */
+  private List<Joint> rolls() {
+    return pose.joints().stream()
+        .flatMap(joint -> pose.chain(joint.child()).stream().filter(this::raisesAnArm).limit(1))
+        .distinct()
+        .toList();
+  }
+
+  /** The arm's first joint. */
+  private Joint top(Joint roll) {
+    return pose.chain(roll.child()).stream().filter(this::isToOneSide).findFirst().orElse(roll);
+  }
+
+  /** What a link has beyond the shoulder. */
+  private List<Ball> beyond(Joint roll, Link link) {
+    return balls(link).stream()
+        .filter(ball -> ball.centre().distance(pose.place(roll)) > SHOULDER * length)
+        .toList();
   }
 
   /** A hinge about x, off to one side and outside the legs, from which its load hangs. */
@@ -82,20 +130,10 @@ public final class Arms {
   }
 
   private OptionalDouble leastClear(Joint roll) {
-    Joint top =
-        pose.chain(roll.child()).stream().filter(this::isToOneSide).findFirst().orElse(roll);
     List<Link> rest = new ArrayList<>(pose.links());
-    rest.removeAll(pose.below(top));
+    rest.removeAll(pose.below(top(roll)));
     List<List<Ball>> body = rest.stream().map(this::balls).toList();
-    Vector3D pivot = pose.place(roll);
-    List<List<Ball>> arm =
-        pose.below(roll).stream()
-            .map(
-                link ->
-                    balls(link).stream()
-                        .filter(ball -> ball.centre().distance(pivot) > SHOULDER * length)
-                        .toList())
-            .toList();
+    List<List<Ball>> arm = pose.below(roll).stream().map(link -> beyond(roll, link)).toList();
     double outwards = Math.signum(leftOfMiddle(roll) * pose.axis(roll).getX());
     double value = pose.value(roll);
     return DoubleStream.iterate(0, angle -> angle <= HIGHEST, angle -> angle + STEP)
@@ -111,8 +149,10 @@ public final class Arms {
         .allMatch(range -> range.lower() <= value && value <= range.upper());
   }
 
+  /** A hand is often only drawn, and is there all the same. */
   private List<Ball> balls(Link link) {
-    return LinkShapes.of(List.of(link), pose).balls();
+    return shapes.computeIfAbsent(
+        link.name(), name -> LinkShapes.solidAndDrawn(link, pose).toList());
   }
 
   private List<Ball> turned(List<Ball> balls, Joint hinge, double angle) {

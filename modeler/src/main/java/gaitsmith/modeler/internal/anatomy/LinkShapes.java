@@ -34,6 +34,11 @@ record LinkShapes(List<Ball> balls, boolean drawn, Optional<Problem> unread) {
         : solid;
   }
 
+  /** Whatever can be read of one link. */
+  static Stream<Ball> solidAndDrawn(Link link, PosedTree pose) {
+    return Stream.of(false, true).flatMap(drawn -> read(List.of(link), pose, drawn).balls.stream());
+  }
+
   private boolean isWhole() {
     return !balls.isEmpty() && unread.isEmpty();
   }

@@ -12,6 +12,7 @@ import gaitsmith.modeler.text.Node;
 import gaitsmith.modeler.text.Problems;
 import gaitsmith.modeler.text.Section;
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.spatial.Capsule;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -246,7 +247,8 @@ public final class DescriptionReader {
                             setup.trunk(),
                             setup.sole(Leg.LEFT).frame(),
                             setup.sole(Leg.RIGHT).frame()),
-                        setup.imu().stream()));
+                        Stream.concat(
+                            setup.imu().stream(), setup.capsules().stream().map(Capsule::frame))));
     return Stream.concat(listed.stream(), needed).distinct().toList();
   }
 }

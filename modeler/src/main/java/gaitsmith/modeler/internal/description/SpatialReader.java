@@ -10,6 +10,7 @@ import gaitsmith.runtime.control.GaitGoals;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.spatial.Capsule;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.JointSettings;
@@ -25,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads the keys that make a floating robot a walker in 3D: {@code soles} and {@code walking}. */
@@ -67,7 +69,7 @@ public final class SpatialReader {
       return Optional.empty();
     }
     List<String> keys = new ArrayList<>(keys(GaitSetting.values()));
-    keys.addAll(List.of("trunk", "imu", "tasks", "outputs", "joints", "goals"));
+    keys.addAll(List.of("trunk", "imu", "tasks", "outputs", "joints", "capsules", "goals"));
     Optional<Section> walking =
         top.required("walking", node -> new Section(node, context.problems(), keys));
     return walking
@@ -205,6 +207,12 @@ public final class SpatialReader {
         "joint",
         joints,
         (name, node) -> setup.withJoint(name, joint(node, setup.joint(name))));
+    readEach(
+        walking,
+        "capsules",
+        "link",
+        robot.tree().links().keySet(),
+        (name, node) -> setup.withCapsule(capsule(name, node)));
     actuators.forEach(each -> setup = setup.withTorqueLimit(each.name(), each.torqueLimit()));
     setup =
         setup.withGoals(
@@ -237,6 +245,18 @@ public final class SpatialReader {
             setup =
                 change.apply(
                     Names.require(kind, entry.key(), names, entry.where()), entry.value()));
+  }
+
+  private Capsule capsule(String link, Node node) {
+    Section fields = context.section(node, "from", "to", "radius");
+    Function<Node, List<Double>> point =
+        list -> list.items(3).stream().map(context::number).toList();
+    List<Double> from = fields.optional("from", point).orElse(List.of(0.0, 0.0, 0.0));
+    return new Capsule(
+        link,
+        from,
+        fields.optional("to", point).orElse(from),
+        fields.required("radius", context::number).orElse(0.0));
   }
 
   private Gains gains(Node node, Gains given) {

@@ -14,6 +14,7 @@ import gaitsmith.modeler.internal.robot.Joint;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.internal.robot.Tree;
 import gaitsmith.modeler.text.Names;
+import gaitsmith.runtime.spatial.Capsule;
 import gaitsmith.runtime.spatial.Gains;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.Objective;
@@ -46,6 +47,7 @@ final class SpatialStarter {
   private final Robot robot;
   private final Tree tree;
   private final Anatomy anatomy;
+  private final Arms arms;
   private final double length;
   private final SpatialSetup setup;
 
@@ -53,6 +55,7 @@ final class SpatialStarter {
     this.robot = robot;
     tree = stance.tree();
     anatomy = stance.anatomy();
+    arms = new Arms(anatomy);
     length = Math.min(anatomy.left().length(), anatomy.right().length());
     double crouch =
         DoubleStream.concat(
@@ -132,6 +135,13 @@ final class SpatialStarter {
     fields.put("tasks", lines(List.of(Objective.values()), starter::task, 4));
     fields.put(
         "joints", lines(List.copyOf(starter.postures().entrySet()), SpatialStarter::posture, 4));
+    List<Capsule> capsules = starter.arms.capsules();
+    fields.put(
+        "capsules",
+        capsules.isEmpty()
+            ? ""
+            : "\n\n  # An order moves no arm into these shapes, each in its link's frame.\n  capsules:"
+                + lines(capsules, SpatialStarter::capsule, 4));
     return Templates.fill("urdf-spatial", fields);
   }
 
@@ -222,8 +232,13 @@ final class SpatialStarter {
         postures.put(joint.name(), posture);
       }
     }
-    Arms.heldClear(anatomy).forEach((joint, value) -> postures.put(joint.name(), value));
+    arms.heldClear().forEach((joint, value) -> postures.put(joint.name(), value));
     return postures;
+  }
+
+  private static String capsule(Capsule capsule) {
+    return "%s: {from: %s, to: %s, radius: %s}"
+        .formatted(scalar(capsule.frame()), capsule.from(), capsule.to(), capsule.radius());
   }
 
   private static String posture(Map.Entry<String, Double> joint) {

@@ -28,4 +28,4 @@ walking:
 
   # Where a joint rests; 0 unless it is here. The knees' values say which way they bend.
   # Its speed_limit, damping and friction are the URDF's, unless they are here too.
-  joints:${joints}
+  joints:${joints}${capsules}

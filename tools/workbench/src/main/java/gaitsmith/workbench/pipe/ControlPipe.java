@@ -115,7 +115,7 @@ public final class ControlPipe implements AutoCloseable {
   /** The command and all that is known, or the line's fault. A bad line changes nothing. */
   public String answer(String line) {
     try {
-      SensorLine.read(line, sensors);
+      SensorLine.read(line, model, sensors);
     } catch (BadLineException e) {
       return line(json -> json.writeStringField("error", e.getMessage()));
     }

@@ -8,11 +8,13 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import gaitsmith.modeler.text.Names;
+import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Sensors.Channel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -58,9 +60,10 @@ final class SensorLine {
   private SensorLine() {}
 
   /** Replaces every channel of the sample. */
-  static void read(String line, Sensors sensors) throws BadLineException {
+  static void read(String line, RobotModel model, Sensors sensors) throws BadLineException {
     KEYS.values().forEach(sensors::clear);
-    Optional<GroundValue> ground = parse(line, sensors);
+    sensors.orders().clear();
+    Optional<GroundValue> ground = parse(line, model, sensors);
     for (String key : List.of("time", "q", "v", "spin")) {
       require(key, sensors);
     }
@@ -85,7 +88,8 @@ final class SensorLine {
     }
   }
 
-  private static Optional<GroundValue> parse(String line, Sensors sensors) throws BadLineException {
+  private static Optional<GroundValue> parse(String line, RobotModel model, Sensors sensors)
+      throws BadLineException {
     Optional<GroundValue> ground = Optional.empty();
     String key = "";
     try (JsonParser parser = JSON.createParser(line)) {
@@ -96,6 +100,8 @@ final class SensorLine {
         key = parser.currentName();
         if (key.equals(GROUND)) {
           ground = Optional.of(new GroundValue(parser));
+        } else if (OrderValues.KEYS.contains(key)) {
+          OrderValues.read(key, parser, model, sensors.orders());
         } else {
           readValue(key, parser, sensors);
         }
@@ -122,7 +128,11 @@ final class SensorLine {
     if (channel == null) {
       throw new BadLineException(
           Names.unknown(
-              "key", key, Stream.concat(KEYS.keySet().stream(), Stream.of(GROUND)).toList()));
+              "key",
+              key,
+              Stream.of(KEYS.keySet(), OrderValues.KEYS, List.of(GROUND))
+                  .<String>flatMap(Collection::stream)
+                  .toList()));
     }
     if (sensors.has(channel)) {
       throw new BadLineException("'" + key + "' is given twice");
@@ -163,8 +173,7 @@ final class SensorLine {
     return fits && parser.nextToken() == JsonToken.END_ARRAY;
   }
 
-  private static boolean readNumber(JsonParser parser, double[] numbers, int at)
-      throws IOException {
+  static boolean readNumber(JsonParser parser, double[] numbers, int at) throws IOException {
     JsonToken token = parser.nextToken();
     numbers[at] = token != null && token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
     return Double.isFinite(numbers[at]);
