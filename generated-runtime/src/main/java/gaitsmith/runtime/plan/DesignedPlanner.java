@@ -21,6 +21,9 @@ public final class DesignedPlanner implements Planner {
 
   private static final double FALL_RATE = 0.8;
 
+  /** The same in trouble, where the reactive plan's quick steps and bent knees cannot wait. */
+  private static final double ESCAPE_RATE = 6;
+
   /** In units of 1 / ω: how long the design stays out after any trouble. */
   private static final double CALM_TIME = 6;
 
@@ -35,8 +38,11 @@ public final class DesignedPlanner implements Planner {
   /** In heights: a step up or down by more than this is on uneven ground. */
   private static final double UNEVEN = 0.02;
 
-  /** In heights: an error of the capture point that a change of speed does not cause. */
-  private static final double PUSH = 0.3;
+  /** In heights: an error of the capture point that is taken for a push, at a steady speed. */
+  private static final double PUSH = 0.08;
+
+  /** In units of 1 / ω: how long the body takes to follow a change of speed. */
+  private static final double SPEED_LAG = 3;
 
   /** With this share of the friction that its gait needs, a fast robot has time to slow down. */
   private static final double BRAKING_GRIP = 0.5;
@@ -48,6 +54,9 @@ public final class DesignedPlanner implements Planner {
 
   /** In units of 1 / ω, since the last trouble. */
   private double calm;
+
+  /** The planned speed, as late as the body follows it. The difference shows as an error too. */
+  private double settledSpeed;
 
   /**
    * Takes the body in its standing pose.
@@ -86,7 +95,11 @@ public final class DesignedPlanner implements Planner {
     boolean uneven =
         (landed || !other.isOnFloor())
             && Math.abs(level[2] - stance.position[2]) > UNEVEN * units.height();
-    boolean pushed = reactive.pressure.errorSize() > PUSH * units.height();
+    double gained = shape.velocity[0] - settledSpeed;
+    settledSpeed += gained * units.omega() * seconds / SPEED_LAG;
+    boolean pushed =
+        reactive.pressure.errorSize()
+            > PUSH * units.height() + 2 * Math.abs(gained) / units.omega();
     double grip = stance.grip(floor) / shape.orbit.friction;
     calm =
         uneven || reactive.isOnRelief() || pushed || references.lower > 0 || grip < 1
@@ -96,7 +109,13 @@ public final class DesignedPlanner implements Planner {
     shape.leaving = calm < CALM_TIME;
     boolean braking = shape.isTooFastToLeave() && grip > BRAKING_GRIP;
     double wanted = !shape.leaving || braking ? fit() : 0;
-    double rate = units.omega() * (wanted > shape.share ? RISE_RATE : FALL_RATE);
+    boolean escaping = shape.leaving && !braking;
+    if (escaping && !other.isOnFloor()) {
+      // The path of least jerk takes the swing over as it is.
+      shape.footShare = 0;
+    }
+    double rate =
+        units.omega() * (wanted > shape.share ? RISE_RATE : escaping ? ESCAPE_RATE : FALL_RATE);
     double change = Vectors.clamp(wanted - shape.share, -rate * seconds, rate * seconds);
     shape.share = Vectors.clamp(shape.share + change, 0, 1);
     references.designedShare = shape.share;
@@ -117,5 +136,6 @@ public final class DesignedPlanner implements Planner {
     reactive.exchange(snapshot);
     pose.exchange(snapshot);
     calm = snapshot.exchange(calm);
+    settledSpeed = snapshot.exchange(settledSpeed);
   }
 }

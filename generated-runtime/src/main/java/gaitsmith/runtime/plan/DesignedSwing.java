@@ -61,7 +61,7 @@ final class DesignedSwing extends SwingPath {
 
   @Override
   void advance(FootReference path, double yaw, StepClock clock, double seconds) {
-    if (pace > 0) {
+    if (pace > 0 && shape.footShare > 0) {
       add(-1, path);
     }
     keepTime(clock.untilLanding(), seconds);
