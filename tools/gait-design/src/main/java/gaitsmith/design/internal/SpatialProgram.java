@@ -19,7 +19,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  * The least cost over a 3D walker's periodic steps at a given speed. Each node's entries depend on
  * the variables only through the outputs there, so the Jacobian follows by the chain rule.
  */
-final class SpatialProgram implements Program {
+class SpatialProgram implements Program {
   private static final int BOTH_NODES = 3;
   private static final int SINGLE_NODES = 12;
 
@@ -88,25 +88,25 @@ final class SpatialProgram implements Program {
     curves = new Curves(sketch.names(), sketch.both);
     outputs = Curves.ORDERS * sketch.names().size();
     addGaussNodes(true, BOTH_NODES);
-    addNode(false, 0, 0);
+    place(false, 0, 0);
     addGaussNodes(false, SINGLE_NODES);
-    addNode(false, 1, 0);
+    place(false, 1, 0);
   }
 
   private void addGaussNodes(boolean onBoth, int count) {
     GaussIntegrator rule = new GaussIntegratorFactory().legendre(count, 0, 1);
     for (int i = 0; i < count; i++) {
-      addNode(onBoth, rule.getPoint(i), rule.getWeight(i));
+      place(onBoth, rule.getPoint(i), rule.getWeight(i));
     }
   }
 
-  private void addNode(boolean onBoth, double place, double weight) {
+  private void place(boolean onBoth, double place, double weight) {
     nodes.add(new Node(onBoth, place, weight, new RobotState(biped.model)));
     nodes.get(nodes.size() - 1).state.set(biped.standing);
     latest.add(new RobotState(biped.model));
   }
 
-  SpatialStep step(double[] x) {
+  final SpatialStep step(double[] x) {
     return new SpatialStep(biped, speed, x);
   }
 
@@ -114,7 +114,8 @@ final class SpatialProgram implements Program {
    * By node: the outputs with their derivatives, then the brace, the root of the node's share and
    * the step's length.
    */
-  double[][] inputs(SpatialStep step) {
+  double[][] inputs(double[] x) {
+    SpatialStep step = step(x);
     double[][] inputs = new double[nodes.size()][];
     double[] values = new double[outputs];
     for (int k = 0; k < inputs.length; k++) {
@@ -142,9 +143,8 @@ final class SpatialProgram implements Program {
 
   @Override
   public void evaluate(double[] x, Residuals residuals) {
-    SpatialStep step = step(x);
-    addStep(step, residuals);
-    double[][] inputs = inputs(step);
+    addStep(x, residuals);
+    double[][] inputs = inputs(x);
     for (int k = 0; k < inputs.length && residuals.defined(); k++) {
       addNode(nodes.get(k), inputs[k], residuals);
       latest.get(k).set(motion.state);
@@ -158,7 +158,7 @@ final class SpatialProgram implements Program {
     }
   }
 
-  private void addNode(Node node, double[] input, Residuals residuals) {
+  void addNode(Node node, double[] input, Residuals residuals) {
     if (!moveTo(node, input)) {
       residuals.undefined("legs that reach the floor");
       return;
@@ -187,7 +187,8 @@ final class SpatialProgram implements Program {
   }
 
   /** The conditions on the step as a whole. A goal's is named as its key is. */
-  private void addStep(SpatialStep step, Residuals residuals) {
+  void addStep(double[] x, Residuals residuals) {
+    SpatialStep step = step(x);
     double omega = biped.setup.omega();
     double time = biped.goal(GaitGoal.STEP_TIME, biped.goal(GaitGoal.STEP_LENGTH, 0) / speed);
     if (time > 0) {
@@ -232,16 +233,16 @@ final class SpatialProgram implements Program {
   @Override
   public DMatrixRMaj jacobian(double[] x, Residuals here) {
     DMatrixRMaj jacobian = new DMatrixRMaj(here.size(), x.length);
-    int row = insert(differences((point, rows) -> addStep(step(point), rows), x), jacobian, 0);
-    double[][] inputs = inputs(step(x));
+    int row = insert(differences(this::addStep, x), jacobian, 0);
+    double[][] inputs = inputs(x);
     DMatrixRMaj[] chain = new DMatrixRMaj[nodes.size()];
-    Arrays.setAll(chain, k -> new DMatrixRMaj(outputs + 3, x.length));
+    Arrays.setAll(chain, k -> new DMatrixRMaj(inputs[k].length, x.length));
     for (int column = 0; column < x.length; column++) {
       double[] moved = x.clone();
       moved[column] += DIFFERENCE;
-      double[][] changed = inputs(step(moved));
+      double[][] changed = inputs(moved);
       for (int k = 0; k < chain.length; k++) {
-        for (int i = 0; i < outputs + 3; i++) {
+        for (int i = 0; i < inputs[k].length; i++) {
           chain[k].set(i, column, (changed[k][i] - inputs[k][i]) / DIFFERENCE);
         }
       }

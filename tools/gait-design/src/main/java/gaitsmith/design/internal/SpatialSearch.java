@@ -49,7 +49,7 @@ public final class SpatialSearch {
     Optimiser.Solution solution =
         Optimiser.minimise(program, new double[program.step(new double[0]).size]);
     SpatialStep step = program.step(solution.x());
-    double[][] inputs = program.inputs(step);
+    double[][] inputs = program.inputs(solution.x());
     SpatialLoads loads = program.loads;
     Pendulum pendulum = biped.body.pendulum;
     List<Double> places = new ArrayList<>();
