@@ -2,8 +2,11 @@ package gaitsmith.runtime.onboard;
 
 import gaitsmith.runtime.control.Drives;
 import gaitsmith.runtime.control.JointCommand;
+import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.ServoGains;
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
@@ -25,16 +28,21 @@ final class PoseHolder implements Stateful {
   /** A least-jerk path's peak speed over its mean. */
   private static final double PEAK_OVER_MEAN = 1.875;
 
+  /** In weights: what a hanging foot may seem to bear. */
+  private static final double LOAD_NOISE = 0.02;
+
   private final RobotState pose;
   private final RobotState hanging;
   private final WholeBodyTerms terms;
   private final ServoGains gains;
+  private final FrameRows[] soles;
+  private final double gravity;
   private final int baseSize;
   private final double[] start;
   private double time;
   private double duration;
 
-  PoseHolder(WholeBodyModel model, RobotState pose, ServoGains gains) {
+  PoseHolder(WholeBodyModel model, Rig rig, RobotState pose, ServoGains gains) {
     this.pose = new RobotState(model);
     this.pose.set(pose);
     this.gains = gains;
@@ -42,6 +50,8 @@ final class PoseHolder implements Stateful {
     Vectors.copy(pose.q, hanging.q);
     terms = new WholeBodyTerms(model);
     baseSize = Gearing.baseSize(model);
+    soles = new FrameRows[] {terms.frame(rig.left().frame()), terms.frame(rig.right().frame())};
+    gravity = rig.gravity();
     start = new double[pose.q.length - baseSize];
   }
 
@@ -82,6 +92,19 @@ final class PoseHolder implements Stateful {
     System.arraycopy(command.q, 0, hanging.q, baseSize, start.length);
     terms.model().evaluate(hanging, terms);
     System.arraycopy(terms.force, baseSize, command.torque, 0, start.length);
+  }
+
+  /**
+   * After {@link #write}, once in its pose: bears the feet's loads, so that soft legs do not fold.
+   */
+  void bear(Measurement measurement, JointCommand command) {
+    for (int side = 0; side < soles.length && time == duration; side++) {
+      double load = measurement.wrench(side == 0 ? Leg.LEFT : Leg.RIGHT)[2];
+      double push = Math.max(0, load - LOAD_NOISE * terms.totalMass() * gravity);
+      for (int joint = 0; joint < start.length; joint++) {
+        command.torque[joint] -= push * soles[side].jacobian(2, baseSize + joint);
+      }
+    }
   }
 
   @Override

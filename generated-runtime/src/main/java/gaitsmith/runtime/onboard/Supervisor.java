@@ -99,7 +99,7 @@ public final class Supervisor implements Stateful {
     sent = new CommandHistory(model);
     ServoGains gains =
         new ServoGains(model, pose, rig.motorLimits(), rig.electronics().servoRate());
-    holder = new PoseHolder(model, pose, gains);
+    holder = new PoseHolder(model, rig, pose, gains);
     output = new OutputStage(model, rig.motorLimits(), gains);
     measurement = new Measurement(model);
     measurement.drives().delay = rig.electronics().delay();
@@ -233,6 +233,9 @@ public final class Supervisor implements Stateful {
       holder.start(positions);
     }
     holder.write(measurement.drives(), seconds, command);
+    if (miswiring == Miswiring.NONE && !measurement.drives().servoed) {
+      holder.bear(measurement, command);
+    }
     output.finish(
         command, measurement.drives(), 1, positions, sensors.get(Channel.JOINT_VELOCITIES));
     sinceAnswer = 0;
