@@ -14,7 +14,6 @@ import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
-import gaitsmith.runtime.onboard.Condition;
 import gaitsmith.runtime.onboard.FlightRecorder;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Supervisor;
@@ -119,7 +118,7 @@ public final class ControlPipe implements AutoCloseable {
     } catch (BadLineException e) {
       return line(json -> json.writeStringField("error", e.getMessage()));
     }
-    Condition condition = supervisor.tick(sensors, command);
+    supervisor.tick(sensors, command);
     if (recorder != null) {
       recorder.record(sensors);
     }
