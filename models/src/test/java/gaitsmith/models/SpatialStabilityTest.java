@@ -117,7 +117,7 @@ class SpatialStabilityTest {
     // With still less, the plain walk leaves the orbit before a growth can be read.
     Gains usual = SETUP.gains(Objective.HEIGHT);
     SpatialSetup loose =
-        SETUP.withGains(Objective.HEIGHT, new Gains(usual.kp(), 0.95, usual.weight()));
+        SETUP.withGains(Objective.HEIGHT, new Gains(usual.kp(), 0.4, usual.weight()));
     SpatialOrbit orbit = SpatialStability.orbit(new Scout(), loose, AHEAD, false).orElseThrow();
     double growth = growth(loose, 3, 8);
     assertFalse(orbit.stable());

@@ -4,6 +4,7 @@ import gaitsmith.design.internal.SpatialSearch;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Scenario;
+import gaitsmith.runtime.sim.spatial.SpatialSimulator;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialGait;
 import gaitsmith.runtime.spatial.SpatialSetup;
@@ -32,6 +33,9 @@ import java.util.function.Consumer;
 public final class SpatialDesigner {
   /** The share by which the closed loop's speed may miss the gait's. */
   private static final double SPEED_TOLERANCE = 0.05;
+
+  /** In units of 1 / ω: how long a trial keeps its speed. */
+  private static final double STEADY = 8;
 
   private final WholeBodyModel model;
   private final SpatialSetup setup;
@@ -97,9 +101,10 @@ public final class SpatialDesigner {
       List<SpatialGait> library = new ArrayList<>(gaits(slower));
       library.add(result.gait());
       Scenario ahead = ground.withCommands(List.of(new Command(1, speed, 0, 0)));
-      Optional<SpatialOrbit> orbit =
-          SpatialStability.orbit(model, setup.withGaits(library), ahead, false);
-      unmet = faults(orbit, speed);
+      SpatialSetup designed = setup.withGaits(library);
+      Optional<SpatialOrbit> orbit = SpatialStability.orbit(model, designed, ahead, false);
+      unmet =
+          startsAndStops(designed, speed) ? faults(orbit, speed) : List.of("a start and a stop");
       if (unmet.isEmpty()) {
         return new SpatialDesign.Checked(
             result.gait(), result.work(), result.effort(), orbit.orElseThrow());
@@ -107,6 +112,13 @@ public final class SpatialDesigner {
     }
     throw new NoGaitException(
         unmet.stream().map(each -> format("%s, at %s m/s", each, speed)).toList());
+  }
+
+  /** The return map is local, so the way to the gait and back is walked too. */
+  private boolean startsAndStops(SpatialSetup designed, double speed) {
+    double seconds = 2 * speed / setup.get(GaitSetting.ACCELERATION) + STEADY / setup.omega();
+    List<Command> commands = List.of(new Command(seconds, speed, 0, 0), Command.stand(seconds));
+    return new SpatialSimulator(model, designed).walk(ground.withCommands(commands)).completed();
   }
 
   private static List<String> faults(Optional<SpatialOrbit> orbit, double speed) {

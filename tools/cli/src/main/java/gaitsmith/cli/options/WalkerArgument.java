@@ -71,16 +71,9 @@ public final class WalkerArgument {
     return planar(withoutGait(), console);
   }
 
-  /** Applies the options to a planar walker, and refuses any other robot. */
+  /** Applies the options to a planar walker, and refuses a robot that cannot walk. */
   public RobotDescription planar(RobotDescription described, Console console) {
     console.warn(described.warnings());
-    if (described.isSpatialWalker()) {
-      throw new InputException(
-          model,
-          "this command is for planar walkers, and "
-              + described.name()
-              + " walks in 3D; use 'walk', 'sweep' or 'control'");
-    }
     // A robot that cannot walk is refused before its options are.
     described.compileWalker();
     RobotDescription walker = withParameters(described);
