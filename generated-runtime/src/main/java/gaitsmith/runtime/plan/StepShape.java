@@ -41,7 +41,7 @@ class StepShape implements Stateful {
   private static final double SLOWEST = 1.4;
 
   /** In heights, the step beyond which a higher speed comes from quicker steps. */
-  private static final double EASY_STEP = 0.75;
+  private static final double EASY_STEP = 0.6;
 
   /** The rate, and the limit in units of height · ω, of the integrator on the speed's error. */
   private static final double TRIM_RATE = 0.8;
