@@ -39,6 +39,11 @@ public final class Vectors {
     return (first + second) + (third + fourth);
   }
 
+  /** Of the first three entries. */
+  public static double dot3(double[] a, double[] b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  }
+
   /** sum += factor · x. */
   public static void addScaled(double factor, double[] x, double[] sum) {
     for (int i = 0; i < sum.length; i++) {
@@ -60,9 +65,11 @@ public final class Vectors {
 
   /** One entry of a × b. */
   public static double cross(int axis, double[] a, double[] b) {
-    int next = (axis + 1) % 3;
-    int last = (axis + 2) % 3;
-    return a[next] * b[last] - a[last] * b[next];
+    return switch (axis) {
+      case 0 -> a[1] * b[2] - a[2] * b[1];
+      case 1 -> a[2] * b[0] - a[0] * b[2];
+      default -> a[0] * b[1] - a[1] * b[0];
+    };
   }
 
   /** A value that is moved towards a goal by at most some amount. */

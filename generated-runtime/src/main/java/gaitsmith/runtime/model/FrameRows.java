@@ -28,6 +28,14 @@ public final class FrameRows extends RowBlock {
         .rotation[firstEntry + 3 * Objects.checkIndex(row, 3) + Objects.checkIndex(column, 3)];
   }
 
+  /** One world component of a vector that is given in the link's axes. */
+  public double toWorld(int axis, double[] vector) {
+    int first = firstEntry + 3 * Objects.checkIndex(axis, 3);
+    return terms.rotation[first] * vector[0]
+        + terms.rotation[first + 1] * vector[1]
+        + terms.rotation[first + 2] * vector[2];
+  }
+
   /** Whether a coordinate moves or turns it, in the pose that the terms were evaluated at. */
   public boolean isMovedBy(int coordinate) {
     for (int row = 0; row < ROWS; row++) {
