@@ -10,6 +10,7 @@ import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Walker;
+import gaitsmith.runtime.dynamics.Contact;
 import gaitsmith.runtime.model.RobotModel;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,12 +54,14 @@ public final class Generator {
    * @throws IllegalArgumentException if Java does not allow the name
    */
   public Generator withPackage(String name) {
-    return new Generator(new Options(name, options.derivatives(), options.batch()));
+    return new Generator(
+        new Options(name, options.derivatives(), options.batch(), options.contacts()));
   }
 
   /** Whether the class also implements {@link gaitsmith.runtime.model.DifferentiableModel}. */
   public Generator withDerivatives(boolean value) {
-    return new Generator(new Options(options.packageName(), value, options.batch()));
+    return new Generator(
+        new Options(options.packageName(), value, options.batch(), options.contacts()));
   }
 
   /**
@@ -66,7 +69,17 @@ public final class Generator {
    * running it then needs {@code --add-modules jdk.incubator.vector}.
    */
   public Generator withBatch(boolean value) {
-    return new Generator(new Options(options.packageName(), options.derivatives(), value));
+    return new Generator(
+        new Options(options.packageName(), options.derivatives(), value, options.contacts()));
+  }
+
+  /**
+   * The contacts, on the description's frames, for which the class also implements {@link
+   * gaitsmith.runtime.dynamics.ContactModel}.
+   */
+  public Generator withContacts(List<Contact> contacts) {
+    return new Generator(
+        new Options(options.packageName(), options.derivatives(), options.batch(), contacts));
   }
 
   /** The source for a description or a bare URDF. The same input always gives the same text. */

@@ -47,7 +47,7 @@ class WholeBodyTest {
   }
 
   /** Two limbs of random joints, which end in l7 and l8. */
-  private static String tree(int seed) {
+  static String tree(int seed) {
     Random random = new Random(seed);
     StringBuilder text = new StringBuilder("format: 1\nbase: " + BASES.get(seed) + "\nlinks:\n");
     for (int i = 0; i < LINKS; i++) {
@@ -91,7 +91,7 @@ class WholeBodyTest {
         .collect(Collectors.joining(", ", "[", "]"));
   }
 
-  private static RobotState state(WholeBodyModel model, int seed) {
+  static RobotState state(WholeBodyModel model, int seed) {
     RobotState state = new RobotState(model);
     System.arraycopy(random(10 + seed, state.q.length), 0, state.q, 0, state.q.length);
     System.arraycopy(random(20 + seed, state.q.length), 0, state.v, 0, state.q.length);

@@ -5,9 +5,11 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeSpec;
 import gaitsmith.modeler.Base;
 import gaitsmith.modeler.Problem;
+import gaitsmith.modeler.internal.derive.CoordinateTree;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.derive.WholeBodyEquations;
 import gaitsmith.modeler.internal.description.Actuator;
@@ -17,6 +19,7 @@ import gaitsmith.modeler.internal.dynamics.Dynamics;
 import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.modeler.internal.robot.Loop;
 import gaitsmith.modeler.text.Names;
+import gaitsmith.runtime.dynamics.Contact;
 import gaitsmith.runtime.support.GeneratedModel;
 import gaitsmith.runtime.support.GeneratedWholeBody;
 import java.nio.file.Path;
@@ -48,6 +51,7 @@ public final class ModelWriter {
     this.description = description;
     this.options = options;
     this.withSetup = withSetup;
+    ContactsWriter.requireFits(options.contacts(), description);
     equations = Equations.of(description);
     indices = new Indices(description.robot().coordinates(), actuatorNames());
     kernels = new KernelWriter(indices);
@@ -122,6 +126,15 @@ public final class ModelWriter {
     WholeBodyEquations wholeBody = equations.wholeBody();
     type.addMethod(WholeBodyWriter.method(wholeBody, indices, kernels));
     type.addMethod(WholeBodyWriter.framesMethod(wholeBody, indices, kernels));
+    List<Contact> contacts = options.contacts();
+    if (!contacts.isEmpty()) {
+      int inputs = description.actuators().size();
+      ContactsWriter.addTo(
+          type, contacts, wholeBody.onContacts(contacts), inputs, indices, kernels);
+    }
+    CoordinateTree tree = equations.tree();
+    type.addMethod(integers("parents", tree.parents()));
+    type.addMethod(integers("carriers", tree.carriers()));
     List<Loop> loops = description.robot().fittings().loops();
     if (!loops.isEmpty()) {
       type.addMethod(WholeBodyWriter.loops(loops));
@@ -224,6 +237,15 @@ public final class ModelWriter {
                 List.of(),
                 List.of(Kernel.Output.numbered("masses", masses))));
     type.addMethod(filling.toBuilder().addStatement("return masses").build());
+  }
+
+  private static MethodSpec integers(String name, List<Integer> values) {
+    CodeBlock entries =
+        values.stream().map(value -> CodeBlock.of("$L", value)).collect(CodeBlock.joining(",$W"));
+    return KernelWriter.override(name)
+        .returns(ParameterizedTypeName.get(List.class, Integer.class))
+        .addStatement("return $T.of($L)", List.class, entries)
+        .build();
   }
 
   private static MethodSpec.Builder hook(String name) {

@@ -37,8 +37,8 @@ public final class ServoGains {
     limits = new Gearing(model).jointLimits(motorLimits);
     WholeBodyTerms terms = new WholeBodyTerms(model);
     model.evaluate(pose, terms);
-    MassFactors factors = new MassFactors(terms.size());
-    factors.factor(terms);
+    MassFactors factors = new MassFactors(terms);
+    factors.factor();
     inertias = new double[limits.length];
     for (int joint = 0; joint < inertias.length; joint++) {
       double[] column = new double[terms.size()];

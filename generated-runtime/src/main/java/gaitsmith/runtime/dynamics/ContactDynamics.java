@@ -1,12 +1,19 @@
 package gaitsmith.runtime.dynamics;
 
+import static gaitsmith.runtime.model.RobotState.ANGULAR;
+import static gaitsmith.runtime.model.RobotState.JOINTS;
+
 import gaitsmith.runtime.internal.MassFactors;
+import gaitsmith.runtime.internal.RowTriple;
+import gaitsmith.runtime.internal.TreeCholesky;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RowBlock;
 import gaitsmith.runtime.model.SingularMassMatrixException;
 import gaitsmith.runtime.model.WholeBodyTerms;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A robot's motion with its contacts' forces eliminated: D a + h = B u + Jᵀ λ, with J a + J̇ v = 0
@@ -28,6 +35,9 @@ import java.util.List;
 public final class ContactDynamics {
   private static final int WRENCH = 6;
 
+  /** Rows whose pivots all keep this share of their diagonal entries are plainly independent. */
+  private static final double CLEAR_PIVOT = 1e-6;
+
   private final WholeBodyTerms terms;
   private final ContactRows[] contacts;
 
@@ -40,18 +50,27 @@ public final class ContactDynamics {
   private final int columns;
   private final MassFactors factors;
   private final ConstraintSolver solver;
-  private final double[] jacobian;
   private final double[] rates;
   private final double[] biases;
 
-  /** With D = Lᵀ L: the columns of L⁻ᵀ [−h, B, Jᵀ]. Those of B wait for a Lie derivative. */
+  /** By coordinate: the inputs whose entries of B may be non-zero. */
+  private final int[][] drivers;
+
+  /** All the rows, as their {@link TreeCholesky halves}. */
+  private final RowTriple[] triples;
+
+  /**
+   * The factors of J D⁻¹ Jᵀ, which stand in for the solver while nothing slides or is redundant.
+   */
+  private final TreeCholesky independent;
+
+  /** The halves of the columns of [−h, B], which wait for a Lie derivative. */
   private final double[][] halves;
 
-  /** By row: where the non-zeros of its column of L⁻ᵀ Jᵀ end. */
-  private final int[] ends;
-
-  /** L⁻ᵀ of a generalised force. */
+  /** A generalised force, and its half. */
   private final double[] push;
+
+  private final double[] half;
 
   /** Each row's acceleration without any row's force. */
   private final double[] unforced;
@@ -61,10 +80,10 @@ public final class ContactDynamics {
 
   private final double[] forces;
   private final double[] gaps;
-  private final double[] gradient;
   private final double[] withForces;
   private final double[] withoutForces;
   private boolean solved;
+  private boolean isIndependent;
   private boolean hasInputColumns;
 
   /**
@@ -76,30 +95,52 @@ public final class ContactDynamics {
     this.terms = terms;
     this.contacts = new ContactRows[contacts.size()];
     loops = terms.loops();
-    int count = loops.size();
+    factors = new MassFactors(terms);
+    List<RowTriple> all = new ArrayList<>();
+    terms.model().loops().forEach(any -> all.add(factors.anyRows()));
     for (int i = 0; i < contacts.size(); i++) {
-      this.contacts[i] = new ContactRows(contacts.get(i), terms, count);
-      count += this.contacts[i].count;
+      int first = RowTriple.ROWS * all.size();
+      this.contacts[i] = new ContactRows(contacts.get(i), terms, factors, first);
+      all.addAll(List.of(this.contacts[i].triples));
     }
+    triples = all.toArray(RowTriple[]::new);
     size = terms.size();
     width = 1 + terms.inputs();
-    rows = count;
+    rows = RowTriple.ROWS * triples.length;
     columns = width + rows;
-    factors = new MassFactors(size);
     solver = new ConstraintSolver(rows, terms.inputs());
-    jacobian = new double[rows * size];
+    independent = TreeCholesky.dense(rows);
+    drivers = driversOf(terms);
     rates = new double[rows];
     biases = new double[rows];
-    halves = new double[columns][size];
-    ends = new int[rows];
+    halves = new double[width][];
+    Arrays.setAll(halves, any -> factors.newHalf());
     push = new double[size];
+    half = factors.newHalf();
     unforced = new double[rows];
     response = new double[rows * columns];
     forces = new double[rows];
     gaps = new double[rows];
-    gradient = new double[size];
     withForces = new double[columns];
     withoutForces = new double[width];
+  }
+
+  /** B is constant, except that a floating base's three angular rows mix as it turns. */
+  private static int[][] driversOf(WholeBodyTerms terms) {
+    int inputs = terms.inputs();
+    double[] matrix = new double[terms.input.length];
+    terms.model().inputMatrix(matrix);
+    int[][] drivers = new int[terms.size()][];
+    for (int i = 0; i < drivers.length; i++) {
+      boolean mixes = terms.model().isFloating() && i >= ANGULAR && i < JOINTS;
+      drivers[i] =
+          IntStream.range((mixes ? ANGULAR : i) * inputs, (mixes ? JOINTS : i + 1) * inputs)
+              .filter(entry -> matrix[entry] != 0)
+              .map(entry -> entry % inputs)
+              .distinct()
+              .toArray();
+    }
+    return drivers;
   }
 
   /** From the next {@link #update}, a contact holds all of its rows. */
@@ -130,73 +171,71 @@ public final class ContactDynamics {
    */
   public ConstraintSolver.Result update() {
     solved = false;
-    Arrays.fill(jacobian, 0);
+    hasInputColumns = false;
+    if (!factors.factor() || !Vectors.allFinite(terms.force)) {
+      return ConstraintSolver.Result.NOT_FINITE;
+    }
+    writeRows();
+    boolean sliding = false;
+    for (ContactRows contact : contacts) {
+      contact.fillIdleRows(response, width, columns);
+      contact.constrain(solver);
+      sliding |= contact.slides();
+    }
+    isIndependent = !sliding && independent.factor(response, width, columns, CLEAR_PIVOT) < 0;
+    ConstraintSolver.Result result =
+        isIndependent ? ConstraintSolver.Result.UNIQUE : solver.invert(response, columns, rows);
+    solved = result.solved();
+    return result;
+  }
+
+  /** Finds the rows' halves, and from those the coefficients of λ. */
+  private void writeRows() {
     for (int row = 0; row < loops.size(); row++) {
-      loops.addJacobianRow(row, 1, jacobian, row * size);
+      if (row % RowTriple.ROWS == 0) {
+        triples[row / RowTriple.ROWS].set(loops, row);
+      }
       gaps[row] = loops.value(row);
       rates[row] = loops.rate(row);
       biases[row] = loops.bias(row);
     }
     for (ContactRows contact : contacts) {
-      contact.write(jacobian, rates, biases);
-      contact.constrain(solver);
+      contact.write(rates, biases);
     }
-    factors.factor(terms);
-    for (int i = 0; i < size; i++) {
-      halves[0][i] = -terms.force[i];
+    for (int i = 0; i < triples.length; i++) {
+      triples[i].halve();
+      RowTriple.couple(triples, i, response, width, columns);
     }
-    factors.solveFirstHalf(halves[0]);
-    if (!Vectors.allFinite(halves[0])) {
-      return ConstraintSolver.Result.NOT_FINITE;
-    }
-    for (int row = 0; row < rows; row++) {
-      double[] half = halves[width + row];
-      System.arraycopy(jacobian, row * size, half, 0, size);
-      ends[row] = factors.solveFirstHalf(half);
-      if (!Vectors.allFinite(half)) {
-        return ConstraintSolver.Result.NOT_FINITE;
-      }
-      for (int other = 0; other <= row; other++) {
-        double coupling =
-            Vectors.dot(half, halves[width + other], 0, Math.min(ends[row], ends[other]));
-        response[row * columns + width + other] = coupling;
-        response[other * columns + width + row] = coupling;
-      }
-    }
-    hasInputColumns = false;
-    ConstraintSolver.Result result = solver.invert(response, columns, rows);
-    solved = result.solved();
-    return result;
   }
 
   /** Finds λ as a function of every input, which one acceleration does not need. */
   private void solveForEveryInput() {
-    for (int input = 0; input < terms.inputs(); input++) {
+    for (int column = 0; column < width; column++) {
       for (int i = 0; i < size; i++) {
-        halves[1 + input][i] = terms.input[i * terms.inputs() + input];
+        push[i] = column == 0 ? -terms.force[i] : terms.input[i * terms.inputs() + column - 1];
       }
-      factors.solveFirstHalf(halves[1 + input]);
-    }
-    for (int row = 0; row < rows; row++) {
-      respond(halves[width + row], biases[row], width, response, row * columns);
+      factors.solveFirstHalf(push, halves[column]);
+      Arrays.fill(unforced, 0);
+      addResponse(halves[column], unforced, 0);
+      for (int row = 0; row < rows; row++) {
+        response[row * columns + column] = unforced[row] + (column == 0 ? biases[row] : 0);
+      }
     }
     solver.solve(response, columns, rows);
     hasInputColumns = true;
   }
 
-  /** The first of a row's coefficients of (1, u, λ), from L⁻ᵀ of its Jacobian and its bias. */
-  private void respond(double[] half, double bias, int count, double[] coefficients, int at) {
-    for (int column = 0; column < count; column++) {
-      coefficients[at + column] = Vectors.dot(half, halves[column]);
+  /** Adds J D⁻¹ f to an array's entries from {@code at} on, given the half of f. */
+  private void addResponse(double[] halfOfForce, double[] sum, int at) {
+    for (int i = 0; i < triples.length; i++) {
+      triples[i].addResponse(halfOfForce, sum, at + RowTriple.ROWS * i);
     }
-    coefficients[at] += bias;
   }
 
   /** The acceleration a under the inputs u. */
   public void acceleration(double[] inputs, double[] acceleration) {
     Vectors.requireLength("acceleration", acceleration, size);
     evaluateForces(inputs);
-    System.arraycopy(push, 0, acceleration, 0, size);
     moveByForces(acceleration);
   }
 
@@ -235,10 +274,15 @@ public final class ContactDynamics {
     if (!hasInputColumns) {
       solveForEveryInput();
     }
-    Arrays.fill(gradient, 0);
-    block.addJacobianRow(row, 1, gradient, 0);
-    factors.solveFirstHalf(gradient);
-    respond(gradient, block.bias(row), columns, withForces, 0);
+    Arrays.fill(push, 0);
+    block.addJacobianRow(row, 1, push, 0);
+    factors.solveFirstHalf(push, half);
+    Arrays.fill(withForces, 0);
+    for (int column = 0; column < width; column++) {
+      withForces[column] = Vectors.dot(half, halves[column]);
+    }
+    withForces[0] += block.bias(row);
+    addResponse(half, withForces, width);
     solver.substitute(withForces, 0, coefficients);
   }
 
@@ -249,8 +293,8 @@ public final class ContactDynamics {
   public void impact(double[] velocity) {
     requireSolved();
     Vectors.requireLength("velocity", velocity, size);
-    solver.cancel(rates, rows, forces);
-    Arrays.fill(push, 0);
+    cancel(rates);
+    Arrays.fill(half, 0);
     moveByForces(push);
     for (int i = 0; i < size; i++) {
       velocity[i] = terms.velocity[i] + push[i];
@@ -266,36 +310,46 @@ public final class ContactDynamics {
   public void closeLoops(double[] displacement) {
     requireSolved();
     Vectors.requireLength("displacement", displacement, size);
-    solver.cancel(gaps, rows, forces);
-    Arrays.fill(displacement, 0);
+    cancel(gaps);
+    Arrays.fill(half, 0);
     moveByForces(displacement);
   }
 
-  /** Fills {@link #push} for B u − h, and finds λ. */
+  /** Fills {@link #half} for B u − h, and finds λ. */
   private void evaluateForces(double[] inputs) {
     requireSolved();
     Vectors.requireLength("inputs", inputs, terms.inputs());
     for (int i = 0; i < size; i++) {
-      double sum = 0;
-      for (int input = 0; input < inputs.length; input++) {
+      double sum = -terms.force[i];
+      for (int input : drivers[i]) {
         sum += terms.input[i * inputs.length + input] * inputs[input];
       }
       push[i] = sum;
     }
-    factors.solveFirstHalf(push);
-    Vectors.addScaled(1, halves[0], push);
-    for (int row = 0; row < rows; row++) {
-      unforced[row] = Vectors.dot(halves[width + row], push, 0, ends[row]) + biases[row];
-    }
-    solver.cancel(unforced, rows, forces);
+    factors.solveFirstHalf(push, half);
+    Vectors.copy(biases, unforced);
+    addResponse(half, unforced, 0);
+    cancel(unforced);
   }
 
-  /** Turns L⁻ᵀ of a generalised force into the motion that it and the rows' forces give. */
-  private void moveByForces(double[] half) {
-    for (int row = 0; row < rows; row++) {
-      Vectors.addScaled(forces[row], halves[width + row], half, 0, ends[row]);
+  /** Finds the {@link #forces} that cancel the held rows' motion. */
+  private void cancel(double[] motion) {
+    if (isIndependent) {
+      for (int row = 0; row < rows; row++) {
+        forces[row] = -motion[row];
+      }
+      independent.solve(forces);
+    } else {
+      solver.cancel(motion, rows, forces);
     }
-    factors.solveSecondHalf(half);
+  }
+
+  /** The motion that the rows' forces give, with the generalised force whose half is at hand. */
+  private void moveByForces(double[] motion) {
+    for (int i = 0; i < triples.length; i++) {
+      triples[i].addForces(forces, RowTriple.ROWS * i, half);
+    }
+    factors.solveSecondHalf(half, motion);
   }
 
   private void requireSolved() {

@@ -2,7 +2,10 @@ package gaitsmith.runtime.dynamics;
 
 import static gaitsmith.runtime.model.FrameRows.ANGULAR;
 
+import gaitsmith.runtime.internal.MassFactors;
 import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.RowTriple;
+import gaitsmith.runtime.internal.Twist;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.Arrays;
@@ -21,29 +24,37 @@ final class ContactRows {
   private static final int NORMAL = 2;
   private static final int FORCES = 3;
 
+  /** The world's axes, one after the other. */
+  private static final double[] WORLD = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+
   /** Where its rows start among all the contacts'. */
   final int first;
 
-  final int count;
+  /** The point's rows, and then any turns'. A line's last row is spare, and zero. */
+  final RowTriple[] triples;
 
+  private final int count;
   private final Contact contact;
   private final FrameRows frame;
   private final PointRows point;
-  private final int size;
+  private final Twist twist;
 
   /** The axis of each turn that is stopped, in the world. */
-  private final double[][] axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  private final double[] axes = WORLD.clone();
 
   private Mode mode = Mode.STUCK;
   private double friction;
 
-  ContactRows(Contact contact, WholeBodyTerms terms, int first) {
+  ContactRows(Contact contact, WholeBodyTerms terms, MassFactors factors, int first) {
     this.contact = contact;
     this.first = first;
     count = contact.kind().rows();
     frame = terms.frame(contact.frame());
     point = new PointRows(frame);
-    size = terms.size();
+    twist = new Twist(terms, factors, contact.frame());
+    triples = new RowTriple[count > FORCES ? 2 : 1];
+    Arrays.setAll(triples, any -> factors.rowsOf(contact.frame()));
+    Arrays.fill(axes, 3 * (count - FORCES), axes.length, 0);
   }
 
   void setMode(Mode value, double coefficient) {
@@ -51,26 +62,46 @@ final class ContactRows {
     friction = coefficient;
   }
 
-  /** Writes this contact's rows of J, J v and J̇ v. The rows of J must be zero before. */
-  void write(double[] jacobian, double[] rates, double[] biases) {
+  boolean slides() {
+    return mode == Mode.SLIDING;
+  }
+
+  /** Writes this contact's rows of J, J v and J̇ v. Those of a released one are zero. */
+  void write(double[] rates, double[] biases) {
+    for (RowTriple triple : triples) {
+      triple.clear();
+    }
+    Arrays.fill(rates, first, first + count, 0);
+    Arrays.fill(biases, first, first + count, 0);
+    if (mode == Mode.RELEASED) {
+      return;
+    }
+    twist.place();
     point.place(contact.x(), contact.y(), contact.z());
+    twist.addRows(WORLD, point.arm, triples[0]);
     for (int axis = 0; axis < FORCES; axis++) {
-      point.addJacobianRow(axis, 1, jacobian, (first + axis) * size);
       rates[first + axis] = point.velocity(axis);
       biases[first + axis] = point.bias(axis);
     }
-    double swivel = contact.kind() == Contact.Kind.LINE ? chooseAxesAcrossLine() : 0;
+    if (contact.kind() == Contact.Kind.LINE) {
+      biases[first + FORCES] = chooseAxesAcrossLine();
+    }
+    if (count > FORCES) {
+      twist.addTurns(axes, triples[1]);
+    }
     for (int turn = 0; turn < count - FORCES; turn++) {
-      int row = first + FORCES + turn;
-      rates[row] = 0;
-      biases[row] = turn == 0 ? swivel : 0;
       for (int i = 0; i < 3; i++) {
-        if (axes[turn][i] != 0) {
-          frame.addJacobianRow(ANGULAR + i, axes[turn][i], jacobian, row * size);
-        }
-        rates[row] += axes[turn][i] * frame.rate(ANGULAR + i);
-        biases[row] += axes[turn][i] * frame.bias(ANGULAR + i);
+        rates[first + FORCES + turn] += axes[3 * turn + i] * frame.rate(ANGULAR + i);
+        biases[first + FORCES + turn] += axes[3 * turn + i] * frame.bias(ANGULAR + i);
       }
+    }
+  }
+
+  /** Gives each of its zero rows a one on the diagonal of J D⁻¹ Jᵀ, and so a force of zero. */
+  void fillIdleRows(double[] coupling, int at, int stride) {
+    int idle = mode == Mode.RELEASED ? first : first + count;
+    for (int row = idle; row < first + RowTriple.ROWS * triples.length; row++) {
+      coupling[at + row * stride + row] = 1;
     }
   }
 
@@ -84,12 +115,11 @@ final class ContactRows {
     double az = frame.rotation(2, 0);
     double length = Math.hypot(ax, ay);
     boolean upright = length < 1e-9;
-    double[] level = axes[0];
-    level[0] = upright ? 1 : -ay / length;
-    level[1] = upright ? 0 : ax / length;
-    axes[1][0] = -az * level[1];
-    axes[1][1] = az * level[0];
-    axes[1][2] = ax * level[1] - ay * level[0];
+    axes[0] = upright ? 1 : -ay / length;
+    axes[1] = upright ? 0 : ax / length;
+    axes[3] = -az * axes[1];
+    axes[4] = az * axes[0];
+    axes[5] = ax * axes[1] - ay * axes[0];
 
     double wx = frame.rate(ANGULAR);
     double wy = frame.rate(ANGULAR + 1);
@@ -101,8 +131,8 @@ final class ContactRows {
 
   /** Tells the solver which of the rows hold. */
   void constrain(ConstraintSolver solver) {
-    for (int row = first; row < first + count; row++) {
-      if (mode == Mode.RELEASED) {
+    for (int row = first; row < first + RowTriple.ROWS * triples.length; row++) {
+      if (mode == Mode.RELEASED || row >= first + count) {
         solver.free(row);
       } else {
         solver.hold(row);
@@ -126,7 +156,7 @@ final class ContactRows {
     System.arraycopy(forces, first, wrench, 0, FORCES);
     for (int turn = 0; turn < count - FORCES; turn++) {
       for (int i = 0; i < 3; i++) {
-        wrench[FORCES + i] += axes[turn][i] * forces[first + FORCES + turn];
+        wrench[FORCES + i] += axes[3 * turn + i] * forces[first + FORCES + turn];
       }
     }
   }

@@ -34,6 +34,16 @@ public sealed class RowBlock permits FrameRows {
     return terms.rate[index(row)];
   }
 
+  /** J v for any v. */
+  public final double rate(int row, double[] velocity) {
+    int from = jacobianIndex(row);
+    double sum = 0;
+    for (int j = 0; j < terms.size(); j++) {
+      sum += terms.jacobian[from + j] * velocity[j];
+    }
+    return sum;
+  }
+
   /** An entry of J. */
   public final double jacobian(int row, int column) {
     return terms.jacobian[index(row) * terms.size() + Objects.checkIndex(column, terms.size())];
@@ -54,12 +64,12 @@ public sealed class RowBlock permits FrameRows {
 
   /** J a + bias. */
   public final double acceleration(int row, double[] a) {
-    int from = index(row) * terms.size();
-    double sum = bias(row);
-    for (int j = 0; j < terms.size(); j++) {
-      sum += terms.jacobian[from + j] * a[j];
-    }
-    return sum;
+    return rate(row, a) + bias(row);
+  }
+
+  /** Where a row of J starts in {@link WholeBodyTerms#jacobian}. */
+  public final int jacobianIndex(int row) {
+    return index(row) * terms.size();
   }
 
   private int index(int row) {

@@ -1,6 +1,8 @@
 package gaitsmith.runtime.model;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A model that gives all that a whole-body controller needs in one call, from one pass of
@@ -35,6 +37,19 @@ public interface WholeBodyModel extends RobotModel {
    */
   default List<String> loops() {
     return List.of();
+  }
+
+  /**
+   * By coordinate: its parent, which is an earlier one or −1. D is zero between two coordinates
+   * unless one is the other's ancestor.
+   */
+  default List<Integer> parents() {
+    return IntStream.range(-1, coordinates().size() - 1).boxed().toList();
+  }
+
+  /** By frame: the last coordinate that moves it, or −1. Any other that does is its ancestor. */
+  default List<Integer> carriers() {
+    return Collections.nCopies(frames().size(), coordinates().size() - 1);
   }
 
   /**

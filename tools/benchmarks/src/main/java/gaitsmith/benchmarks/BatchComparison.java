@@ -1,5 +1,6 @@
 package gaitsmith.benchmarks;
 
+import gaitsmith.codegen.Generator;
 import gaitsmith.runtime.model.Batch;
 import gaitsmith.runtime.model.RobotModel;
 import java.time.Duration;
@@ -17,7 +18,7 @@ final class BatchComparison {
   /** Takes FILE:BASE, and prints that robot's rows. The JVM needs the Vector API. */
   public static void main(String[] args) {
     Subject subject = Subject.parse(args[0]);
-    RobotModel model = subject.compile(false, true);
+    RobotModel model = subject.compile(new Generator().withBatch(true));
     Batch oneCore = new Batch(model, 1);
     Batch twoCores = new Batch(model, 2);
     for (Call single : Call.dynamics(model, CheckedState.of(subject, model.coordinates()))) {

@@ -1,11 +1,11 @@
 package gaitsmith.benchmarks;
 
-import gaitsmith.runtime.dynamics.Contact;
+import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.dynamics.ContactDynamics;
+import gaitsmith.runtime.dynamics.ContactModel;
 import gaitsmith.runtime.model.DifferentiableModel;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.RobotState;
-import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.List;
 import java.util.Random;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A function of the generated code, under the name that the peers know it by.
+ * A function of the generated code, under the name that the peers know it by, up to any comma.
  *
  * @param timed takes the number of the call, and so another of the seeded inputs each time
  * @param checked its results at the {@link CheckedState}, in the order of the peers'
@@ -28,6 +28,10 @@ record Call(String name, IntConsumer timed, Supplier<List<double[]>> checked) {
   }
 
   private static final int STATES = 256;
+
+  String rival() {
+    return name.replaceFirst(",.*", "");
+  }
 
   private static Call of(
       String name,
@@ -115,31 +119,40 @@ record Call(String name, IntConsumer timed, Supplier<List<double[]>> checked) {
             results));
   }
 
-  /** All the whole-body terms, and the acceleration with both feet stuck. */
-  static List<Call> onFeet(WholeBodyModel model, CheckedState at, Subject.Feet feet) {
+  /**
+   * All the whole-body terms, and the acceleration with both feet stuck: generated, and general.
+   */
+  static List<Call> onFeet(ContactModel model, CheckedState at) {
     RobotState state = new RobotState(model);
     WholeBodyTerms terms = new WholeBodyTerms(model);
-    ContactDynamics contacts =
-        new ContactDynamics(
-            terms,
-            Stream.of(feet.left(), feet.right())
-                .map(foot -> new Contact(foot, feet.kind(), 0, 0, 0))
-                .toList());
+    ContactDynamics contacts = new ContactDynamics(terms, model.contacts());
+    boolean[] stuck = {true, true};
     double[] torque = new double[terms.inputs()];
     double[] acceleration = new double[terms.size()];
-    Function evaluate =
-        (q, v, unused) -> {
+    double[] wrenches = new double[2 * Measurement.WRENCH];
+    Function load =
+        (q, v, tau) -> {
           System.arraycopy(q, 0, state.q, 0, q.length);
           System.arraycopy(v, 0, state.v, 0, v.length);
+          System.arraycopy(tau, RobotState.JOINTS, torque, 0, torque.length);
+        };
+    Function evaluate =
+        (q, v, tau) -> {
+          load.apply(q, v, tau);
           model.evaluate(state, terms);
         };
-    Function stand =
+    Function generated =
+        (q, v, tau) -> {
+          load.apply(q, v, tau);
+          model.contactDynamics(state, stuck, torque, acceleration, wrenches);
+        };
+    Function general =
         (q, v, tau) -> {
           evaluate.apply(q, v, tau);
-          System.arraycopy(tau, RobotState.JOINTS, torque, 0, torque.length);
           contacts.update();
           contacts.acceleration(torque, acceleration);
         };
+    Supplier<List<double[]>> motion = () -> List.of(acceleration);
     return List.of(
         of(
             "wholeBody",
@@ -148,6 +161,7 @@ record Call(String name, IntConsumer timed, Supplier<List<double[]>> checked) {
             at.v(),
             at.a(),
             () -> List.of(terms.mass, terms.force, terms.jacobian)),
-        of("contactDynamics", stand, at.q(), at.standing(), at.tau(), () -> List.of(acceleration)));
+        of("contactDynamics", generated, at.q(), at.standing(), at.tau(), motion),
+        of("contactDynamics, general", general, at.q(), at.standing(), at.tau(), motion));
   }
 }

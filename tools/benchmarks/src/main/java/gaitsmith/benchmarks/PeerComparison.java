@@ -1,10 +1,12 @@
 package gaitsmith.benchmarks;
 
+import gaitsmith.codegen.Generator;
 import gaitsmith.modeler.Base;
+import gaitsmith.runtime.dynamics.Contact;
+import gaitsmith.runtime.dynamics.ContactModel;
 import gaitsmith.runtime.model.DifferentiableModel;
 import gaitsmith.runtime.model.RobotModel;
 import gaitsmith.runtime.model.RobotState;
-import gaitsmith.runtime.model.WholeBodyModel;
 import java.util.List;
 
 /** One robot's generated code beside each peer's, once the peer has given the same numbers. */
@@ -17,7 +19,15 @@ final class PeerComparison {
    */
   public static void main(String[] args) {
     Subject subject = Subject.parse(args[1]);
-    RobotModel model = subject.compile(args[0].equals("derivatives"), false);
+    List<Contact> contacts =
+        subject
+            .feet()
+            .filter(any -> args[0].equals("feet"))
+            .map(Subject.Feet::contacts)
+            .orElse(List.of());
+    RobotModel model =
+        subject.compile(
+            new Generator().withDerivatives(args[0].equals("derivatives")).withContacts(contacts));
     CheckedState state = CheckedState.of(subject, model.coordinates());
     try (Peer pinocchio = Peer.pinocchio(subject, state)) {
       switch (args[0]) {
@@ -25,13 +35,11 @@ final class PeerComparison {
           int first = subject.base() == Base.FLOATING ? RobotState.JOINTS : 0;
           print(subject, Call.derivatives((DifferentiableModel) model, state, first), pinocchio);
         }
-        case "feet" ->
-            subject
-                .feet()
-                .ifPresent(
-                    feet ->
-                        print(
-                            subject, Call.onFeet((WholeBodyModel) model, state, feet), pinocchio));
+        case "feet" -> {
+          if (model instanceof ContactModel standing) {
+            print(subject, Call.onFeet(standing, state), pinocchio);
+          }
+        }
         case "casadi" -> {
           try (Peer casadi = Peer.casadi(subject, state)) {
             print(subject, Call.dynamics(model, state), casadi);
@@ -44,9 +52,9 @@ final class PeerComparison {
 
   private static void print(Subject subject, List<Call> calls, Peer peer) {
     for (Call call : calls) {
-      peer.requireSame(call.name(), call.checked().get());
+      peer.requireSame(call.rival(), call.checked().get());
       Turns.Rival ours = Turns.warm(Turns.of(call.timed()));
-      List<Turns.Timing> timings = Turns.race(List.of(ours, peer.rival(call.name())));
+      List<Turns.Timing> timings = Turns.race(List.of(ours, peer.rival(call.rival())));
       Table.row(
           subject.label(),
           call.name(),

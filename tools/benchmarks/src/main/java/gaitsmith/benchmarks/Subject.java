@@ -21,7 +21,11 @@ record Subject(Path urdf, Base base) {
    *
    * @param joints those that move either
    */
-  record Feet(String left, String right, Contact.Kind kind, List<String> joints) {}
+  record Feet(String left, String right, Contact.Kind kind, List<String> joints) {
+    List<Contact> contacts() {
+      return Stream.of(left, right).map(foot -> new Contact(foot, kind, 0, 0, 0)).toList();
+    }
+  }
 
   static Subject parse(String text) {
     int colon = text.lastIndexOf(':');
@@ -67,16 +71,14 @@ record Subject(Path urdf, Base base) {
   }
 
   /** Its model, with a motor on every joint and its feet as the only frames. */
-  RobotModel compile(boolean derivatives, boolean batch) {
+  RobotModel compile(Generator generator) {
     RobotDescription bare = describe();
     List<String> joints =
         bare.coordinates().subList(base.coordinates().size(), bare.coordinates().size());
 
     List<String> frames = feet().map(feet -> List.of(feet.left(), feet.right())).orElse(List.of());
-    return new Generator()
+    return generator
         .withPackage("timed")
-        .withDerivatives(derivatives)
-        .withBatch(batch)
         .compile(bare.with(Edit.set("actuated", joints), Edit.set("frames", frames)))
         .model();
   }

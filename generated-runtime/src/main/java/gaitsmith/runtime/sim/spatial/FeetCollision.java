@@ -1,33 +1,33 @@
 package gaitsmith.runtime.sim.spatial;
 
 import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.RowTriple;
 import gaitsmith.runtime.internal.Vectors;
-import java.util.Arrays;
 
 /**
  * Keeps the feet from passing through each other. Each is a thin prism on its sole, and they slide
  * on each other without friction, along the axis that separates them best. Allocates nothing.
  */
-final class FeetCollision {
+final class FeetCollision extends Cone {
   /** In heights of the robot: about what a foot's plate has. */
   private static final double THICKNESS = 0.03;
 
   private final FootContact[] feet;
   private final double thickness;
-  private final int row;
   private final double[] normal = new double[3];
   private final double[] trial = new double[3];
-  private final PointRows[] points = new PointRows[2];
 
-  /** Takes the left foot and the right, and the place of its contact among the solver's. */
-  FeetCollision(FootContact[] feet, double height, int contact) {
+  /** The normal or its opposite, and no tangents. */
+  private final double[] axes = new double[ROWS * 3];
+
+  /** Takes the left foot and the right, and room for rows of both. */
+  FeetCollision(FootContact[] feet, double height, RowTriple rows) {
+    super(rows);
     this.feet = feet;
     thickness = THICKNESS * height;
-    row = ImpulseSolver.CONTACT_ROWS * contact;
-    Arrays.setAll(points, side -> new PointRows(feet[side].frame));
   }
 
-  void writeRows(ImpulseSolver solver, double seconds) {
+  void beginStep(double seconds) {
     double gap =
         separate(
             feet[0].position(0) - feet[1].position(0),
@@ -39,20 +39,32 @@ final class FeetCollision {
       gap = separateByRim(feet[0].spheres, gap);
       gap = separateByRim(feet[1].spheres, gap);
     }
-    Arrays.fill(solver.jacobian[row], 0);
     // Two soles on one link are one foot.
-    if (gap >= thickness || feet[0].link.equals(feet[1].link)) {
-      solver.target[row] = Double.NEGATIVE_INFINITY;
-      solver.impulse[row] = 0;
-      return;
-    }
-    solver.target[row] = ImpulseSolver.closingRate(gap, seconds);
+    boolean apart = gap >= thickness || feet[0].link.equals(feet[1].link);
+    approach(apart ? Double.POSITIVE_INFINITY : gap, seconds);
+  }
+
+  @Override
+  double rate(int row) {
+    return row > 0 ? 0 : speedOf(0) - speedOf(1);
+  }
+
+  private double speedOf(int side) {
+    return feet[side].twist.along(normal, nearest(side, normal).arm);
+  }
+
+  @Override
+  double friction() {
+    return 0;
+  }
+
+  @Override
+  void addRows(RowTriple sum) {
     for (int side = 0; side < feet.length; side++) {
-      double sign = side == 0 ? 1 : -1;
-      Vectors.copy(nearest(side, normal).arm, points[side].arm);
       for (int axis = 0; axis < 3; axis++) {
-        points[side].addJacobianRow(axis, sign * normal[axis], solver.jacobian[row], 0);
+        axes[axis] = side == 0 ? normal[axis] : -normal[axis];
       }
+      feet[side].twist.addRows(axes, nearest(side, normal).arm, sum);
     }
   }
 
@@ -93,9 +105,14 @@ final class FeetCollision {
    */
   private PointRows nearest(int side, double[] axis) {
     PointRows nearest = feet[side].spheres[0];
+    double least = Double.POSITIVE_INFINITY;
     for (PointRows sphere : feet[side].spheres) {
-      double further = along(sphere, axis) - along(nearest, axis);
-      nearest = (side == 0 ? further < 0 : further > 0) ? sphere : nearest;
+      double reach = axis[0] * sphere.arm[0] + axis[1] * sphere.arm[1] + axis[2] * sphere.arm[2];
+      double distance = side == 0 ? reach : -reach;
+      if (distance < least) {
+        least = distance;
+        nearest = sphere;
+      }
     }
     return nearest;
   }

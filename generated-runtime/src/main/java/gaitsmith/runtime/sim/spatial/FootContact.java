@@ -1,10 +1,9 @@
 package gaitsmith.runtime.sim.spatial;
 
-import static gaitsmith.runtime.sim.spatial.ImpulseSolver.CONTACT_ROWS;
-
-import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.control.Measurement;
+import gaitsmith.runtime.internal.MassFactors;
 import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.Twist;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.WholeBodyTerms;
@@ -15,11 +14,9 @@ import java.util.Comparator;
 
 /** What passes between one sole and the ground. The simulator overwrites it on each tick. */
 public final class FootContact {
-  /** In m/s: a point that is slower has the floor's static friction. */
-  private static final double REST_SPEED = 1e-4;
-
   final String link;
   final FrameRows frame;
+  final Twist twist;
   final double radius;
 
   /** The spheres' centres, in order round the rim. */
@@ -29,12 +26,11 @@ public final class FootContact {
   private final Sole.Point middle;
 
   /** Each sphere on a top. Among blocks, then each sphere at a side, and each part of the rim. */
-  private final Touch[] touches;
+  final Touch[] touches;
 
   private final Touch centre;
   private final GroundGeometry geometry;
   private final Ground ground;
-  private final int firstContact;
   private final double[] wrench = new double[Measurement.WRENCH];
   private final double[] force = new double[3];
   private final double[] pressureMoment = new double[3];
@@ -42,9 +38,10 @@ public final class FootContact {
   private double load;
   private double slipSpeed;
 
-  FootContact(WholeBodyTerms terms, Sole sole, Ground ground, int firstContact) {
+  FootContact(WholeBodyTerms terms, MassFactors factors, Sole sole, Ground ground) {
     link = sole.frame();
     frame = terms.frame(link);
+    twist = new Twist(terms, factors, link);
     radius = sole.radius();
     middle = sole.centre();
     points =
@@ -54,20 +51,14 @@ public final class FootContact {
     spheres = new PointRows[points.length];
     Arrays.setAll(spheres, i -> new PointRows(frame));
     touches = new Touch[(ground.relief.blocks(0) > 0 ? 3 : 1) * points.length];
-    Arrays.setAll(touches, i -> new Touch(frame));
-    centre = new Touch(frame);
+    Arrays.setAll(touches, i -> new Touch(frame, twist, ground, factors.rowsOf(link)));
+    centre = new Touch(frame, twist, ground, factors.rowsOf(link));
     geometry = new GroundGeometry(ground, radius);
     this.ground = ground;
-    this.firstContact = firstContact;
   }
 
   private double bearing(Sole.Point point) {
     return Math.atan2(point.y() - middle.y(), point.x() - middle.x());
-  }
-
-  /** How many of the solver's contacts it takes. */
-  int contacts() {
-    return touches.length;
   }
 
   /** An entry of the floor's mean wrench over the last tick, as {@link Measurement} has it. */
@@ -130,6 +121,7 @@ public final class FootContact {
 
   /** Finds where it is nearest to the ground. Call it after each evaluation of the terms. */
   void place() {
+    twist.place();
     centre.point.place(middle.x(), middle.y(), radius);
     geometry.meetTop(centre);
     for (int i = 0; i < points.length; i++) {
@@ -145,24 +137,10 @@ public final class FootContact {
     }
   }
 
-  void writeRows(ImpulseSolver solver, double[] velocity, double seconds) {
-    for (int i = 0; i < touches.length; i++) {
-      Touch touch = touches[i];
-      int row = CONTACT_ROWS * (firstContact + i);
-      if (touch.writeRows(solver, row, seconds)) {
-        // A point that held in the last step has moved since only by the curvature of its path.
-        double speed = solver.impulse[row] > 0 ? touch.speed : speed(solver, row, velocity);
-        Floor floor = ground.floorAt(touch.point.position(0), touch.point.position(1));
-        solver.friction[firstContact + i] =
-            speed <= REST_SPEED ? floor.staticFriction() : floor.friction(speed);
-      }
+  void beginStep(double seconds) {
+    for (Touch touch : touches) {
+      touch.approach(touch.gap, seconds);
     }
-  }
-
-  private static double speed(ImpulseSolver solver, int row, double[] velocity) {
-    double along = solver.rate(row + 1, velocity);
-    double across = solver.rate(row + 2, velocity);
-    return Math.sqrt(along * along + across * across);
   }
 
   void beginTick() {
@@ -172,21 +150,19 @@ public final class FootContact {
   }
 
   /** Adds one time step's impulses to the mean wrench of a tick that lasts this long. */
-  void readImpulses(ImpulseSolver solver, double[] velocity, double tickSeconds) {
+  void readImpulses(double tickSeconds) {
     double slowest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < touches.length; i++) {
-      int row = CONTACT_ROWS * (firstContact + i);
-      if (solver.impulse[row] > 0) {
-        Touch touch = touches[i];
-        touch.speed = speed(solver, row, velocity);
+    for (Touch touch : touches) {
+      if (touch.impulse[0] > 0) {
+        touch.measureSlip();
         Arrays.fill(force, 0);
-        for (int k = 0; k < CONTACT_ROWS; k++) {
-          Vectors.addScaled(solver.impulse[row + k] / tickSeconds, touch.axis(k), force);
+        for (int k = 0; k < Cone.ROWS; k++) {
+          Vectors.addScaled(touch.impulse[k] / tickSeconds, touch.axis(k), force);
         }
         addForceAt(touch.point.arm);
         if (touch.isUnderfoot()) {
           slowest = Math.min(slowest, touch.speed);
-          addLoadAt(touch.point, solver.impulse[row] / tickSeconds);
+          addLoadAt(touch.point, touch.impulse[0] / tickSeconds);
         }
       }
     }

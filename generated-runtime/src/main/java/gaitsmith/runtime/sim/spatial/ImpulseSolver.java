@@ -1,201 +1,113 @@
 package gaitsmith.runtime.sim.spatial;
 
+import gaitsmith.runtime.internal.MassFactors;
+import gaitsmith.runtime.internal.RowTriple;
+import gaitsmith.runtime.internal.Twist;
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.snapshot.Snapshot;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * The impulses p of one time step, for which v = v_free + D⁻¹ Jᵀ p obeys every row's law, by
- * projected Gauss–Seidel from the last step's impulses. Allocates nothing after construction.
- *
- * <p>A contact has three rows: the normal, then two tangents whose impulse lies in a disc of radius
- * μ p_n and, on its edge, opposes the slip exactly. The normal row does not see the slip, so
- * sliding lifts nothing. The single rows after the contacts each keep their impulse within bounds.
+ * The impulses p of one time step, for which v = v_free + D⁻¹ Jᵀ p obeys every contact's and joint
+ * row's law. One takes part in the {@link Sweeps} once it bears a load or would be violated.
+ * Allocates nothing after construction.
  */
 final class ImpulseSolver {
-  static final int CONTACT_ROWS = 3;
+  private final Mobility mobility;
+  private final Twist[] twists;
+  private final Cone[] cones;
+  private final JointRow[] jointRows;
+  private final Sweeps sweeps;
 
-  /** In m/s or rad/s: the sweeps end when none changes its own row's rate by more. */
-  private static final double TOLERANCE = 1e-7;
+  /** By group of coordinates: their rates' rows, and the first one's port or −1. */
+  private final RowTriple[] groups;
 
-  private static final int MOST_SWEEPS = 500;
-  private static final int MOST_NEWTON_STEPS = 20;
+  private final int[] groupPorts;
+  private final double[] free;
 
-  /** J, by rows. */
-  final double[][] jacobian;
-
-  /** The rate that a row has while its impulse is strictly within its bounds. */
-  final double[] target;
-
-  /** The bounds of the normal rows and of the single rows. */
-  final double[] least;
-
-  final double[] most;
-
-  /** μ, by contact. */
-  final double[] friction;
-
-  final double[] impulse;
-
-  private final int contactRows;
-  private final double[][] response;
+  /** By cone, and then by joint row. */
   private final boolean[] isActive;
 
-  /** The rows that take part. The next two arrays are in this order. */
-  private final int[] active;
-
-  /** J D⁻¹ Jᵀ. */
-  private final double[][] coupling;
-
-  /** J v − target. */
-  private final double[] excess;
-
-  private int count;
-
-  ImpulseSolver(int size, int contacts, int singleRows) {
-    contactRows = CONTACT_ROWS * contacts;
-    int rows = contactRows + singleRows;
-    jacobian = new double[rows][size];
-    response = new double[rows][size];
-    target = new double[rows];
-    least = new double[rows];
-    most = new double[rows];
-    Arrays.fill(most, Double.POSITIVE_INFINITY);
-    friction = new double[contacts];
-    impulse = new double[rows];
-    isActive = new boolean[rows];
-    active = new int[rows];
-    coupling = new double[rows][rows];
-    excess = new double[rows];
+  /** Takes the frames on which the contacts are. */
+  ImpulseSolver(
+      Mobility mobility, List<Twist> twists, List<Cone> cones, List<JointRow> jointRows, int size) {
+    this.mobility = mobility;
+    this.twists = twists.toArray(Twist[]::new);
+    this.cones = cones.toArray(Cone[]::new);
+    this.jointRows = jointRows.toArray(JointRow[]::new);
+    sweeps = new Sweeps(mobility, this.cones.length, this.jointRows.length);
+    MassFactors factors = mobility.factors;
+    groups = new RowTriple[factors.groups()];
+    for (int i = 0; i < size; i++) {
+      groups[factors.placeOf(i) / RowTriple.ROWS] = factors.rowsOf(i);
+    }
+    groupPorts = new int[groups.length];
+    free = new double[size];
+    isActive = new boolean[cones.size() + jointRows.size()];
   }
 
   /**
-   * Turns the free velocity into the velocity after the step. A row takes part once it bears a load
-   * or would be violated.
+   * Turns the free velocity into the velocity after the step, which the twists then follow.
    *
    * @return whether the sweeps converged
    */
-  boolean solve(Mobility mobility, double[] velocity) {
-    count = 0;
+  boolean solve(double[] velocity) {
+    Vectors.copy(velocity, free);
+    Arrays.fill(groupPorts, -1);
     Arrays.fill(isActive, false);
+    sweeps.clear();
     boolean converged = true;
-    while (activate(mobility, velocity)) {
-      for (int a = 0; a < count; a++) {
-        excess[a] = rate(active[a], velocity) - target[active[a]];
-      }
-      applyImpulses(0, -1, velocity);
-      converged = sweepUntilSettled();
-      applyImpulses(0, 1, velocity);
+    while (activate(velocity)) {
+      converged = sweeps.settle();
+      Vectors.copy(free, velocity);
+      mobility.pushPorts(sweeps.sumByPorts(), velocity);
     }
     return converged;
   }
 
-  /** One row of J v. */
-  double rate(int row, double[] velocity) {
-    return Vectors.dot(jacobian[row], velocity);
-  }
-
-  private boolean activate(Mobility mobility, double[] velocity) {
-    int before = count;
-    for (int row = 0; row < impulse.length; row += width(row)) {
-      if (!isActive[row] && (impulse[row] != 0 || least[row] < 0 || isViolated(row, velocity))) {
-        for (int k = 0; k < width(row); k++) {
-          add(row + k, mobility);
-        }
+  /** Returns whether any more takes part at this velocity. */
+  private boolean activate(double[] velocity) {
+    for (Twist twist : twists) {
+      twist.follow(velocity);
+    }
+    boolean any = false;
+    for (int c = 0; c < cones.length; c++) {
+      if (!isActive[c] && cones[c].wouldAct()) {
+        sweeps.add(cones[c], cones[c].open(mobility));
+        isActive[c] = true;
+        any = true;
       }
     }
-    applyImpulses(before, 1, velocity);
-    return count > before;
-  }
-
-  private boolean isViolated(int row, double[] velocity) {
-    return target[row] > Double.NEGATIVE_INFINITY && rate(row, velocity) < target[row];
-  }
-
-  private int width(int row) {
-    return row < contactRows ? CONTACT_ROWS : 1;
-  }
-
-  private void add(int row, Mobility mobility) {
-    System.arraycopy(jacobian[row], 0, response[row], 0, response[row].length);
-    mobility.respond(response[row]);
-    isActive[row] = true;
-    active[count] = row;
-    for (int a = 0; a <= count; a++) {
-      coupling[a][count] = rate(active[a], response[row]);
-      coupling[count][a] = coupling[a][count];
-    }
-    count++;
-  }
-
-  private void applyImpulses(int first, double sign, double[] velocity) {
-    for (int a = first; a < count; a++) {
-      Vectors.addScaled(sign * impulse[active[a]], response[active[a]], velocity);
-    }
-  }
-
-  private boolean sweepUntilSettled() {
-    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      double change = 0;
-      for (int a = 0; a < count; a += width(active[a])) {
-        int row = active[a];
-        double wanted = impulse[row] - excess[a] / coupling[a][a];
-        change = Math.max(change, set(a, Math.max(least[row], Math.min(most[row], wanted))));
-        if (row < contactRows) {
-          change = Math.max(change, rub(a + 1, friction[row / CONTACT_ROWS] * impulse[row]));
-        }
-      }
-      if (change <= TOLERANCE) {
-        return true;
+    for (int j = 0; j < jointRows.length; j++) {
+      JointRow row = jointRows[j];
+      if (row.wouldAct(velocity) && !isActive[cones.length + j]) {
+        sweeps.add(row, portOf(row.coordinate), velocity[row.coordinate]);
+        isActive[cones.length + j] = true;
+        any = true;
       }
     }
-    return false;
+    return any;
   }
 
-  /**
-   * Solves a contact's two tangents together. With A their block of the coupling and s the slip
-   * without them, p = −(A + α I)⁻¹ s leaves the slip −α p. α is zero if that sticks within the
-   * disc. Otherwise Newton's method on 1 / |p| finds it from below (Moré and Sorensen, 1983).
-   */
-  private double rub(int a, double radius) {
-    if (radius <= 0) {
-      return Math.max(set(a, 0), set(a + 1, 0));
+  private int portOf(int coordinate) {
+    int place = mobility.factors.placeOf(coordinate);
+    int group = place / RowTriple.ROWS;
+    if (groupPorts[group] < 0) {
+      groups[group].setGroupOf(coordinate);
+      groupPorts[group] = mobility.open(groups[group]);
     }
-    double xx = coupling[a][a];
-    double xy = coupling[a][a + 1];
-    double yy = coupling[a + 1][a + 1];
-    double slipX = excess[a] - xx * impulse[active[a]] - xy * impulse[active[a + 1]];
-    double slipY = excess[a + 1] - xy * impulse[active[a]] - yy * impulse[active[a + 1]];
-    for (int step = 0; ; step++) {
-      double inverse = 1 / (xx * yy - xy * xy);
-      double x = (xy * slipY - yy * slipX) * inverse;
-      double y = (xy * slipX - xx * slipY) * inverse;
-      double square = x * x + y * y;
-      if (square <= radius * radius) {
-        return Math.max(set(a, x), set(a + 1, y));
-      }
-      double ratio = Math.sqrt(square) / radius;
-      if (ratio < 1 + 1e-9 || step == MOST_NEWTON_STEPS) {
-        return Math.max(set(a, x / ratio), set(a + 1, y / ratio));
-      }
-      double curvature = (yy * x * x - 2 * xy * x * y + xx * y * y) * inverse;
-      double increase = (ratio - 1) * square / curvature;
-      xx += increase;
-      yy += increase;
-    }
+    return groupPorts[group] + place % RowTriple.ROWS;
   }
 
-  /** Changes one impulse, and returns how much that changes its row's rate. */
-  private double set(int a, double value) {
-    double change = value - impulse[active[a]];
-    if (change == 0) {
-      return 0;
+  /** The impulses, from which the next step starts. */
+  void exchange(Snapshot snapshot) {
+    for (Cone cone : cones) {
+      snapshot.exchange(cone.impulse);
     }
-    impulse[active[a]] = value;
-    double[] column = coupling[a];
-    for (int b = 0; b < count; b++) {
-      excess[b] += change * column[b];
+    for (JointRow row : jointRows) {
+      row.impulse = snapshot.exchange(row.impulse);
     }
-    return Math.abs(change) * column[a];
   }
 
   /**

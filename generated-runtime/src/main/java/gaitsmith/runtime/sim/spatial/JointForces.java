@@ -10,16 +10,23 @@ import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The joints' rotors and damping, and four single rows for each: its two stops, its dry friction,
- * and its motor's speed limit.
+ * The joints' rotors and damping, and four rows for each: its two stops, its dry friction, and its
+ * motor's speed limit.
  */
 final class JointForces {
-  static final int ROWS = 4;
-
-  private static final int DRY = 2;
-  private static final int SPEED = 3;
+  private record Rows(JointRow lower, JointRow upper, JointRow dry, JointRow speed) {
+    static Rows on(int coordinate) {
+      return new Rows(
+          new JointRow(coordinate, 1),
+          new JointRow(coordinate, -1),
+          new JointRow(coordinate, 1),
+          new JointRow(coordinate, 1));
+    }
+  }
 
   /** The shares by which a rotor's inertia, and a joint's friction, vary about their figures. */
   private static final double ROTOR_SPREAD = 0.3;
@@ -27,41 +34,37 @@ final class JointForces {
   private static final double FRICTION_SPREAD = 0.6;
 
   private final JointSettings[] joints;
-  private final ImpulseSolver solver;
+  private final Rows[] rows;
   private final double[] limits;
   private final double[] rotors;
   private final double[] dry;
   private final double[] damping;
   private final double[] modelDamping;
-  private final double noLoadSpeed;
-  private final int firstRow;
 
   /** Takes each joint's torque limit. */
-  JointForces(
-      WholeBodyModel model,
-      SpatialSetup setup,
-      Scenario scenario,
-      double[] limits,
-      ImpulseSolver solver,
-      int firstRow) {
+  JointForces(WholeBodyModel model, SpatialSetup setup, Scenario scenario, double[] limits) {
     joints = Gearing.jointNames(model).stream().map(setup::joint).toArray(JointSettings[]::new);
     this.limits = limits;
-    this.solver = solver;
-    this.firstRow = firstRow;
+    rows = new Rows[joints.length];
+    Arrays.setAll(rows, j -> Rows.on(JOINTS + j));
     modelDamping = dampingIn(model);
-    noLoadSpeed = scenario.hardware().get(HardwareFigure.NO_LOAD_SPEED);
+    double noLoadSpeed = scenario.hardware().get(HardwareFigure.NO_LOAD_SPEED);
     rotors = draw(scenario, HardwareFigure.ROTOR_INERTIA, ROTOR_SPREAD);
     dry = draw(scenario, HardwareFigure.DRY_FRICTION, FRICTION_SPREAD);
     damping = draw(scenario, HardwareFigure.VISCOUS_FRICTION, FRICTION_SPREAD);
     for (int j = 0; j < joints.length; j++) {
       dry[j] += joints[j].friction();
       damping[j] += joints[j].damping();
-      int row = firstRow + ROWS * j;
-      solver.jacobian[row][JOINTS + j] = 1;
-      solver.jacobian[row + 1][JOINTS + j] = -1;
-      solver.jacobian[row + DRY][JOINTS + j] = 1;
-      solver.target[row + DRY] = dry[j] > 0 ? 0 : Double.NEGATIVE_INFINITY;
+      rows[j].dry().target = dry[j] > 0 ? 0 : Double.NEGATIVE_INFINITY;
+      rows[j].speed().target =
+          limits[j] > 0 ? -noLoadSpeed * joints[j].speedLimit() : Double.NEGATIVE_INFINITY;
     }
+  }
+
+  List<JointRow> rows() {
+    return Arrays.stream(rows)
+        .flatMap(each -> Stream.of(each.lower(), each.upper(), each.dry(), each.speed()))
+        .toList();
   }
 
   /** A figure for each joint, in proportion to its torque limit where it has one. */
@@ -97,11 +100,10 @@ final class JointForces {
       Range range = joints[j].range();
       terms.mass[i * terms.size() + i] += rotors[j] + seconds * (damping[j] + modelDamping[j]);
       terms.force[i] += damping[j] * state.v[i];
-      int row = firstRow + ROWS * j;
-      solver.target[row] = ImpulseSolver.closingRate(state.q[i] - range.lower(), seconds);
-      solver.target[row + 1] = ImpulseSolver.closingRate(range.upper() - state.q[i], seconds);
-      solver.most[row + DRY] = seconds * dry[j];
-      solver.least[row + DRY] = -seconds * dry[j];
+      rows[j].lower().target = ImpulseSolver.closingRate(state.q[i] - range.lower(), seconds);
+      rows[j].upper().target = ImpulseSolver.closingRate(range.upper() - state.q[i], seconds);
+      rows[j].dry().most = seconds * dry[j];
+      rows[j].dry().least = -seconds * dry[j];
     }
   }
 
@@ -114,12 +116,9 @@ final class JointForces {
    */
   void limitSpeeds(double[] velocity, double[] torque, double seconds) {
     for (int j = 0; j < joints.length; j++) {
-      int row = firstRow + ROWS * j + SPEED;
-      double against = -Math.copySign(1, velocity[JOINTS + j]);
-      solver.jacobian[row][JOINTS + j] = against;
-      solver.target[row] =
-          limits[j] > 0 ? -noLoadSpeed * joints[j].speedLimit() : Double.NEGATIVE_INFINITY;
-      solver.most[row] = Math.max(0, seconds * (limits[j] - against * torque[j]));
+      JointRow row = rows[j].speed();
+      row.sign = -Math.copySign(1, velocity[JOINTS + j]);
+      row.most = Math.max(0, seconds * (limits[j] - row.sign * torque[j]));
     }
   }
 }

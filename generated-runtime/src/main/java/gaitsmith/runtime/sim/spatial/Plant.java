@@ -4,6 +4,7 @@ import static gaitsmith.runtime.model.RobotState.JOINTS;
 
 import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.control.Leg;
+import gaitsmith.runtime.internal.MassFactors;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.Gearing;
@@ -14,7 +15,9 @@ import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,11 +89,13 @@ final class Plant {
     trunk = terms.frame(setup.trunk());
     centreOfMass = terms.centreOfMass();
     ground = new Ground(scenario);
-    FootContact left = new FootContact(terms, setup.sole(Leg.LEFT), ground, 0);
-    FootContact right = new FootContact(terms, setup.sole(Leg.RIGHT), ground, left.contacts());
+    MassFactors factors = new MassFactors(terms);
+    FootContact left = new FootContact(terms, factors, setup.sole(Leg.LEFT), ground);
+    FootContact right = new FootContact(terms, factors, setup.sole(Leg.RIGHT), ground);
     feet = new FootContact[] {left, right};
-    int contacts = left.contacts() + right.contacts() + 1;
-    collision = new FeetCollision(feet, setup.get(GaitSetting.HEIGHT), contacts - 1);
+    collision =
+        new FeetCollision(
+            feet, setup.get(GaitSetting.HEIGHT), factors.rowsOf(left.link, right.link));
     camera =
         scenario.isSeen()
             ? new Camera(ground, setup.get(GaitSetting.HEIGHT), scenario.seed())
@@ -112,11 +117,14 @@ final class Plant {
     zeros = scenario.hardware().draw(HardwareFigure.JOINT_OFFSET, scenario.seed(), size - JOINTS);
     motors = new Motors(model, setup, scenario, zeros);
     gearing = new Gearing(model);
-    mobility = new Mobility(terms);
     assembly = new RobotState(model);
-    solver = new ImpulseSolver(size, contacts, JointForces.ROWS * (size - JOINTS));
-    int firstJointRow = ImpulseSolver.CONTACT_ROWS * contacts;
-    joints = new JointForces(model, setup, scenario, motors.jointLimits(), solver, firstJointRow);
+    joints = new JointForces(model, setup, scenario, motors.jointLimits());
+    List<Cone> cones = new ArrayList<>(List.of(left.touches));
+    cones.addAll(List.of(right.touches));
+    cones.add(collision);
+    mobility = new Mobility(terms, factors, cones.size() + factors.groups());
+    solver =
+        new ImpulseSolver(mobility, List.of(left.twist, right.twist), cones, joints.rows(), size);
     change = new double[size];
     torque = new double[terms.inputs()];
     motorTorque = new double[terms.inputs()];
@@ -140,8 +148,9 @@ final class Plant {
         mobility.factor();
         Arrays.fill(change, 0);
         change[i] = 1;
-        mobility.respond(change);
-        fastest = Math.max(fastest, Math.sqrt(stiffness * Math.max(0, change[i])));
+        Arrays.fill(assembly.v, 0);
+        mobility.push(change, assembly.v);
+        fastest = Math.max(fastest, Math.sqrt(stiffness * Math.max(0, assembly.v[i])));
       }
     }
     return fastest;
@@ -176,23 +185,22 @@ final class Plant {
     loads.apply(time, seconds);
     joints.apply(state, terms, seconds);
     for (FootContact foot : feet) {
-      foot.writeRows(solver, state.v, seconds);
+      foot.beginStep(seconds);
     }
-    collision.writeRows(solver, seconds);
+    collision.beginStep(seconds);
     gearing.toJoints(motorTorque, jointTorque);
     for (int i = 0; i < change.length; i++) {
       change[i] = seconds * ((i < JOINTS ? 0 : jointTorque[i - JOINTS]) - terms.force[i]);
     }
     mobility.factor();
-    mobility.respond(change);
-    Vectors.addScaled(1, change, state.v);
+    mobility.push(change, state.v);
     mobility.holdLoops(state.v, seconds);
     joints.limitSpeeds(state.v, jointTorque, seconds);
-    if (!solver.solve(mobility, state.v)) {
+    if (!solver.solve(state.v)) {
       unsettledSteps++;
     }
     for (FootContact foot : feet) {
-      foot.readImpulses(solver, state.v, tickSeconds);
+      foot.readImpulses(tickSeconds);
     }
     state.advance(seconds);
     evaluate();
@@ -240,7 +248,7 @@ final class Plant {
     snapshot.exchange(state.q);
     snapshot.exchange(state.v);
     snapshot.exchange(acceleration);
-    snapshot.exchange(solver.impulse);
+    solver.exchange(snapshot);
     motors.exchange(snapshot);
     for (FootContact foot : feet) {
       foot.exchange(snapshot);

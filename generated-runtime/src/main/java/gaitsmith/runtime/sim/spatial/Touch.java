@@ -1,12 +1,17 @@
 package gaitsmith.runtime.sim.spatial;
 
+import gaitsmith.runtime.contact.Floor;
 import gaitsmith.runtime.internal.PointRows;
+import gaitsmith.runtime.internal.RowTriple;
+import gaitsmith.runtime.internal.Twist;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.terrain.ContactFrame;
-import java.util.Arrays;
 
-/** One place at which a foot may meet something: a point of the foot, a normal, and the gap. */
-final class Touch {
+/** One place at which a foot may meet the ground: a point of the foot, a normal, and the gap. */
+final class Touch extends Cone {
+  /** In m/s: a point that is slower has the floor's static friction. */
+  private static final double REST_SPEED = 1e-4;
+
   final PointRows point;
   final ContactFrame contact = new ContactFrame();
 
@@ -16,13 +21,20 @@ final class Touch {
   /** Its slip's speed after the last step in which it bore a load. */
   double speed;
 
-  Touch(FrameRows frame) {
+  private final Twist twist;
+  private final Ground ground;
+  private final double[] axes = new double[ROWS * 3];
+
+  Touch(FrameRows frame, Twist twist, Ground ground, RowTriple rows) {
+    super(rows);
     point = new PointRows(frame);
+    this.twist = twist;
+    this.ground = ground;
   }
 
   /** The axis of one of its rows, which start with the normal. */
   double[] axis(int row) {
-    return contact.axes[(ContactFrame.NORMAL + row) % ImpulseSolver.CONTACT_ROWS];
+    return contact.axes[(ContactFrame.NORMAL + row) % ROWS];
   }
 
   /** Whether it is on top of the ground, and not against a side. */
@@ -30,21 +42,40 @@ final class Touch {
     return axis(0)[2] > 0.5;
   }
 
-  /** Fills in its rows' Jacobian and the normal's target. Returns whether it can act at all. */
-  boolean writeRows(ImpulseSolver solver, int row, double seconds) {
-    solver.target[row] = ImpulseSolver.closingRate(gap, seconds);
-    if (gap == Double.POSITIVE_INFINITY) {
-      Arrays.fill(solver.impulse, row, row + ImpulseSolver.CONTACT_ROWS, 0);
-      return false;
+  @Override
+  double rate(int row) {
+    return twist.along(axis(row), point.arm);
+  }
+
+  @Override
+  double friction() {
+    // A point that held in the last step has moved since only by the curvature of its path.
+    double slip = impulse[0] > 0 ? speed : slipBeforeStep();
+    Floor floor = ground.floorAt(point.position(0), point.position(1));
+    return slip <= REST_SPEED ? floor.staticFriction() : floor.friction(slip);
+  }
+
+  private double slipBeforeStep() {
+    double x = point.velocity(0);
+    double y = point.velocity(1);
+    double z = point.velocity(2);
+    return length(contact.along(0, x, y, z), contact.along(1, x, y, z));
+  }
+
+  /** Notes its {@link #speed}, once the twist follows the velocity after a step. */
+  void measureSlip() {
+    speed = length(rate(1), rate(2));
+  }
+
+  private static double length(double x, double y) {
+    return Math.sqrt(x * x + y * y);
+  }
+
+  @Override
+  void addRows(RowTriple sum) {
+    for (int row = 0; row < ROWS; row++) {
+      System.arraycopy(axis(row), 0, axes, 3 * row, 3);
     }
-    for (int k = 0; k < ImpulseSolver.CONTACT_ROWS; k++) {
-      Arrays.fill(solver.jacobian[row + k], 0);
-      for (int axis = 0; axis < 3; axis++) {
-        if (axis(k)[axis] != 0) {
-          point.addJacobianRow(axis, axis(k)[axis], solver.jacobian[row + k], 0);
-        }
-      }
-    }
-    return true;
+    twist.addRows(axes, point.arm, sum);
   }
 }

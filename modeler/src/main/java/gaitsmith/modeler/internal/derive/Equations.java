@@ -251,6 +251,10 @@ public final class Equations {
     return !graph.reads(output(output), StateScope.RATES);
   }
 
+  public CoordinateTree tree() {
+    return CoordinateTree.of(symbols);
+  }
+
   /** Derives the whole-body terms. */
   public WholeBodyEquations wholeBody() {
     return new WholeBodyEquations(symbols);

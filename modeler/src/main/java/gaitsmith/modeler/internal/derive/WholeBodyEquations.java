@@ -13,6 +13,7 @@ import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.mechanism.Placement;
 import gaitsmith.modeler.internal.mechanism.Vec3;
 import gaitsmith.modeler.internal.robot.Loop;
+import gaitsmith.runtime.dynamics.Contact;
 import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.ArrayList;
@@ -65,6 +66,15 @@ public final class WholeBodyEquations {
     rates[first + 1] = roll.cos().times(y).minus(roll.sin().times(z));
     rates[first + 2] = velocity[first].plus(pitch.sin().times(rates[first]));
     return rates;
+  }
+
+  WholeBody body() {
+    return body;
+  }
+
+  /** The motion with some contacts, which must be on the description's frames. */
+  public ContactEquations onContacts(List<Contact> contacts) {
+    return new ContactEquations(symbols, this, contacts);
   }
 
   /** D, with the rotors' Nᵀ I N. */

@@ -2,6 +2,7 @@ package gaitsmith.modeler.internal.dynamics;
 
 import gaitsmith.modeler.internal.graph.Expr;
 import java.util.Arrays;
+import java.util.function.BiFunction;
 
 /**
  * D = Lᵀ Δ L, eliminating from the last coordinate to the first. With parents before children this
@@ -14,6 +15,11 @@ public final class Factorisation {
 
   /** Factors a symmetric matrix, reading it on and below the diagonal. */
   public Factorisation(Expr[][] matrix) {
+    this(matrix, (pivot, coordinate) -> pivot.graph().inversePivot(pivot, coordinate));
+  }
+
+  /** The same, with another way to invert each coordinate's pivot than one that refuses zero. */
+  public Factorisation(Expr[][] matrix, BiFunction<Expr, Integer, Expr> inverse) {
     int size = matrix.length;
     lower = Arrays.stream(matrix).map(Expr[]::clone).toArray(Expr[][]::new);
 
@@ -21,7 +27,7 @@ public final class Factorisation {
     for (int k = size - 1; k >= 0; k--) {
       Expr[] row = lower[k];
 
-      inversePivots[k] = row[k].graph().inversePivot(row[k], k);
+      inversePivots[k] = inverse.apply(row[k], k);
       for (int i = k - 1; i >= 0; i--) {
         if (!row[i].is(0)) {
           Expr factor = row[i].times(inversePivots[k]);

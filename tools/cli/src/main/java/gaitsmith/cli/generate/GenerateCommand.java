@@ -7,7 +7,10 @@ import gaitsmith.cli.options.RobotArgument;
 import gaitsmith.codegen.GeneratedSource;
 import gaitsmith.codegen.Generator;
 import gaitsmith.modeler.InputException;
+import gaitsmith.runtime.dynamics.Contact;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +44,12 @@ public final class GenerateCommand implements Callable<Integer> {
           "Add SIMD evaluation of many states. The class then needs --add-modules jdk.incubator.vector.")
   private boolean batch;
 
+  @Option(
+      names = "--contact",
+      paramLabel = "FRAME=KIND",
+      description = "Add the dynamics of a contact at a frame's origin: point, line or flat.")
+  private Map<String, Contact.Kind> contacts = new LinkedHashMap<>();
+
   @Mixin private Console console = new Console();
 
   @Override
@@ -48,7 +57,11 @@ public final class GenerateCommand implements Callable<Integer> {
     Generator generator =
         InputException.attributeTo("--package", () -> new Generator().withPackage(packageName))
             .withDerivatives(derivatives)
-            .withBatch(batch);
+            .withBatch(batch)
+            .withContacts(
+                contacts.entrySet().stream()
+                    .map(each -> new Contact(each.getKey(), each.getValue(), 0, 0, 0))
+                    .toList());
     GeneratedSource source = generator.generate(argument.read());
     Path file = source.writeTo(out);
     console.warn(source.warnings());
