@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import javax.lang.model.element.Modifier;
 
 /** Writes kernels as methods of one class: a checked entry, and private parts behind a long one. */
@@ -96,6 +97,12 @@ final class KernelWriter {
 
   /** Like {@link #withBody}, with no check and nothing hoisted. */
   MethodSpec withUncheckedBody(MethodSpec.Builder method, Kernel kernel) {
+    return withUncheckedBody(method, kernel, UnaryOperator.identity());
+  }
+
+  /** The same, with a say over the statements that clear the outputs with many zeros, if any. */
+  MethodSpec withUncheckedBody(
+      MethodSpec.Builder method, Kernel kernel, UnaryOperator<CodeBlock> clearing) {
     Schedule schedule = new Schedule(kernel, lanes ? LANE_CHUNK_WEIGHT : CHUNK_WEIGHT, lanes);
     workSize = Math.max(workSize, schedule.slotCount());
     method.addJavadoc(
@@ -103,9 +110,13 @@ final class KernelWriter {
         kernel.summary(),
         schedule.operations(),
         schedule.angles());
+    CodeBlock.Builder fills = CodeBlock.builder();
     schedule
         .cleared()
-        .forEach(output -> method.addStatement("$T.fill($L, 0)", Arrays.class, output.name()));
+        .forEach(output -> fills.addStatement("$T.fill($L, 0)", Arrays.class, output.name()));
+    if (!fills.isEmpty()) {
+      method.addCode(clearing.apply(fills.build()));
+    }
     List<Part> level =
         schedule.chunks().stream()
             .map(

@@ -64,6 +64,8 @@ public final class ModelCache {
             description.tunables().stream().map(Parameter::value).toList(),
             description.name(),
             description.walker().isPresent(),
+            description.mainFrames(),
+            description.spatialWalker().map(TaskKernelWriter::layouts),
             options));
     Path file = folder.resolve(Digests.of(key.toArray()) + ".zip");
     Map<String, byte[]> classes = read(file);

@@ -124,8 +124,13 @@ public final class ModelWriter {
       LaneWriter.addTo(type, kernels, dynamics);
     }
     WholeBodyEquations wholeBody = equations.wholeBody();
-    type.addMethod(WholeBodyWriter.method(wholeBody, indices, kernels));
-    type.addMethod(WholeBodyWriter.framesMethod(wholeBody, indices, kernels));
+    new WholeBodyWriter(equations, wholeBody, indices, kernels).addTo(type);
+    description
+        .spatialWalker()
+        .ifPresent(
+            setup ->
+                TaskKernelWriter.addTo(
+                    type, self.simpleName(), setup, wholeBody, indices, kernels));
     List<Contact> contacts = options.contacts();
     if (!contacts.isEmpty()) {
       int inputs = description.actuators().size();

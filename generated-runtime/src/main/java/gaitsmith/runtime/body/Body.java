@@ -13,6 +13,7 @@ import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.terrain.ElevationMap;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A floating biped at one tick, as its planner and its tasks see it. */
@@ -48,7 +49,10 @@ public final class Body implements Stateful {
   /** Takes a pose near the standing one, in which it finds what each leg can do. */
   public Body(WholeBodyModel model, SpatialSetup setup, JointRoles roles, RobotState pose) {
     this.roles = roles;
-    terms = new WholeBodyTerms(model);
+    terms =
+        WholeBodyTerms.forTicks(
+            model,
+            List.of(setup.trunk(), setup.sole(Leg.LEFT).frame(), setup.sole(Leg.RIGHT).frame()));
     state = new RobotState(model);
     efforts = new double[terms.size()];
     model.evaluate(pose, terms);
@@ -101,6 +105,14 @@ public final class Body implements Stateful {
   /** Whether a joint moves one foot and not the other. */
   public boolean isInLeg(int coordinate) {
     return feet[0].isMovedBy(coordinate) != feet[1].isMovedBy(coordinate);
+  }
+
+  /** Whether a joint moves a foot, or a rod of a closed loop. Allocates. */
+  public boolean isUnderneath(int coordinate) {
+    return feet[0].isMovedBy(coordinate)
+        || feet[1].isMovedBy(coordinate)
+        || IntStream.range(0, terms.loops().size())
+            .anyMatch(row -> terms.loops().jacobian(row, coordinate) != 0);
   }
 
   @Override

@@ -27,6 +27,16 @@ public final class PlacedCapsule {
   private final double[] span = new double[3];
   private final double squaredLength;
 
+  /**
+   * The middle of its axis and that point's velocity; and how fast an end moves about it, at most.
+   */
+  private final PointRows middle;
+
+  private final double[] place = new double[3];
+  private final double[] velocity = new double[3];
+  private final double halfLength;
+  private double swing;
+
   /** Follows one of the terms' frames. */
   public PlacedCapsule(Capsule capsule, WholeBodyTerms terms) {
     this.capsule = capsule;
@@ -37,6 +47,8 @@ public final class PlacedCapsule {
       ownSpan[axis] = capsule.to().get(axis) - ownStart[axis];
     }
     squaredLength = Vectors.dot(ownSpan, ownSpan);
+    halfLength = Math.sqrt(squaredLength) / 2;
+    middle = new PointRows(frame);
   }
 
   /** Follows the terms to a new pose. It needs only their frames. */
@@ -44,7 +56,30 @@ public final class PlacedCapsule {
     for (int axis = 0; axis < 3; axis++) {
       start[axis] = frame.value(axis) + frame.toWorld(axis, ownStart);
       span[axis] = frame.toWorld(axis, ownSpan);
+      place[axis] = start[axis] + span[axis] / 2;
+      middle.arm[axis] = place[axis] - frame.value(axis);
     }
+    double squaredSpin = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      velocity[axis] = middle.velocity(axis);
+      squaredSpin += frame.rate(ANGULAR + axis) * frame.rate(ANGULAR + axis);
+    }
+    swing = halfLength * Math.sqrt(squaredSpin);
+  }
+
+  /** Whether two axes could coast to within a distance in some time, by the spheres round them. */
+  boolean mayComeWithin(double distance, PlacedCapsule other, double seconds) {
+    double squaredGap = 0;
+    double squaredSpeed = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double gap = place[axis] - other.place[axis];
+      double speed = velocity[axis] - other.velocity[axis];
+      squaredGap += gap * gap;
+      squaredSpeed += speed * speed;
+    }
+    double travel = seconds * (Math.sqrt(squaredSpeed) + swing + other.swing);
+    double reach = distance + halfLength + other.halfLength + travel;
+    return squaredGap < reach * reach;
   }
 
   /** Between two axes: the nearest points of their lines, each then brought onto its segment. */

@@ -19,6 +19,7 @@ import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.spatial.Sole;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,11 @@ final class BaseEstimator implements Stateful {
     baseSize = Gearing.baseSize(model);
     filter = new InertialFilter(rig.gravity(), rig.electronics());
     joints = new RobotState(model);
-    relative = new WholeBodyTerms(model);
+    relative =
+        WholeBodyTerms.forTicks(
+            model,
+            Stream.concat(Stream.of(rig.left().frame(), rig.right().frame()), rig.imu().stream())
+                .toList());
     imu = rig.imu().map(relative::frame).orElse(null);
     for (Leg leg : LEGS) {
       Sole sole = rig.sole(leg);

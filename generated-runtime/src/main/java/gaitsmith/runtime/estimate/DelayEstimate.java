@@ -1,7 +1,6 @@
 package gaitsmith.runtime.estimate;
 
 import gaitsmith.runtime.control.Drives;
-import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Sensors.Channel;
 import gaitsmith.runtime.snapshot.Snapshot;
@@ -40,9 +39,10 @@ final class DelayEstimate implements Stateful {
 
   void update(Sensors sensors, CommandHistory sent, double seconds, Drives drives) {
     int ages = (int) Math.min(CommandHistory.LENGTH, LONGEST_DELAY / drives.period + 1);
+    double kept = 1 - seconds / MEMORY;
     for (int age = 0; age < ages; age++) {
-      plainScores[age] *= 1 - seconds / MEMORY;
-      servoScores[age] *= 1 - seconds / MEMORY;
+      plainScores[age] *= kept;
+      servoScores[age] *= kept;
     }
     for (int turn = 0; turn < JOINTS_PER_TICK; turn++) {
       joint = (joint + 1) % scales.length;
@@ -53,9 +53,8 @@ final class DelayEstimate implements Stateful {
     int believed = CommandHistory.inFlight(drives);
     double best = HYSTERESIS * (drives.servoed ? servoScores : plainScores)[believed];
     for (int age = 0; age < ages; age++) {
-      double score = Math.min(plainScores[age], servoScores[age]);
-      if (score < best) {
-        best = score;
+      if (plainScores[age] < best || servoScores[age] < best) {
+        best = Math.min(plainScores[age], servoScores[age]);
         drives.delay = age * drives.period;
         drives.servoed = servoScores[age] < plainScores[age];
       }
@@ -68,9 +67,9 @@ final class DelayEstimate implements Stateful {
     double speed = sensors.get(Channel.JOINT_VELOCITIES)[joint];
     double perTorque = 1 / (MOST_MISMATCH * scales[joint]);
     for (int age = 0; age < ages; age++) {
-      JointCommand command = sent.get(age);
-      plainScores[age] += cost(perTorque * (echo - command.plainTorque(joint)));
-      servoScores[age] += cost(perTorque * (echo - command.servoTorque(joint, angle, speed)));
+
+      plainScores[age] += cost(perTorque * (echo - sent.plainTorque(age, joint)));
+      servoScores[age] += cost(perTorque * (echo - sent.servoTorque(age, joint, angle, speed)));
     }
   }
 

@@ -72,6 +72,7 @@ final class DriveEstimate implements Stateful {
   private final double[] open = new double[SIZE + 1];
 
   private final double[] waiting = new double[SIZE + 1];
+  private final double[] closed = new double[SIZE + 1];
   private double openTime;
 
   /** Takes the torque that is large for the joint. */
@@ -86,63 +87,70 @@ final class DriveEstimate implements Stateful {
 
   /** Drops the windows of a limb that is not free. */
   void interrupt() {
-    Arrays.fill(open, 0);
-    Arrays.fill(waiting, 0);
+    for (int k = 0; k < open.length; k++) {
+      open[k] = 0;
+      waiting[k] = 0;
+    }
     openTime = 0;
   }
 
   /**
-   * One tick of free motion.
+   * One tick of free motion. Returns whether a window has closed that it can {@link #learn} from.
    *
-   * @param observer has just been updated, with the drives as they are known
+   * @param outside the force that nothing explains, with the drives as they are known
    * @param torque as the drive measured it
-   * @param inertia the joint's own entry of D
    */
-  void update(
-      MomentumObserver observer,
+  boolean update(
+      double outside,
       double velocity,
+      double acceleration,
       double torque,
-      double inertia,
       double seconds,
       Drives drives) {
     int i = coordinate;
     double sign = JointSettings.slidingSign(velocity);
     double known =
-        drives.rotorInertia[i] * observer.change[i]
-            + seconds * (drives.dryFriction[i] * sign + drives.viscousFriction[i] * velocity);
-    double unexplained = known - observer.impulse[i];
-    open[ROTOR] += PRIOR[ROTOR] * limit * observer.change[i];
-    open[DRY] += PRIOR[DRY] * limit * sign * seconds;
-    open[VISCOUS] += PRIOR[VISCOUS] * limit * velocity * seconds;
+        drives.rotorInertia[i] * acceleration
+            + drives.dryFriction[i] * sign
+            + drives.viscousFriction[i] * velocity;
+    double unexplained = seconds * (known - outside);
+    double share = limit * seconds;
+    open[ROTOR] += PRIOR[ROTOR] * share * acceleration;
+    open[DRY] += PRIOR[DRY] * share * sign;
+    open[VISCOUS] += PRIOR[VISCOUS] * share * velocity;
     open[SCALE] += PRIOR[SCALE] * (torque * seconds - unexplained);
     open[SIZE] += unexplained;
     openTime += seconds;
-    if (openTime >= WINDOW) {
-      if (Math.abs(waiting[VISCOUS]) > PRIOR[VISCOUS] * limit * LEAST_SPEED * WINDOW) {
-        learn(Math.hypot(TORQUE_NOISE * limit * WINDOW, SPEED_NOISE * inertia));
-        write(inertia, drives);
-      }
-      Vectors.copy(open, waiting);
-      Arrays.fill(open, 0);
-      openTime = 0;
+    if (openTime < WINDOW) {
+      return false;
     }
+    Vectors.copy(waiting, closed);
+    Vectors.copy(open, waiting);
+    Arrays.fill(open, 0);
+    openTime = 0;
+    return Math.abs(closed[VISCOUS]) > PRIOR[VISCOUS] * limit * LEAST_SPEED * WINDOW;
   }
 
-  private void learn(double deviation) {
+  /** Takes the joint's own entry of D, with its rotor. */
+  void learn(double inertia, Drives drives) {
+    double torqueNoise = TORQUE_NOISE * limit * WINDOW;
+    double speedNoise = SPEED_NOISE * inertia;
     for (int k = 0; k < SIZE; k++) {
       covariance[k][k] += (1 - covariance[k][k]) * WINDOW / MEMORY;
     }
     for (int k = 0; k < SIZE; k++) {
-      spread[k] = Vectors.dot(covariance[k], waiting);
+      spread[k] = Vectors.dot(covariance[k], closed);
     }
-    double variance = Vectors.dot(spread, waiting) + deviation * deviation;
-    double surprise = waiting[SIZE] - Vectors.dot(estimate, waiting);
+    double variance =
+        Vectors.dot(spread, closed) + torqueNoise * torqueNoise + speedNoise * speedNoise;
+    double surprise = closed[SIZE] - Vectors.dot(estimate, closed);
     if (surprise * surprise < OUTLIER * OUTLIER * variance) {
       Vectors.addScaled(surprise / variance, spread, estimate);
       for (int k = 0; k < SIZE; k++) {
         Vectors.addScaled(-spread[k] / variance, spread, covariance[k]);
       }
     }
+    write(inertia, drives);
   }
 
   private void write(double inertia, Drives drives) {

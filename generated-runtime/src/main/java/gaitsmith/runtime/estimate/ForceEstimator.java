@@ -1,6 +1,7 @@
 package gaitsmith.runtime.estimate;
 
 import gaitsmith.runtime.contact.ContactDetector;
+import gaitsmith.runtime.control.Drives;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.internal.Vectors;
@@ -17,7 +18,7 @@ import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.spatial.JointSettings;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +59,10 @@ final class ForceEstimator implements Stateful {
   /** By joint. Null for one that has no motor, or whose motor works through a loop. */
   private final @Nullable DriveEstimate[] drives;
 
-  private final double[] known;
+  /** By coordinate: the last tick's force from outside; and whether it moves each foot. */
+  private final double[] outside;
+
+  private final boolean[][] movesFoot;
   private final double[] reading = new double[3];
   private final double[] wrench = new double[Measurement.WRENCH];
   private final boolean[] free = new boolean[LEGS.length];
@@ -67,7 +71,7 @@ final class ForceEstimator implements Stateful {
 
   /** Takes the torque that is large for each joint; zero for one without a motor. */
   ForceEstimator(WholeBodyModel model, Rig rig, double[] scales) {
-    terms = new WholeBodyTerms(model);
+    terms = WholeBodyTerms.forTicks(model, List.of(rig.left().frame(), rig.right().frame()));
     baseSize = Gearing.baseSize(model);
     vertical = model.coordinates().indexOf("base_z");
     gravity = rig.gravity();
@@ -77,16 +81,23 @@ final class ForceEstimator implements Stateful {
     }
     centre = terms.centreOfMass();
     observer = new MomentumObserver(terms.size());
-    legs = new LegForces(terms, rig);
-    known = new double[terms.size()];
+
+    outside = new double[terms.size()];
     model.evaluate(new RobotState(model), terms);
+    legs = new LegForces(terms, rig);
+    movesFoot = new boolean[LEGS.length][terms.size()];
+    for (int i = 0; i < terms.size(); i++) {
+      movesFoot[0][i] = soles[0].isMovedBy(i);
+      movesFoot[1][i] = soles[1].isMovedBy(i);
+    }
     drives = new DriveEstimate[joints.length];
     for (int joint = 0; joint < joints.length; joint++) {
       int i = baseSize + joint;
-      RowBlock loops = terms.loops();
-      boolean inLoop = IntStream.range(0, loops.size()).anyMatch(k -> loops.jacobian(k, i) != 0);
+
       drives[joint] =
-          scales[joint] > 0 && !inLoop ? new DriveEstimate(i, scales[joint], joints[joint]) : null;
+          scales[joint] > 0 && !legs.isInLoop(i)
+              ? new DriveEstimate(i, scales[joint], joints[joint])
+              : null;
     }
   }
 
@@ -120,19 +131,11 @@ final class ForceEstimator implements Stateful {
    */
   void update(Sensors sample, double[] torque, double seconds, Measurement measurement) {
     RobotState state = measurement.state();
-    terms.model().evaluate(state, terms);
-    measurement.drives().addRotors(terms);
     age += seconds;
     if (seconds > 0) {
-      for (int i = 0; i < known.length; i++) {
-        int joint = i - baseSize;
-        known[i] = -terms.force[i];
-        if (joint >= 0) {
-          known[i] +=
-              torque[joint] - measurement.drives().loss(i, joints[joint], state.v[i], state.v[i]);
-        }
-      }
-      observer.update(terms.mass, state.v, known, seconds, blend(SMOOTHING, seconds));
+      observe(state, torque, seconds, measurement.drives());
+    } else {
+      terms.model().evaluate(state, terms);
     }
     legs.update(observer.residual, state.q);
     double borne = 0;
@@ -148,8 +151,23 @@ final class ForceEstimator implements Stateful {
     measurement.setCarriedShare(
         Vectors.clamp((carried - CARRIED_DEADBAND) / (1 - CARRIED_DEADBAND), 0, 1));
     if (sample.has(Channel.TORQUES) && seconds > 0) {
-      learnDrives(torque, seconds, measurement);
+      learnDrives(torque, seconds, state, measurement.drives());
     }
+  }
+
+  /** What the motion since the last sample took, less what the drives gave, came from outside. */
+  private void observe(RobotState state, double[] torque, double seconds, Drives known) {
+    double[] acceleration = observer.follow(state.v, seconds);
+    terms.model().evaluateForce(state, acceleration, terms);
+    System.arraycopy(terms.force, 0, outside, 0, outside.length);
+    for (int i = baseSize; i < outside.length; i++) {
+      int joint = i - baseSize;
+      outside[i] +=
+          known.rotorInertia[i] * acceleration[i]
+              + known.loss(i, joints[joint], state.v[i], state.v[i])
+              - torque[joint];
+    }
+    observer.update(outside, blend(SMOOTHING, seconds));
   }
 
   /** A low-pass filter's share of a new value. At first it takes the mean of all so far. */
@@ -205,28 +223,31 @@ final class ForceEstimator implements Stateful {
     return soles[foot].value(2) - other > CLEARANCE * (centre.value(2) - other);
   }
 
-  private void learnDrives(double[] torque, double seconds, Measurement measurement) {
+  private void learnDrives(double[] torque, double seconds, RobotState state, Drives known) {
+    // D is worth evaluating only at the few ticks when a window closes.
+    boolean hasMass = false;
     for (int joint = 0; joint < drives.length; joint++) {
       DriveEstimate drive = drives[joint];
       int i = baseSize + joint;
       if (drive == null) {
         continue;
       }
-      double angle = measurement.state().q[i];
-      if (isLoaded(i) || joints[joint].isAtStop(angle)) {
+      if (isLoaded(i) || joints[joint].isAtStop(state.q[i])) {
         drive.interrupt();
-      } else {
-        double inertia = terms.mass[i * terms.size() + i];
-        double speed = measurement.state().v[i];
-        drive.update(observer, speed, torque[joint], inertia, seconds, measurement.drives());
+      } else if (drive.update(
+          outside[i], state.v[i], observer.acceleration[i], torque[joint], seconds, known)) {
+        if (!hasMass) {
+          terms.model().evaluate(state, terms);
+          hasMass = true;
+        }
+        drive.learn(terms.mass[i * terms.size() + i] + known.rotorInertia[i], known);
       }
     }
   }
 
   /** Whether a joint moves a foot that may be on the floor. */
   private boolean isLoaded(int coordinate) {
-    return (!free[0] && soles[0].isMovedBy(coordinate))
-        || (!free[1] && soles[1].isMovedBy(coordinate));
+    return (!free[0] && movesFoot[0][coordinate]) || (!free[1] && movesFoot[1][coordinate]);
   }
 
   @Override

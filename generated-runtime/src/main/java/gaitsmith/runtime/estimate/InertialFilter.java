@@ -21,6 +21,9 @@ final class InertialFilter implements Stateful {
   private static final int SLIP = 12;
   private static final int SIZE = 16;
 
+  /** The most states that one measurement depends on. */
+  private static final int TERMS = 7;
+
   /** The biases' random walks in a second: m/s² and rad/s. */
   private static final double FORCE_BIAS_WALK = 2e-3;
 
@@ -61,10 +64,22 @@ final class InertialFilter implements Stateful {
   /** The direction of each foot's friction, in world axes. */
   private final double[] friction = new double[SIZE - SLIP];
 
-  private final double[][] covariance = new double[SIZE][SIZE];
+  /** P, by rows. */
+  private final double[] covariance = new double[SIZE * SIZE];
+
   private final double[] correction = new double[SIZE];
-  private final double[] row = new double[SIZE];
-  private final double[] spread = new double[SIZE];
+
+  /** One scalar measurement's Jacobian: the places of its non-zeros, and their values. */
+  private final int[] places = new int[TERMS];
+
+  private final double[] entries = new double[TERMS];
+
+  /**
+   * Measurements come in threes. Each would take g gᵀ from P, and its g waits here so that one pass
+   * takes all three.
+   */
+  private final double[][] gains = new double[3][SIZE];
+
   private final double[] force = new double[3];
   private final double[] vector = new double[3];
   private final double[] turn = new double[3];
@@ -89,11 +104,15 @@ final class InertialFilter implements Stateful {
   void reset() {
     Arrays.fill(state, 0);
     Arrays.fill(friction, 0);
+    Arrays.fill(covariance, 0);
     for (int i = 0; i < SIZE; i++) {
-      Arrays.fill(covariance[i], 0);
       double deviation = i < SLIP ? INITIAL_DEVIATIONS[i / 3] : QUIET_SLIP;
-      covariance[i][i] = deviation * deviation;
+      addVariance(i, deviation * deviation);
     }
+  }
+
+  private void addVariance(int i, double variance) {
+    covariance[i * SIZE + i] += variance;
   }
 
   double velocity(int axis) {
@@ -119,8 +138,8 @@ final class InertialFilter implements Stateful {
   /** Says that the motion over some time was not measured, and could have been up to 1 g. */
   void skip(double seconds) {
     for (int i = 0; i < 3; i++) {
-      covariance[VELOCITY + i][VELOCITY + i] += gravity * gravity * seconds * seconds;
-      covariance[ANGLE + i][ANGLE + i] += UNSEEN_SPIN * UNSEEN_SPIN * seconds * seconds;
+      addVariance(VELOCITY + i, gravity * gravity * seconds * seconds);
+      addVariance(ANGLE + i, UNSEEN_SPIN * UNSEEN_SPIN * seconds * seconds);
     }
   }
 
@@ -140,13 +159,16 @@ final class InertialFilter implements Stateful {
       state[VELOCITY + i] += change;
     }
 
-    // F P Fᵀ = F (F P)ᵀ, as P is symmetric.
+    // F P Fᵀ: first each column, then each row.
     double decay = SLIP_TIME / (SLIP_TIME + seconds);
-    propagateRows(seconds, decay);
-    transposeCovariance();
-    propagateRows(seconds, decay);
+    for (int i = 0; i < SIZE; i++) {
+      propagate(i, SIZE, seconds, decay);
+    }
+    for (int i = 0; i < SIZE; i++) {
+      propagate(i * SIZE, 1, seconds, decay);
+    }
     for (int i = 0; i < SLIP; i++) {
-      covariance[i][i] += walks[i / 3] * walks[i / 3] * seconds;
+      addVariance(i, walks[i / 3] * walks[i / 3] * seconds);
     }
     for (int at = SLIP; at < SIZE; at += 2) {
       double against = -state[at] * friction[at - SLIP] - state[at + 1] * friction[at - SLIP + 1];
@@ -154,51 +176,47 @@ final class InertialFilter implements Stateful {
       double variance = QUIET_SLIP * QUIET_SLIP + growth * growth;
       for (int i = at; i < at + 2; i++) {
         state[i] *= decay;
-        covariance[i][i] += variance * (1 - decay * decay);
+        addVariance(i, variance * (1 - decay * decay));
       }
     }
   }
 
-  /** P = F P, for δv̇ = δθ × f − R δb_a and δθ̇ = −R δb_g. */
-  private void propagateRows(double seconds, double decay) {
-    for (int i = 0; i < 3; i++) {
-      double[] target = covariance[VELOCITY + i];
-      Vectors.addScaled(seconds * force[(i + 2) % 3], covariance[ANGLE + (i + 1) % 3], target);
-      Vectors.addScaled(-seconds * force[(i + 1) % 3], covariance[ANGLE + (i + 2) % 3], target);
-      for (int j = 0; j < 3; j++) {
-        Vectors.addScaled(
-            -seconds * attitude.matrix[3 * i + j], covariance[FORCE_BIAS + j], target);
-      }
-    }
-    for (int i = 0; i < 3; i++) {
-      for (int j = 0; j < 3; j++) {
-        Vectors.addScaled(
-            -seconds * attitude.matrix[3 * i + j],
-            covariance[GYRO_BIAS + j],
-            covariance[ANGLE + i]);
-      }
-    }
+  /** x = F x for a line of P, with δv̇ = δθ × f − R δb_a and δθ̇ = −R δb_g. */
+  private void propagate(int first, int stride, double seconds, double decay) {
+    double[] p = covariance;
+    int velocity = first + VELOCITY * stride;
+    int angle = first + ANGLE * stride;
+    double x = seconds * p[angle];
+    double y = seconds * p[angle + stride];
+    double z = seconds * p[angle + 2 * stride];
+    p[velocity] += y * force[2] - z * force[1];
+    p[velocity + stride] += z * force[0] - x * force[2];
+    p[velocity + 2 * stride] += x * force[1] - y * force[0];
+    subtractTurned(first + FORCE_BIAS * stride, velocity, stride, seconds);
+    subtractTurned(first + GYRO_BIAS * stride, angle, stride, seconds);
     for (int i = SLIP; i < SIZE; i++) {
-      Vectors.addScaled(decay - 1, covariance[i], covariance[i]);
+      p[first + i * stride] *= decay;
     }
   }
 
-  private void transposeCovariance() {
-    for (int i = 0; i < SIZE; i++) {
-      for (int j = 0; j < i; j++) {
-        double lower = covariance[i][j];
-        covariance[i][j] = covariance[j][i];
-        covariance[j][i] = lower;
-      }
-    }
+  /** Takes from three entries of a line of P some multiple of R times three others. */
+  private void subtractTurned(int from, int to, int stride, double factor) {
+    double[] p = covariance;
+    double[] r = attitude.matrix;
+    double x = factor * p[from];
+    double y = factor * p[from + stride];
+    double z = factor * p[from + 2 * stride];
+    p[to] -= r[0] * x + r[1] * y + r[2] * z;
+    p[to + stride] -= r[3] * x + r[4] * y + r[5] * z;
+    p[to + 2 * stride] -= r[6] * x + r[7] * y + r[8] * z;
   }
 
   void correctOrientation(double[] quaternion) {
     measured.set(quaternion);
     Rotations.error(measured.matrix, attitude.matrix, 0, turn);
     for (int i = 0; i < 3; i++) {
-      row[ANGLE + i] = 1;
-      correct(turn[i], orientationNoise * orientationNoise);
+      setTerm(0, ANGLE + i, 1);
+      correct(i, turn[i], orientationNoise * orientationNoise);
     }
     applyCorrection();
   }
@@ -206,8 +224,8 @@ final class InertialFilter implements Stateful {
   /** No foot shows the velocity of a robot that hangs, so it would drift without this. */
   void correctHanging() {
     for (int i = 0; i < 3; i++) {
-      row[VELOCITY + i] = 1;
-      correct(-state[VELOCITY + i], HANGING_SPEED * HANGING_SPEED);
+      setTerm(0, VELOCITY + i, 1);
+      correct(i, -state[VELOCITY + i], HANGING_SPEED * HANGING_SPEED);
     }
   }
 
@@ -223,10 +241,10 @@ final class InertialFilter implements Stateful {
     for (int i = SLIP + 2 * foot; i < SLIP + 2 * foot + 2; i++) {
       state[i] = 0;
       for (int j = 0; j < SIZE; j++) {
-        covariance[i][j] = 0;
-        covariance[j][i] = 0;
+        covariance[i * SIZE + j] = 0;
+        covariance[j * SIZE + i] = 0;
       }
-      covariance[i][i] = LANDING_SLIP * LANDING_SLIP;
+      addVariance(i, LANDING_SLIP * LANDING_SLIP);
     }
   }
 
@@ -241,39 +259,79 @@ final class InertialFilter implements Stateful {
     for (int i = 0; i < 3; i++) {
       int next = (i + 1) % 3;
       int last = (i + 2) % 3;
-      row[VELOCITY + i] = 1;
-      row[ANGLE + next] = relative[last];
-      row[ANGLE + last] = -relative[next];
+      setTerm(0, VELOCITY + i, 1);
+      setTerm(1, ANGLE + next, relative[last]);
+      setTerm(2, ANGLE + last, -relative[next]);
       for (int j = 0; j < 3; j++) {
-        row[GYRO_BIAS + j] =
-            arm[next] * attitude.matrix[3 * last + j] - arm[last] * attitude.matrix[3 * next + j];
+        setTerm(
+            3 + j,
+            GYRO_BIAS + j,
+            arm[next] * attitude.matrix[3 * last + j] - arm[last] * attitude.matrix[3 * next + j]);
       }
       double residual = (i < 2 ? slip(foot, i) : 0) - state[VELOCITY + i] - relative[i];
       if (i < 2) {
         int at = SLIP + 2 * foot + i;
-        row[at] = -1;
+        setTerm(6, at, -1);
         // The body cannot change its speed unseen by the IMU, so a surprise is the foot's.
-        covariance[at][at] += Math.max(0, residual * residual - SLIP_GATE * SLIP_GATE * variance);
+        addVariance(at, Math.max(0, residual * residual - SLIP_GATE * SLIP_GATE * variance));
       }
-      correct(residual, variance);
+      correct(i, residual, variance);
     }
   }
 
-  /** One scalar measurement with the Jacobian {@link #row}, which it clears. */
-  private void correct(double residual, double variance) {
-    Arrays.fill(spread, 0);
-    for (int j = 0; j < SIZE; j++) {
-      if (row[j] != 0) {
-        Vectors.addScaled(row[j], covariance[j], spread);
+  private void setTerm(int term, int place, double entry) {
+    places[term] = place;
+    entries[term] = entry;
+  }
+
+  /** The measurement's Jacobian times the entries of an array that start at some place. */
+  private double along(double[] x, int first) {
+    return entries[0] * x[first + places[0]]
+        + entries[1] * x[first + places[1]]
+        + entries[2] * x[first + places[2]]
+        + (entries[3] * x[first + places[3]]
+            + entries[4] * x[first + places[4]]
+            + entries[5] * x[first + places[5]]
+            + entries[6] * x[first + places[6]]);
+  }
+
+  /** One of three scalar measurements, with the terms that were set. It clears those. */
+  private void correct(int axis, double residual, double variance) {
+    double[] first = gains[0];
+    double[] second = gains[1];
+    double byFirst = axis > 0 ? along(first, 0) : 0;
+    double bySecond = axis > 1 ? along(second, 0) : 0;
+    double[] gain = gains[axis];
+    for (int i = 0; i < SIZE; i++) {
+      gain[i] = along(covariance, i * SIZE) - byFirst * first[i] - bySecond * second[i];
+    }
+    double scale = 1 / Math.sqrt(along(gain, 0) + variance);
+    double surprise = scale * (residual - along(correction, 0));
+    for (int i = 0; i < SIZE; i++) {
+      gain[i] *= scale;
+      correction[i] += surprise * gain[i];
+    }
+    Arrays.fill(entries, 0);
+    if (axis == 2) {
+      takeGains();
+    }
+  }
+
+  /** P −= Σ g gᵀ, which also makes it symmetric to the last bit. */
+  private void takeGains() {
+    double[] a = gains[0];
+    double[] b = gains[1];
+    double[] c = gains[2];
+    for (int i = 0; i < SIZE; i++) {
+      double ai = a[i];
+      double bi = b[i];
+      double ci = c[i];
+      for (int j = 0; j <= i; j++) {
+        double entry = covariance[i * SIZE + j] - (ai * a[j] + bi * b[j] + ci * c[j]);
+        covariance[i * SIZE + j] = entry;
+        covariance[j * SIZE + i] = entry;
       }
     }
-    double expected = Vectors.dot(row, spread) + variance;
-    double surprise = residual - Vectors.dot(row, correction);
-    Vectors.addScaled(surprise / expected, spread, correction);
-    for (int i = 0; i < SIZE; i++) {
-      Vectors.addScaled(-spread[i] / expected, spread, covariance[i]);
-    }
-    Arrays.fill(row, 0);
   }
 
   /** Moves the state by the corrections so far. */

@@ -1,26 +1,27 @@
 package gaitsmith.runtime.estimate;
 
-import gaitsmith.runtime.internal.SkylineMatrix;
-import gaitsmith.runtime.internal.SparseCholesky;
+import gaitsmith.runtime.internal.TaskMatrix;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.model.Gearing;
 import gaitsmith.runtime.model.RowBlock;
+import gaitsmith.runtime.model.TaskKernel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.onboard.Rig;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.Sole;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The feet's forces from the joints' torques. What a {@link MomentumObserver} leaves at the joints
- * is Jᵀ λ, which gives both feet's wrenches, and the loops' forces, by least squares. A rope on the
- * trunk is not felt. Allocates nothing.
+ * is r = Jᵀ λ, which gives both feet's wrenches, and the loops' forces, by damped least squares: λ
+ * = J (Jᵀ J + δ)⁻¹ r. A rope on the trunk is not felt. Allocates nothing.
  */
 final class LegForces {
   private static final int WRENCH = FrameRows.ROWS;
 
-  /** Settles what a leg cannot feel, such as a force along a straight knee, as a share of JJᵀ. */
+  /** Settles what a leg cannot feel, such as a force along a straight knee, as a share of JᵀJ. */
   private static final double DAMPING = 1e-5;
 
   private final int baseSize;
@@ -31,17 +32,17 @@ final class LegForces {
   private final double[] levers;
 
   private final RowBlock loops;
+  private final TaskMatrix normal;
 
-  /** The left wrench, the right, then the loops' forces. */
-  private final double[] forces;
+  /** The joints that move a foot or a loop. No other shows anything. */
+  private final int[] movers;
 
-  /** The non-zeros of one joint's column of J. */
-  private final int[] places;
-
+  private final double[][] forces;
+  private final double[] loadArms;
   private final double[] column;
-  private final SkylineMatrix normal;
-  private final SparseCholesky cholesky;
+  private final double[] scaled;
 
+  /** Takes terms that were evaluated. */
   LegForces(WholeBodyTerms terms, Rig rig) {
     baseSize = Gearing.baseSize(terms.model());
     joints = rig.joints().toArray(JointSettings[]::new);
@@ -49,16 +50,35 @@ final class LegForces {
     soles = Arrays.stream(both).map(sole -> terms.frame(sole.frame())).toArray(FrameRows[]::new);
     levers = Arrays.stream(both).mapToDouble(Sole::halfLength).toArray();
     loops = terms.loops();
-    forces = new double[soles.length * WRENCH + loops.size()];
-    places = new int[forces.length];
-    column = new double[forces.length];
-    normal = new SkylineMatrix(forces.length);
-    cholesky = new SparseCholesky(forces.length);
+    normal =
+        new TaskMatrix(terms, TaskKernel.Layout.legs(both[0].frame(), both[1].frame(), baseSize));
+    for (int row = 0; row < soles.length * WRENCH; row++) {
+      double lever = row % WRENCH < FrameRows.ANGULAR ? 1 : levers[row / WRENCH];
+      normal.weighRow(row, lever * lever);
+    }
+    for (int row = 0; row < loops.size(); row++) {
+      normal.weighRow(normal.loopRow(row), 1);
+    }
+    Arrays.fill(normal.diagonal, Double.POSITIVE_INFINITY);
+    movers = IntStream.range(baseSize, terms.size()).filter(this::isMover).toArray();
+    forces = new double[soles.length][3];
+    loadArms = new double[soles.length];
+    column = new double[terms.size()];
+    scaled = new double[terms.size()];
+  }
+
+  private boolean isMover(int i) {
+    return soles[0].isMovedBy(i) || soles[1].isMovedBy(i) || isInLoop(i);
+  }
+
+  /** Whether a coordinate moves an end of a closed loop. Allocates. */
+  boolean isInLoop(int i) {
+    return IntStream.range(0, loops.size()).anyMatch(row -> loops.jacobian(row, i) != 0);
   }
 
   /** In world axes. */
   double force(int foot, int axis) {
-    return forces[foot * WRENCH + axis];
+    return forces[foot][axis];
   }
 
   /**
@@ -66,55 +86,54 @@ final class LegForces {
    * knee.
    */
   double loadArm(int foot) {
-    Arrays.fill(column, 0);
-    column[foot * WRENCH + 2] = 1;
-    cholesky.solveTransposed(column);
-    return 1 / Math.sqrt(Vectors.dot(column, column));
+    return loadArms[foot];
   }
 
   /** Takes the residual at the state that the terms were evaluated at. */
   void update(double[] residual, double[] q) {
-    Arrays.fill(forces, 0);
-    normal.clear();
     double trace = 0;
-    for (int i = baseSize; i < residual.length; i++) {
+    for (int i : movers) {
+      trace += joints[i - baseSize].isAtStop(q[i]) ? 0 : squaredColumn(i);
+    }
+    double damping = DAMPING * trace / soles.length + Double.MIN_NORMAL;
+    for (int i : movers) {
       // A stop gives any torque that it must, so a joint on one shows nothing.
-      int count = joints[i - baseSize].isAtStop(q[i]) ? 0 : loadColumn(i);
-      normal.addOuter(1, places, column, 0, count);
-      for (int k = 0; k < count; k++) {
-        trace += column[k] * column[k];
-        forces[places[k]] += residual[i] * column[k];
+      normal.diagonal[i] = joints[i - baseSize].isAtStop(q[i]) ? Double.POSITIVE_INFINITY : damping;
+    }
+    normal.factor();
+    for (int foot = 0; foot < soles.length; foot++) {
+      // The arm is 1 / √(e (J Jᵀ + δ)⁻¹ e) for the load's row e, by Woodbury's identity.
+      for (int i : movers) {
+        column[i] = soles[foot].jacobian(2, i);
       }
+      normal.solveTransposed(column, scaled);
+      double unfelt = 1 - Vectors.dot(scaled, scaled);
+      loadArms[foot] = Math.sqrt(damping / unfelt);
     }
-    for (int row = 0; row < forces.length; row++) {
-      normal.add(row, row, DAMPING * trace / soles.length + Double.MIN_NORMAL);
-    }
-    if (cholesky.factor(normal, 0) < 0) {
-      cholesky.solve(forces);
+    Vectors.copy(residual, scaled);
+    normal.solve(scaled);
+    for (int foot = 0; foot < soles.length; foot++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double sum = 0;
+        for (int i : movers) {
+          sum += soles[foot].jacobian(axis, i) * scaled[i];
+        }
+        forces[foot][axis] = sum;
+      }
     }
   }
 
-  /** Returns how many non-zeros it has. */
-  private int loadColumn(int i) {
-    int count = 0;
+  private double squaredColumn(int i) {
+    double sum = 0;
     for (int foot = 0; foot < soles.length; foot++) {
       for (int row = 0; row < WRENCH; row++) {
-        double scale = row < FrameRows.ANGULAR ? 1 : levers[foot];
-        count = keep(count, foot * WRENCH + row, scale * soles[foot].jacobian(row, i));
+        double entry = (row < FrameRows.ANGULAR ? 1 : levers[foot]) * soles[foot].jacobian(row, i);
+        sum += entry * entry;
       }
     }
     for (int row = 0; row < loops.size(); row++) {
-      count = keep(count, soles.length * WRENCH + row, loops.jacobian(row, i));
+      sum += loops.jacobian(row, i) * loops.jacobian(row, i);
     }
-    return count;
-  }
-
-  private int keep(int count, int place, double entry) {
-    if (entry == 0) {
-      return count;
-    }
-    places[count] = place;
-    column[count] = entry;
-    return count + 1;
+    return sum;
   }
 }

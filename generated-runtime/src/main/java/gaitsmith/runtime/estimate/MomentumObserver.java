@@ -13,17 +13,13 @@ public final class MomentumObserver implements Stateful {
   /** By coordinate: the filtered force. */
   public final double[] residual;
 
-  /** By coordinate: the last tick's change of velocity, and its unexplained impulse. */
-  final double[] change;
-
-  final double[] impulse;
+  final double[] acceleration;
   private final double[] lastVelocity;
 
   /** For this many coordinates. */
   public MomentumObserver(int size) {
     residual = new double[size];
-    change = new double[size];
-    impulse = new double[size];
+    acceleration = new double[size];
     lastVelocity = new double[size];
   }
 
@@ -32,27 +28,26 @@ public final class MomentumObserver implements Stateful {
     Vectors.copy(v, lastVelocity);
   }
 
+  /** Begins a tick. Returns the mean acceleration since the last, until the next call. */
+  public double[] follow(double[] v, double seconds) {
+    double rate = 1 / seconds;
+    for (int i = 0; i < v.length; i++) {
+      acceleration[i] = rate * (v[i] - lastVelocity[i]);
+      lastVelocity[i] = v[i];
+    }
+    return acceleration;
+  }
+
   /**
-   * One tick.
+   * Ends it.
    *
-   * @param mass D
-   * @param known the generalised force that alone would give D a
-   * @param blend the share of this tick's force that enters the filter
+   * @param force by coordinate, what that acceleration took beyond the forces that are known
+   * @param blend the share of it that enters the filter
    */
-  public void update(double[] mass, double[] v, double[] known, double seconds, double blend) {
-    int size = v.length;
-    for (int i = 0; i < size; i++) {
-      change[i] = v[i] - lastVelocity[i];
+  public void update(double[] force, double blend) {
+    for (int i = 0; i < residual.length; i++) {
+      residual[i] += blend * (force[i] - residual[i]);
     }
-    for (int i = 0; i < size; i++) {
-      double gained = 0;
-      for (int j = 0; j < size; j++) {
-        gained += mass[i * size + j] * change[j];
-      }
-      impulse[i] = gained - seconds * known[i];
-      residual[i] += blend * (impulse[i] / seconds - residual[i]);
-    }
-    start(v);
   }
 
   @Override

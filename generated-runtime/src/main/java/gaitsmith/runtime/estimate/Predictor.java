@@ -19,12 +19,12 @@ public final class Predictor {
     double period = measurement.drives().period;
     // It moves once, at the mean velocity. An acceleration counts in that for the time left to it.
     for (int age = 0; age < ticks; age++) {
-      Vectors.addScaled(period * (age + 0.5) / ticks, sent.get(age).acceleration, ahead.v);
+      Vectors.addScaled(period * (age + 0.5) / ticks, sent.acceleration(age), ahead.v);
     }
     ahead.advance(ticks * period);
     Vectors.copy(measurement.state().v, ahead.v);
     for (int age = 0; age < ticks; age++) {
-      Vectors.addScaled(period, sent.get(age).acceleration, ahead.v);
+      Vectors.addScaled(period, sent.acceleration(age), ahead.v);
     }
   }
 }

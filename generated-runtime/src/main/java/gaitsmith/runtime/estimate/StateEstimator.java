@@ -3,7 +3,6 @@ package gaitsmith.runtime.estimate;
 import gaitsmith.runtime.channel.Channels;
 import gaitsmith.runtime.contact.ContactDetector;
 import gaitsmith.runtime.control.Drives;
-import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.internal.Vectors;
@@ -62,9 +61,9 @@ public final class StateEstimator implements Stateful {
       Vectors.copy(sensors.get(Channel.TORQUES), torque);
       delay.update(sensors, sent, seconds, drives);
     } else {
-      JointCommand acting = sent.get(CommandHistory.inFlight(drives));
+      int acting = CommandHistory.inFlight(drives);
       for (int joint = 0; joint < torque.length; joint++) {
-        torque[joint] = acting.plainTorque(joint);
+        torque[joint] = sent.plainTorque(acting, joint);
       }
     }
     if (started) {

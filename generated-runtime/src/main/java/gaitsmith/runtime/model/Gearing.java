@@ -17,35 +17,40 @@ public final class Gearing {
   /** Of B⁺, an entry below this share of its row's largest is rounding. */
   private static final double ROUNDING = 1e-12;
 
-  /** A matrix's non-zeros, by row: most joints have one motor. */
-  private record SparseRows(int[][] columns, double[][] entries) {
-    static SparseRows of(DMatrixRMaj matrix) {
-      SparseRows rows = new SparseRows(new int[matrix.numRows][], new double[matrix.numRows][]);
-      for (int i = 0; i < matrix.numRows; i++) {
-        double[] row =
-            Arrays.copyOfRange(matrix.data, i * matrix.numCols, (i + 1) * matrix.numCols);
-        double least = ROUNDING * Vectors.maxAbs(row);
-        rows.columns[i] =
-            IntStream.range(0, row.length).filter(j -> Math.abs(row[j]) > least).toArray();
-        rows.entries[i] = Arrays.stream(rows.columns[i]).mapToDouble(j -> row[j]).toArray();
-      }
-      return rows;
+  /** A matrix's non-zeros, each with its row and its column: most joints have one motor. */
+  private static final class SparseMatrix {
+    final int height;
+    final int[] rows;
+    final int[] columns;
+    final double[] entries;
+
+    SparseMatrix(DMatrixRMaj matrix) {
+      int width = matrix.numCols;
+      height = matrix.numRows;
+      double[] least =
+          Arrays.stream(matrix.get2DData())
+              .mapToDouble(row -> ROUNDING * Vectors.maxAbs(row))
+              .toArray();
+      int[] places =
+          IntStream.range(0, height * width)
+              .filter(at -> Math.abs(matrix.data[at]) > least[at / width])
+              .toArray();
+      rows = Arrays.stream(places).map(at -> at / width).toArray();
+      columns = Arrays.stream(places).map(at -> at % width).toArray();
+      entries = Arrays.stream(places).mapToDouble(at -> matrix.data[at]).toArray();
     }
 
     void multiply(double[] x, double[] product) {
-      Vectors.requireLength("torque", product, columns.length);
-      for (int i = 0; i < columns.length; i++) {
-        double sum = 0;
-        for (int k = 0; k < columns[i].length; k++) {
-          sum += entries[i][k] * x[columns[i][k]];
-        }
-        product[i] = sum;
+      Vectors.requireLength("torque", product, height);
+      Arrays.fill(product, 0);
+      for (int k = 0; k < entries.length; k++) {
+        product[rows[k]] += entries[k] * x[columns[k]];
       }
     }
   }
 
-  private final SparseRows input;
-  private final SparseRows inverse;
+  private final SparseMatrix input;
+  private final SparseMatrix inverse;
 
   /** For a robot whose base is floating or planar. */
   public Gearing(RobotModel model) {
@@ -61,8 +66,8 @@ public final class Gearing {
     if (motors > 0) {
       CommonOps_DDRM.pinv(matrix, pseudoInverse);
     }
-    input = SparseRows.of(matrix);
-    inverse = SparseRows.of(pseudoInverse);
+    input = new SparseMatrix(matrix);
+    inverse = new SparseMatrix(pseudoInverse);
   }
 
   /**
@@ -88,7 +93,7 @@ public final class Gearing {
 
   /** How many joints there are. */
   public int joints() {
-    return input.columns.length;
+    return input.height;
   }
 
   /** τ = B u. */
@@ -104,10 +109,8 @@ public final class Gearing {
   /** By joint: the most that motors with these limits give it. Zero for one without a motor. */
   public double[] jointLimits(double[] motorLimits) {
     double[] limits = new double[joints()];
-    for (int joint = 0; joint < limits.length; joint++) {
-      for (int k = 0; k < input.columns[joint].length; k++) {
-        limits[joint] += Math.abs(input.entries[joint][k]) * motorLimits[input.columns[joint][k]];
-      }
+    for (int k = 0; k < input.entries.length; k++) {
+      limits[input.rows[k]] += Math.abs(input.entries[k]) * motorLimits[input.columns[k]];
     }
     return limits;
   }

@@ -2,6 +2,7 @@ package gaitsmith.runtime.model;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -64,6 +65,46 @@ public interface WholeBodyModel extends RobotModel {
    */
   default void evaluateFrames(RobotState state, WholeBodyTerms terms) {
     evaluate(state, terms);
+  }
+
+  /** The same with the frames' whole rows, J and J̇ v too. */
+  default void evaluateFrameRows(RobotState state, WholeBodyTerms terms) {
+    evaluate(state, terms);
+  }
+
+  /**
+   * Fills h's place with D a + h, the generalised force that gives an acceleration. Of the other
+   * terms it fills only the total mass, the centre of mass's value, the frames' values and
+   * rotations, and J of the frames and the loops.
+   */
+  default void evaluateForce(RobotState state, double[] a, WholeBodyTerms terms) {
+    evaluate(state, terms);
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < a.length; j++) {
+        terms.force[i] += terms.mass[i * a.length + j] * a[j];
+      }
+    }
+  }
+
+  /** How many of the frames, from the first, are there for more than a capsule. */
+  default int mainFrames() {
+    return frames().size();
+  }
+
+  /** D x, for terms that were evaluated. Each array has at least n entries, and they are two. */
+  default void multiplyMass(WholeBodyTerms terms, double[] x, double[] result) {
+    int size = terms.size();
+    for (int i = 0; i < size; i++) {
+      result[i] = 0;
+      for (int j = 0; j < size; j++) {
+        result[i] += terms.mass[i * size + j] * x[j];
+      }
+    }
+  }
+
+  /** A new kernel that was generated for this layout, if there is one. */
+  default Optional<TaskKernel> taskKernel(TaskKernel.Layout layout) {
+    return Optional.empty();
   }
 
   /** Fills the terms with v = dq/dt, as {@link #massMatrix} and the other methods have it. */

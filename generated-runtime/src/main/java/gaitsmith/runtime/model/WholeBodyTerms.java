@@ -40,6 +40,8 @@ public final class WholeBodyTerms {
   private final int size;
   private final int inputs;
   private final int firstCentreRow;
+  private boolean keepsZeros;
+  private int framesInUse;
 
   /** Makes room for one model's terms. */
   public WholeBodyTerms(WholeBodyModel model) {
@@ -62,6 +64,31 @@ public final class WholeBodyTerms {
     jacobian = new double[rows * size];
     rotation = new double[9 * model.frames().size()];
     velocity = new double[size];
+    framesInUse = model.frames().size();
+  }
+
+  /**
+   * The same, but quicker to evaluate, for an owner that does so only at a {@link RobotState} and
+   * writes only to h and D's diagonal. Entries that are always zero are never written again, and
+   * frames after the model's {@link WholeBodyModel#mainFrames} are left out unless one is named.
+   */
+  public static WholeBodyTerms forTicks(WholeBodyModel model, List<String> frames) {
+    WholeBodyTerms terms = new WholeBodyTerms(model);
+    terms.keepsZeros = true;
+    if (model.frames().subList(0, model.mainFrames()).containsAll(frames)) {
+      terms.framesInUse = model.mainFrames();
+    }
+    return terms;
+  }
+
+  /** Whether they were made {@link #forTicks}. */
+  public boolean keepsZeros() {
+    return keepsZeros;
+  }
+
+  /** How many of the model's frames, from the first, they have. */
+  public int framesInUse() {
+    return framesInUse;
   }
 
   /** The model that these terms were made for. */
@@ -86,7 +113,7 @@ public final class WholeBodyTerms {
 
   /** One of the model's frames. */
   public FrameRows frame(String name) {
-    return new FrameRows(this, indexOf("frame", name, model.frames()));
+    return new FrameRows(this, indexOf("frame", name, model.frames().subList(0, framesInUse)));
   }
 
   /** The centre of mass: x, y and z. */

@@ -21,6 +21,14 @@ final class FreezeCheck implements Stateful {
   /** In seconds: a part may repeat itself this long, as a 50 Hz IMU does under a quick loop. */
   private static final double SLOWEST_PART = 0.025;
 
+  private static final Channel[] WATCHED = {
+    Channel.TIME,
+    Channel.JOINT_POSITIONS,
+    Channel.JOINT_VELOCITIES,
+    Channel.GYRO,
+    Channel.ACCELEROMETER
+  };
+
   private final int[][] legs;
   private final Fault fault;
   private final Sensors last;
@@ -43,12 +51,12 @@ final class FreezeCheck implements Stateful {
   Condition judge(Sensors sample, double seconds) {
     Condition verdict = Condition.OK;
     double[] speeds = sample.get(Channel.JOINT_VELOCITIES);
-    double spin = Vectors.maxAbs(sample.get(Channel.GYRO));
+
     frozenTime = 0;
     for (int leg = 0; leg < legs.length && last.has(Channel.TIME); leg++) {
       boolean samePlace = repeats(sample, Channel.JOINT_POSITIONS, legs[leg]);
       boolean same = samePlace && repeats(sample, Channel.JOINT_VELOCITIES, legs[leg]);
-      double claimed = fastest(speeds, legs[leg]);
+      double claimed = samePlace ? fastest(speeds, legs[leg]) : 0;
       legTimes[leg] = same || (samePlace && claimed > FAST) ? legTimes[leg] + seconds : 0;
       boolean lasting = legTimes[leg] > SLOWEST_PART && claimed > CREEPING;
       if (lasting || (samePlace && claimed > FAST)) {
@@ -61,11 +69,14 @@ final class FreezeCheck implements Stateful {
         Arrays.equals(sample.get(Channel.GYRO), last.get(Channel.GYRO))
             && Arrays.equals(sample.get(Channel.ACCELEROMETER), last.get(Channel.ACCELEROMETER));
     imuTime = sameImu ? imuTime + seconds : 0;
-    if (imuTime > SLOWEST_PART && (spin > CREEPING || Vectors.maxAbs(speeds) > FAST)) {
+    if (imuTime > SLOWEST_PART
+        && (Vectors.maxAbs(sample.get(Channel.GYRO)) > CREEPING || Vectors.maxAbs(speeds) > FAST)) {
       frozenTime = Math.max(frozenTime, imuTime);
       verdict = fault.blame(Condition.STALE, Channel.GYRO, Fault.WHOLE, imuTime);
     }
-    last.set(sample);
+    for (Channel channel : WATCHED) {
+      last.set(channel, sample);
+    }
     return verdict;
   }
 

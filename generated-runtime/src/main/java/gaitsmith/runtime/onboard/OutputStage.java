@@ -44,6 +44,10 @@ final class OutputStage {
   void finish(JointCommand command, Drives drives, double share, double[] angles, double[] speeds) {
     limit(command.torque);
     gearing.toJoints(motors, command.torque);
+    if (share == 0) {
+      command.setPlainMotorTorques(motors);
+      return;
+    }
     for (int joint = 0; joint < joints.length; joint++) {
       double wire = share * gains.wireShare(joint, drives);
       double spring = wire * wire * command.kp[joint] * (command.q[joint] - angles[joint]);

@@ -1,11 +1,12 @@
 package gaitsmith.runtime.onboard;
 
+import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.onboard.Sensors.Channel;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
-import gaitsmith.runtime.spatial.JointSettings;
+import java.util.Arrays;
 
 /**
  * Judges each new sample by itself, and against those before it. The bounds are wide enough for any
@@ -34,10 +35,19 @@ final class SampleCheck implements Stateful {
   /** How far a quaternion's squared length may be from 1. */
   private static final double UNIT_TOLERANCE = 0.1;
 
-  private final JointSettings[] joints;
-  private final double[] torqueScales;
-  private final double gravity;
-  private final double weight;
+  private static final Channel[] FOLLOWED = {
+    Channel.TIME,
+    Channel.JOINT_POSITIONS,
+    Channel.JOINT_VELOCITIES,
+    Channel.ORIENTATION,
+    Channel.POSITION,
+    Channel.VELOCITY
+  };
+
+  /** Each number of a sample must lie strictly between these. */
+  private final Sensors least;
+
+  private final Sensors most;
   private final Fault fault;
   private final FreezeCheck freeze;
 
@@ -49,21 +59,54 @@ final class SampleCheck implements Stateful {
 
   /** Takes the robot's weight, and the joints of each leg. */
   SampleCheck(WholeBodyModel model, Rig rig, double weight, int[][] legs, Fault fault) {
-    joints = rig.joints().toArray(JointSettings[]::new);
-    torqueScales = rig.torqueScales(model);
-    gravity = rig.gravity();
-    this.weight = weight;
+    least = new Sensors(model);
+    most = new Sensors(model);
+    setBounds(rig, rig.torqueScales(model), weight);
     this.fault = fault;
     freeze = new FreezeCheck(model, legs, fault);
     expected = new Sensors(model);
   }
 
+  private void setBounds(Rig rig, double[] torqueScales, double weight) {
+    for (Channel channel : Sensors.CHANNELS) {
+      double[] sizes = most.get(channel);
+      Arrays.setAll(sizes, i -> largest(channel, i, rig, torqueScales, weight));
+      Arrays.setAll(least.get(channel), i -> -sizes[i]);
+    }
+    for (int joint = 0; joint < torqueScales.length; joint++) {
+      Range range = rig.joints().get(joint).range();
+      least.get(Channel.JOINT_POSITIONS)[joint] = Math.max(-FARTHEST, range.lower() - OVERTRAVEL);
+      most.get(Channel.JOINT_POSITIONS)[joint] = Math.min(FARTHEST, range.upper() + OVERTRAVEL);
+    }
+  }
+
+  private static double largest(
+      Channel channel, int i, Rig rig, double[] torqueScales, double weight) {
+    return switch (channel) {
+      case JOINT_VELOCITIES -> {
+        double limit = rig.joints().get(i).speedLimit();
+        yield FASTEST_TURN + (Double.isFinite(limit) ? 3 * limit : 0);
+      }
+      case TORQUES ->
+          torqueScales[i] > 0 ? HARDEST_HIT * torqueScales[i] : Double.POSITIVE_INFINITY;
+      case GYRO -> FASTEST_TURN;
+      case ACCELEROMETER -> HARDEST_HIT * rig.gravity();
+      case FORCES, SOLE_FORCES -> HARDEST_HIT * weight;
+      case POSITION -> FARTHEST;
+      case VELOCITY, COMMAND -> FASTEST_TRAVEL;
+      case MOTOR_FAULTS -> Double.MIN_VALUE;
+      default -> Double.POSITIVE_INFINITY;
+    };
+  }
+
   /** Takes the seconds since the sample before, and returns OK or this one's fault. */
   Condition judge(Sensors sample, boolean clockRanBack, double seconds) {
     unseenTime += seconds;
-    Condition verdict = findMissing(sample);
-    if (verdict == Condition.OK) {
-      verdict = findOutOfRange(sample);
+    Condition verdict = findOutOfRange(sample);
+    if (verdict != Condition.OK) {
+      // Of several faults, a motor's or a missing number is the one to name.
+      Condition missing = findMissing(sample);
+      verdict = missing != Condition.OK ? missing : verdict;
     }
     if (verdict == Condition.OK) {
       verdict = freeze.judge(sample, seconds);
@@ -75,7 +118,9 @@ final class SampleCheck implements Stateful {
       verdict = findJump(sample);
     }
     if (verdict == Condition.OK) {
-      expected.set(sample);
+      for (Channel channel : FOLLOWED) {
+        expected.set(channel, sample);
+      }
       turned = 0;
       unseenTime = 0;
     }
@@ -110,14 +155,20 @@ final class SampleCheck implements Stateful {
 
   /** Whether one joint's velocity can be believed. */
   boolean isSpeedInRange(Sensors sample, int joint) {
-    return isInRange(Channel.JOINT_VELOCITIES, joint, sample.get(Channel.JOINT_VELOCITIES)[joint]);
+    return Math.abs(sample.get(Channel.JOINT_VELOCITIES)[joint])
+        < most.get(Channel.JOINT_VELOCITIES)[joint];
   }
 
   private Condition findOutOfRange(Sensors sample) {
     for (Channel channel : Sensors.CHANNELS) {
+      if (!sample.has(channel) && channel.isRequired()) {
+        return Condition.NOT_FINITE;
+      }
       double[] values = sample.get(channel);
-      for (int i = 0; sample.has(channel) && i < values.length; i++) {
-        if (!isInRange(channel, i, values[i])) {
+      double[] lower = least.get(channel);
+      double[] upper = most.get(channel);
+      for (int i = 0; i < values.length; i++) {
+        if (!(values[i] > lower[i] && values[i] < upper[i])) {
           return fault.blame(Condition.OUT_OF_RANGE, channel, i, values[i]);
         }
       }
@@ -127,27 +178,6 @@ final class SampleCheck implements Stateful {
     return !sample.has(Channel.ORIENTATION) || Math.abs(squared - 1) < UNIT_TOLERANCE
         ? Condition.OK
         : fault.blame(Condition.OUT_OF_RANGE, Channel.ORIENTATION, Fault.WHOLE, Math.sqrt(squared));
-  }
-
-  private boolean isInRange(Channel channel, int i, double value) {
-    double size = Math.abs(value);
-    return switch (channel) {
-      case JOINT_POSITIONS ->
-          size < FARTHEST
-              && value > joints[i].range().lower() - OVERTRAVEL
-              && value < joints[i].range().upper() + OVERTRAVEL;
-      case JOINT_VELOCITIES -> {
-        double limit = joints[i].speedLimit();
-        yield size < FASTEST_TURN + (Double.isFinite(limit) ? 3 * limit : 0);
-      }
-      case TORQUES -> torqueScales[i] == 0 || size < HARDEST_HIT * torqueScales[i];
-      case GYRO -> size < FASTEST_TURN;
-      case ACCELEROMETER -> size < HARDEST_HIT * gravity;
-      case FORCES, SOLE_FORCES -> size < HARDEST_HIT * weight;
-      case POSITION -> size < FARTHEST;
-      case VELOCITY, COMMAND -> size < FASTEST_TRAVEL;
-      default -> true;
-    };
   }
 
   /** A step that stays is a jump on every later sample too, and so ends in a stop. */
@@ -174,12 +204,17 @@ final class SampleCheck implements Stateful {
   /** Moves the expected positions on to a sample, and compares them with it. */
   private Condition follow(Sensors sample, Channel place, Channel rate, double slack) {
     Condition verdict = Condition.OK;
+    if (!sample.has(place) || !expected.has(place)) {
+      return verdict;
+    }
+    double[] newPlaces = sample.get(place);
+    double[] newRates = sample.get(rate);
     double[] places = expected.get(place);
     double[] rates = expected.get(rate);
-    for (int i = 0; sample.has(place) && expected.has(place) && i < places.length; i++) {
-      places[i] += unseenTime * (sample.get(rate)[i] + rates[i]) / 2;
-      rates[i] = sample.get(rate)[i];
-      double jump = sample.get(place)[i] - places[i];
+    for (int i = 0; i < places.length; i++) {
+      places[i] += unseenTime * (newRates[i] + rates[i]) / 2;
+      rates[i] = newRates[i];
+      double jump = newPlaces[i] - places[i];
       if (Math.abs(jump) > slack) {
         verdict = fault.blame(Condition.JUMP, place, i, jump);
       }

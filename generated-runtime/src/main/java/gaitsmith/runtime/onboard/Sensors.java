@@ -8,11 +8,6 @@ import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.terrain.HeightMap;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 
 /**
  * One sample of a robot's sensors, with what its operator asks for. Keep one and overwrite it on
@@ -61,6 +56,12 @@ public final class Sensors implements Stateful {
       this.length = length;
     }
 
+    /** Its place in {@link #values()}, by which tables that each tick reads are kept. */
+    @SuppressWarnings("EnumOrdinal")
+    int place() {
+      return ordinal();
+    }
+
     /** Whether it has a number for each joint. */
     public boolean isByJoint() {
       return length == 0;
@@ -74,8 +75,10 @@ public final class Sensors implements Stateful {
 
   static final Channel[] CHANNELS = Channel.values();
 
-  private final Map<Channel, double[]> values = new EnumMap<>(Channel.class);
-  private final Set<Channel> present = EnumSet.noneOf(Channel.class);
+  /** By the channel's place in its list. */
+  private final double[][] values = new double[CHANNELS.length][];
+
+  private final boolean[] present = new boolean[CHANNELS.length];
   private final Orders orders;
   private final HeightMap heightMap = new HeightMap();
 
@@ -87,22 +90,22 @@ public final class Sensors implements Stateful {
   Sensors(int joints) {
     orders = new Orders(joints);
     for (Channel channel : CHANNELS) {
-      values.put(channel, new double[channel.isByJoint() ? joints : channel.length]);
+      values[channel.place()] = new double[channel.isByJoint() ? joints : channel.length];
     }
   }
 
   public boolean has(Channel channel) {
-    return present.contains(channel);
+    return present[channel.place()];
   }
 
   /** A channel's numbers, not a copy; zero if it is absent. */
   public double[] get(Channel channel) {
-    return Objects.requireNonNull(values.get(channel));
+    return values[channel.place()];
   }
 
   /** Marks a channel as present, and returns its array to write into. */
   public double[] write(Channel channel) {
-    present.add(channel);
+    present[channel.place()] = true;
     return get(channel);
   }
 
@@ -114,7 +117,7 @@ public final class Sensors implements Stateful {
 
   /** Says that a channel was not measured. */
   public void clear(Channel channel) {
-    present.remove(channel);
+    present[channel.place()] = false;
     Arrays.fill(get(channel), 0);
   }
 
@@ -132,22 +135,21 @@ public final class Sensors implements Stateful {
   public void set(Sensors other) {
     orders.set(other.orders);
     for (Channel channel : CHANNELS) {
-      set(channel, other.get(channel));
-      if (!other.has(channel)) {
-        present.remove(channel);
-      }
+      set(channel, other);
     }
+  }
+
+  /** Copies one channel of it. */
+  void set(Channel channel, Sensors other) {
+    set(channel, other.get(channel));
+    present[channel.place()] = other.has(channel);
   }
 
   @Override
   public void exchange(Snapshot snapshot) {
     for (Channel channel : CHANNELS) {
       snapshot.exchange(get(channel));
-      if (snapshot.exchange(has(channel))) {
-        present.add(channel);
-      } else {
-        present.remove(channel);
-      }
+      present[channel.place()] = snapshot.exchange(has(channel));
     }
   }
 

@@ -3,6 +3,7 @@ package gaitsmith.runtime.orders;
 import static gaitsmith.runtime.model.RobotState.JOINTS;
 
 import gaitsmith.runtime.body.Body;
+import gaitsmith.runtime.body.Clearances;
 import gaitsmith.runtime.control.ConstrainedAllocator;
 import gaitsmith.runtime.control.Limits;
 import gaitsmith.runtime.control.Orders;
@@ -85,6 +86,7 @@ final class PosturePlan implements Stateful {
   private final ConstrainedAllocator allocator;
   private final double[] wanted;
   private final double[] speeds;
+  private final double[] rates;
   private final double[] error = new double[3];
   private final double[] angles = new double[3];
   private final double[] column = new double[3];
@@ -103,11 +105,11 @@ final class PosturePlan implements Stateful {
     height = body.pendulum.height;
     joints =
         IntStream.range(JOINTS, body.terms.size())
-            .filter(i -> body.roles.isDriven(i) && !isUnderTheBody(body, i))
+            .filter(i -> body.roles.isDriven(i) && !body.isUnderneath(i))
             .toArray();
     pose = new RobotState(model);
     System.arraycopy(body.state.q, JOINTS, pose.q, JOINTS, pose.q.length - JOINTS);
-    terms = new WholeBodyTerms(model);
+    terms = WholeBodyTerms.forTicks(model, model.frames());
     model.evaluate(pose, terms);
     frames = model.frames().stream().map(terms::frame).toArray(FrameRows[]::new);
     ranges =
@@ -115,21 +117,14 @@ final class PosturePlan implements Stateful {
             .mapToObj(i -> setup.joint(model.coordinates().get(i)).range())
             .toArray(Range[]::new);
     restWeights = Arrays.stream(joints).mapToDouble(this::restWeight).toArray();
-    clearances = new Clearances(setup.capsules(), terms, joints, MARGIN * height);
+    clearances = new Clearances(setup.capsules(), terms, body, MARGIN * height, false);
+    rates = new double[terms.size()];
     int unknowns = Math.max(1, joints.length);
     tasks = new Tasks(unknowns + FrameRows.ROWS * Orders.REACHES + clearances.size(), unknowns);
     limits = new Limits(unknowns + clearances.size(), unknowns);
     allocator = new ConstrainedAllocator(limits);
     wanted = new double[unknowns];
     speeds = new double[joints.length];
-  }
-
-  /** Whether a joint moves a foot, or a rod of a closed loop. */
-  private static boolean isUnderTheBody(Body body, int coordinate) {
-    return body.feet[0].isMovedBy(coordinate)
-        || body.feet[1].isMovedBy(coordinate)
-        || IntStream.range(0, body.terms.loops().size())
-            .anyMatch(row -> body.terms.loops().jacobian(row, coordinate) != 0);
   }
 
   /** A joint is the more reluctant the more it moves, so an arm reaches before the waist bends. */
@@ -198,7 +193,7 @@ final class PosturePlan implements Stateful {
 
   /** Finds the {@link #wanted} speeds. To stand still always keeps the limits. */
   private void solve(Orders orders, References references) {
-    terms.model().evaluate(pose, terms);
+    terms.model().evaluateFrameRows(pose, terms);
     tasks.clear();
     limits.clear();
     miss = 0;
@@ -218,6 +213,7 @@ final class PosturePlan implements Stateful {
     for (int k = 0; k < joints.length; k++) {
       addJoint(k, orders.posture(joints[k] - JOINTS), references.posture[joints[k]]);
     }
+    clearances.update();
     for (int pair = 0; pair < clearances.size(); pair++) {
       addClearance(pair);
     }
@@ -289,8 +285,9 @@ final class PosturePlan implements Stateful {
     if (room < 0) {
       tasks.begin(-closing(room), PARTING_WEIGHT / (height * height));
     }
+    clearances.jacobian(pair, rates);
     for (int k = 0; k < joints.length; k++) {
-      double rate = clearances.jacobian(pair, joints[k]);
+      double rate = rates[joints[k]];
       limits.add(slot, k, rate);
       if (room < 0) {
         tasks.addTerm(k, rate);

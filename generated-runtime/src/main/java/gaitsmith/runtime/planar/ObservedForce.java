@@ -18,6 +18,7 @@ final class ObservedForce {
   private final double[] mass;
   private final double[] acceleration;
   private final double[] known;
+  private final double[] unexplained;
   private final double[] noForce;
   private final double[] shortfall;
   private final double[] force;
@@ -33,6 +34,7 @@ final class ObservedForce {
     mass = new double[size * size];
     acceleration = new double[size];
     known = new double[size];
+    unexplained = new double[size];
     noForce = new double[contacts];
     shortfall = new double[contacts];
     force = new double[contacts];
@@ -57,17 +59,23 @@ final class ObservedForce {
     for (int i = 0; i < size; i++) {
       acceleration[i] = terms.acceleration(i, torque, contact);
     }
+    multiplyMass(acceleration, result);
+  }
+
+  private void multiplyMass(double[] x, double[] result) {
     for (int i = 0; i < size; i++) {
       result[i] = 0;
       for (int j = 0; j < size; j++) {
-        result[i] += mass[i * size + j] * acceleration[j];
+        result[i] += mass[i * size + j] * x[j];
       }
     }
   }
 
   /** Fills in the λ that explains the motion since {@link #expect}. */
   void update(double[] v, StanceTerms terms, double[] estimate) {
-    observer.update(mass, v, known, period, blend);
+    multiplyMass(observer.follow(v, period), unexplained);
+    Vectors.addScaled(-1, known, unexplained);
+    observer.update(unexplained, blend);
     for (int k = 0; k < estimate.length; k++) {
       shortfall[k] = 0;
       for (int i = 0; i < size; i++) {

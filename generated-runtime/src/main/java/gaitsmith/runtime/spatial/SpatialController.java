@@ -28,6 +28,7 @@ import gaitsmith.runtime.wholebody.Limb;
 import gaitsmith.runtime.wholebody.MotorSide;
 import gaitsmith.runtime.wholebody.ServoTargets;
 import gaitsmith.runtime.wholebody.SpatialTasks;
+import gaitsmith.runtime.wholebody.StandardProgram;
 import gaitsmith.runtime.wholebody.StandingPose;
 import gaitsmith.runtime.wholebody.WholeBodyProgram;
 import java.util.List;
@@ -136,7 +137,8 @@ public final class SpatialController implements Controller, Stateful {
       limb.update(references, floor, seconds);
     }
     Drives drives = measurement.drives();
-    Status status = program.solve(tasks.write(load, drives), drives, torque);
+    tasks.write(load, drives);
+    Status status = program.solve(drives, torque);
     if (status.hasTorque() && references.obstacle != Obstacle.NONE) {
       return Status.BLOCKED;
     }
@@ -204,6 +206,11 @@ public final class SpatialController implements Controller, Stateful {
   /** The first order that was out of reach at the last tick. */
   public Unmet unmet() {
     return orders.unmet();
+  }
+
+  /** The last tick's quadratic program, as any solver takes it. Allocates. */
+  public StandardProgram program() {
+    return program.standardProgram();
   }
 
   /** Which feet the last tick meant to stand on. */

@@ -8,7 +8,7 @@ import java.util.List;
 /** What all generated classes share: names, tunable parameters and argument checks. */
 public abstract class GeneratedModel implements RobotModel {
   /** The revision of the contract between generated code and this runtime. */
-  public static final int CONTRACT = 2;
+  public static final int CONTRACT = 3;
 
   /** The tunable parameters, in the order of {@link #parameters}. */
   protected final double[] tunables;

@@ -30,7 +30,10 @@ public abstract class GeneratedWholeBody extends GeneratedModel implements Whole
     this.outputs = outputs;
   }
 
-  /** Fills every array of the terms but the velocity, which is as {@link RobotState#v} has it. */
+  /**
+   * Fills every array of the terms but the velocity, which is as {@link RobotState#v} has it. This
+   * and the next two leave out the frames after the {@link #mainFrames}.
+   */
   protected abstract void wholeBody(double[] q, double[] velocity, WholeBodyTerms terms);
 
   /** Fills at least the frames' values, rates and rotations. */
@@ -38,9 +41,49 @@ public abstract class GeneratedWholeBody extends GeneratedModel implements Whole
     wholeBody(q, velocity, terms);
   }
 
+  /** Fills what {@link #evaluateForce} must, and returns true; or does nothing. */
+  protected boolean wholeBodyForce(
+      double[] q, double[] velocity, double[] a, WholeBodyTerms terms) {
+    return false;
+  }
+
+  /**
+   * Writes the non-zeros of every frame's rows, and nothing else. Only a class with more frames
+   * than its main ones has this.
+   */
+  protected void frameRows(double[] q, double[] velocity, WholeBodyTerms terms) {
+    throw new IllegalStateException("every frame of this model is a main one");
+  }
+
+  private void addOtherFrames(double[] q, double[] velocity, WholeBodyTerms terms) {
+    if (terms.framesInUse() > mainFrames()) {
+      frameRows(q, velocity, terms);
+    }
+  }
+
   @Override
   public final void evaluateFrames(RobotState state, WholeBodyTerms terms) {
     wholeBodyFrames(state.q, state.v, terms);
+    addOtherFrames(state.q, state.v, terms);
+  }
+
+  @Override
+  public final void evaluateFrameRows(RobotState state, WholeBodyTerms terms) {
+    if (terms.keepsZeros() && mainFrames() < frames().size()) {
+      frameRows(state.q, state.v, terms);
+    } else {
+      evaluate(state, terms);
+    }
+  }
+
+  @Override
+  public final void evaluateForce(RobotState state, double[] a, WholeBodyTerms terms) {
+    requireLength("a", a, terms.size());
+    if (wholeBodyForce(state.q, state.v, a, terms)) {
+      addOtherFrames(state.q, state.v, terms);
+    } else {
+      WholeBodyModel.super.evaluateForce(state, a, terms);
+    }
   }
 
   @Override
@@ -56,6 +99,7 @@ public abstract class GeneratedWholeBody extends GeneratedModel implements Whole
   @Override
   public final void evaluate(RobotState state, WholeBodyTerms terms) {
     wholeBody(state.q, state.v, terms);
+    addOtherFrames(state.q, state.v, terms);
     System.arraycopy(state.v, 0, terms.velocity, 0, state.v.length);
   }
 
@@ -67,9 +111,11 @@ public abstract class GeneratedWholeBody extends GeneratedModel implements Whole
     if (floating) {
       angleRates.toVelocity(q, v, terms.velocity);
       wholeBody(q, terms.velocity, terms);
+      addOtherFrames(q, terms.velocity, terms);
       angleRates.convert(terms);
     } else {
       wholeBody(q, v, terms);
+      addOtherFrames(q, v, terms);
     }
     System.arraycopy(v, 0, terms.velocity, 0, v.length);
   }

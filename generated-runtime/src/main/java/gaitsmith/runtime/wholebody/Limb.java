@@ -49,8 +49,12 @@ public final class Limb implements Stateful {
 
   double mostLoad;
 
+  /** 0 for the left, 1 for the right; and how many of the soles' points come before its own. */
+  final int side;
+
+  final int firstPoint;
+
   private final Body body;
-  private final int side;
   private final ContactFrame flat = new ContactFrame();
   private final double[] rotation = new double[9];
   private final double[] turn = new double[3];
@@ -60,12 +64,23 @@ public final class Limb implements Stateful {
     this.body = body;
     this.side = side;
     foot = body.feet[side];
+    firstPoint = side * body.feet[0].arms.length;
     wanted = references.feet[side];
     slip = new SlipLaw(body.terms, foot.sole);
   }
 
   boolean isOnFloor() {
     return wanted.isOnFloor();
+  }
+
+  /** How many of its points are on the floor: all, or none. */
+  int points() {
+    return isOnFloor() ? foot.arms.length : 0;
+  }
+
+  /** The index of the first of a point's three forces, among those of both soles. */
+  int forceIndex(int point) {
+    return 3 * (firstPoint + point);
   }
 
   /** Follows the body and the references to a new tick. */

@@ -9,16 +9,16 @@ import gaitsmith.runtime.control.Drives;
 import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.control.ServoGains;
-import gaitsmith.runtime.internal.SkylineMatrix;
-import gaitsmith.runtime.internal.SparseCholesky;
+import gaitsmith.runtime.internal.TaskMatrix;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.model.RobotState;
-import gaitsmith.runtime.model.RowBlock;
+import gaitsmith.runtime.model.TaskKernel;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.plan.Motion;
 import gaitsmith.runtime.plan.References;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import gaitsmith.runtime.terrain.ContactFrame;
 import java.util.Arrays;
 
 /**
@@ -41,57 +41,24 @@ public final class ServoTargets {
   /** Outside the legs the gains are this share, loose enough for arms to swing. */
   private static final double POSTURE_SHARE = 0.25;
 
-  /** One leg's least squares, for a change of its angles and one of its speeds. */
-  private static final class LegInverse {
-    final int[] joints;
-    final SkylineMatrix normal;
-    final SparseCholesky cholesky;
-    final double[] row;
-    final double[] angles;
-    final double[] speeds;
-
-    LegInverse(int[] joints) {
-      this.joints = joints;
-      normal = new SkylineMatrix(joints.length);
-      cholesky = new SparseCholesky(joints.length);
-      row = new double[joints.length];
-      angles = new double[joints.length];
-      speeds = new double[joints.length];
-    }
-
-    void begin(double damping) {
-      normal.clear();
-      Arrays.fill(angles, 0);
-      Arrays.fill(speeds, 0);
-      for (int a = 0; a < joints.length; a++) {
-        normal.add(a, a, damping);
-      }
-    }
-
-    /** Asks that {@link #row} remove these errors. */
-    void addRow(double error, double rateError, double weight) {
-      for (int a = 0; a < joints.length; a++) {
-        for (int b = 0; b <= a && row[a] != 0; b++) {
-          normal.add(a, b, weight * row[a] * row[b]);
-        }
-      }
-      Vectors.addScaled(weight * error, row, angles);
-      Vectors.addScaled(weight * rateError, row, speeds);
-    }
-
-    void solve() {
-      cholesky.factor(normal, 0);
-      cholesky.solve(angles);
-      cholesky.solve(speeds);
-    }
-  }
+  private static final double[][] WORLD = new ContactFrame().axes;
 
   private final Body body;
   private final Limb[] limbs;
   private final ServoGains gains;
 
-  private final RowBlock loops;
-  private final LegInverse[] legs;
+  private final int loopRows;
+
+  /** By leg: the joints that move its foot alone, and are not stiff. */
+  private final int[][] legs;
+
+  /** Their least squares; its loads, and its answers, for a change of the angles and the speeds. */
+  private final TaskMatrix inverse;
+
+  private final double[] errors;
+  private final double[] rateErrors;
+  private final double[] angles;
+  private final double[] speeds;
 
   /** Takes the body in its standing pose. */
   public ServoTargets(SpatialSetup setup, Body body, Limb[] limbs) {
@@ -102,15 +69,27 @@ public final class ServoTargets {
         new ServoGains(
             model, body.state, setup.torqueLimits(model), setup.get(GaitSetting.SERVO_RATE));
 
-    loops = body.terms.loops();
-    legs = Arrays.stream(body.feet).map(this::inverseFor).toArray(LegInverse[]::new);
+    loopRows = body.terms.loops().size();
+    legs = Arrays.stream(body.feet).map(this::ownJoints).toArray(int[][]::new);
+    inverse =
+        new TaskMatrix(
+            body.terms,
+            TaskKernel.Layout.legs(body.feet[0].sole.frame(), body.feet[1].sole.frame(), JOINTS));
+    double height = body.pendulum.height;
+    Arrays.fill(inverse.diagonal, Double.POSITIVE_INFINITY);
+    Arrays.stream(legs)
+        .flatMapToInt(Arrays::stream)
+        .forEach(i -> inverse.diagonal[i] = SINGULARITY_DAMPING * height * height);
+    errors = inverse.newLoads();
+    rateErrors = inverse.newLoads();
+    angles = new double[body.terms.size()];
+    speeds = new double[body.terms.size()];
   }
 
-  private LegInverse inverseFor(Foot foot) {
-    return new LegInverse(
-        Arrays.stream(foot.movers)
-            .filter(i -> body.isInLeg(i) && !body.roles.isStiff(i))
-            .toArray());
+  private int[] ownJoints(Foot foot) {
+    return Arrays.stream(foot.movers)
+        .filter(i -> body.isInLeg(i) && !body.roles.isStiff(i))
+        .toArray();
   }
 
   /** Fills in the command's targets and gains. It must have its acceleration. */
@@ -132,15 +111,14 @@ public final class ServoTargets {
         command.v[joint] = swing.rate + POSTURE_SPEED * (command.v[joint] - swing.rate);
       }
     }
+    solveLegs();
     for (int side = 0; side < legs.length; side++) {
-      LegInverse leg = legs[side];
-      solve(limbs[side], leg);
       // A loaded leg must give force and not position, so it is only damped.
       boolean loaded = limbs[side].isOnFloor();
-      for (int a = 0; a < leg.joints.length; a++) {
-        int joint = leg.joints[a] - JOINTS;
-        command.q[joint] += limit(leg.angles[a], MOST_ANGLE_ERROR);
-        command.v[joint] += limit(leg.speeds[a], MOST_SPEED_ERROR);
+      for (int i : legs[side]) {
+        int joint = i - JOINTS;
+        command.q[joint] += limit(angles[i], MOST_ANGLE_ERROR);
+        command.v[joint] += limit(speeds[i], MOST_SPEED_ERROR);
         command.kp[joint] = loaded ? 0 : gains.stiffness(joint, drives);
         command.kd[joint] = gains.damping(joint, drives);
       }
@@ -154,45 +132,47 @@ public final class ServoTargets {
   private void keepInRange(int joint, JointCommand command) {
     Range range = body.ranges[JOINTS + joint];
     double angle = Vectors.clamp(command.q[joint], range.lower(), range.upper());
-    double horizon = WholeBodyProgram.RANGE_HORIZON;
+    double perGap = 2 / WholeBodyProgram.RANGE_HORIZON;
     command.q[joint] = angle;
     command.v[joint] =
         Vectors.clamp(
-            command.v[joint],
-            2 * (range.lower() - angle) / horizon,
-            2 * (range.upper() - angle) / horizon);
+            command.v[joint], perGap * (range.lower() - angle), perGap * (range.upper() - angle));
   }
 
   private static double limit(double value, double most) {
     return Vectors.clamp(value, -most, most);
   }
 
-  private void solve(Limb limb, LegInverse leg) {
-    Foot foot = limb.foot;
-    double height = body.pendulum.height;
-    leg.begin(SINGULARITY_DAMPING * height * height);
-    for (int axis = 0; axis < 3; axis++) {
-      for (int a = 0; a < leg.joints.length; a++) {
-        leg.row[a] = foot.centre.jacobian(axis, leg.joints[a]);
-      }
-      leg.addRow(limb.error[axis], limb.rateError[axis], 1);
+  private void solveLegs() {
+    inverse.clear();
+    Arrays.fill(errors, 0);
+    Arrays.fill(rateErrors, 0);
+    for (Limb limb : limbs) {
+      addFoot(limb);
     }
+    for (int k = 0; k < loopRows; k++) {
+      inverse.weighRow(inverse.loopRow(k), SpatialTasks.RIGID);
+    }
+    inverse.factor();
+    inverse.transposeTimes(errors, angles);
+    inverse.solve(angles);
+    inverse.transposeTimes(rateErrors, speeds);
+    inverse.solve(speeds);
+  }
+
+  private void addFoot(Limb limb) {
+    int side = limb.side;
+    double[] arm = limb.foot.centre.arm;
+    double arc = Limb.FOOT_ARC * body.pendulum.height;
     for (int axis = 0; axis < 3; axis++) {
+      inverse.weighPoint(side, WORLD[axis], arm, 1);
+      TaskMatrix.pullPoint(errors, side, WORLD[axis], arm, limb.error[axis]);
+      TaskMatrix.pullPoint(rateErrors, side, WORLD[axis], arm, limb.rateError[axis]);
       double[] about = limb.contact.axes[axis];
-      for (int a = 0; a < leg.joints.length; a++) {
-        leg.row[a] = foot.frame.angularJacobian(about, leg.joints[a]);
-      }
-      leg.addRow(
-          limb.error[ANGULAR + axis],
-          limb.rateError[ANGULAR + axis],
-          foot.turns[axis] ? Limb.FOOT_ARC * Limb.FOOT_ARC * height * height : 0);
+      double weight = limb.foot.turns[axis] ? arc * arc : 0;
+      inverse.weighTurn(side, about, weight);
+      TaskMatrix.pullTurn(errors, side, about, weight * limb.error[ANGULAR + axis]);
+      TaskMatrix.pullTurn(rateErrors, side, about, weight * limb.rateError[ANGULAR + axis]);
     }
-    for (int k = 0; k < loops.size(); k++) {
-      for (int a = 0; a < leg.joints.length; a++) {
-        leg.row[a] = loops.jacobian(k, leg.joints[a]);
-      }
-      leg.addRow(0, 0, SpatialTasks.RIGID);
-    }
-    leg.solve();
   }
 }

@@ -6,7 +6,6 @@ import gaitsmith.runtime.body.Body;
 import gaitsmith.runtime.body.Foot;
 import gaitsmith.runtime.body.Pendulum;
 import gaitsmith.runtime.control.Drives;
-import gaitsmith.runtime.control.Tasks;
 import gaitsmith.runtime.estimate.LoadEstimate;
 import gaitsmith.runtime.internal.PointRows;
 import gaitsmith.runtime.internal.Vectors;
@@ -29,9 +28,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
-/** Writes each {@link Objective} as rows over a {@link WholeBodyProgram}'s unknowns. */
+/** Writes each {@link Objective} as costs of a {@link WholeBodyProgram}. */
 public final class SpatialTasks {
   /** The weight that holds a loop closed, and a stiff spring still. */
   static final double RIGID = 1e5;
@@ -41,14 +39,6 @@ public final class SpatialTasks {
 
   /** A pose that is ordered weighs this many times more than a loose one. */
   private static final double HELD_POSTURE = 10;
-
-  /** What each point's force and each acceleration without a motor costs, so that all settle. */
-  private static final double FORCE_COST = 0.1;
-
-  private static final double BASE_COST = 1e-4;
-
-  /** The most rows besides those of the outputs, and two for each unknown. */
-  private static final int FIXED_ROWS = 26;
 
   /** On ice, the weight of the body's level force, as a multiple of the balance task's. */
   private static final double LEVEL_FORCE_WEIGHT = 3;
@@ -69,13 +59,12 @@ public final class SpatialTasks {
    */
   private static final double WIRE_SHARE = 0.7;
 
-  private final Tasks tasks;
-  private final GeneralisedForce force;
+  private final TaskSum tasks;
   private final Body body;
   private final Pendulum pendulum;
   private final References references;
   private final Limb[] limbs;
-  private final int[] trunkMovers;
+
   private final RowBlock outputs;
   private final RowBlock loops;
   private final List<WholeBodyModel.Output> outputKinds;
@@ -100,9 +89,9 @@ public final class SpatialTasks {
     this.body = body;
     this.references = references;
     this.limbs = limbs;
-    force = program.force;
+    tasks = program.tasks;
     pendulum = body.pendulum;
-    trunkMovers = IntStream.range(0, body.terms.size()).filter(this::turnsTrunk).toArray();
+
     outputs = body.terms.outputs();
     loops = body.terms.loops();
     outputKinds = body.terms.model().outputs();
@@ -115,12 +104,6 @@ public final class SpatialTasks {
     trunkPitch = setup.get(GaitSetting.TORSO_PITCH);
     gravity = setup.gravity();
     arcWeight = pendulum.height * pendulum.height;
-    tasks = new Tasks(FIXED_ROWS + 2 * force.unknowns + outputs.size(), force.unknowns);
-  }
-
-  private boolean turnsTrunk(int coordinate) {
-    return IntStream.range(ANGULAR, FrameRows.ROWS)
-        .anyMatch(axis -> body.trunk.jacobian(axis, coordinate) != 0);
   }
 
   private boolean isSlipLaw(String output) {
@@ -143,23 +126,22 @@ public final class SpatialTasks {
     return share * (share * law.kp() * error + law.kd() * rateError);
   }
 
-  /** This tick's rows, which last until the next call. */
-  public Tasks write(LoadEstimate load, Drives drives) {
+  /** Gives the program this tick's tasks. */
+  public void write(LoadEstimate load, Drives drives) {
     mostDamping = MOST_PHASE_LAG / drives.latency();
     footShare = drives.servoed ? WIRE_SHARE : 1;
-    tasks.clear();
+    tasks.begin(limbs);
     addPosture();
     addEvenForces();
     boolean steerable = false;
-    for (int side = 0; side < limbs.length; side++) {
-      Limb limb = limbs[side];
+    for (Limb limb : limbs) {
       if (limb.isOnFloor()) {
         addStance(limb);
       } else {
         addSwing(limb);
       }
       if (limb.slip.isActive()) {
-        addConeEdge(side);
+        addConeEdge(limb);
       }
       steerable |= limb.isOnFloor() && !limb.slip.isActive();
     }
@@ -171,39 +153,19 @@ public final class SpatialTasks {
     addTrunk();
     addOutputs();
     addLoops();
-    return tasks;
-  }
-
-  /** How many points of a foot are on the floor: all, or none. */
-  private int points(int side) {
-    return limbs[side].isOnFloor() ? body.feet[side].arms.length : 0;
   }
 
   /** Every point on the floor would rather bear an equal share of the weight and of its thrust. */
   private void addEvenForces() {
-    double share = gravity / (points(0) + points(1));
-    for (int side = 0; side < limbs.length; side++) {
-      double load = limbs[side].isOnFloor() ? share : 0;
-      double thrust = gravity / body.feet[side].arms.length;
-      for (int point = 0; point < body.feet[side].arms.length; point++) {
-        for (int axis = 0; axis < 3; axis++) {
-          double wanted = axis < 2 ? thrust * limbs[side].wanted.thrust[axis] : load;
-          addUnknown(force.forceIndex(side, point) + axis, wanted, FORCE_COST);
-        }
-      }
-    }
-  }
-
-  private void addUnknown(int unknown, double wanted, double weight) {
-    tasks.begin(wanted, weight);
-    tasks.addTerm(unknown, 1);
-  }
-
-  private void addRow(RowBlock block, int index, double wanted, double weight) {
-    if (weight > 0) {
-      tasks.begin(wanted - block.bias(index), weight);
-      for (int j = 0; j < body.terms.size(); j++) {
-        tasks.addTerm(j, block.jacobian(index, j));
+    double share = gravity / (limbs[0].points() + limbs[1].points());
+    double[] wanted = tasks.program.freeForces;
+    for (Limb limb : limbs) {
+      double thrust = gravity / limb.foot.arms.length;
+      for (int point = 0; point < limb.points(); point++) {
+        int at = limb.forceIndex(point);
+        wanted[at] = thrust * limb.wanted.thrust[0];
+        wanted[at + 1] = thrust * limb.wanted.thrust[1];
+        wanted[at + 2] = share;
       }
     }
   }
@@ -220,19 +182,12 @@ public final class SpatialTasks {
                 contact.along(axis, limb.error),
                 contact.along(axis, limb.rateError));
     double bias = contact.along(axis, point.bias(0), point.bias(1), point.bias(2));
-    tasks.begin(wanted - bias, law.weight());
-    for (int j : limb.foot.movers) {
-      tasks.addTerm(j, point.jacobian(contact.axes[axis], j));
-    }
+    tasks.addPoint(limb.side, contact.axes[axis], point.arm, wanted - bias, law.weight());
   }
 
-  /** A frame's angular acceleration about a unit vector. */
-  private void addTurn(
-      FrameRows frame, int[] movers, double[] about, double wanted, double weight) {
-    tasks.begin(wanted - frame.angularBias(about), weight * arcWeight);
-    for (int j : movers) {
-      tasks.addTerm(j, frame.angularJacobian(about, j));
-    }
+  /** A frame's angular acceleration about a unit vector. Takes its place among the tasks' too. */
+  private void addTurn(int place, FrameRows frame, double[] about, double wanted, double weight) {
+    tasks.addTurn(place, about, wanted - frame.angularBias(about), weight * arcWeight);
   }
 
   /** A foot's turn about one of its contact's axes, if its leg can make that. */
@@ -240,8 +195,8 @@ public final class SpatialTasks {
     if (limb.foot.turns[axis]) {
       int row = ANGULAR + axis;
       addTurn(
+          limb.side,
           limb.foot.frame,
-          limb.foot.movers,
           limb.contact.axes[axis],
           limb.acceleration[row] + correction(law, footShare, limb.error[row], limb.rateError[row]),
           arc * arc * law.weight());
@@ -264,19 +219,19 @@ public final class SpatialTasks {
   }
 
   /** λt = −μ λn v / ‖v‖ at each point of a foot that is asked to slide. */
-  private void addConeEdge(int side) {
-    Limb limb = limbs[side];
+  private void addConeEdge(Limb limb) {
     double[] normal = limb.contact.axes[ContactFrame.NORMAL];
-    for (int point = 0; point < points(side); point++) {
+    for (int point = 0; point < limb.points(); point++) {
       double x = limb.slip.direction(limb.foot, point, 0);
       double y = limb.slip.direction(limb.foot, point, 1);
       for (int axis = 0; axis < 2; axis++) {
         double share = limb.slip.ratio * limb.contact.along(axis, x, y, 0);
-        tasks.begin(0, gains(Objective.CONTACT).weight());
+        int slot = TaskSum.CONE_EDGE + 2 * (limb.firstPoint + point) + axis;
+        double[] row = tasks.forceRow(slot);
         for (int k = 0; k < 3; k++) {
-          tasks.addTerm(
-              force.forceIndex(side, point) + k, limb.contact.axes[axis][k] + share * normal[k]);
+          row[limb.forceIndex(point) + k] = limb.contact.axes[axis][k] + share * normal[k];
         }
+        tasks.addForceRow(slot, 0, gains(Objective.CONTACT).weight());
       }
     }
   }
@@ -290,12 +245,14 @@ public final class SpatialTasks {
                 law,
                 references.height - pendulum.centre[2],
                 references.heightRate - pendulum.velocity[2]);
-    tasks.begin(weight + Vectors.clamp(wanted, -MOST_FALL * gravity, gravity), law.weight());
-    for (int side = 0; side < limbs.length; side++) {
-      for (int point = 0; point < points(side); point++) {
-        tasks.addTerm(force.forceIndex(side, point) + 2, 1);
+    double[] row = tasks.forceRow(TaskSum.HEIGHT);
+    for (Limb limb : limbs) {
+      for (int point = 0; point < limb.points(); point++) {
+        row[limb.forceIndex(point) + 2] = 1;
       }
     }
+    double load = weight + Vectors.clamp(wanted, -MOST_FALL * gravity, gravity);
+    tasks.addForceRow(TaskSum.HEIGHT, load, law.weight());
   }
 
   /**
@@ -319,30 +276,29 @@ public final class SpatialTasks {
 
   /** About the wanted centre of pressure, with arms along one of the heading's axes, in heights. */
   private void addMoment(int axis, double weight) {
-    tasks.begin(0, weight);
-    for (int side = 0; side < limbs.length; side++) {
-      Foot foot = body.feet[side];
-      for (int point = 0; point < points(side); point++) {
+    double[] row = tasks.forceRow(TaskSum.MOMENT + axis);
+    for (Limb limb : limbs) {
+      Foot foot = limb.foot;
+      for (int point = 0; point < limb.points(); point++) {
         double x = foot.frame.value(0) + foot.arms[point][0] - references.pressure[0];
         double y = foot.frame.value(1) + foot.arms[point][1] - references.pressure[1];
-        tasks.addTerm(
-            force.forceIndex(side, point) + 2,
-            references.heading.along(axis, x, y) / pendulum.height);
+        row[limb.forceIndex(point) + 2] = references.heading.along(axis, x, y) / pendulum.height;
       }
     }
+    tasks.addForceRow(TaskSum.MOMENT + axis, 0, weight);
   }
 
   private void addLevelForce(int axis, double weight) {
     Heading heading = references.heading;
     double lean = heading.between(axis, pendulum.centre, references.pressure);
-    tasks.begin(pendulum.omega * pendulum.omega * lean, weight);
-    for (int side = 0; side < limbs.length; side++) {
-      for (int point = 0; point < points(side); point++) {
-        int first = force.forceIndex(side, point);
-        tasks.addTerm(first, heading.along(axis, 1, 0));
-        tasks.addTerm(first + 1, heading.along(axis, 0, 1));
+    double[] row = tasks.forceRow(TaskSum.LEVEL_FORCE + axis);
+    for (Limb limb : limbs) {
+      for (int point = 0; point < limb.points(); point++) {
+        row[limb.forceIndex(point)] = heading.along(axis, 1, 0);
+        row[limb.forceIndex(point) + 1] = heading.along(axis, 0, 1);
       }
     }
+    tasks.addForceRow(TaskSum.LEVEL_FORCE + axis, pendulum.omega * pendulum.omega * lean, weight);
   }
 
   private void addTrunk() {
@@ -362,7 +318,7 @@ public final class SpatialTasks {
                   law,
                   level.along(axis, turn) + tilt.value + references.tilt[axis],
                   rate - body.trunk.angularRate(level.axes[axis]));
-      addTurn(body.trunk, trunkMovers, level.axes[axis], wanted, law.weight());
+      addTurn(TaskSum.TRUNK, body.trunk, level.axes[axis], wanted, law.weight());
     }
   }
 
@@ -370,15 +326,17 @@ public final class SpatialTasks {
     for (int i = 0; i < outputs.size(); i++) {
       double error = outputKinds.get(i).holonomic() ? -outputs.value(i) : 0;
       Gains law = outputGains[i];
-      addRow(outputs, i, correction(law, error, -outputs.rate(i)), law.weight());
+      if (law.weight() > 0) {
+        double wanted = correction(law, error, -outputs.rate(i));
+        tasks.addRow(tasks.matrix.outputRow(i), wanted - outputs.bias(i), law.weight());
+      }
     }
   }
 
   /** A task, not an equation: measured joints never close a loop, and rows may be redundant. */
   private void addLoops() {
     for (int i = 0; i < loops.size(); i++) {
-      addRow(loops, i, 0, RIGID);
-      addUnknown(force.firstLoopForce + i, 0, BASE_COST);
+      tasks.addRow(tasks.matrix.loopRow(i), -loops.bias(i), RIGID);
     }
   }
 
@@ -389,15 +347,15 @@ public final class SpatialTasks {
       if (body.roles.isDriven(i)) {
         Motion swing = references.swings[i];
         double error = references.posture[i] + swing.value - state.q[i];
-        addUnknown(
+        tasks.setCoordinate(
             i,
             swing.acceleration + correction(law, error, swing.rate - state.v[i]),
-            BASE_COST
+            TaskSum.BASE_COST
                 + law.weight()
                     * arcWeight
                     * (body.isInLeg(i) ? LEG_POSTURE : 1 + HELD_POSTURE * references.hold));
       } else {
-        addUnknown(i, 0, body.roles.isStiff(i) ? RIGID : BASE_COST);
+        tasks.setCoordinate(i, 0, body.roles.isStiff(i) ? RIGID : TaskSum.BASE_COST);
       }
     }
   }

@@ -22,11 +22,9 @@ final class Transmission {
   private final int[][] coordinates;
 
   private final double[][] weights;
-  private final double[] term;
-  private final double[] sum;
 
-  /** Takes terms that were evaluated, and the length of x. B is constant. */
-  Transmission(WholeBodyTerms terms, JointRoles roles, int unknowns) {
+  /** Takes terms that were evaluated. B is constant. */
+  Transmission(WholeBodyTerms terms, JointRoles roles) {
     List<double[]> rows = new ArrayList<>();
     DMatrixRMaj unmoved = CommonOps_DDRM.identity(terms.size());
     if (terms.inputs() > 0) {
@@ -50,8 +48,6 @@ final class Transmission {
           IntStream.range(0, row.length).filter(i -> Math.abs(row[i]) > least).toArray();
       weights[k] = Arrays.stream(coordinates[k]).mapToDouble(i -> row[i]).toArray();
     }
-    term = new double[1 + unknowns];
-    sum = new double[1 + unknowns];
   }
 
   int rows() {
@@ -68,13 +64,12 @@ final class Transmission {
     return value;
   }
 
-  /** The same for any x, as coefficients of (1, x). They last until the next call. */
-  double[] apply(int row, GeneralisedForce force) {
-    Arrays.fill(sum, 0);
+  /** Adds the same for any motion and forces to a row's coefficients, and returns its constant. */
+  double addRow(int row, GeneralisedForce force, double[] motion, double[] forces) {
+    double constant = 0;
     for (int k = 0; k < coordinates[row].length; k++) {
-      force.writeRow(coordinates[row][k], term);
-      Vectors.addScaled(weights[row][k], term, sum);
+      constant += force.addRow(coordinates[row][k], weights[row][k], motion, forces);
     }
-    return sum;
+    return constant;
   }
 }

@@ -37,9 +37,10 @@ class DriveLearningTest {
       double speed = 4 * Math.sin(15 * tick * TICK) + 0.02 * random.nextGaussian();
       double known = torque - weight - drives.loss(0, JointSettings.FREE, speed, speed);
       double inertia = limb + drives.rotorInertia[0];
-      observer.update(
-          new double[] {inertia}, new double[] {speed}, new double[] {known}, TICK, 0.1);
-      estimate.update(observer, speed, torque, inertia, TICK, drives);
+      double measured = observer.follow(new double[] {speed}, TICK)[0];
+      if (estimate.update(inertia * measured - known, speed, measured, torque, TICK, drives)) {
+        estimate.learn(inertia, drives);
+      }
       assertTrue(drives.rotorInertia[0] < rotor + 0.002, "too much at tick " + tick);
     }
     assertEquals(rotor, drives.rotorInertia[0], 0.004);
@@ -64,12 +65,14 @@ class DriveLearningTest {
       Arrays.fill(command.kp, 100);
       Arrays.fill(command.q, 0.02 * Math.cos(25 * time));
       sent.add(command);
-      JointCommand acting = sent.get(ticksLate);
+
       Arrays.setAll(
           sensors.write(Sensors.Channel.TORQUES),
           joint ->
               0.24 * random.nextGaussian()
-                  + (servoed ? acting.servoTorque(joint, 0, 0) : acting.plainTorque(joint)));
+                  + (servoed
+                      ? sent.servoTorque(ticksLate, joint, 0, 0)
+                      : sent.plainTorque(ticksLate, joint)));
       estimate.update(sensors, sent, TICK, drives);
     }
     assertEquals(ticksLate * TICK, drives.delay, 1e-9);

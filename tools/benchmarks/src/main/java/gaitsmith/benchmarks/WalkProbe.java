@@ -1,6 +1,7 @@
 package gaitsmith.benchmarks;
 
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.runtime.control.JointCommand;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.onboard.Sensors;
 import gaitsmith.runtime.onboard.Supervisor;
@@ -23,17 +24,17 @@ final class WalkProbe {
 
   private final Supervisor supervisor;
   private final List<Sensors> samples;
-  private final double[] torque;
+  private final JointCommand command;
   private LongStream.Builder everyTick = LongStream.builder();
 
   private WalkProbe(WholeBodyModel model, SpatialSetup setup) {
     supervisor = Supervisor.of(model, setup);
     samples = TickTimer.samples(model, setup);
-    torque = new double[model.actuators().size()];
+    command = new JointCommand(model);
   }
 
   /** Takes a biped's FILE:floating, and prints its row. */
-  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+  public static void main(String[] args) throws IOException {
     Subject subject = Subject.parse(args[0]);
     Path description = Programs.WORK.resolve("walker.yaml");
     Files.deleteIfExists(description);
@@ -60,10 +61,9 @@ final class WalkProbe {
   }
 
   /** Ours; Pinocchio's forward dynamics; and its terms with DAQP's solve. */
-  private List<Turns.Timing> raceTicks(Subject subject, WholeBodyModel model)
-      throws IOException, ReflectiveOperationException {
+  private List<Turns.Timing> raceTicks(Subject subject, WholeBodyModel model) throws IOException {
     Path programs = Programs.WORK.resolve("programs.bin");
-    ProgramWriter.write(supervisor, samples, torque.length, programs);
+    ProgramWriter.write(supervisor, samples, command, programs);
     for (int pass = 0; pass < WARMING_PASSES; pass++) {
       medianTick();
     }
@@ -89,7 +89,7 @@ final class WalkProbe {
     supervisor.reset();
     for (int i = 0; i < nanos.length; i++) {
       long start = Turns.THREADS.getCurrentThreadCpuTime();
-      boolean controlled = supervisor.tick(samples.get(i), torque).isControlled();
+      boolean controlled = supervisor.tick(samples.get(i), command).isControlled();
       nanos[i] = Turns.THREADS.getCurrentThreadCpuTime() - start;
       if (!controlled) {
         throw new IllegalStateException("the walk was out of control at tick " + i);

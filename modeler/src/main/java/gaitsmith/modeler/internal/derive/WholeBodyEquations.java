@@ -1,5 +1,6 @@
 package gaitsmith.modeler.internal.derive;
 
+import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Output;
 import gaitsmith.modeler.internal.dynamics.Row;
 import gaitsmith.modeler.internal.dynamics.WholeBody;
@@ -13,8 +14,10 @@ import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.mechanism.Placement;
 import gaitsmith.modeler.internal.mechanism.Vec3;
 import gaitsmith.modeler.internal.robot.Loop;
+import gaitsmith.runtime.model.FrameRows;
 import gaitsmith.runtime.dynamics.Contact;
 import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.TaskKernel;
 import gaitsmith.runtime.model.WholeBodyTerms;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,13 +96,26 @@ public final class WholeBodyEquations {
 
   /** C v + G − F. */
   public Expr[] biasForce() {
-    Expr[] drift = coordinates.stream().map(Row::bias).toArray(Expr[]::new);
+    return withOthers(body.biasForce(symbols.gravity), graph.zeros(size));
+  }
+
+  /** D a + C v + G − F, for the input array a. */
+  public Expr[] force() {
+    Expr[] a = graph.inputs("a", size);
+    return withOthers(body.inverseDynamics(a, symbols.gravity), a);
+  }
+
+  /** Adds to the rigid bodies' force the rotors' at some acceleration, less F. */
+  private Expr[] withOthers(Expr[] force, Expr[] a) {
+    Expr[] accelerations =
+        coordinates.stream()
+            .map(row -> row.bias().plus(graph.dot(row.jacobian(), a)))
+            .toArray(Expr[]::new);
     Expr[] others = new Expr[size];
     for (int i = 0; i < size; i++) {
-      others[i] = graph.dot(symbols.rotors[i], drift).minus(passiveForce(i));
+      others[i] = graph.dot(symbols.rotors[i], accelerations).minus(passiveForce(i));
     }
     Expr[] converted = toVelocities(others);
-    Expr[] force = body.biasForce(symbols.gravity);
     Arrays.setAll(force, i -> force[i].plus(converted[i]));
     return force;
   }
@@ -156,6 +172,36 @@ public final class WholeBodyEquations {
       }
     }
     return rows;
+  }
+
+  /** The least squares of some of the {@link #rows}. */
+  public TaskEquations tasks(TaskKernel.Layout layout) {
+    List<Row> rows = rows();
+    Description description = symbols.description;
+    int loopRows = 3 * description.robot().fittings().loops().size();
+    int lastRows = loopRows + (layout.outputs() ? description.outputs().size() : 0);
+    IntStream frameRows =
+        layout.frames().stream()
+            .mapToInt(frame -> FrameRows.ROWS * description.frames().indexOf(frame))
+            .flatMap(first -> IntStream.range(first, first + FrameRows.ROWS));
+    IntStream others = IntStream.range(rows.size() - lastRows, rows.size());
+    return new TaskEquations(rows, IntStream.concat(frameRows, others).toArray(), layout);
+  }
+
+  /** D x, from the terms' array of D. Its diagonal is always read, since drives add to it. */
+  public Expr[] massTimes() {
+    Expr[][] mass = massMatrix();
+    Expr[] x = graph.inputs(TaskEquations.X, size);
+    Expr[] product = graph.zeros(size);
+    for (int i = 0; i < size; i++) {
+      product[i] = graph.input("mass", i * size + i).times(x[i]);
+      for (int j = 0; j < i; j++) {
+        Expr entry = TaskEquations.readUnlessConstant(mass[i][j], "mass", i * size + j);
+        product[i] = product[i].plus(entry.times(x[j]));
+        product[j] = product[j].plus(entry.times(x[i]));
+      }
+    }
+    return product;
   }
 
   private List<Row> position(Loop.End end) {

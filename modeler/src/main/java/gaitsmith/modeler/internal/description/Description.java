@@ -4,12 +4,14 @@ import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.text.Location;
+import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A robot description, read and checked.
@@ -42,17 +44,35 @@ public record Description(
     String content,
     List<Path> files,
     List<Problem> warnings) {
-  /** This description with other frames. */
+  /** Its dynamics alone, with other frames. */
   public Description withFrames(List<String> links) {
-    return with(List.copyOf(new LinkedHashSet<>(links)), walker);
+    return with(List.copyOf(new LinkedHashSet<>(links)), Optional.empty());
   }
 
-  /** The dynamics alone. */
+  /** Without what it says about walking in the plane. */
   public Description withoutWalker() {
-    return with(frames, Optional.empty());
+    return with(frames, spatialWalker);
   }
 
-  private Description with(List<String> links, Optional<Walker> walking) {
+  /** How many of the frames, from the first, are there for more than a 3D walker's capsules. */
+  public int mainFrames() {
+    return spatialWalker
+        .map(
+            setup ->
+                Stream.concat(
+                            Stream.of(
+                                setup.trunk(),
+                                setup.sole(Leg.LEFT).frame(),
+                                setup.sole(Leg.RIGHT).frame()),
+                            setup.imu().stream())
+                        .mapToInt(frames::indexOf)
+                        .max()
+                        .orElseThrow()
+                    + 1)
+        .orElse(frames.size());
+  }
+
+  private Description with(List<String> links, Optional<SpatialSetup> walking) {
     return new Description(
         where,
         name,
@@ -64,8 +84,8 @@ public record Description(
         armatures,
         links,
         outputs,
+        Optional.empty(),
         walking,
-        spatialWalker,
         fingerprint,
         content,
         files,

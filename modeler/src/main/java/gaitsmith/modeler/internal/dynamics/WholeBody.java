@@ -127,6 +127,12 @@ public final class WholeBody {
     return mechanism.toCoordinates(forces);
   }
 
+  /** D a + C v + G, by one pass down the tree and one back. */
+  public Expr[] inverseDynamics(Expr[] acceleration, Expr gravity) {
+    return mechanism.toCoordinates(
+        new Recursion(mechanism).inverseDynamics(rates, mechanism.toJoints(acceleration), gravity));
+  }
+
   /** R, from a frame's axes to the world's. */
   public Mat3 rotation(Placement frame) {
     return kinematics.rotation(frame.body()).times(frame.rotation());

@@ -15,6 +15,8 @@ import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.spatial.BaseNoise;
 import gaitsmith.runtime.sim.spatial.Command;
+import gaitsmith.runtime.sim.spatial.Hardware;
+import gaitsmith.runtime.sim.spatial.HardwareFigure;
 import gaitsmith.runtime.sim.spatial.OnBoard;
 import gaitsmith.runtime.sim.spatial.Region;
 import gaitsmith.runtime.sim.spatial.Scenario;
@@ -69,7 +71,10 @@ public final class TickTimer {
     return measure(supervisor::reset, ticks, torque);
   }
 
-  /** It stands, walks on a dry floor and then as far on ice, with noisy sensors. */
+  /**
+   * It stands, walks on a dry floor and then as far on ice. Its sensors are noisy, and its drives
+   * are late, measure their torques and close their own loops, so no part of a tick is idle.
+   */
   public static Scenario walk(SpatialSetup setup) {
     double speed = SPEED * setup.get(GaitSetting.HEIGHT) * setup.omega();
     double seconds = DURATION / setup.omega();
@@ -78,21 +83,26 @@ public final class TickTimer {
             Region.across(
                 speed * seconds / 2, Double.POSITIVE_INFINITY, new CoulombFloor(ICE, ICE)))
         .withSettings(SimulationSettings.defaults().withNoise(new Noise(2e-4, 0.02, 0, 0)))
-        .withBaseNoise(new BaseNoise(0, 0, 1e-3, 0.01, 0.1, 0.03));
+        .withBaseNoise(new BaseNoise(0, 0, 1e-3, 0.01, 0.1, 0.03))
+        .withHardware(
+            Hardware.IDEAL
+                .with(HardwareFigure.DELAY, Hardware.REAL.get(HardwareFigure.DELAY))
+                .with(HardwareFigure.TORQUE_SENSORS, 1)
+                .with(HardwareFigure.SERVOS, 1));
   }
 
   /** What the robot's own sensors read at each tick of {@link #walk}. */
   public static List<Sensors> samples(WholeBodyModel model, SpatialSetup setup) {
     Supervisor supervisor = Supervisor.of(model, setup);
     List<Sensors> samples = new ArrayList<>();
-    OnBoard.Program recording =
-        (sensors, torque) -> {
+    OnBoard.ServoProgram recording =
+        (sensors, command) -> {
           Sensors copy = new Sensors(model);
           copy.set(sensors);
           samples.add(copy);
-          return supervisor.tick(sensors, torque);
+          return supervisor.tick(sensors, command);
         };
-    new OnBoard(model, setup, supervisor, recording).walk(walk(setup), tick -> {});
+    OnBoard.withServos(model, setup, supervisor, recording).walk(walk(setup), tick -> {});
     return samples;
   }
 
