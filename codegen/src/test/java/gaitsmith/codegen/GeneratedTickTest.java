@@ -49,7 +49,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GeneratedTickTest {
   private static final List<String> MAIN = List.of("trunk", "left_sole", "right_sole");
   private static final Capsule TRUNK = capsule("trunk", 0.48, 0.145);
-  private static final Capsule FOREARM = capsule("right_forearm", -0.22, 0.029);
+  private static final Capsule FOREARM = capsule("right_forearm", -0.22, 0.02);
 
   private static WholeBodyModel model;
   private static SpatialSetup pulling;
@@ -241,7 +241,7 @@ class GeneratedTickTest {
         Scenario.of(Command.stand(0.6))
             .withSettings(
                 SimulationSettings.defaults()
-                    .withPushes(List.of(new Push(0.1, 0.1, "right_elbow", -6))));
+                    .withPushes(List.of(new Push(0.1, 0.1, "right_elbow", -25))));
     Set<Status> seen =
         walkBesideTheActiveSetMethod(setup.withTorqueLimit("right_elbow", 0.8), struck, 0);
     assertTrue(seen.containsAll(Set.of(Status.SATURATED, Status.RELAXED)), seen.toString());

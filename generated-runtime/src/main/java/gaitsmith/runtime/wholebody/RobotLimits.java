@@ -28,8 +28,14 @@ final class RobotLimits implements Stateful {
   /** The acceleration that covers a unit of distance within the horizon. */
   private static final double TO_RANGE = 2 / (RANGE_HORIZON * RANGE_HORIZON);
 
-  /** The weight of a limit that may be broken, for each squared metre: a contact's. */
-  private static final double SOFT = 1e3;
+  /** The weight of a joint's limit once it may be broken, for each squared height: a contact's. */
+  private static final double RELAXED_WEIGHT = 1e3;
+
+  /**
+   * The weight of two capsules' distance, which outweighs every task. It is not infinite, since a
+   * pair that the joints can hardly part would ask for any acceleration.
+   */
+  private static final double PAIR_WEIGHT = 1e4;
 
   /** In heights: a pair that would coast to within this of touching has a row. */
   private static final double NEAR = 0.01;
@@ -183,14 +189,14 @@ final class RobotLimits implements Stateful {
       int pair = row - firstPair;
       lower = -TO_RANGE * coastingRoom(pair) - clearances.bias(pair);
       upper = Double.POSITIVE_INFINITY;
-      weight = SOFT;
+      weight = PAIR_WEIGHT;
       clearances.jacobian(pair, motion);
     }
   }
 
-  /** Of a joint's limit, once it is {@link #relaxed}. Its angle counts as an arc of the height. */
+  /** Of a joint's limit, once it is {@link #relaxed}. */
   double relaxedWeight() {
-    return SOFT * body.pendulum.height * body.pendulum.height;
+    return RELAXED_WEIGHT * body.pendulum.height * body.pendulum.height;
   }
 
   /** Whether a solution is beyond a motor's, a joint's or a foot's row. */
