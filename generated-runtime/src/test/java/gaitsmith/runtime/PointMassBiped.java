@@ -36,6 +36,7 @@ public final class PointMassBiped {
                     case "frames" -> List.of("left", "right", "trunk");
                     case "outputs", "loops" -> List.of();
                     case "isFloating" -> true;
+                    case "mainFrames" -> 3;
                     case "inputMatrix" -> fillInput((double[]) arguments[0]);
                     case "evaluate" ->
                         evaluate((RobotState) arguments[0], (WholeBodyTerms) arguments[1]);

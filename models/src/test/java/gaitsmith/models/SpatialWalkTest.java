@@ -123,6 +123,17 @@ class SpatialWalkTest {
   }
 
   @Test
+  void aHeightThatItsLegsCannotReachIsWalkedLower() {
+    for (double height : new double[] {0.745, 0.8}) {
+      SpatialSetup tall = Scout.setup().with(GaitSetting.HEIGHT, height);
+      SpatialResult result =
+          new SpatialSimulator(new Scout(), tall).walk(Scenario.of(new Command(4, 0.5, 0, 0)));
+      assertTrue(result.completed(), result.outcome() + " at " + height + " m");
+      assertFollows(result, 0.06);
+    }
+  }
+
+  @Test
   void theAnkleTakesASmallPushAndAStepALargeOne() {
     Scenario standing = Scenario.of(Command.stand(3.5));
     assertEquals(List.of(), walk(pushed(standing, 0.2, "base_x", 0.2), tick -> {}).steps());

@@ -27,6 +27,9 @@ public final class PitchJoints {
   /** The pitch of the sole for each unit of the ankle. */
   public final double ankleSign;
 
+  /** In metres, how much longer a straight knee would make the leg. Infinite without a knee. */
+  public final double spareLength;
+
   /** The knee's positions in which it is not too straight. */
   private final Range bent;
 
@@ -45,6 +48,11 @@ public final class PitchJoints {
     ankleSign = ankle < 0 ? 0 : Math.signum(pitching(sole, ankle));
     double bend = plain ? slant(sole, ankle, knee) - slant(sole, knee, upwards[count - 1]) : 0;
     kneeWay = Math.signum(bend);
+    int hip = plain ? upwards[count - 1] : -1;
+    spareLength =
+        plain
+            ? length(sole, ankle, knee) + length(sole, knee, hip) - length(sole, ankle, hip)
+            : Double.POSITIVE_INFINITY;
     double spare = bend - kneeWay * Math.min(LEAST_BEND, Math.abs(bend) / 2);
     double change = plain ? -spare / pitching(sole, knee) : 0;
     bent =
@@ -64,6 +72,11 @@ public final class PitchJoints {
 
   private static double above(FrameRows sole, int joint) {
     return joint < 0 ? 0 : -sole.jacobian(0, joint) / pitching(sole, joint);
+  }
+
+  private static double length(FrameRows sole, int lower, int upper) {
+    return Math.hypot(
+        ahead(sole, upper) - ahead(sole, lower), above(sole, upper) - above(sole, lower));
   }
 
   /** How far forward the link between two joints leans, in radians. */

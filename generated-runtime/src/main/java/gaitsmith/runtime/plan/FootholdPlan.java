@@ -106,6 +106,9 @@ final class FootholdPlan implements Stateful {
   /** How far the swing foot is behind the stance foot. */
   private double trailing;
 
+  /** The first stride that would need no change of ξ. */
+  private double expectedStride;
+
   private final double[] start = new double[2];
   private final double[] way = new double[2];
 
@@ -161,7 +164,7 @@ final class FootholdPlan implements Stateful {
     obstacle = asked > 0 && room < braking ? shorter.obstacle : Obstacle.NONE;
     double usual = speed * shape.steadyTime;
     // ξ has been made ready for the second stride of the last plan.
-    strides[0] =
+    expectedStride =
         active && references.support != Support.STANDING
             ? strides[1] + Vectors.towards(surplus, 0, ANKLE_SHARE * toe) * shape.growth(nextTime)
             : usual;
@@ -236,7 +239,7 @@ final class FootholdPlan implements Stateful {
     double stance = step == 0 ? levels[1] : lanes[1 - step % 2].heights[from];
     double left = step < 2 ? levels[step] : lane.heights[origins[step - 1][from]];
     double error = ((place - from) * spacing - usual) / units.height();
-    double change = step == 0 ? ((place - from) * spacing - strides[0]) / units.height() : 0;
+    double change = step == 0 ? ((place - from) * spacing - expectedStride) / units.height() : 0;
     double climb = (height - left) / units.height();
     // Without a cost for lagging, it would rather step on the spot than climb.
     double lag =

@@ -20,6 +20,12 @@ final class HeightPlan implements Stateful {
   /** The share of its crouch that a leg keeps at its longest, so that it can still lift a foot. */
   private static final double KNEE_RESERVE = 0.9;
 
+  /** The same on stairs, where a deep squat would take the ankles to their limits. */
+  private static final double CLIMBING_RESERVE = 0.5;
+
+  /** A height that leaves the legs less than this share of their crouch cannot be walked at. */
+  private static final double LEAST_CROUCH = 0.5;
+
   /** In units of ω, how fast the body is lowered for a long step, and raised after it. */
   private static final double SINK_RATE = 3;
 
@@ -33,9 +39,6 @@ final class HeightPlan implements Stateful {
 
   private static final double SQUAT_RATE = 0.7;
 
-  /** The same on stairs, where a deep squat would take the ankles to their limits. */
-  private static final double CLIMBING_RESERVE = 0.5;
-
   /** The ramp is half of a rise above the lower foot, but the raised leg gives some of that. */
   private static final double SQUAT_PER_RISE = 0.35;
 
@@ -48,15 +51,18 @@ final class HeightPlan implements Stateful {
   /** The share by which a foot leads the body as it lands. */
   private static final double LEADING_SHARE = 0.75;
 
-  /** In units of 1 / ω. */
+  /**
+   * In units of 1 / ω: the hips are judged this far ahead, about the time that they take to sink.
+   */
   private static final double LOOK_AHEAD = 0.4;
-
-  private static final double LANDING_RESERVE = 0.5;
 
   private final Units units;
   private final double legLength;
   private final double crouch;
   private final double wantedDrop;
+
+  /** How far the setup's height is above one that leaves the legs their crouch; usually zero. */
+  private final double excess;
 
   /** How far the centre of mass is below its standing height. */
   private double drop;
@@ -69,29 +75,33 @@ final class HeightPlan implements Stateful {
 
   private final double[] behind = new double[3];
 
-  /** By leg: from the root link to the point above its sole that is level with its hip. */
-  private final double[][] hips = new double[2][3];
+  /** By leg: how far ahead of the root link its sole stands, and how far above it its hip is. */
+  private final double[] hipsAhead = new double[2];
+
+  private final double[] hipsAbove = new double[2];
 
   HeightPlan(SpatialSetup setup, Body standing) {
     units = Units.of(setup);
     legLength = setup.get(GaitSetting.LEG_LENGTH);
     crouch = setup.get(GaitSetting.CROUCH);
     for (int side = 0; side < 2; side++) {
-      Vectors.copy(standing.feet[side].position, hips[side]);
-      Vectors.addScaled(-1, standing.state.q, hips[side], 0, 3);
-      hips[side][1] = 0;
-      hips[side][2] += legLength - crouch;
+      hipsAhead[side] = standing.feet[side].position[0] - standing.state.q[0];
+      hipsAbove[side] = standing.feet[side].position[2] - standing.state.q[2] + legLength - crouch;
     }
+    double spare = Math.min(standing.legs[0].spareLength, standing.legs[1].spareLength);
+    double unreached = units.height() - standing.pendulum.centre[2];
+    excess = spare < LEAST_CROUCH * crouch ? unreached + CENTRE_PER_HIP * (crouch - spare) : 0;
     double hipHeight = setup.get(GaitSetting.HIP_HEIGHT);
     wantedDrop = hipHeight > 0 ? CENTRE_PER_HIP * (legLength - crouch - hipHeight) : 0;
   }
 
   void start(Body body) {
     level = (body.feet[0].position[2] + body.feet[1].position[2]) / 2;
+    squat = Math.min(excess, Math.max(0, level + units.height() - body.pendulum.centre[2]));
   }
 
-  void update(
-      Body body, StepClock clock, FootholdPlan plan, double seconds, References references) {
+  /** Moves the {@link #level} along the ramp between the feet, and returns its rate. */
+  private double followRamp(Body body, StepClock clock, double seconds, References references) {
     double[] stance = body.feet[references.stance].position;
     FootReference other = references.feet[1 - references.stance];
     double phase = 0;
@@ -99,11 +109,7 @@ final class HeightPlan implements Stateful {
       Vectors.copy(body.feet[1 - references.stance].position, behind);
       behind[2] = other.footing(body.feet[1 - references.stance]);
     } else {
-      phase =
-          Math.min(
-              1,
-              clock.swingElapsed()
-                  / Math.max(seconds, clock.swingElapsed() + clock.untilLanding()));
+      phase = Math.min(1, clock.swingElapsed() / Math.max(seconds, clock.swingLength()));
     }
     double footing = references.feet[references.stance].footing(body.feet[references.stance]);
     double goal = footing;
@@ -127,13 +133,21 @@ final class HeightPlan implements Stateful {
     }
     rate += FOLLOWING_RATE * units.omega() * (goal - level);
     level += rate * seconds;
+    return rate;
+  }
+
+  void update(
+      Body body, StepClock clock, FootholdPlan plan, double seconds, References references) {
+    double rate = followRamp(body, clock, seconds, references);
+    double[] stance = body.feet[references.stance].position;
+    double footing = references.feet[references.stance].footing(body.feet[references.stance]);
 
     double stride = plan.active ? references.heading.between(0, stance, behind) : 0;
     double needed = squatFor(stride, footing - behind[2]);
     for (int step = 0; plan.active && step < plan.strides.length; step++) {
       needed = Math.max(needed, squatFor(plan.strides[step], plan.rises[step]));
     }
-    needed = Math.max(needed, references.lower);
+    needed = Math.max(needed, references.lower) + excess;
     double squatRate = SQUAT_RATE * units.omega() * (needed - squat);
     squat += squatRate * seconds;
     body.pendulum.shorten(squat);
@@ -155,16 +169,18 @@ final class HeightPlan implements Stateful {
       return Double.NEGATIVE_INFINITY;
     }
     double ahead = LOOK_AHEAD / units.omega();
-    double[] hip = hips[1 - references.stance];
+    int leg = 1 - references.stance;
     double[] q = body.state.q;
     double[] v = body.state.v;
-    double x = q[0] + ahead * v[0] + references.heading.world(0, hip[0], 0) - path.foothold[0];
-    double y = q[1] + ahead * v[1] + references.heading.world(1, hip[0], 0) - path.foothold[1];
+    double x =
+        q[0] + ahead * v[0] + references.heading.world(0, hipsAhead[leg], 0) - path.foothold[0];
+    double y =
+        q[1] + ahead * v[1] + references.heading.world(1, hipsAhead[leg], 0) - path.foothold[1];
     double foot = Math.max(path.foothold[2], path.position[2] + ahead * path.velocity[2]);
-    double above = q[2] + ahead * references.heightRate + hip[2] - foot;
+    double above = q[2] + ahead * references.heightRate + hipsAbove[leg] - foot;
     return above
         - (legLength - crouch)
-        + lackingReach(Math.abs(references.heading.along(0, x, y)), LANDING_RESERVE);
+        + lackingReach(Math.abs(references.heading.along(0, x, y)), CLIMBING_RESERVE);
   }
 
   /** What the lower leg lacks, halfway between two feet. */

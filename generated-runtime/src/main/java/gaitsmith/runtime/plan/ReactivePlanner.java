@@ -47,6 +47,11 @@ public final class ReactivePlanner implements Planner {
   /** In step times: the longest that it stays on both feet, for the body to get to a foothold. */
   private static final double LONGEST_OVERLAP = 0.35;
 
+  /**
+   * In units of 1 / ω: how often a standing robot looks ahead. Its weight takes longer to shift.
+   */
+  private static final double SURVEY_INTERVAL = 0.1;
+
   private final Units units;
   private final StepShape shape;
   private final SwingPath swingPath;
@@ -67,6 +72,7 @@ public final class ReactivePlanner implements Planner {
   private double course;
 
   private double shiftTime;
+  private double untilSurvey;
   private double swingLag;
   private int stillSteps;
 
@@ -114,7 +120,9 @@ public final class ReactivePlanner implements Planner {
     boolean moving = wanted[0] != 0 || wanted[1] != 0 || wanted[2] != 0 || !canStand;
     double friction = Math.min(body.feet[0].grip(floor), body.feet[1].grip(floor));
     shape.follow(wanted, friction, standing ? 0 : seconds);
-    if (standing) {
+    untilSurvey = Math.max(0, untilSurvey - units.omega() * seconds);
+    if (standing && untilSurvey == 0) {
+      untilSurvey = body.map.isReady() ? SURVEY_INTERVAL : 0;
       plan.update(body, command, 0, references);
     }
     if (plan.active) {
@@ -298,6 +306,7 @@ public final class ReactivePlanner implements Planner {
     clock.exchange(snapshot);
     course = snapshot.exchange(course);
     shiftTime = snapshot.exchange(shiftTime);
+    untilSurvey = snapshot.exchange(untilSurvey);
     swingLag = snapshot.exchange(swingLag);
     stillSteps = snapshot.exchange(stillSteps);
   }

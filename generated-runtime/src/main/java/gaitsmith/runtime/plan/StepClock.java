@@ -36,6 +36,11 @@ final class StepClock implements Stateful {
     return time - liftOffTime;
   }
 
+  /** From lift-off to the landing that is planned. */
+  double swingLength() {
+    return swingElapsed() + untilLanding();
+  }
+
   /** Negative once the swing foot is late. */
   double untilLanding() {
     return duration - overlap / 2 - time;

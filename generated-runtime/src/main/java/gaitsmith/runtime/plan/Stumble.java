@@ -106,7 +106,7 @@ final class Stumble implements Stateful {
         Math.atan2(path.position[1] - foot.position[1], path.position[0] - foot.position[0]));
     Vectors.copy(foot.position, place);
     place[2] += LEDGE * units.height();
-    lowering = clock.swingElapsed() > EARLY * (clock.swingElapsed() + clock.untilLanding());
+    lowering = clock.swingElapsed() > EARLY * clock.swingLength();
     if (lowering) {
       for (int axis = 0; axis < 2; axis++) {
         path.position[axis] = place[axis];

@@ -68,9 +68,8 @@ class SwingPath implements Stateful {
 
   /** Whether it is well past its highest, so that a load is a landing and not a scuff. */
   boolean isDescending(StepClock clock) {
-    double elapsed = clock.swingElapsed();
-    return elapsed
-        > (apex + clearance.hover + DESCENT * (1 - apex)) * (elapsed + clock.untilLanding());
+    return clock.swingElapsed()
+        > (apex + clearance.hover + DESCENT * (1 - apex)) * clock.swingLength();
   }
 
   /** Moves a path on by one tick, towards its foothold and a yaw. */
@@ -84,7 +83,7 @@ class SwingPath implements Stateful {
     double usual = shape.stepTime - shape.overlap;
     double remaining = clock.untilLanding();
     double elapsed = clock.swingElapsed();
-    double whole = elapsed + remaining;
+    double whole = clock.swingLength();
     double early = ARRIVAL_LEAD * usual + clearance.lead * whole;
     double level = Math.max(remaining - early, LEVEL_HORIZON / units.omega());
     if (elapsed >= clearance.delay * whole) {

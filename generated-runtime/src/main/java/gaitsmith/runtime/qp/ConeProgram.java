@@ -31,9 +31,6 @@ public final class ConeProgram implements Stateful {
 
   private static final double ROUNDING = 1e-14;
 
-  /** A pivot is at least this share of its row's squared length, so rows may be redundant. */
-  private static final double LEAST_PIVOT = 1e-13;
-
   /** Rows contradict each other once one of them pulls by this many times 1 + ‖y₀‖. */
   private static final double HARDEST_PULL = 1e8;
 
@@ -70,13 +67,11 @@ public final class ConeProgram implements Stateful {
 
   private final double[] multipliers;
 
-  /** The rows whose ν this iteration moves, and the factors L Δ Lᵀ of their Newton matrix. */
+  /** The rows whose ν this iteration moves. */
   private final ConeRow[] moving;
 
   private int movingCount;
-  private final double[][] triangle;
-  private final double[] inversePivots;
-  private final double[] work;
+  private final NewtonMatrix newton;
 
   /** u = f₀ + Aᵀ ν / ε; its change in a whole step; u where the step began. */
   private final double[] pulled;
@@ -104,10 +99,7 @@ public final class ConeProgram implements Stateful {
     multipliers = new double[rows];
     written = new ConeRow[rows];
     moving = new ConeRow[rows];
-    triangle = new double[rows][];
-    Arrays.setAll(triangle, double[]::new);
-    inversePivots = new double[rows];
-    work = new double[rows];
+    newton = new NewtonMatrix(rows);
   }
 
   /** Starts a new program, with no rows and no point on the floor. */
@@ -270,35 +262,21 @@ public final class ConeProgram implements Stateful {
 
   /** Newton's equation (N Nᵀ + A P Aᵀ / ε + compliance) Δν = error, on the present faces. */
   private void findChanges() {
+    int at = 0;
     for (int i = 0; i < movingCount; i++) {
       ConeRow row = moving[i];
-      double[] own = triangle[i];
       pyramids.alongFaces(row.forces, onFaces);
-      double pivot = row.products[row.place] + forceCompliance * pyramids.dot(onFaces, row.forces);
-      double rest = row.error;
-      for (int j = 0; j < i; j++) {
-        ConeRow other = moving[j];
-        double[] others = triangle[j];
-        double entry =
-            row.products[other.place] + forceCompliance * pyramids.dot(onFaces, other.forces);
-        for (int k = 0; k < others.length; k++) {
-          entry -= work[k] * others[k];
-        }
-        work[j] = entry;
-        own[j] = entry * inversePivots[j];
-        pivot -= entry * own[j];
-        rest -= entry * other.change;
+      for (int j = 0; j <= i; j++) {
+        newton.entries[at++] =
+            row.products[moving[j].place]
+                + forceCompliance * pyramids.dot(onFaces, moving[j].forces);
       }
-      double least = LEAST_PIVOT * row.squaredLength + Double.MIN_NORMAL;
-      inversePivots[i] = 1 / (pivot > least ? pivot : least);
-      row.change = rest * inversePivots[i];
+      newton.scales[i] = row.squaredLength;
+      newton.x[i] = row.error;
     }
-    for (int i = movingCount - 1; i > 0; i--) {
-      double[] own = triangle[i];
-      double change = moving[i].change;
-      for (int j = 0; j < own.length; j++) {
-        moving[j].change -= own[j] * change;
-      }
+    newton.solve(movingCount);
+    for (int i = 0; i < movingCount; i++) {
+      moving[i].change = newton.x[i];
     }
   }
 

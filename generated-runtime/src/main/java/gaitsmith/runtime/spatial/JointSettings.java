@@ -45,6 +45,6 @@ public record JointSettings(
 
   /** The sign of a joint's velocity, smoothed over speeds that noise could give. */
   public static double slidingSign(double velocity) {
-    return Vectors.clamp(velocity / CREEP, -1, 1);
+    return Vectors.clamp(velocity * (1 / CREEP), -1, 1);
   }
 }

@@ -17,13 +17,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/** In a fresh JVM and in thread CPU time: a 3D walker's whole tick, and its simulation. */
+/** In a fresh JVM: a 3D walker's whole tick, and its simulation. */
 final class WalkProbe {
-  private static final int WARMING_PASSES = 25;
+
   private static final int WARMING_WALKS = 10;
 
   private final Supervisor supervisor;
   private final List<Sensors> samples;
+
+  /** An app fills one sample just before each tick. */
+  private final Sensors sample;
+
   private final JointCommand command;
   private LongStream.Builder everyTick = LongStream.builder();
 
@@ -31,6 +35,7 @@ final class WalkProbe {
     supervisor = Supervisor.of(model, setup);
     samples = TickTimer.samples(model, setup);
     command = new JointCommand(model);
+    sample = new Sensors(model);
   }
 
   /** Takes a biped's FILE:floating, and prints its row. */
@@ -64,9 +69,14 @@ final class WalkProbe {
   private List<Turns.Timing> raceTicks(Subject subject, WholeBodyModel model) throws IOException {
     Path programs = Programs.WORK.resolve("programs.bin");
     ProgramWriter.write(supervisor, samples, command, programs);
-    for (int pass = 0; pass < WARMING_PASSES; pass++) {
-      medianTick();
-    }
+    Turns.warm(
+        Turns.of(
+            tick -> {
+              if (tick % samples.size() == 0) {
+                supervisor.reset();
+              }
+              supervisor.tick(samples.get(tick % samples.size()), command);
+            }));
     try (Peer pinocchio = Peer.pinocchio(subject, CheckedState.of(subject, model.coordinates()));
         Peer daqp = Peer.script("daqp", programs)) {
       everyTick = LongStream.builder();
@@ -83,14 +93,15 @@ final class WalkProbe {
     }
   }
 
-  /** One pass over the walk. */
+  /** One pass over the walk, by the wall clock: the thread's own takes a microsecond to read. */
   private double medianTick() {
     long[] nanos = new long[samples.size()];
     supervisor.reset();
     for (int i = 0; i < nanos.length; i++) {
-      long start = Turns.THREADS.getCurrentThreadCpuTime();
-      boolean controlled = supervisor.tick(samples.get(i), command).isControlled();
-      nanos[i] = Turns.THREADS.getCurrentThreadCpuTime() - start;
+      sample.set(samples.get(i));
+      long start = System.nanoTime();
+      boolean controlled = supervisor.tick(sample, command).isControlled();
+      nanos[i] = System.nanoTime() - start;
       if (!controlled) {
         throw new IllegalStateException("the walk was out of control at tick " + i);
       }
