@@ -14,6 +14,7 @@ import java.util.TreeMap;
  * @param progress for each command that began
  * @param slid how far feet slid in all, in metres, while they bore over 30% of the weight
  * @param peakTorque the largest that any motor exerted
+ * @param collisions of links that have capsules, the earliest first
  * @param statuses how many ticks ended in each way; a way that none did is absent
  * @param unsettledSteps time steps whose contact solve stopped at its limit of sweeps
  */
@@ -24,6 +25,7 @@ public record SpatialResult(
     List<Footstep> steps,
     double slid,
     Peak peakTorque,
+    List<Collision> collisions,
     Map<Status, Integer> statuses,
     int unsettledSteps) {
 
@@ -34,6 +36,7 @@ public record SpatialResult(
   public SpatialResult {
     progress = List.copyOf(progress);
     steps = List.copyOf(steps);
+    collisions = List.copyOf(collisions);
     statuses = Collections.unmodifiableMap(new TreeMap<>(statuses));
   }
 
@@ -51,10 +54,10 @@ public record SpatialResult(
   }
 
   /**
-   * Whether it completed, with a torque on every tick. The simulator itself keeps the friction
-   * cones and the limits of the motors and the joints.
+   * Whether it completed, with a torque on every tick and no collision. The simulator itself keeps
+   * the friction cones and the limits of the motors and the joints.
    */
   public boolean admissible() {
-    return completed() && ticksWithoutTorque() == 0;
+    return completed() && ticksWithoutTorque() == 0 && collisions.isEmpty();
   }
 }

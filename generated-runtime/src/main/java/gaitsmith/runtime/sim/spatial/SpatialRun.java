@@ -29,6 +29,7 @@ final class SpatialRun {
   final Plant plant;
   private final Instruments instruments;
   private final StepCounter counter;
+  private final SelfContact selfContact;
 
   private final Tick tick;
   private final JointCommand answer;
@@ -57,6 +58,7 @@ final class SpatialRun {
     plant = new Plant(model, setup, scenario, start);
     instruments = new Instruments(model, plant, scenario, setup.gravity());
     counter = new StepCounter(plant, omega, setup.gravity());
+    selfContact = new SelfContact(model, setup.capsules(), plant.state);
     tick = new Tick(plant, instruments.measurement, scenario.commands().get(0));
     answer = new JointCommand(model);
     request = new JointCommand(model);
@@ -90,6 +92,7 @@ final class SpatialRun {
       }
       odometer.update(time());
       counter.update(time());
+      selfContact.update(time(), plant.state);
       for (FootContact foot : plant.feet) {
         if (foot.load() > ContactDetector.BEARING * plant.weight) {
           slid += foot.slipSpeed() / scenario.controlRate();
@@ -147,7 +150,15 @@ final class SpatialRun {
         new SpatialResult.Peak(
             peakActuator < 0 ? "" : actuators.get(peakActuator), peakTorque, peakTime);
     return new SpatialResult(
-        outcome, time(), progress, counter.steps, slid, peak, statuses, plant.unsettledSteps());
+        outcome,
+        time(),
+        progress,
+        counter.steps,
+        slid,
+        peak,
+        selfContact.collisions(),
+        statuses,
+        plant.unsettledSteps());
   }
 
   /** What the next tick depends on. The tallies are not among it. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -74,9 +75,11 @@ public final class Arms {
     List<Link> body = new ArrayList<>(pose.links());
     anatomy.legs().forEach(leg -> body.removeAll(pose.below(leg.knee())));
     List<Capsule> limbs = new ArrayList<>();
-    for (Joint roll : rolls()) {
-      body.removeAll(pose.below(top(roll)));
-      pose.below(roll).forEach(link -> fit(link).ifPresent(limbs::add));
+    for (Joint top : firstOfEachChain(this::swingsAnArm)) {
+      body.removeAll(pose.below(top));
+      Joint shoulder =
+          rolls().stream().filter(roll -> top(roll).equals(top)).findFirst().orElse(top);
+      pose.below(shoulder).forEach(link -> fit(link).ifPresent(limbs::add));
     }
     if (limbs.isEmpty()) {
       return limbs;
@@ -92,8 +95,12 @@ public final class Arms {
 
   /** The first joint of each arm that raises it sideways. */
   private List<Joint> rolls() {
+    return firstOfEachChain(this::raisesAnArm);
+  }
+
+  private List<Joint> firstOfEachChain(Predicate<Joint> kind) {
     return pose.joints().stream()
-        .flatMap(joint -> pose.chain(joint.child()).stream().filter(this::raisesAnArm).limit(1))
+        .flatMap(joint -> pose.chain(joint.child()).stream().filter(kind).limit(1))
         .distinct()
         .toList();
   }
@@ -110,14 +117,19 @@ public final class Arms {
         .toList();
   }
 
-  /** A hinge about x, off to one side and outside the legs, from which its load hangs. */
-  private boolean raisesAnArm(Joint joint) {
+  /** A joint that is off to one side, and outside the legs. */
+  private boolean swingsAnArm(Joint joint) {
     List<Joint> chain = pose.chain(joint.child());
+    return isToOneSide(joint)
+        && anatomy.legs().stream().flatMap(leg -> leg.joints().stream()).noneMatch(chain::contains);
+  }
+
+  /** An arm's hinge about x, from which its load hangs. */
+  private boolean raisesAnArm(Joint joint) {
     return joint.type() == Joint.Type.REVOLUTE
         && Math.abs(pose.axis(joint).getX()) > Math.sqrt(0.5)
-        && isToOneSide(joint)
         && !pose.pointsUp(joint)
-        && anatomy.legs().stream().flatMap(leg -> leg.joints().stream()).noneMatch(chain::contains);
+        && swingsAnArm(joint);
   }
 
   private double leftOfMiddle(Joint joint) {

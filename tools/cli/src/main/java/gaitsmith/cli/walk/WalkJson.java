@@ -9,6 +9,7 @@ import gaitsmith.runtime.sim.Indicators;
 import gaitsmith.runtime.sim.Step;
 import gaitsmith.runtime.sim.Violation;
 import gaitsmith.runtime.sim.WalkResult;
+import gaitsmith.runtime.sim.spatial.Collision;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Footstep;
 import gaitsmith.runtime.sim.spatial.Progress;
@@ -90,6 +91,7 @@ public final class WalkJson {
         .put("peakTorqueActuator", strongest.map(MotorDuty::name).orElse(""))
         .put("peakTorqueTime", strongest.map(motor -> motor.shaft().peakTime()).orElse(0.0))
         .put("unsettledSteps", result.unsettledSteps());
+    json.set("collisions", Json.list(result.collisions(), WalkJson::json));
     json.set("statuses", Json.counts(result.statuses()));
     json.set("commands", Json.list(result.progress(), WalkJson::json));
     json.set("steps", Json.list(result.steps(), WalkJson::json));
@@ -143,6 +145,14 @@ public final class WalkJson {
     json.set("asked", Json.numbers(command.forward(), command.leftward(), command.turnRate()));
     return json.set(
         "mean", Json.numbers(progress.forward(), progress.leftward(), progress.turnRate()));
+  }
+
+  private static JsonNode json(Collision collision) {
+    return Json.object()
+        .put("link", collision.link())
+        .put("otherLink", collision.otherLink())
+        .put("time", collision.time())
+        .put("depth", collision.depth());
   }
 
   private static JsonNode json(Footstep step) {

@@ -9,6 +9,7 @@ import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.onboard.Supervisor;
 import gaitsmith.runtime.sim.Outcome;
 import gaitsmith.runtime.sim.Push;
+import gaitsmith.runtime.sim.spatial.Collision;
 import gaitsmith.runtime.sim.spatial.Command;
 import gaitsmith.runtime.sim.spatial.Footstep;
 import gaitsmith.runtime.sim.spatial.OnBoard;
@@ -102,6 +103,9 @@ public record SpatialWalk(
         List.of(Outcome.COMPLETED, Outcome.OFF_COMMAND, Outcome.STALLED).contains(outcome);
     double fall = upright ? Double.POSITIVE_INFINITY : diagnosis.fall(result.time());
     incidents.addAll(diagnosis.signs(fall));
+    result.collisions().stream()
+        .filter(collision -> collision.time() < fall)
+        .forEach(collision -> incidents.add(incident(collision)));
     return new SpatialWalk(
         walker,
         scenario,
@@ -110,6 +114,14 @@ public record SpatialWalk(
         diagnosis.firstSlide(),
         new Findings(outcome, result.time(), incidents, fall),
         meter.before(fall));
+  }
+
+  private static Incident incident(Collision collision) {
+    return new Incident(
+        collision.time(),
+        format(
+            "%s collides with %s, and their capsules overlap by up to %.1f cm",
+            collision.otherLink(), collision.link(), 100 * collision.depth()));
   }
 
   /** When the last command to move ended, less a moment; infinite if there was none. */

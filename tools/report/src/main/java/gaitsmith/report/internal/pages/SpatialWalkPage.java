@@ -92,6 +92,7 @@ public final class SpatialWalkPage {
         walk.firstSlide().filter(slide -> slide.time() < walk.findings().fall()).isPresent()
             ? fastestSlip(walk)
             : "");
+    facts.put("Links that collide", collisions(walk));
     Facts.addMotors(facts, walk);
     Map<Status, Integer> failures = new TreeMap<>(result.statuses());
     failures.keySet().removeIf(Status::hasTorque);
@@ -103,6 +104,17 @@ public final class SpatialWalkPage {
               facts.put("Conditions", Facts.counts(own.conditions()));
             });
     return facts;
+  }
+
+  private static String collisions(SpatialWalk walk) {
+    if (walk.walker().spatialSetup().capsules().isEmpty()) {
+      return "not known, since the description has no capsules";
+    }
+    long pairs =
+        walk.result().collisions().stream()
+            .filter(collision -> collision.time() < walk.findings().fall())
+            .count();
+    return pairs == 0 ? "none of those with capsules" : Facts.count(pairs, "pair");
   }
 
   private static String fastestSlip(Run run) {
