@@ -18,6 +18,9 @@ final class Obedience {
   /** Before it has settled, only by going the other way at half the speed. */
   private static final double EARLY_MISS = 1.5;
 
+  /** Or by a start from rest that makes less than this share of the way that it should. */
+  private static final double LEAST_START = 0.25;
+
   /** Step times within which a robot that is asked to move must take a step. */
   private static final double FIRST_STEP = 4;
 
@@ -29,8 +32,11 @@ final class Obedience {
   /** The ground is {@code dictated} if it is seen and is not flat. */
   static List<Incident> misses(SpatialResult result, SpatialSetup setup, boolean dictated) {
     List<Incident> misses = new ArrayList<>();
+    boolean resting = true;
     for (Progress did : result.progress()) {
       Command asked = did.command();
+      boolean lags = resting && !did.settled() && !dictated && failsToStart(did, setup);
+      resting = !asked.moves();
       double end = did.start() + did.seconds();
       boolean stepless =
           result.steps().stream()
@@ -42,7 +48,7 @@ final class Obedience {
             new Incident(
                 did.start(),
                 format("it is asked to move, and takes no step in %.1f s", did.seconds())));
-      } else if (miss(did, setup, dictated) > (did.settled() ? SETTLED_MISS : EARLY_MISS)) {
+      } else if (lags || miss(did, setup, dictated) > (did.settled() ? SETTLED_MISS : EARLY_MISS)) {
         misses.add(
             new Incident(
                 did.start(),
@@ -53,6 +59,22 @@ final class Obedience {
       }
     }
     return misses;
+  }
+
+  /** It may stand until its first step is due, and should then speed up at its acceleration. */
+  private static boolean failsToStart(Progress did, SpatialSetup setup) {
+    double speed = Math.hypot(did.command().forward(), did.command().leftward());
+    double moving = did.seconds() - FIRST_STEP * setup.get(GaitSetting.STEP_TIME);
+    if (speed == 0 || moving <= 0) {
+      return false;
+    }
+    double acceleration = setup.get(GaitSetting.ACCELERATION);
+    double rising = Math.min(moving, speed / acceleration);
+    double due = acceleration * rising * (moving - rising / 2);
+    double along =
+        (did.forward() * did.command().forward() + did.leftward() * did.command().leftward())
+            / speed;
+    return along * did.seconds() < LEAST_START * due;
   }
 
   /**

@@ -32,6 +32,7 @@ class ObedienceTest {
             steps,
             0,
             new SpatialResult.Peak("", 0, 0),
+            List.of(),
             Map.of(),
             0);
     return Obedience.misses(result, Scout.setup(), false);
@@ -54,6 +55,10 @@ class ObedienceTest {
           5, 0,    0,    0,    -0.05, 0,    0,    false
           5, 0,    0,    0,    -0.4,  0,    0,    true
           2, 0.5,  0,    0,    0.1,   0,    0,    false
+          3, 0.5,  0,    0,    0.01,  0,    0,    true
+          3, 0.5,  0,    0,    -0.19, 0,    0,    true
+          3, 0,    -0.2, 0,    0,     -0.1, 0,    false
+          1, 0.5,  0,    0,    -0.05, 0,    0,    false
           2, 0.5,  0,    0,    -0.38, 0,    0,    true
           """)
   void aCommandIsMissedByOverHalf(
