@@ -40,7 +40,10 @@ final class SpatialCheck {
     }
     if (terms.frame(setup.sole(Leg.LEFT).frame()).value(1)
         <= terms.frame(setup.sole(Leg.RIGHT).frame()).value(1)) {
-      problems.error(where, "the left sole cannot be brought to the left of the right one");
+      problems.error(
+          where,
+          "the left sole cannot be brought to the left of the right one; if the robot faces -x,"
+              + " turn it round with 'root: {rpy: [0, 0, 180 deg]}'");
     }
     double weight = terms.mass[0] * setup.gravity();
     for (Leg leg : Leg.values()) {

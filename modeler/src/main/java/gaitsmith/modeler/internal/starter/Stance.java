@@ -69,13 +69,7 @@ record Stance(
         upright.map(found -> found.limbs().across(posed.apply(found.turn()))).orElse(Vector3D.ZERO);
     double yaw = Math.abs(across.getX()) > 10 * Math.abs(across.getY()) + 1e-3 ? Math.PI / 2 : 0;
     Optional<Stance> found = facing.apply(Pose.about(Vector3D.MINUS_K, yaw));
-    // A walker in 3D can go either way. If it needs no other turn it is not turned round, so that
-    // its commands stay in its root link's axes.
-    boolean mayTurn =
-        base == Base.PLANAR
-            || yaw != 0
-            || found.filter(stance -> !stance.up.equals("z")).isPresent();
-    return mayTurn && found.filter(stance -> stance.isBackwards(base)).isPresent()
+    return found.filter(stance -> stance.isBackwards(base)).isPresent()
         ? facing.apply(Pose.about(Vector3D.MINUS_K, yaw + Math.PI))
         : found;
   }
@@ -114,7 +108,7 @@ record Stance(
   }
 
   /** Feet reach forwards unless their names say otherwise. In 3D the names alone can say it too. */
-  boolean isBackwards(Base base) {
+  private boolean isBackwards(Base base) {
     String left = anatomy.left().foot();
     String right = anatomy.right().foot();
     boolean namedAsPlaced = LegSides.isRight(tree, right, left, link -> 0);

@@ -71,11 +71,6 @@ public final class Starters {
           where.problem(
               "a sole is much wider than it is long; see that the foot's shapes are turned rightly"));
     }
-    if (forward.isEmpty() && stance.isBackwards(Base.FLOATING)) {
-      warnings.add(
-          where.problem(
-              "it seems to face -x, and so walks backwards; '--forward -x' turns it round"));
-    }
     motors.warning().ifPresent(warnings::add);
     imu.warning().map(where::problem).ifPresent(warnings::add);
     String text = where.attribute(() -> SpatialStarter.describe(robot, stance, imu.imu(), fields));

@@ -107,9 +107,10 @@ class BipedFilesTest {
         "0 -1.5707963 1.5707963",
         "3.1415927 0 0",
         "0 0 -1.5707963",
+        "0 0 3.1415927",
         "-1.5707963 3.1415927 0"
       })
-  void anyAxisMayBeUpAndTheImuKeepsTheFilesAxes(String rpy) throws IOException {
+  void anyAxisMayBeUpOrForwardAndTheImuKeepsTheFilesAxes(String rpy) throws IOException {
     String mount =
         "<link name='cad'/><joint name='turn' type='fixed'><parent link='cad'/><child link='trunk'/><origin rpy='%s'/></joint></robot>";
     RobotDescription walker =
