@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.modeler.text.TextFiles;
 import gaitsmith.report.Export;
 import gaitsmith.report.internal.figure.HeatMap;
 import gaitsmith.report.internal.files.ReportFolder;
@@ -210,9 +211,12 @@ class ReportFilesTest {
   }
 
   @Test
-  void noExportLoadsAFont() throws Exception {
+  void noExportLoadsAFontAndTheDefaultFolderKeepsTheLastReport() throws Exception {
+    TextFiles.write(folder.resolve("gaitsmith-out/stability-compass.html"), "last");
     String output = inNewJvm("stability", "compass", "--export", "svg,gif");
     assertEquals(1, files(folder.resolve("gaitsmith-out"), ".gif").size());
+    assertEquals(
+        "last", Files.readString(folder.resolve("gaitsmith-out/earlier/1/stability-compass.html")));
     assertTrue(output.contains("java.awt.Graphics2D "));
     assertFalse(output.contains("sun.font.FontManagerFactory"));
   }

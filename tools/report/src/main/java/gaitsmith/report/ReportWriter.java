@@ -64,6 +64,11 @@ public final class ReportWriter implements AutoCloseable {
     folder.create();
   }
 
+  /** Has an earlier report of this name moved to a folder earlier/N, and not replaced. */
+  public void keepEarlier() {
+    folder.keepEarlier();
+  }
+
   /** Walks so many steps with a simulator of this walker. */
   public Page<PlanarWalk> walk(RobotDescription walker, Simulator simulator, int steps) {
     Recording<PlanarWalk> recording =

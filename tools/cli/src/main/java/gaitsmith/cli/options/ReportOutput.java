@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes one report, and prints a command's result with the report's path. A folder that the user
  * named must be writable. The default one need not be: the result is then printed with a warning.
+ * Nobody chose that one, so no report in it is replaced.
  */
 public final class ReportOutput implements AutoCloseable {
   static final String DEFAULT_FOLDER = "gaitsmith-out";
@@ -34,6 +35,8 @@ public final class ReportOutput implements AutoCloseable {
     writer = new ReportWriter(parent != null ? parent : Path.of(DEFAULT_FOLDER), name, exports);
     if (named) {
       writer.createFolder();
+    } else {
+      writer.keepEarlier();
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Where one report goes: NAME.html, and its exports in the folder NAME beside it. */
 public final class ReportFolder implements AutoCloseable {
@@ -23,6 +24,7 @@ public final class ReportFolder implements AutoCloseable {
   private final Set<Export> exports;
   private final List<String> written = new ArrayList<>();
   private final List<StreamedFile> streams = new ArrayList<>();
+  private boolean keepsEarlier;
 
   /** Touches no file yet. The name may be any text. */
   public ReportFolder(Path parent, String name, Collection<Export> exports) {
@@ -54,6 +56,37 @@ public final class ReportFolder implements AutoCloseable {
     }
   }
 
+  /** An earlier report of this name will go to the next folder earlier/N, and not be replaced. */
+  public void keepEarlier() {
+    keepsEarlier = true;
+  }
+
+  /** Waits for this report's first whole file, so that a run that is refused moves nothing. */
+  private void moveEarlierAside() {
+    if (!keepsEarlier || !Files.isRegularFile(page())) {
+      return;
+    }
+    keepsEarlier = false;
+    Path earlier = parent.resolve("earlier");
+    Path place =
+        IntStream.iterate(1, number -> number + 1)
+            .mapToObj(number -> earlier.resolve(Integer.toString(number)))
+            .filter(folder -> !Files.exists(folder))
+            .findFirst()
+            .orElseThrow();
+    try {
+      Files.createDirectories(place.resolve(name));
+      for (String file : linkedExports()) {
+        if (Files.exists(parent.resolve(file))) {
+          Files.move(parent.resolve(file), place.resolve(file));
+        }
+      }
+      Files.move(page(), place.resolve(name + ".html"));
+    } catch (IOException e) {
+      throw Location.of(place).error("cannot move the last report here: " + TextFiles.reason(e));
+    }
+  }
+
   public boolean wants(Export export) {
     return exports.contains(export);
   }
@@ -77,11 +110,13 @@ public final class ReportFolder implements AutoCloseable {
 
   /** Gives each streamed file its name, or reports why it could not be written. */
   public void finishStreams() {
+    moveEarlierAside();
     streams.forEach(StreamedFile::finish);
     streams.clear();
   }
 
   public void write(String file, byte[] content) {
+    moveEarlierAside();
     TextFiles.write(place(file), content);
   }
 
@@ -97,31 +132,38 @@ public final class ReportFolder implements AutoCloseable {
 
   /** Writes the page, and returns its path. */
   public Path writePage(String html) {
-    Path page = parent.resolve(name + ".html");
-    List<String> stale = staleExports(page);
-    TextFiles.write(page, html);
+    moveEarlierAside();
+    // Such as the violations of a run that fell. Kinds that are not wanted now stay.
+    List<String> stale =
+        linkedExports().stream()
+            .filter(file -> wants(kind(file)) && !written.contains(file))
+            .toList();
+    TextFiles.write(page(), html);
     stale.forEach(file -> parent.resolve(file).toFile().delete());
-    return page;
+    return page();
   }
 
-  /**
-   * What an earlier page links to and this report has not written, such as the violations of a run
-   * that fell. Kinds that are not wanted now stay, and so does every file of the user's.
-   */
-  private List<String> staleExports(Path page) {
-    if (!Files.isRegularFile(page)) {
+  private Path page() {
+    return parent.resolve(name + ".html");
+  }
+
+  private static Export kind(String file) {
+    return Export.valueOf(file.substring(file.lastIndexOf('.') + 1).toUpperCase(Locale.ROOT));
+  }
+
+  /** The exports of the page that is there now. Any other file is the user's. */
+  private List<String> linkedExports() {
+    if (!Files.isRegularFile(page())) {
       return List.of();
     }
     try {
       return Pattern.compile("href=\"(" + name + "/[a-z0-9-]+\\.(csv|svg|gif|mcap))\"")
-          .matcher(Files.readString(page))
+          .matcher(Files.readString(page()))
           .results()
-          .filter(link -> wants(Export.valueOf(link.group(2).toUpperCase(Locale.ROOT))))
           .map(link -> link.group(1))
-          .filter(file -> !written.contains(file))
           .toList();
     } catch (IOException e) {
-      // Nothing is then known to be stale.
+      // Nothing is then known to be the page's.
       return List.of();
     }
   }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -70,6 +71,33 @@ class ReportFolderTest {
       assertEquals(List.of(old), files.toList());
     }
     assertEquals("old", Files.readString(old));
+  }
+
+  private void report(String text, boolean whole) {
+    try (ReportFolder folder = folder()) {
+      folder.keepEarlier();
+      folder.stream("a.csv", List.of(text));
+      if (whole) {
+        folder.finishStreams();
+        folder.writePage("<a href=\"run/a.csv\">" + text);
+      }
+    }
+  }
+
+  @Test
+  void earlierReportsAreKeptWholeAndTheUsersFilesStay() throws IOException {
+    report("first", true);
+    Path notes = Files.createFile(parent.resolve("run/notes.csv"));
+    report("second", true);
+    report("third", true);
+    report("refused", false);
+    Map<String, String> places = Map.of("first", "earlier/1", "second", "earlier/2", "third", "");
+    for (Map.Entry<String, String> each : places.entrySet()) {
+      Path place = parent.resolve(each.getValue());
+      assertTrue(Files.readString(place.resolve("run.html")).endsWith(each.getKey()));
+      assertEquals(each.getKey() + "\n", Files.readString(place.resolve("run/a.csv")));
+    }
+    assertTrue(Files.exists(notes));
   }
 
   @Test
