@@ -95,8 +95,7 @@ final class Browser implements AutoCloseable {
         .group(1);
   }
 
-  /** Opens a file in a viewport of that width, with empty logs. */
-  void open(Path page, int width) {
+  void setWidth(int width) {
     post(
         "/goog/cdp/execute",
         Map.of(
@@ -104,6 +103,11 @@ final class Browser implements AutoCloseable {
             "Emulation.setDeviceMetricsOverride",
             "params",
             Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false)));
+  }
+
+  /** Opens a file in a viewport of that width, with empty logs. */
+  void open(Path page, int width) {
+    setWidth(width);
     post("/url", Map.of("url", "about:blank"));
     console();
     requests();

@@ -56,7 +56,7 @@ abstract class BrowserTestBase {
   }
 
   @AfterEach
-  void thePageWasQuietAndOfflineAndFitted() {
+  void thePageWasQuietAndOfflineAndFitsBothWidths() {
     if (page != null) {
       // Chromium's software renderer remarks on its own speed.
       assertEquals(
@@ -65,23 +65,35 @@ abstract class BrowserTestBase {
       assertEquals(
           List.of(page.toUri().toString()),
           browser.requests().stream().filter(url -> !url.startsWith("data:")).toList());
-      assertTrue(
-          browser.evaluate("document.documentElement.scrollWidth <= innerWidth").asBoolean());
-      assertEquals(
-          "[]",
-          browser
-              .evaluate(
-                  "$$('.table').filter((t) => t.scrollWidth > t.clientWidth).map((t) => t.firstChild.id)")
-              .toString(),
-          "tables that are cut off");
-      assertEquals(
-          "[]",
-          browser
-              .evaluate(
-                  "$$('body *').filter((e) => !e.childElementCount && e.textContent.trim() && parseFloat(getComputedStyle(e).fontSize) < 12).map((e) => e.textContent)")
-              .toString(),
-          "text that is too small");
+      for (int width : List.of(LAPTOP, PHONE)) {
+        assertFits(width);
+      }
     }
+  }
+
+  private static void assertFits(int width) {
+    browser.setWidth(width);
+    browser.await(
+        "innerWidth === "
+            + width
+            + " && $$('.chart').every((chart) => Math.abs(chart.querySelector('svg').clientWidth - chart.clientWidth) <= 1)");
+    assertTrue(
+        browser.evaluate("document.documentElement.scrollWidth <= innerWidth").asBoolean(),
+        "wider than " + width);
+    assertEquals(
+        "[]",
+        browser
+            .evaluate(
+                "$$('.table').filter((t) => t.scrollWidth > t.clientWidth).map((t) => t.firstChild.id)")
+            .toString(),
+        "tables that are cut off at " + width);
+    assertEquals(
+        "[]",
+        browser
+            .evaluate(
+                "$$('body *').filter((e) => !e.childElementCount && e.textContent.trim() && parseFloat(getComputedStyle(e).fontSize) < 12).map((e) => e.textContent)")
+            .toString(),
+        "text that is too small at " + width);
   }
 
   JsonNode open(int width, Object... command) {

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -110,11 +111,25 @@ class MotorSizingTest {
   }
 
   @Test
-  void workAndEffortAreSumsOverEveryTickOfTheSettledWalk() throws IOException {
+  void theFiguresIn3dAreSumsOverEveryTick() throws IOException {
     JsonNode walk = walk("scout", "--speed 0.5 --duration 4 --no-stop --export mcap");
     byte[] file = Files.readAllBytes(export(walk, "trajectory.mcap"));
     List<JsonNode> ticks = messages(ByteBuffer.wrap(file, 8, file.length - 16).slice());
     assertEquals(Math.round(500 * walk.get("time").asDouble()), ticks.size());
+
+    for (JsonNode motor : walk.get("motors")) {
+      String name = motor.get("name").asText();
+      ToDoubleFunction<JsonNode> torque = tick -> tick.get("u").get(name).asDouble();
+      double meanSquare =
+          ticks.stream().mapToDouble(torque).map(u -> u * u).average().orElseThrow();
+      double power =
+          ticks.stream()
+              .mapToDouble(tick -> torque.applyAsDouble(tick) * tick.get("v").get(name).asDouble())
+              .max()
+              .orElseThrow();
+      assertEquals(1, Math.sqrt(meanSquare) / motor.get("rmsTorque").asDouble(), 3e-3, name);
+      assertEquals(power, motor.get("peakPower").asDouble(), 1e-9, name);
+    }
 
     Scout scout = new Scout();
     double settled = walk.at("/commands/1/start").asDouble() + 7.5 / Scout.setup().omega();

@@ -2,22 +2,87 @@ package gaitsmith.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.codegen.RobotDescription;
+import gaitsmith.report.internal.files.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SpatialDesignCommandTest {
+  @TempDir static Path shared;
+
+  /** Each takes seconds, so the browser's tests share them. */
+  private static JsonNode designed;
+
+  private static JsonNode judged;
+
   @TempDir Path folder;
+
+  @BeforeAll
+  static void designAndJudge() {
+    Path file = shared.resolve("mine.yaml");
+    designed =
+        Cli.run(
+                "design",
+                "scout",
+                "--speed",
+                0.4,
+                "--walking",
+                "step_time=0.4",
+                "--out",
+                file,
+                "--report",
+                shared,
+                "--json")
+            .ok()
+            .json();
+    judged =
+        Cli.run("stability", "scout", "--speed", 0.5, "--duration", 2, "--json", "--out", shared)
+            .ok()
+            .json();
+  }
+
+  @Nested
+  class InTheBrowser extends BrowserTestBase {
+    @Test
+    void aDesignListsItsGaitsAndPlaysItsWalk() {
+      open(PHONE, Path.of(designed.get("report").asText()));
+      assertTrue(text(".panel").contains("0.4 m/s"), text(".panel"));
+      JsonNode start = browser.evaluate(PICTURE);
+      browser.click("#left-torques .chart");
+      assertTrue(number(CLOCK) > 0.5);
+      assertNotEquals(start, browser.evaluate(PICTURE));
+    }
+
+    @Test
+    void anEigenvalueReadsAsTheJsonHasIt() {
+      open(LAPTOP, Path.of(judged.get("report").asText()));
+      String real = Text.number(judged.at("/eigenvalues/0/0").asDouble(), 4);
+      assertTrue(tip("eigenvalues", 0, 0).contains("Real part: " + real));
+    }
+
+    @Test
+    void aMotorsFiguresAreThoseOfTheJson() {
+      JsonNode knee = open(PHONE, "walk", "scout", "--steps", 3).at("/motors/3");
+      String row = text("#motors tr:nth-child(5) td");
+      assertTrue(row.startsWith(knee.get("name").asText()), row);
+      for (String key : List.of("peakTorque", "rmsTorque", "peakSpeed", "peakPower")) {
+        assertTrue(row.contains(Text.number(knee.get(key).asDouble(), 4)), key + " in " + row);
+      }
+    }
+  }
 
   private Cli design(Object... options) {
     return Cli.run(
@@ -36,17 +101,12 @@ class SpatialDesignCommandTest {
 
   @Test
   void aDesignIsSavedWithItsGoalsAndWalksAsItWasDesigned() throws IOException {
-    Path file = folder.resolve("mine.yaml");
-    JsonNode gait =
-        design("scout", "--speed", 0.4, "--walking", "step_time=0.4", "--out", file)
-            .ok()
-            .json()
-            .get("gaits")
-            .get(0);
+    Path file = shared.resolve("mine.yaml");
+    JsonNode gait = designed.at("/gaits/0");
     assertTrue(gait.get("stable").asBoolean());
     assertEquals(0.4, gait.get("speed").asDouble());
     assertTrue(Files.readString(file).contains("goals: {step_time: 0.4, cost: torque}"));
-    assertTrue(Files.readString(folder.resolve("design-scout.html")).contains("Designed gaits"));
+    assertTrue(Files.readString(shared.resolve("design-scout.html")).contains("Designed gaits"));
 
     JsonNode walked =
         Cli.run("walk", file, "--speed", 0.4, "--duration", 10, "--json", "--out", folder)
@@ -58,15 +118,12 @@ class SpatialDesignCommandTest {
 
   @Test
   void stabilityJudgesTheReactivePlanToo() throws IOException {
-    JsonNode json =
-        Cli.run("stability", "scout", "--speed", 0.5, "--duration", 2, "--json", "--out", folder)
-            .ok()
-            .json();
-    assertTrue(json.get("stable").asBoolean());
-    assertEquals(0, json.get("designedShare").asDouble());
-    assertEquals(0.5, json.get("stepLength").asDouble() / json.get("stepTime").asDouble(), 0.01);
-    assertEquals(2, json.get("eigenvalues").get(0).size());
-    assertTrue(Files.readString(Path.of(json.get("report").asText())).contains("the limit of 1"));
+    assertTrue(judged.get("stable").asBoolean());
+    assertEquals(0, judged.get("designedShare").asDouble());
+    assertEquals(
+        0.5, judged.get("stepLength").asDouble() / judged.get("stepTime").asDouble(), 0.01);
+    assertEquals(2, judged.get("eigenvalues").get(0).size());
+    assertTrue(Files.readString(Path.of(judged.get("report").asText())).contains("the limit of 1"));
   }
 
   @Test

@@ -134,6 +134,25 @@ class SweepCommandTest {
   }
 
   @Test
+  void aPointThatFailsSaysWhatItDidToTheDescription(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("tall.csv");
+    sweep(
+            file,
+            "scout",
+            "--speed",
+            0.5,
+            "--duration",
+            2,
+            "--over",
+            "height=0.8",
+            "--push",
+            "time=1,duration=0.3,base_y=900")
+        .ok();
+    assertTrue(Files.readString(file).contains("not to the height of 0.8"), Files.readString(file));
+    sweep(file, "scout", "--over", "bone=1").refused("--over", "under 'parameters'");
+  }
+
+  @Test
   void refusesWhatWouldChangeNothing(@TempDir Path folder) {
     Path file = folder.resolve("never.csv");
     sweep(file, "scout", "--over", "seed=1,2").refused("--over", "without --noise");

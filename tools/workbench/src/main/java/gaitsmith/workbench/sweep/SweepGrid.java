@@ -66,8 +66,10 @@ record SweepGrid(List<String> names, List<Quantity> builtIn, List<List<Double>> 
       String name = sides[0].strip();
       if (name.startsWith(WALKING) && !known.contains(name)) {
         Names.require("key", name.substring(WALKING.length()), walkingKeys, OPTION);
-      } else {
-        Names.require("axis", name, known, OPTION);
+      } else if (!known.contains(name)) {
+        String hint = " A length or a gear must first be named under 'parameters'.";
+        throw OPTION.error(
+            Names.unknown("axis", name, known) + (walker.parameters().isEmpty() ? hint : ""));
       }
       if (own.contains(name) && walker.tunableParameters().contains(name)) {
         throw OPTION.error(

@@ -4,6 +4,7 @@ import gaitsmith.codegen.RobotDescription;
 import gaitsmith.design.Design;
 import gaitsmith.design.GaitDesigner;
 import gaitsmith.design.NoGaitException;
+import gaitsmith.modeler.Problem;
 import gaitsmith.runtime.model.WalkingModel;
 import gaitsmith.runtime.sim.Simulator;
 import gaitsmith.runtime.sim.Step;
@@ -67,6 +68,7 @@ sealed interface SweepTask {
       return row(
           point,
           walk,
+          "",
           walk.result().steps().size(),
           walk.result().meanSpeed(),
           walk.indicators().peakTorque(),
@@ -104,11 +106,21 @@ sealed interface SweepTask {
       return row(
           point,
           walk,
+          walk.findings().completed() ? "" : ownWarnings(here),
           walk.steps().size(),
           walk.result().time(),
           walk.meanSpeed(),
           walk.result().slid(),
           walk.figures().largest(Duty::peakTorque));
+    }
+
+    /** What the point has done to the description, such as legs too short for its height. */
+    private String ownWarnings(RobotDescription here) {
+      List<Problem> shared = walker.check().warnings();
+      return here.check().warnings().stream()
+          .filter(warning -> !shared.contains(warning))
+          .map(warning -> " and check warns that " + warning.cause())
+          .collect(Collectors.joining());
     }
   }
 
@@ -117,7 +129,7 @@ sealed interface SweepTask {
   }
 
   /** A walk's row, with its own measures and then those of {@link #SIZING}. */
-  private static SweepRow row(List<Double> point, Run walk, double... own) {
+  private static SweepRow row(List<Double> point, Run walk, String warnings, double... own) {
     Figures figures = walk.figures();
     DoubleStream sizing =
         DoubleStream.of(
@@ -135,7 +147,7 @@ sealed interface SweepTask {
     return SweepRow.of(
         point,
         SweepRow.outcome(findings),
-        findings.cause() + end,
+        findings.cause() + end + warnings,
         DoubleStream.concat(DoubleStream.of(own), sizing).toArray());
   }
 

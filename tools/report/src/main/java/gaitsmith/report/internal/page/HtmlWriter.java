@@ -143,7 +143,7 @@ final class HtmlWriter {
         "\" tabindex=\"0\"><table id=\"",
         table.id(),
         "\">\n<tr>");
-    table.columns().forEach(name -> add("<th>", escape(name), "</th>"));
+    table.columns().forEach(name -> add("<th>", escape(name).replace("_", "_<wbr>"), "</th>"));
     add("</tr>\n");
     for (List<String> row : table.rows().subList(0, Math.min(MOST_ROWS, table.rows().size()))) {
       add("<tr>");
