@@ -26,8 +26,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
     <module.name>gaitsmith</module.name>
-    <!-- Tests of the generator are short-lived, and finish sooner without the optimising compiler. -->
-    <short.lived>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short.lived>
+    <!-- Tests are short-lived: the optimising compiler costs as much as they do, and saves little. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <ejml.version>0.46.1</ejml.version>
     <hipparchus.version>4.0.3</hipparchus.version>
   </properties>
@@ -104,6 +104,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <runOrder>reversealphabetical</runOrder>
             <environmentVariables>
               <!-- One for all modules, whose tests compile the same models. -->
               <GAITSMITH_CACHE>${maven.multiModuleProjectDirectory}/${build.folder}/model-cache</GAITSMITH_CACHE>

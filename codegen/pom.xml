@@ -37,7 +37,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${short.lived} --add-modules jdk.incubator.vector</argLine>
+          <argLine>@{argLine} --add-modules jdk.incubator.vector</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -11,7 +11,6 @@
 
   <properties>
     <module.name>gaitsmith.modeler</module.name>
-    <argLine>${short.lived}</argLine>
   </properties>
 
   <dependencies>
