@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,7 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(yaml|xml|sh|java)\n(.*?)^```");
-  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]+)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)(?:#([^)]+))?\\)");
 
   private static final Pattern FILE_NAME = Pattern.compile("(?:#|<!--) (\\S+)");
 
@@ -44,7 +45,7 @@ class ManualTest {
   static List<String> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Cli.ROOT.resolve("docs"))) {
       return Stream.concat(
-              Stream.of("README.md"),
+              Stream.of("README.md", "examples/whole-body/README.md"),
               docs.map(file -> "docs/" + file.getFileName())
                   .filter(name -> name.endsWith(".md"))
                   .sorted())
@@ -57,10 +58,11 @@ class ManualTest {
   void thePageWorksAsWritten(String name) throws Exception {
     Path page = Cli.ROOT.resolve(name);
     String text = Files.readString(page);
-    LINK.matcher(text)
-        .results()
-        .forEach(
-            link -> assertTrue(Files.exists(page.resolveSibling(link.group(1))), link.group(1)));
+    for (Matcher link = LINK.matcher(text); link.find(); ) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertTrue(Files.exists(target), link.group());
+      assertTrue(link.group(2) == null || anchors(target).contains(link.group(2)), link.group());
+    }
     Files.copy(
         Cli.ROOT.resolve("models/src/main/gaitsmith/scout.urdf"), folder.resolve("robot.urdf"));
     StringBuilder java = new StringBuilder();
@@ -77,16 +79,13 @@ class ManualTest {
             }
           }
         }
-        case "java" -> java.append(body.startsWith("// Generated") ? "" : body);
+        case "java" -> java.append(body);
         default -> {
           Matcher file = FILE_NAME.matcher(body);
           if (file.lookingAt()) {
             TextFiles.write(folder.resolve(file.group(1)), body);
           }
         }
-      }
-      if (body.startsWith("// Generated")) {
-        assertQuotesGeneratedCode(body);
       }
     }
     if (!java.isEmpty()) {
@@ -95,6 +94,14 @@ class ManualTest {
     for (String line : jdkLines) {
       runInShell(line);
     }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 
   /** Runs a line as if in the folder. */
@@ -113,11 +120,7 @@ class ManualTest {
     if (List.of("design", "sweep").contains(words.get(0))) {
       words.addAll(List.of("--report", folder.toString()));
     }
-    if (words.get(0).equals("control")) {
-      assertTrue(ControlLines.send(List.of(), words.get(1)).get(0).has("joints"));
-    } else {
-      Cli.run(words.toArray()).ok();
-    }
+    Cli.run(words.toArray()).ok();
   }
 
   private void runInShell(String line) throws IOException, InterruptedException {
@@ -138,15 +141,6 @@ class ManualTest {
     }
   }
 
-  private void assertQuotesGeneratedCode(String quoted) throws IOException {
-    String code = Files.readString(sources().get(0));
-    quoted
-        .lines()
-        .map(String::strip)
-        .filter(line -> !line.startsWith("//"))
-        .forEach(line -> assertTrue(code.contains(line), line));
-  }
-
   private void runJava(String statements) throws Exception {
     Map<Boolean, String> lines =
         statements
@@ -162,7 +156,7 @@ class ManualTest {
             + lines.get(false).replace("Path.of(\"", "Path.of(\"" + folder + "/")
             + "\n}}");
     String classPath =
-        statements.contains("gaitsmith.design") || statements.contains("gaitsmith.codegen")
+        statements.contains("gaitsmith.codegen")
             ? System.getProperty("java.class.path")
             : Cli.run("classpath").ok().out().strip();
     Path classes = folder.resolve("classes");
