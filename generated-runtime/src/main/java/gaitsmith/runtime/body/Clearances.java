@@ -23,6 +23,11 @@ public final class Clearances {
   /** Capsules are fatter than their links. Two that meet at rest may come this share nearer. */
   private static final double AT_REST = 0.95;
 
+  /**
+   * Legs pass side by side, and a capsule round a link that is square, or deeper than it is wide, is √2 times too wide or more. Between legs it counts as this share.
+   */
+  private static final double LEG_WIDTH = 0.7;
+
   private static final int BODY = -1;
 
   private final Pair[] pairs;
@@ -46,8 +51,10 @@ public final class Clearances {
         boolean legs = limbs[a] != BODY && limbs[b] != BODY;
         if (limbs[a] != limbs[b] && (arm || (legs && betweenLegs))) {
           boolean thinner = parts.get(a).capsule.radius() < parts.get(b).capsule.radius();
-          found.addAll(
-              pairs(parts.get(thinner ? a : b), parts.get(thinner ? b : a), terms, margin));
+          PlacedCapsule thin = parts.get(thinner ? a : b);
+PlacedCapsule thick = parts.get(thinner ? b : a);
+double touching = (arm ? 1 : LEG_WIDTH) * (thin.capsule.radius() + thick.capsule.radius());
+found.addAll(pairs(thin, thick, terms, touching + margin));
         }
       }
     }
@@ -74,12 +81,11 @@ public final class Clearances {
   }
 
   private static List<Pair> pairs(
-      PlacedCapsule thin, PlacedCapsule thick, WholeBodyTerms terms, double margin) {
-    // One whose axis is inside the other, as a head's may be, is built to fit there.
+      PlacedCapsule thin, PlacedCapsule thick, WholeBodyTerms terms, double wanted) { // One whose axis is inside the other, as a head's may be, is built to fit there.
     if (distance(thin, thick) <= thick.capsule.radius()) {
       return List.of();
     }
-    double wanted = thin.capsule.radius() + thick.capsule.radius() + margin;
+    
     List<PlacedCapsule> kept = new ArrayList<>(List.of(thin));
     if (AT_REST * distance(thin, thick) < wanted) {
       // An arm that is near at the shoulder must not come as near at the elbow.

@@ -140,7 +140,7 @@ final class SpatialStarter {
         "capsules",
         capsules.isEmpty()
             ? ""
-            : "\n\n  # An order moves no arm into these shapes, each in its link's frame.\n  capsules:"
+            : "\n\n  # The controller keeps these shapes apart. Each is in its link's frame.\n  capsules:"
                 + lines(capsules, SpatialStarter::capsule, 4));
     return Templates.fill("urdf-spatial", fields);
   }
