@@ -23,10 +23,8 @@ public final class Clearances {
   /** Capsules are fatter than their links. Two that meet at rest may come this share nearer. */
   private static final double AT_REST = 0.95;
 
-  /**
-   * Legs pass side by side, and a capsule round a link that is square, or deeper than it is wide, is √2 times too wide or more. Between legs it counts as this share.
-   */
-  private static final double LEG_WIDTH = 0.7;
+  /** Legs pass side by side, and so may come to this share of their radii: nearly to touching. */
+  private static final double BETWEEN_LEGS = 1.05 * PlacedCapsule.SOLID;
 
   private static final int BODY = -1;
 
@@ -52,9 +50,10 @@ public final class Clearances {
         if (limbs[a] != limbs[b] && (arm || (legs && betweenLegs))) {
           boolean thinner = parts.get(a).capsule.radius() < parts.get(b).capsule.radius();
           PlacedCapsule thin = parts.get(thinner ? a : b);
-PlacedCapsule thick = parts.get(thinner ? b : a);
-double touching = (arm ? 1 : LEG_WIDTH) * (thin.capsule.radius() + thick.capsule.radius());
-found.addAll(pairs(thin, thick, terms, touching + margin));
+          PlacedCapsule thick = parts.get(thinner ? b : a);
+          double touching =
+              (arm ? 1 : BETWEEN_LEGS) * (thin.capsule.radius() + thick.capsule.radius());
+          found.addAll(pairs(thin, thick, terms, touching + margin));
         }
       }
     }
@@ -81,11 +80,15 @@ found.addAll(pairs(thin, thick, terms, touching + margin));
   }
 
   private static List<Pair> pairs(
-      PlacedCapsule thin, PlacedCapsule thick, WholeBodyTerms terms, double wanted) { // One whose axis is inside the other, as a head's may be, is built to fit there.
+      PlacedCapsule thin,
+      PlacedCapsule thick,
+      WholeBodyTerms terms,
+      double wanted) { // One whose axis is inside the other, as a head's may be, is built to fit
+    // there.
     if (distance(thin, thick) <= thick.capsule.radius()) {
       return List.of();
     }
-    
+
     List<PlacedCapsule> kept = new ArrayList<>(List.of(thin));
     if (AT_REST * distance(thin, thick) < wanted) {
       // An arm that is near at the shoulder must not come as near at the elbow.

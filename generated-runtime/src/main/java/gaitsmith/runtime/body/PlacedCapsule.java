@@ -10,6 +10,12 @@ import gaitsmith.runtime.spatial.Capsule;
 
 /** A capsule in the pose that some terms were evaluated at. Allocates nothing. */
 public final class PlacedCapsule {
+  /**
+   * A capsule is fatter than its link: the faces of a square bar are at this share of the radius.
+   * Links have met when their axes are nearer than this share of both radii.
+   */
+  public static final double SOLID = Math.sqrt(0.5);
+
   public final Capsule capsule;
   final FrameRows frame;
 

@@ -16,11 +16,6 @@ import java.util.List;
  * FeetCollision} does push. Looking allocates nothing.
  */
 final class SelfContact {
-  /**
-   * A capsule is fatter than its link: the faces of a square bar are at this share of the radius.
-   * Links have met when their axes are nearer than this share of both radii.
-   */
-  private static final double SOLID = Math.sqrt(0.5);
 
   /** Seconds between looks, in which a hand at 3 m/s moves by about its own radius. */
   private static final double PERIOD = 0.01;
@@ -39,7 +34,7 @@ final class SelfContact {
     }
 
     boolean meets() {
-      return one.distance(other) < SOLID * radii;
+      return one.distance(other) < PlacedCapsule.SOLID * radii;
     }
   }
 

@@ -68,12 +68,12 @@ public final class Arms {
   }
 
   /**
-   * A capsule round each link of the arms and of the body above the knees, but for small ones. None
-   * unless both have shapes.
+   * A capsule round each link above the ankles, or the knees of legs that have none, but for small
+   * ones. None unless the body has shapes.
    */
   public List<Capsule> capsules() {
     List<Link> body = new ArrayList<>(pose.links());
-    anatomy.legs().forEach(leg -> body.removeAll(pose.below(leg.knee())));
+    anatomy.legs().forEach(leg -> body.removeAll(pose.below(leg.ankle().orElse(leg.knee()))));
     List<Capsule> limbs = new ArrayList<>();
     for (Joint top : firstOfEachChain(this::swingsAnArm)) {
       body.removeAll(pose.below(top));
@@ -81,9 +81,7 @@ public final class Arms {
           rolls().stream().filter(roll -> top(roll).equals(top)).findFirst().orElse(top);
       pose.below(shoulder).forEach(link -> fit(link).ifPresent(limbs::add));
     }
-    if (limbs.isEmpty()) {
-      return limbs;
-    }
+
     List<Capsule> trunk = body.stream().flatMap(link -> fit(link).stream()).toList();
     return trunk.isEmpty() ? trunk : Stream.concat(trunk.stream(), limbs.stream()).toList();
   }

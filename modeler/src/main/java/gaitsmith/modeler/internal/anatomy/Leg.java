@@ -146,6 +146,10 @@ public final class Leg {
     return knee;
   }
 
+  Optional<Joint> ankle() {
+    return ankle;
+  }
+
   /** The link that carries the sole. */
   public String foot() {
     return last.child();
