@@ -11,7 +11,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Logs every tick for {@link FlightLog} to read. {@link #record} copies into a ring buffer, and
  * never waits or allocates; a thread of its own appends to the file. If the process is killed, only
- * what that thread had not yet written is lost, usually under 20 ms. One thread records.
+ * what that thread had not yet written is lost, usually under 20 ms. If the power is cut, about a
+ * second is. One thread records.
  */
 public final class FlightRecorder implements AutoCloseable {
   /** Sixteen seconds at 500 Hz, for a disk that stalls. */
@@ -33,6 +34,10 @@ public final class FlightRecorder implements AutoCloseable {
 
   private static final long PAUSE_NANOS = 10_000_000;
 
+  /** How often the file is forced onto the disk. More often would wear a memory card. */
+  private static final long SYNC_NANOS = 1_000_000_000;
+
+  private final FileChannel channel;
   private final OutputStream out;
   private final @Nullable Supervisor supervisor;
   private final Channels channels = new Channels();
@@ -102,7 +107,8 @@ public final class FlightRecorder implements AutoCloseable {
     bytes = new byte[CAPACITY * recordSize];
     ring = ByteBuffer.wrap(bytes);
     byte[] header = header(model.name(), description, settings);
-    out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    out = java.nio.channels.Channels.newOutputStream(channel);
     try {
       out.write(header);
     } catch (IOException e) {
@@ -201,6 +207,7 @@ public final class FlightRecorder implements AutoCloseable {
   }
 
   private void writeUntilClosed() {
+    long synced = System.nanoTime();
     try (OutputStream stream = out) {
       while (!closing || written.get() < recorded.get()) {
         int first = (int) (written.get() % CAPACITY);
@@ -208,10 +215,15 @@ public final class FlightRecorder implements AutoCloseable {
         stream.write(bytes, first * recordSize, count * recordSize);
         writtenTicks.addAndGet(countTicks(first, count));
         written.addAndGet(count);
+        if (System.nanoTime() - synced > SYNC_NANOS) {
+          channel.force(false);
+          synced = System.nanoTime();
+        }
         if (count < CAPACITY / 8) {
           LockSupport.parkNanos(PAUSE_NANOS);
         }
       }
+      channel.force(false);
     } catch (IOException e) {
       failure = e;
       onFailure.accept(e);

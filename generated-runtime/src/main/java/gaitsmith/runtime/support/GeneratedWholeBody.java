@@ -108,6 +108,9 @@ public abstract class GeneratedWholeBody extends GeneratedModel implements Whole
     requireLength("q", q, terms.size());
     requireLength("v", v, terms.size());
     requireDistinct("v", v, terms.velocity);
+    if (terms.keepsZeros()) {
+      throw new IllegalArgumentException("terms that are for ticks take only a RobotState");
+    }
     if (floating) {
       angleRates.toVelocity(q, v, terms.velocity);
       wholeBody(q, terms.velocity, terms);
