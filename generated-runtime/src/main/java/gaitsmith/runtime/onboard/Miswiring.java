@@ -13,6 +13,9 @@ enum Miswiring {
       "the accelerometer points down: is it negated? At rest it must read 9.81 upwards"),
   QUATERNION_ORDER(
       Channel.ORIENTATION, "the orientation seems to be x, y, z, w: it must be w, x, y, z"),
+  QUATERNION_OR_HEADING(
+      Channel.ORIENTATION,
+      "the orientation may be x, y, z, w, or the IMU may face backwards: a small turn will tell"),
   IMU_AXES(
       Channel.ORIENTATION,
       "the orientation and the accelerometer disagree on which way is up: do they share axes?"),

@@ -116,7 +116,7 @@ final class WiringCheck implements Stateful {
     if (agreement > SAME_VERTICAL) {
       // Both readings fit, and only a turn will tell which is meant.
       if (first && fitsReordered && Math.abs(q[0]) < SMALL_W && Math.abs(q[3]) > SAME_VERTICAL) {
-        inMotion = Miswiring.QUATERNION_ORDER;
+        inMotion = Miswiring.QUATERNION_OR_HEADING;
       }
       return Miswiring.NONE;
     }
@@ -142,7 +142,8 @@ final class WiringCheck implements Stateful {
       Vectors.addScaled(-1, gyroTurn, turn);
       // They agree if they differ by under half of the turn.
       motionProven = Vectors.dot(turn, turn) < size / 4;
-      Miswiring cause = inMotion == Miswiring.NONE ? Miswiring.GYRO : inMotion;
+      boolean ofOrder = inMotion != Miswiring.NONE && inMotion != Miswiring.GYRO;
+      Miswiring cause = ofOrder ? Miswiring.QUATERNION_ORDER : Miswiring.GYRO;
       inMotion = motionProven ? Miswiring.NONE : cause;
     }
     before.set(sample.get(Channel.ORIENTATION));
