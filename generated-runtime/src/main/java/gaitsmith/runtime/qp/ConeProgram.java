@@ -34,8 +34,11 @@ public final class ConeProgram implements Stateful {
   /** Rows contradict each other once one of them pulls by this many times 1 + ‖y₀‖. */
   private static final double HARDEST_PULL = 1e8;
 
-  /** A line search ends where the dual's slope is within this share of its first. */
-  private static final double FLAT = 1e-2;
+  /**
+   * A line search ends where the dual's slope is within this share of its first. A loose one can go
+   * downhill, and then round in circles.
+   */
+  private static final double FLAT = 1e-6;
 
   /** They bound the work of a solve: a step can free or bind each row, or move every force. */
   private static final int MOST_STEPS = 100;
@@ -338,6 +341,7 @@ public final class ConeProgram implements Stateful {
   private double search(double firstSlope, double curvature, double longest) {
     Vectors.copy(pulled, pulledBefore);
     double forcesAlong = pyramids.dot(pulledChange, forces);
+    double noise = ROUNDING * Math.abs(forcesAlong) / forceCompliance;
     double low = 0;
     double high = longest;
     double length = longest;
@@ -348,7 +352,7 @@ public final class ConeProgram implements Stateful {
           firstSlope
               - length * curvature
               - (pyramids.dot(pulledChange, forces) - forcesAlong) / forceCompliance;
-      boolean flat = Math.abs(slope) <= FLAT * firstSlope;
+      boolean flat = Math.abs(slope) <= FLAT * firstSlope + noise;
       if (flat || (slope > 0 && length == longest) || search == MOST_SEARCHES) {
         return length;
       }
