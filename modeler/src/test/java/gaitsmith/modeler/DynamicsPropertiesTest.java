@@ -162,11 +162,11 @@ class DynamicsPropertiesTest {
     assertArrayEquals(times(jacobianRate, v), at(equations.bias(link)), 1e-7);
     assertArrayEquals(
         rate(equations.inverseDynamics(), v, none),
-        times(at(equations.inverseDynamicsByPosition()), v),
+        times(at(equations.inverseDynamicsDerivatives().get(0)), v),
         1e-5);
     assertArrayEquals(
         rate(equations.inverseDynamics(), none, a),
-        times(at(equations.inverseDynamicsByVelocity()), a),
+        times(at(equations.inverseDynamicsDerivatives().get(1)), a),
         1e-5);
   }
 

@@ -4,6 +4,7 @@ import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import gaitsmith.modeler.internal.derive.Equations;
+import gaitsmith.modeler.internal.graph.Expr;
 import gaitsmith.runtime.model.DifferentiableModel;
 import gaitsmith.runtime.support.TreeSolver;
 import java.util.List;
@@ -17,6 +18,7 @@ final class DerivativesWriter {
   static void addTo(
       TypeSpec.Builder type, Equations equations, Indices indices, KernelWriter kernels) {
     int size = indices.size();
+    List<Expr[][]> inverse = equations.inverseDynamicsDerivatives();
     type.addSuperinterface(DifferentiableModel.class);
     type.addMethod(
         kernels.method(
@@ -25,8 +27,8 @@ final class DerivativesWriter {
                 "The derivatives of tau in q and in v, each n x n by rows.",
                 Stream.of("q", "v", "a").map(indices::input).toList(),
                 List.of(
-                    indices.square("byQ", equations.inverseDynamicsByPosition()),
-                    indices.square("byV", equations.inverseDynamicsByVelocity())))));
+                    indices.square("byQ", inverse.get(0)),
+                    indices.square("byV", inverse.get(1))))));
     Kernel factorise =
         new Kernel(
             "factorise",

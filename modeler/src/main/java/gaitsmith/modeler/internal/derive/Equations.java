@@ -194,22 +194,17 @@ public final class Equations {
     return force;
   }
 
-  /** ∂τ/∂q of inverse dynamics. */
-  public Expr[][] inverseDynamicsByPosition() {
-    return lessPassive(
-        dynamics.stiffness(symbols.v, graph.inputs("a", size), symbols.gravity), 1, symbols.q);
+  /** ∂τ/∂q and then ∂τ/∂v of inverse dynamics. */
+  public List<Expr[][]> inverseDynamicsDerivatives() {
+    List<Expr[][]> rigid = dynamics.derivatives(symbols.v, graph.inputs("a", size), symbols.gravity);
+    return List.of(lessPassive(rigid.get(0), symbols.q), lessPassive(rigid.get(1), symbols.v));
   }
 
-  /** ∂τ/∂v of inverse dynamics. Since C is linear in v and symmetric in it, ∂(C v)/∂v = 2 C. */
-  public Expr[][] inverseDynamicsByVelocity() {
-    return lessPassive(coriolisMatrix(), 2, symbols.v);
-  }
-
-  private Expr[][] lessPassive(Expr[][] rigid, double factor, Expr[] variables) {
+  private Expr[][] lessPassive(Expr[][] rigid, Expr[] variables) {
     Expr[][] passive = Calculus.jacobian(symbols.passiveForces, variables);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        rigid[i][j] = rigid[i][j].times(factor).minus(passive[i][j]);
+        rigid[i][j] = rigid[i][j].minus(passive[i][j]);
       }
     }
     return rigid;

@@ -6,6 +6,7 @@ import gaitsmith.modeler.internal.graph.Op;
 import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -149,9 +150,12 @@ public final class Dynamics {
         new Sensitivities(mechanism, kinematics, mechanism.toJoints(v)).coriolis());
   }
 
-  /** ∂(D a + C v + G)/∂q. */
-  public Expr[][] stiffness(Expr[] v, Expr[] a, Expr gravity) {
-    Sensitivities sensitivities = new Sensitivities(mechanism, kinematics, mechanism.toJoints(v));
-    return mechanism.toCoordinates(sensitivities.stiffness(mechanism.toJoints(a), gravity));
+  /** The derivatives of D a + C v + G in q, and then in v. */
+  public List<Expr[][]> derivatives(Expr[] v, Expr[] a, Expr gravity) {
+    Sensitivities.Derivatives byJoints =
+        new Sensitivities(mechanism, kinematics, mechanism.toJoints(v))
+            .derivatives(mechanism.toJoints(a), gravity);
+    return List.of(
+        mechanism.toCoordinates(byJoints.byPosition()), mechanism.toCoordinates(byJoints.byVelocity()));
   }
 }

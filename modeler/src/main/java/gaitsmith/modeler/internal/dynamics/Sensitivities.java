@@ -8,6 +8,7 @@ import gaitsmith.modeler.internal.mechanism.Kinematics;
 import gaitsmith.modeler.internal.mechanism.Mat3;
 import gaitsmith.modeler.internal.mechanism.Mechanism;
 import gaitsmith.modeler.internal.mechanism.Vec3;
+import java.util.Arrays;
 import java.util.function.BinaryOperator;
 
 /**
@@ -17,19 +18,26 @@ import java.util.function.BinaryOperator;
  * axes.
  */
 final class Sensitivities {
-  /** A subtree's sums. Twice the papers' B is the map x ↦ İ x + x ×* h. */
-  private record Subtree(Inertia inertia, Inertia rate, Spatial momentum) {
+  /** ∂τ/∂q and ∂τ/∂v. */
+  record Derivatives(Expr[][] byPosition, Expr[][] byVelocity) {}
+
+  /**
+   * A subtree's sums. Twice the papers' B is the map x ↦ İ x + x ×* h, in which x's linear part
+   * cancels. What is left is (ω, v) ↦ (spin ω, ω × drift), with twice the linear momentum as the
+   * drift.
+   */
+  private record Subtree(Inertia inertia, Mat3 spin, Vec3 drift) {
     Subtree plus(Subtree other) {
-      return new Subtree(
-          inertia.plus(other.inertia), rate.plus(other.rate), momentum.plus(other.momentum));
+      return new Subtree(inertia.plus(other.inertia), spin.plus(other.spin), drift.plus(other.drift));
     }
 
     Spatial twiceB(Spatial x) {
-      return Spatial.product(rate, x).plus(x.crossForce(momentum));
+      return new Spatial(spin.times(x.angular()), x.angular().cross(drift));
     }
 
-    Spatial twiceBTransposed(Spatial x) {
-      return Spatial.product(rate, x).minus(x.crossForce(momentum));
+    /** Its linear part is zero. */
+    Vec3 twiceBTransposed(Spatial x) {
+      return Vec3.of(i -> spin.column(i).dot(x.angular())).plus(drift.cross(x.linear()));
     }
   }
 
@@ -40,30 +48,34 @@ final class Sensitivities {
   private final Spatial[] axes;
   private final Spatial[] axisRates;
   private final Spatial[] velocities;
-  private final Subtree[] own;
+  private final Inertia[] inertias;
+  private final Spatial[] momenta;
   private final Subtree[] subtrees;
 
   Sensitivities(Mechanism mechanism, Kinematics kinematics, Expr[] rates) {
     this.mechanism = mechanism;
-    this.rates = rates;
     graph = mechanism.graph();
     size = mechanism.size();
     WorldAxes world = new WorldAxes(mechanism, kinematics);
+    // Sliding the whole robot at a steady speed changes no force.
+    this.rates = rates.clone();
+    Arrays.fill(this.rates, 0, Math.max(0, world.hub), graph.zero());
     axes = new Spatial[size];
     axisRates = new Spatial[size];
     velocities = new Spatial[size];
-    own = new Subtree[size];
+    inertias = new Inertia[size];
+    momenta = new Spatial[size];
+    subtrees = new Subtree[size];
     for (int b = 0; b < size; b++) {
       Body body = mechanism.body(b);
       axes[b] = world.axis(b);
       axisRates[b] = velocity(body.parent()).crossMotion(axes[b]);
-      velocities[b] = velocity(body.parent()).plus(axes[b].times(rates[b]));
-      Inertia inertia = body.inertia().rotated(kinematics.rotation(b)).shifted(world.origin(b));
-      own[b] =
-          new Subtree(
-              inertia, rateOf(inertia, velocities[b]), Spatial.product(inertia, velocities[b]));
+      velocities[b] = velocity(body.parent()).plus(axes[b].times(this.rates[b]));
+      inertias[b] = body.inertia().rotated(kinematics.rotation(b)).shifted(world.origin(b));
+      momenta[b] = Spatial.product(inertias[b], velocities[b]);
+      subtrees[b] = new Subtree(inertias[b], spinOf(b), momenta[b].linear().times(2));
     }
-    subtrees = sumSubtrees(own.clone(), Subtree::plus);
+    sumSubtrees(subtrees, Subtree::plus);
   }
 
   /** A body's velocity, or the world's for −1. */
@@ -72,56 +84,61 @@ final class Sensitivities {
   }
 
   /** Replaces each body's value by the sum over its subtree. */
-  private <T> T[] sumSubtrees(T[] values, BinaryOperator<T> plus) {
+  private <T> void sumSubtrees(T[] values, BinaryOperator<T> plus) {
     for (int b = size - 1; b >= 0; b--) {
       int parent = mechanism.body(b).parent();
       if (parent >= 0) {
         values[parent] = plus.apply(values[parent], values[b]);
       }
     }
-    return values;
   }
 
-  /** İ = v ×* I − I v ×, which has the form of an inertia without mass. */
-  private Inertia rateOf(Inertia inertia, Spatial velocity) {
-    Vec3 omega = velocity.angular();
-    Vec3 v = velocity.linear();
-    Vec3 h = inertia.moment();
+  /** The angular block of İ = v ×* I − I v ×, less the cross product with the angular momentum. */
+  private Mat3 spinOf(int body) {
+    Vec3 omega = velocities[body].angular();
+    Vec3 v = velocities[body].linear();
+    Vec3 h = inertias[body].moment();
+    Mat3 tensor = inertias[body].tensor();
     Mat3 half =
-        Mat3.of(
-            (i, j) ->
-                omega.cross(inertia.tensor().column(j)).get(i).minus(v.get(i).times(h.get(j))));
-    Expr trace = v.dot(h);
-    return new Inertia(
-        graph.zero(),
-        v.times(inertia.mass()).plus(omega.cross(h)),
-        Mat3.symmetric(
-            (i, j) ->
-                i == j
-                    ? half.get(i, i).plus(trace).times(2)
-                    : half.get(i, j).plus(half.get(j, i))));
+        Mat3.of((i, j) -> omega.cross(tensor.column(j)).get(i).minus(v.get(i).times(h.get(j))));
+    return Mat3.of(
+        (i, j) -> {
+          if (i == j) {
+            return half.get(i, i).plus(v.dot(h)).times(2);
+          }
+          Expr rate = half.get(i, j).plus(half.get(j, i));
+          Expr momentum = momenta[body].angular().get(3 - i - j);
+          return j == (i + 1) % 3 ? rate.plus(momentum) : rate.minus(momentum);
+        });
   }
 
   /** C. */
   Expr[][] coriolis() {
     Expr[][] matrix = graph.zeros(size, size);
-    Expr half = graph.constant(0.5);
     for (int j = 0; j < size; j++) {
-      Subtree below = subtrees[j];
-      Spatial column =
-          Spatial.product(below.inertia(), axisRates[j]).plus(below.twiceB(axes[j]).times(half));
-      Spatial byAxisRate = Spatial.product(below.inertia(), axes[j]);
-      Spatial byAxis = below.twiceBTransposed(axes[j]).times(half);
-      for (int i = j; i >= 0; i = mechanism.body(i).parent()) {
-        matrix[j][i] = axisRates[i].dot(byAxisRate).plus(axes[i].dot(byAxis));
-        matrix[i][j] = axes[i].dot(column);
-      }
+      addCoriolis(j, 1, matrix);
     }
     return matrix;
   }
 
-  /** ∂τ/∂q at the given joint accelerations. */
-  Expr[][] stiffness(Expr[] accelerations, Expr gravity) {
+  /** Fills in a multiple of C, between a joint and those that carry it. */
+  private void addCoriolis(int j, double multiple, Expr[][] matrix) {
+    Expr whole = graph.constant(multiple);
+    Expr half = graph.constant(multiple / 2);
+    Subtree below = subtrees[j];
+    Spatial column =
+        Spatial.product(below.inertia(), axisRates[j].times(whole))
+            .plus(below.twiceB(axes[j]).times(half));
+    Spatial byAxisRate = Spatial.product(below.inertia(), axes[j]).times(whole);
+    Vec3 byAxis = below.twiceBTransposed(axes[j]).times(half);
+    for (int i = j; i >= 0; i = mechanism.body(i).parent()) {
+      matrix[j][i] = axisRates[i].dot(byAxisRate).plus(axes[i].angular().dot(byAxis));
+      matrix[i][j] = axes[i].dot(column);
+    }
+  }
+
+  /** At the given joint accelerations. Since C is linear in v and symmetric in it, ∂τ/∂v = 2 C. */
+  Derivatives derivatives(Expr[] accelerations, Expr gravity) {
     Spatial[] moving = new Spatial[size];
     Spatial[] axisAccelerations = new Spatial[size];
     Spatial[] forces = new Spatial[size];
@@ -132,12 +149,11 @@ final class Sensitivities {
       Spatial velocity = velocity(parent);
       axisAccelerations[b] = carried.crossMotion(axes[b]).plus(velocity.crossMotion(axisRates[b]));
       moving[b] = carried.plus(axes[b].times(accelerations[b])).plus(axisRates[b].times(rates[b]));
-      forces[b] =
-          Spatial.product(own[b].inertia(), moving[b])
-              .plus(velocities[b].crossForce(own[b].momentum()));
+      forces[b] = Spatial.product(inertias[b], moving[b]).plus(velocities[b].crossForce(momenta[b]));
     }
     sumSubtrees(forces, Spatial::plus);
-    Expr[][] matrix = graph.zeros(size, size);
+    Expr[][] byPosition = graph.zeros(size, size);
+    Expr[][] byVelocity = graph.zeros(size, size);
     for (int j = 0; j < size; j++) {
       Subtree below = subtrees[j];
       Spatial column =
@@ -146,13 +162,14 @@ final class Sensitivities {
               .plus(Spatial.product(below.inertia(), axisAccelerations[j]))
               .plus(axes[j].crossForce(forces[j]));
       Spatial byAxisAcceleration = Spatial.product(below.inertia(), axes[j]);
-      Spatial byAxisRate = below.twiceBTransposed(axes[j]);
+      Vec3 byAxisRate = below.twiceBTransposed(axes[j]);
       for (int i = j; i >= 0; i = mechanism.body(i).parent()) {
-        matrix[j][i] =
-            axisAccelerations[i].dot(byAxisAcceleration).plus(axisRates[i].dot(byAxisRate));
-        matrix[i][j] = axes[i].dot(column);
+        byPosition[j][i] =
+            axisAccelerations[i].dot(byAxisAcceleration).plus(axisRates[i].angular().dot(byAxisRate));
+        byPosition[i][j] = axes[i].dot(column);
       }
+      addCoriolis(j, 2, byVelocity);
     }
-    return matrix;
+    return new Derivatives(byPosition, byVelocity);
   }
 }
