@@ -331,7 +331,11 @@ public final class RobotDescription {
     return isSpatialWalker() ? List.copyOf(SpatialReader.settingKeys()) : List.of();
   }
 
-  /** A new instance of the model, unchecked. Its class is generated once, and cached on disk. */
+  /**
+   * A new instance of the model, unchecked. Its class is generated once, and cached on disk. For a
+   * 3D walker, the methods of {@link RobotModel} that no walk needs, such as {@code massMatrix}, are
+   * compiled at the first call of one, which takes seconds. {@link Generator#compile} defers nothing.
+   */
   public RobotModel compile() {
     return compiled.newInstance(parsed());
   }

@@ -3,11 +3,14 @@ package gaitsmith.codegen;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import gaitsmith.codegen.internal.ModelCache;
 import gaitsmith.codegen.internal.Options;
 import gaitsmith.modeler.internal.derive.Equations;
 import gaitsmith.modeler.internal.description.Description;
+import gaitsmith.runtime.model.RobotModel;
+import gaitsmith.runtime.support.DeferringModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +54,40 @@ class CacheTest {
     assertEquals(first, Files.readAttributes(entries().get(0), "unix:ino").get("ino"));
     load(describe(walker.replace("mass: 10", "mass: 11")));
     assertEquals(2, entries().size());
+  }
+
+  @Test
+  void whatAWalkerDefersFollowsEachCopysOwnParameters() {
+    String walker =
+        """
+        format: 1
+        base: floating
+        parameters: {shank: {value: 0.3, tunable: true}}
+        links: {torso: {mass: 10, inertia: 0.2}}
+        leg:
+          pivot: {parent: torso, joint: roll, axis: x, at: [0, 0.1, 0], mass: 1, inertia: 0.01}
+          thigh: {parent: pivot, joint: hip, mass: 2, com: [0, 0, -0.15], inertia: 0.02}
+          shin: {parent: thigh, joint: knee, at: [0, 0, -0.3], mass: 3 * shank, inertia: 0.01}
+          foot: {parent: shin, at: [0, 0, -shank]}
+        actuated: [left_roll, left_hip, left_knee, right_roll, right_hip, right_knee]
+        frames: [left_foot]
+        soles:
+          left: {frame: left_foot, points: [[0, 0]]}
+          right: {frame: right_foot, points: [[0, 0]]}
+        walking: {height: 0.5}
+        """;
+    RobotModel whole = new ModelCache(folder.resolve("cache")).load(describe(walker), Options.DEFAULTS);
+    RobotModel model = RobotDescription.read(folder.resolve("robot.yaml")).compile();
+    assertInstanceOf(DeferringModel.class, model);
+    double[] before = Robots.everything(whole);
+    assertArrayEquals(before, Robots.everything(model));
+
+    RobotModel earlier = model.copy();
+    model.setParameter("shank", 0.4);
+    whole.setParameter("shank", 0.4);
+    assertArrayEquals(Robots.everything(whole), Robots.everything(model));
+    assertArrayEquals(Robots.everything(whole), Robots.everything(model.copy()));
+    assertArrayEquals(before, Robots.everything(earlier));
   }
 
   @Test

@@ -21,7 +21,7 @@ public final class CheckedSource {
    * @throws InputException with the checks' errors
    */
   public static GeneratedSource generate(Description description, Options options) {
-    ModelWriter writer = new ModelWriter(description, options, true);
+    ModelWriter writer = new ModelWriter(description, options, ModelWriter.Extent.WITH_SETUP);
     String code = writer.write();
     Verdict verdict = DescriptionCheck.run(description, () -> compile(description, options, code));
     Set<Problem> warnings = new LinkedHashSet<>(verdict.orThrow().warnings());
@@ -36,7 +36,7 @@ public final class CheckedSource {
       return compile(
           description,
           Options.DEFAULTS,
-          new ModelWriter(description, Options.DEFAULTS, false).write());
+          new ModelWriter(description, Options.DEFAULTS, ModelWriter.Extent.WITHOUT_SETUP).write());
     }
     String className = options.className(description);
     return MemoryCompiler.instantiate(

@@ -57,6 +57,14 @@ final class DynamicsWriter {
         List.of(indices.vector("a", equations.forwardDynamics())));
   }
 
+  Kernel inputMatrix() {
+    return new Kernel(
+                "inputMatrix",
+                "B, n x m by rows.",
+                List.of(),
+                List.of(Kernel.Output.numbered("input", Indices.flat(equations.inputMatrix()))));
+  }
+
   /** The dynamics come first, so that their nodes are made in the order that suits them. */
   void addDynamics(TypeSpec.Builder type) {
     type.addMethod(kernels.method(massMatrix())).addMethod(kernels.method(inverseDynamics()));
@@ -94,11 +102,7 @@ final class DynamicsWriter {
                 "The Christoffel matrix C(q, v), n x n by rows.",
                 state,
                 List.of(indices.square("coriolis", equations.coriolisMatrix()))),
-            new Kernel(
-                "inputMatrix",
-                "B, n x m by rows.",
-                List.of(),
-                List.of(Kernel.Output.numbered("input", Indices.flat(equations.inputMatrix())))),
+            inputMatrix(),
             new Kernel(
                 "energy",
                 "The kinetic and the potential energy, in joules.",

@@ -1,5 +1,6 @@
 package gaitsmith.codegen.internal;
 
+import gaitsmith.codegen.internal.ModelWriter.Extent;
 import gaitsmith.modeler.InputException;
 import gaitsmith.modeler.internal.description.Description;
 import gaitsmith.modeler.internal.description.Parameter;
@@ -54,6 +55,10 @@ public final class ModelCache {
 
   /** A new instance of the description's model, generated and compiled unless that is done. */
   public RobotModel load(Description description, Options options) {
+    return load(description, options, Extent.WITHOUT_SETUP);
+  }
+
+  RobotModel load(Description description, Options options, Extent extent) {
     String className = options.className(description);
     List<Object> key = new ArrayList<>(description.frames());
     key.addAll(
@@ -66,11 +71,12 @@ public final class ModelCache {
             description.walker().isPresent(),
             description.mainFrames(),
             description.spatialWalker().map(TaskKernelWriter::layouts),
-            options));
+            options,
+            extent));
     Path file = folder.resolve(Digests.of(key.toArray()) + ".zip");
     Map<String, byte[]> classes = read(file);
     if (!classes.containsKey(className)) {
-      String source = new ModelWriter(description, options, false).write();
+      String source = new ModelWriter(description, options, extent).write();
       List<String> flags =
           options.batch() ? List.of("--add-modules", "jdk.incubator.vector") : List.of();
       classes = MemoryCompiler.compile(source, className, flags, description.where());

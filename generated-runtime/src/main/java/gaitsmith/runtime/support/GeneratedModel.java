@@ -94,6 +94,10 @@ public abstract class GeneratedModel implements RobotModel {
       throw new IllegalArgumentException(
           name + " = " + value + " is not finite, or makes a mass or an inertia negative");
     }
+    retune();
+  }
+
+  void retune() {
     updateConstants();
   }
 
@@ -108,9 +112,13 @@ public abstract class GeneratedModel implements RobotModel {
 
   /** Gives a new instance this one's parameter values. */
   protected final <M extends GeneratedModel> M withSameParameters(M copy) {
-    System.arraycopy(tunables, 0, copy.tunables, 0, tunables.length);
-    copy.updateConstants();
+    ((GeneratedModel) copy).follow(this);
     return copy;
+  }
+
+  void follow(GeneratedModel original) {
+    System.arraycopy(original.tunables, 0, tunables, 0, tunables.length);
+    updateConstants();
   }
 
   /** The place of a name in a list, or an exception that lists the known ones. */
