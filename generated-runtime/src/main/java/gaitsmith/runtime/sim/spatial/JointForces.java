@@ -77,7 +77,7 @@ final class JointForces {
   /** By joint: ∂h/∂v of the model's own dampers, such as a ball joint's. The rest is even in v. */
   private static double[] dampingIn(WholeBodyModel model) {
     RobotState state = new RobotState(model);
-    WholeBodyTerms terms = new WholeBodyTerms(model);
+    WholeBodyTerms terms = WholeBodyTerms.forTicks(model, List.of());
     double[] damping = new double[terms.size() - JOINTS];
     for (int j = 0; j < damping.length; j++) {
       state.v[JOINTS + j] = 1;

@@ -108,6 +108,13 @@ final class TrunkLoads {
     }
   }
 
+  /** Clears D of the masses, since an evaluation does not write the model's zeros again. */
+  void remove() {
+    if (payload != 0 || Vectors.maxAbs(offset) > 0) {
+      Arrays.fill(terms.mass, 0);
+    }
+  }
+
   private void push(int coordinate, double force) {
     if (coordinate < ANGULAR) {
       point.addJacobianRow(coordinate, -force, terms.force, 0);
