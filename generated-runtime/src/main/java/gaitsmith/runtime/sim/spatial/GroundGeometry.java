@@ -34,7 +34,7 @@ final class GroundGeometry {
   /** For a touch that is at a sphere's centre: moves it to the sphere's nearest point to a top. */
   void meetTop(Touch touch) {
     findBlock(touch.point);
-    touch.contact.face(
+    touch.face(
         -ground.gradient(0, block[0], block[1]), -ground.gradient(1, block[0], block[1]), 1);
     touch.gap = (place[2] - top(0, 0, place[0], place[1])) * touch.axis(0)[2] - radius;
     moveToSurface(touch);
@@ -53,7 +53,7 @@ final class GroundGeometry {
       double gap = (above > 0 ? Math.hypot(distance, above) : distance) - radius;
       if (gap < touch.gap && ledge > topAtSide(axis, way, 0) + FLUSH) {
         double outward = -way * (above > 0 ? distance : 1);
-        touch.contact.face(axis == 0 ? outward : 0, axis == 1 ? outward : 0, above);
+        touch.face(axis == 0 ? outward : 0, axis == 1 ? outward : 0, above);
         touch.gap = gap;
       }
     }
@@ -112,7 +112,7 @@ final class GroundGeometry {
         double gap = heightOverEdge(point, share, axis, line) * level - radius;
         if (gap < touch.gap && gap > -PASSED) {
           double slope = run[2] / run[axis];
-          touch.contact.face(axis == 0 ? -slope : 0, axis == 1 ? -slope : 0, 1);
+          touch.face(axis == 0 ? -slope : 0, axis == 1 ? -slope : 0, 1);
           touch.gap = gap;
           nearest = share;
         }

@@ -61,7 +61,7 @@ final class ImpulseSolver {
     while (activate(velocity)) {
       converged = sweeps.settle();
       Vectors.copy(free, velocity);
-      mobility.pushPorts(sweeps.sumByPorts(), velocity);
+      mobility.pushPorts(sweeps.impulses, velocity);
     }
     return converged;
   }
@@ -115,6 +115,6 @@ final class ImpulseSolver {
    * rounding and curvature have let through is won back over a few steps.
    */
   static double closingRate(double gap, double seconds) {
-    return -(gap > 0 ? gap : 0.1 * gap) / seconds;
+    return (gap > 0 ? gap : 0.1 * gap) * (-1 / seconds);
   }
 }

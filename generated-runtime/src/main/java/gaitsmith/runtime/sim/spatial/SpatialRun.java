@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
 /** One run: the loop of sensors, controller, motors and plant, and its tallies. */
@@ -34,7 +33,7 @@ final class SpatialRun {
   private final Tick tick;
   private final JointCommand answer;
   private final JointCommand request;
-  private final Map<Status, AtomicInteger> statusCounts = new EnumMap<>(Status.class);
+  private final int[] statusCounts = new int[Status.values().length];
   private final List<Progress> progress = new ArrayList<>();
   private long ticks;
   private double slid;
@@ -130,7 +129,7 @@ final class SpatialRun {
     if (status.hasTorque()) {
       request.set(answer);
     }
-    statusCounts.computeIfAbsent(status, first -> new AtomicInteger()).incrementAndGet();
+    statusCounts[status.ordinal()]++;
     plant.send(request);
     double[] torque = plant.torque;
     for (int j = 0; j < torque.length; j++) {
@@ -145,7 +144,11 @@ final class SpatialRun {
 
   private SpatialResult result(Outcome outcome) {
     Map<Status, Integer> statuses = new EnumMap<>(Status.class);
-    statusCounts.forEach((status, count) -> statuses.put(status, count.get()));
+    for (Status status : Status.values()) {
+      if (statusCounts[status.ordinal()] > 0) {
+        statuses.put(status, statusCounts[status.ordinal()]);
+      }
+    }
     SpatialResult.Peak peak =
         new SpatialResult.Peak(
             peakActuator < 0 ? "" : actuators.get(peakActuator), peakTorque, peakTime);

@@ -17,191 +17,196 @@ final class Sweeps {
   /** The rest are plain, so that a step that never settles does not end on a wild guess. */
   private static final int MOST_EXTRAPOLATIONS = 400;
 
+  /** A cone that takes part. */
+  private static final class Contact {
+    int port;
+    double target;
+    double friction;
+
+    /** One over the normal's own coupling. */
+    double normalMass;
+
+    /** One over the larger eigenvalue of the tangents' coupling. */
+    double tangentMass;
+  }
+
+  /** By port: the sum of the impulses there. After those, each joint row's own. */
+  final double[] impulses;
+
   private final Mobility mobility;
   private final double[] coupling;
   private final int stride;
   private final Cone[] cones;
-  private final FrictionDisc[] discs;
+  private final Contact[] contacts;
   private final JointRow[] joints;
-  private final int[] conePorts;
   private final int[] jointPorts;
 
-  /** J v by port; then the cones' impulses, three each; then the joint rows'. */
-  private final double[] state;
+  /** By port: J v without any impulse. */
+  private final double[] freeRates;
 
-  /** By impulse: how much the last sweep's change to it changed its own row's rate. */
+  /** By port: how much the last sweep's changes there changed its rate. */
   private final double[] changes;
 
-  private final double[] portImpulses;
   private final Extrapolation extrapolation;
   private int ports;
   private int coneCount;
   private int jointCount;
-  private boolean started;
+  private boolean isSettled;
 
   Sweeps(Mobility mobility, int mostCones, int mostJoints) {
     this.mobility = mobility;
     coupling = mobility.coupling;
     stride = mobility.stride;
     cones = new Cone[mostCones];
-    discs = new FrictionDisc[mostCones];
-    Arrays.setAll(discs, any -> new FrictionDisc());
+    contacts = new Contact[mostCones];
+    Arrays.setAll(contacts, any -> new Contact());
     joints = new JointRow[mostJoints];
-    conePorts = new int[mostCones];
     jointPorts = new int[mostJoints];
-    changes = new double[Cone.ROWS * mostCones + mostJoints];
-    state = new double[stride + changes.length];
-    portImpulses = new double[stride];
-    extrapolation = new Extrapolation(state.length);
+    freeRates = new double[stride];
+    changes = new double[stride];
+    impulses = new double[stride + mostJoints];
+    extrapolation = new Extrapolation(impulses.length);
   }
 
   /** Starts a time step. */
   void clear() {
+    ports = 0;
     coneCount = 0;
     jointCount = 0;
-    started = false;
-    Arrays.fill(state, 0, stride, 0);
   }
 
   /** Lets a contact take part, at the velocity that the last {@link #settle} left. */
   void add(Cone cone, int port) {
     for (int row = 0; row < Cone.ROWS; row++) {
-      state[port + row] = cone.rate(row);
+      freeRates[port + row] = cone.rate(row) - response(port + row);
     }
-    discs[coneCount].set(cone.friction(), coupling, port * stride + port, stride);
-    conePorts[coneCount] = port;
+    int own = port * stride + port;
+    double xx = coupling[own + stride + 1];
+    double xy = coupling[own + stride + 2];
+    double yy = coupling[own + 2 * stride + 2];
+    Contact contact = contacts[coneCount];
+    contact.port = port;
+    contact.target = cone.target;
+    contact.friction = cone.friction();
+    contact.normalMass = 1 / coupling[own];
+    contact.tangentMass = 2 / (xx + yy + Math.sqrt((xx - yy) * (xx - yy) + 4 * xy * xy));
     cones[coneCount++] = cone;
   }
 
   /** The same for a joint's row, given the joint's speed. */
   void add(JointRow row, int port, double speed) {
-    state[port] = speed;
+    freeRates[port] = speed - response(port);
     jointPorts[jointCount] = port;
     joints[jointCount++] = row;
+  }
+
+  /** The rate that the impulses give a port. */
+  private double response(int port) {
+    int row = port * stride;
+    double sum = 0;
+    // Three terms to an addition, since each waits for the last.
+    for (int b = 0; b < ports; b += 3) {
+      sum += coupling[row + b] * impulses[b] + coupling[row + b + 1] * impulses[b + 1] + coupling[row + b + 2] * impulses[b + 2];
+    }
+    return sum;
   }
 
   /** Finds the impulses, and returns whether the sweeps converged. */
   boolean settle() {
     ports = mobility.ports();
-    // Only those that take part from the start bring an impulse that the rates lack.
-    if (!started) {
-      started = true;
-      sumByPorts();
-      for (int port = 0; port < ports; port++) {
-        push(port, portImpulses[port]);
-      }
-    }
-    int firstJoint = ports + Cone.ROWS * coneCount;
+    Arrays.fill(impulses, 0, ports, 0);
+    Arrays.fill(changes, 0, ports, 0);
     for (int c = 0; c < coneCount; c++) {
-      System.arraycopy(cones[c].impulse, 0, state, ports + Cone.ROWS * c, Cone.ROWS);
+      System.arraycopy(cones[c].impulse, 0, impulses, contacts[c].port, Cone.ROWS);
     }
     for (int j = 0; j < jointCount; j++) {
-      state[firstJoint + j] = joints[j].impulse;
+      impulses[jointPorts[j]] += joints[j].sign * joints[j].impulse;
+      impulses[ports + j] = joints[j].impulse;
     }
-    boolean converged = sweepUntilSettled();
-    for (int c = 0; c < coneCount; c++) {
-      System.arraycopy(state, ports + Cone.ROWS * c, cones[c].impulse, 0, Cone.ROWS);
-    }
-    for (int j = 0; j < jointCount; j++) {
-      joints[j].impulse = state[firstJoint + j];
-    }
-    return converged;
-  }
-
-  /** By port: the sum of the impulses there. */
-  double[] sumByPorts() {
-    Arrays.fill(portImpulses, 0, ports, 0);
-    for (int c = 0; c < coneCount; c++) {
-      System.arraycopy(cones[c].impulse, 0, portImpulses, conePorts[c], Cone.ROWS);
-    }
-    for (int j = 0; j < jointCount; j++) {
-      portImpulses[jointPorts[j]] += joints[j].sign * joints[j].impulse;
-    }
-    return portImpulses;
-  }
-
-  private boolean sweepUntilSettled() {
-    int impulses = Cone.ROWS * coneCount + jointCount;
     extrapolation.restart();
-    for (int sweep = 1; ; sweep++) {
-      for (int c = 0; c < coneCount; c++) {
-        relaxCone(c);
+    sweep();
+    int done = 1;
+    for (; done < MOST_SWEEPS && !isSettled; done++) {
+      if (done < MOST_EXTRAPOLATIONS) {
+        extrapolation.improve(impulses, ports + jointCount, changes, ports);
       }
-      for (int j = 0; j < jointCount; j++) {
-        relaxJoint(j);
-      }
-      boolean converged = isSettled(impulses);
-      if (converged || sweep == MOST_SWEEPS) {
-        return converged;
-      }
-      if (sweep < MOST_EXTRAPOLATIONS) {
-        extrapolation.improve(state, ports + impulses, changes, impulses);
-      }
+      sweep();
+    }
+    for (int c = 0; c < coneCount; c++) {
+      System.arraycopy(impulses, contacts[c].port, cones[c].impulse, 0, Cone.ROWS);
+    }
+    for (int j = 0; j < jointCount; j++) {
+      joints[j].impulse = impulses[ports + j];
+    }
+    return isSettled;
+  }
+
+  private void sweep() {
+    isSettled = true;
+    for (int c = 0; c < coneCount; c++) {
+      relax(contacts[c]);
+    }
+    for (int j = 0; j < jointCount; j++) {
+      changes[jointPorts[j]] = 0;
+    }
+    for (int j = 0; j < jointCount; j++) {
+      relaxJoint(j);
     }
   }
 
-  private boolean isSettled(int impulses) {
-    for (int i = 0; i < impulses; i++) {
-      if (!(Math.abs(changes[i]) <= TOLERANCE)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void relaxCone(int c) {
-    int port = conePorts[c];
-    int at = ports + Cone.ROWS * c;
+  /** Both tangents take one step size, so on the disc's edge the impulse opposes the slip exactly. */
+  private void relax(Contact contact) {
+    int port = contact.port;
     int first = port * stride;
     int second = first + stride;
     int third = second + stride;
-    FrictionDisc disc = discs[c];
-    double wanted = state[at] - (state[port] - cones[c].target) * disc.normalMass;
+    double approach = freeRates[port] - contact.target;
+    double slipX = freeRates[port + 1];
+    double slipY = freeRates[port + 2];
+    for (int b = 0; b < ports; b++) {
+      approach += coupling[first + b] * impulses[b];
+      slipX += coupling[second + b] * impulses[b];
+      slipY += coupling[third + b] * impulses[b];
+    }
+    double wanted = impulses[port] - approach * contact.normalMass;
     double load = wanted > 0 ? wanted : 0;
-    double pressed = load - state[at];
-    disc.rub(
-        load,
-        state[port + 1] + pressed * coupling[first + port + 1],
-        state[port + 2] + pressed * coupling[first + port + 2],
-        state[at + 1],
-        state[at + 2]);
-    double along = disc.x - state[at + 1];
-    double across = disc.y - state[at + 2];
-    state[at] = load;
-    state[at + 1] = disc.x;
-    state[at + 2] = disc.y;
-    changes[at - ports] = pressed * coupling[first + port];
-    changes[at - ports + 1] = along * coupling[second + port + 1];
-    changes[at - ports + 2] = across * coupling[third + port + 2];
-    if (pressed != 0 || along != 0 || across != 0) {
-      for (int b = 0; b < ports; b++) {
-        state[b] +=
-            pressed * coupling[first + b]
-                + along * coupling[second + b]
-                + across * coupling[third + b];
+    double pressed = load - impulses[port];
+    set(port, load, coupling[first + port]);
+    double radius = contact.friction * load;
+    double x = 0;
+    double y = 0;
+    if (radius > 0) {
+      x = impulses[port + 1] - (slipX + pressed * coupling[second + port]) * contact.tangentMass;
+      y = impulses[port + 2] - (slipY + pressed * coupling[third + port]) * contact.tangentMass;
+      double square = x * x + y * y;
+      if (square > radius * radius) {
+        double share = radius / Math.sqrt(square);
+        x *= share;
+        y *= share;
       }
     }
+    double own = coupling[second + port + 1] + coupling[third + port + 2];
+    set(port + 1, x, own);
+    set(port + 2, y, own);
+  }
+
+  private void set(int port, double impulse, double own) {
+    double change = (impulse - impulses[port]) * own;
+    impulses[port] = impulse;
+    changes[port] = change;
+    isSettled &= Math.abs(change) <= TOLERANCE;
   }
 
   private void relaxJoint(int j) {
     JointRow row = joints[j];
     int port = jointPorts[j];
-    int at = ports + Cone.ROWS * coneCount + j;
     double own = coupling[port * stride + port];
-    double wanted = state[at] - (row.sign * state[port] - row.target) / own;
-    double impulse = Vectors.clamp(wanted, row.least, row.most);
-    double change = impulse - state[at];
-    state[at] = impulse;
-    changes[at - ports] = change * own;
-    push(port, row.sign * change);
-  }
-
-  private void push(int port, double impulse) {
-    if (impulse != 0) {
-      int first = port * stride;
-      for (int b = 0; b < ports; b++) {
-        state[b] += impulse * coupling[first + b];
-      }
-    }
+    double excess = row.sign * (freeRates[port] + response(port)) - row.target;
+    double impulse = Vectors.clamp(impulses[ports + j] - excess / own, row.least, row.most);
+    double change = row.sign * (impulse - impulses[ports + j]);
+    impulses[ports + j] = impulse;
+    impulses[port] += change;
+    changes[port] += change * own;
+    isSettled &= Math.abs(change * own) <= TOLERANCE;
   }
 }

@@ -13,7 +13,6 @@ final class Touch extends Cone {
   private static final double REST_SPEED = 1e-4;
 
   final PointRows point;
-  final ContactFrame contact = new ContactFrame();
 
   /** In metres, along the normal. Infinite if there is nothing to meet. */
   double gap = Double.POSITIVE_INFINITY;
@@ -21,6 +20,8 @@ final class Touch extends Cone {
   /** Its slip's speed after the last step in which it bore a load. */
   double speed;
 
+  private final ContactFrame contact = new ContactFrame();
+  private final double[] facing = {0, 0, 1};
   private final Twist twist;
   private final Ground ground;
   private final double[] axes = new double[ROWS * 3];
@@ -30,6 +31,16 @@ final class Touch extends Cone {
     point = new PointRows(frame);
     this.twist = twist;
     this.ground = ground;
+  }
+
+  /** Turns its normal along any vector, which is seldom a new one. */
+  void face(double x, double y, double z) {
+    if (x != facing[0] || y != facing[1] || z != facing[2]) {
+      contact.face(x, y, z);
+      facing[0] = x;
+      facing[1] = y;
+      facing[2] = z;
+    }
   }
 
   /** The axis of one of its rows, which start with the normal. */
