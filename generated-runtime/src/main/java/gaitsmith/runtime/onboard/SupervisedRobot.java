@@ -15,8 +15,11 @@ import java.util.stream.IntStream;
 
 /** What a {@link Supervisor} works out once from a robot in its pose. */
 final class SupervisedRobot {
-  /** HotSpot has compiled a tick fully after about this many. */
-  private static final int REHEARSAL_TICKS = 30_000;
+  /**
+   * After these HotSpot has compiled all of a tick once. More would only hurry its second compiler,
+   * which works in the background and leaves the slowest ticks as they are.
+   */
+  private static final int REHEARSAL_TICKS = 4000;
 
   private static final int TICKS_PER_RUN = 500;
 

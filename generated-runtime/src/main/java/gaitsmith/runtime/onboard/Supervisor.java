@@ -350,7 +350,7 @@ public final class Supervisor implements Stateful {
   }
 
   /**
-   * Runs enough made-up ticks for the JVM to compile them, which takes a few seconds, then {@link
+   * Runs enough made-up ticks for the JVM to compile them, which takes about a second, then {@link
    * #reset}s. Until then a tick is up to a hundred times slower.
    */
   public void warmUp() {
