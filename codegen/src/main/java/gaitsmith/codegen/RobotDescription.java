@@ -45,6 +45,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A robot's description or bare URDF, to inspect, check, change, compile and write.
@@ -64,6 +65,9 @@ public final class RobotDescription {
 
   /** The model, shared by the copies that differ in run-time numbers alone. */
   private final LazyModel compiled;
+
+  /** What {@link #check} found, once it has been asked. */
+  private volatile @Nullable Verdict verdict;
 
   private RobotDescription(DescriptionDraft draft, LazyModel compiled) {
     this.draft = draft;
@@ -215,7 +219,12 @@ public final class RobotDescription {
    * {@link Generator} and the Maven plugin refuse exactly what has an error here.
    */
   public Verdict check() {
-    return DescriptionCheck.run(draft.current(), this::compile);
+    Verdict known = verdict;
+    if (known == null) {
+      known = DescriptionCheck.run(draft.current(), this::compile);
+      verdict = known;
+    }
+    return known;
   }
 
   /**
@@ -333,8 +342,9 @@ public final class RobotDescription {
 
   /**
    * A new instance of the model, unchecked. Its class is generated once, and cached on disk. For a
-   * 3D walker, the methods of {@link RobotModel} that no walk needs, such as {@code massMatrix}, are
-   * compiled at the first call of one, which takes seconds. {@link Generator#compile} defers nothing.
+   * 3D walker, the methods of {@link RobotModel} that no walk needs, such as {@code massMatrix},
+   * are compiled at the first call of one, which takes seconds. {@link Generator#compile} defers
+   * nothing.
    */
   public RobotModel compile() {
     return compiled.newInstance(parsed());

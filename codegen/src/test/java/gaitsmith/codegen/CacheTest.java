@@ -2,8 +2,8 @@ package gaitsmith.codegen;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gaitsmith.codegen.internal.ModelCache;
 import gaitsmith.codegen.internal.Options;
@@ -76,7 +76,8 @@ class CacheTest {
           right: {frame: right_foot, points: [[0, 0]]}
         walking: {height: 0.5}
         """;
-    RobotModel whole = new ModelCache(folder.resolve("cache")).load(describe(walker), Options.DEFAULTS);
+    RobotModel whole =
+        new ModelCache(folder.resolve("cache")).load(describe(walker), Options.DEFAULTS);
     RobotModel model = RobotDescription.read(folder.resolve("robot.yaml")).compile();
     assertInstanceOf(DeferringModel.class, model);
     double[] before = Robots.everything(whole);

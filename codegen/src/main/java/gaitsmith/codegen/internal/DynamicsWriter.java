@@ -59,10 +59,10 @@ final class DynamicsWriter {
 
   Kernel inputMatrix() {
     return new Kernel(
-                "inputMatrix",
-                "B, n x m by rows.",
-                List.of(),
-                List.of(Kernel.Output.numbered("input", Indices.flat(equations.inputMatrix()))));
+        "inputMatrix",
+        "B, n x m by rows.",
+        List.of(),
+        List.of(Kernel.Output.numbered("input", Indices.flat(equations.inputMatrix()))));
   }
 
   /** The dynamics come first, so that their nodes are made in the order that suits them. */

@@ -65,7 +65,8 @@ public final class ModelWriter {
 
   /** A writer of the usual class for a robot's file on a base. */
   public static ModelWriter of(Path file, Base base) {
-    return new ModelWriter(Equations.load(file, Optional.of(base)), Options.DEFAULTS, Extent.WITH_SETUP);
+    return new ModelWriter(
+        Equations.load(file, Optional.of(base)), Options.DEFAULTS, Extent.WITH_SETUP);
   }
 
   public String className() {
@@ -97,7 +98,8 @@ public final class ModelWriter {
         TypeSpec.classBuilder(self)
             .addJavadoc(summary())
             .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
-            .superclass(extent == Extent.DEFERRING ? DeferringModel.class : GeneratedWholeBody.class);
+            .superclass(
+                extent == Extent.DEFERRING ? DeferringModel.class : GeneratedWholeBody.class);
     addConstants(type);
     type.addMethod(constructor());
     description

@@ -38,11 +38,15 @@ public final class TreeSolver {
     List<Integer> parents = model.parents();
     ancestors = new int[size][];
     Arrays.setAll(
-        ancestors, i -> IntStream.iterate(parents.get(i), k -> k >= 0, parents::get).sorted().toArray());
+        ancestors,
+        i -> IntStream.iterate(parents.get(i), k -> k >= 0, parents::get).sorted().toArray());
     descendants = new int[size][];
     Arrays.setAll(
         descendants,
-        i -> IntStream.range(i, size).filter(k -> Arrays.binarySearch(ancestors[k], i) >= 0).toArray());
+        i ->
+            IntStream.range(i, size)
+                .filter(k -> Arrays.binarySearch(ancestors[k], i) >= 0)
+                .toArray());
     double[] input = new double[size * inputs];
     model.inputMatrix(input);
     int[] entries = IntStream.range(0, input.length).filter(entry -> input[entry] != 0).toArray();
@@ -116,18 +120,39 @@ public final class TreeSolver {
         subtract(target, length, a, rows[w], b, rows[x]);
       } else {
         double d = z > y ? factors[start + z * stride] : 0;
-        subtract(target, length, a, rows[w], b, rows[x], factors[start + y * stride], rows[y], d, rows[z]);
+        subtract(
+            target,
+            length,
+            a,
+            rows[w],
+            b,
+            rows[x],
+            factors[start + y * stride],
+            rows[y],
+            d,
+            rows[z]);
       }
     }
   }
 
-  private static void subtract(double[] target, int length, double a, double[] w, double b, double[] x) {
+  private static void subtract(
+      double[] target, int length, double a, double[] w, double b, double[] x) {
     for (int j = 0; j < length; j++) {
       target[j] -= a * w[j] + b * x[j];
     }
   }
 
-  private static void subtract(double[] target, int length, double a, double[] w, double b, double[] x, double c, double[] y, double d, double[] z) {
+  private static void subtract(
+      double[] target,
+      int length,
+      double a,
+      double[] w,
+      double b,
+      double[] x,
+      double c,
+      double[] y,
+      double d,
+      double[] z) {
     for (int j = 0; j < length; j++) {
       target[j] -= (a * w[j] + b * x[j]) + (c * y[j] + d * z[j]);
     }

@@ -34,8 +34,7 @@ final class GroundGeometry {
   /** For a touch that is at a sphere's centre: moves it to the sphere's nearest point to a top. */
   void meetTop(Touch touch) {
     findBlock(touch.point);
-    touch.face(
-        -ground.gradient(0, block[0], block[1]), -ground.gradient(1, block[0], block[1]), 1);
+    touch.face(-ground.gradient(0, block[0], block[1]), -ground.gradient(1, block[0], block[1]), 1);
     touch.gap = (place[2] - top(0, 0, place[0], place[1])) * touch.axis(0)[2] - radius;
     moveToSurface(touch);
   }

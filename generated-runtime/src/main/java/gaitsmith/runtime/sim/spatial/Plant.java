@@ -85,7 +85,10 @@ final class Plant {
   /** A start that reaches into the floor is raised onto it. */
   Plant(WholeBodyModel model, SpatialSetup setup, Scenario scenario, RobotState start) {
     this.model = model;
-    terms = WholeBodyTerms.forTicks(model, List.of(setup.trunk(), setup.sole(Leg.LEFT).frame(), setup.sole(Leg.RIGHT).frame()));
+    terms =
+        WholeBodyTerms.forTicks(
+            model,
+            List.of(setup.trunk(), setup.sole(Leg.LEFT).frame(), setup.sole(Leg.RIGHT).frame()));
     trunk = terms.frame(setup.trunk());
     centreOfMass = terms.centreOfMass();
     ground = new Ground(scenario);

@@ -106,7 +106,10 @@ final class Sweeps {
     double sum = 0;
     // Three terms to an addition, since each waits for the last.
     for (int b = 0; b < ports; b += 3) {
-      sum += coupling[row + b] * impulses[b] + coupling[row + b + 1] * impulses[b + 1] + coupling[row + b + 2] * impulses[b + 2];
+      sum +=
+          coupling[row + b] * impulses[b]
+              + coupling[row + b + 1] * impulses[b + 1]
+              + coupling[row + b + 2] * impulses[b + 2];
     }
     return sum;
   }
@@ -154,7 +157,9 @@ final class Sweeps {
     }
   }
 
-  /** Both tangents take one step size, so on the disc's edge the impulse opposes the slip exactly. */
+  /**
+   * Both tangents take one step size, so on the disc's edge the impulse opposes the slip exactly.
+   */
   private void relax(Contact contact) {
     int port = contact.port;
     int first = port * stride;

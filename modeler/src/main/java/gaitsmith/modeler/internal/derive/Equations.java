@@ -196,7 +196,8 @@ public final class Equations {
 
   /** ∂τ/∂q and then ∂τ/∂v of inverse dynamics. */
   public List<Expr[][]> inverseDynamicsDerivatives() {
-    List<Expr[][]> rigid = dynamics.derivatives(symbols.v, graph.inputs("a", size), symbols.gravity);
+    List<Expr[][]> rigid =
+        dynamics.derivatives(symbols.v, graph.inputs("a", size), symbols.gravity);
     return List.of(lessPassive(rigid.get(0), symbols.q), lessPassive(rigid.get(1), symbols.v));
   }
 

@@ -156,6 +156,7 @@ public final class Dynamics {
         new Sensitivities(mechanism, kinematics, mechanism.toJoints(v))
             .derivatives(mechanism.toJoints(a), gravity);
     return List.of(
-        mechanism.toCoordinates(byJoints.byPosition()), mechanism.toCoordinates(byJoints.byVelocity()));
+        mechanism.toCoordinates(byJoints.byPosition()),
+        mechanism.toCoordinates(byJoints.byVelocity()));
   }
 }

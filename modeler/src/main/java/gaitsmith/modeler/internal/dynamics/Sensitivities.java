@@ -28,7 +28,8 @@ final class Sensitivities {
    */
   private record Subtree(Inertia inertia, Mat3 spin, Vec3 drift) {
     Subtree plus(Subtree other) {
-      return new Subtree(inertia.plus(other.inertia), spin.plus(other.spin), drift.plus(other.drift));
+      return new Subtree(
+          inertia.plus(other.inertia), spin.plus(other.spin), drift.plus(other.drift));
     }
 
     Spatial twiceB(Spatial x) {
@@ -149,7 +150,8 @@ final class Sensitivities {
       Spatial velocity = velocity(parent);
       axisAccelerations[b] = carried.crossMotion(axes[b]).plus(velocity.crossMotion(axisRates[b]));
       moving[b] = carried.plus(axes[b].times(accelerations[b])).plus(axisRates[b].times(rates[b]));
-      forces[b] = Spatial.product(inertias[b], moving[b]).plus(velocities[b].crossForce(momenta[b]));
+      forces[b] =
+          Spatial.product(inertias[b], moving[b]).plus(velocities[b].crossForce(momenta[b]));
     }
     sumSubtrees(forces, Spatial::plus);
     Expr[][] byPosition = graph.zeros(size, size);
@@ -165,7 +167,9 @@ final class Sensitivities {
       Vec3 byAxisRate = below.twiceBTransposed(axes[j]);
       for (int i = j; i >= 0; i = mechanism.body(i).parent()) {
         byPosition[j][i] =
-            axisAccelerations[i].dot(byAxisAcceleration).plus(axisRates[i].angular().dot(byAxisRate));
+            axisAccelerations[i]
+                .dot(byAxisAcceleration)
+                .plus(axisRates[i].angular().dot(byAxisRate));
         byPosition[i][j] = axes[i].dot(column);
       }
       addCoriolis(j, 2, byVelocity);
