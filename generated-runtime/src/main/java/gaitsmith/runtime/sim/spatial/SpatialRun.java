@@ -33,7 +33,7 @@ final class SpatialRun {
   private final Tick tick;
   private final JointCommand answer;
   private final JointCommand request;
-  private final int[] statusCounts = new int[Status.values().length];
+  private final Map<Status, int[]> statusCounts = new EnumMap<>(Status.class);
   private final List<Progress> progress = new ArrayList<>();
   private long ticks;
   private double slid;
@@ -129,7 +129,7 @@ final class SpatialRun {
     if (status.hasTorque()) {
       request.set(answer);
     }
-    statusCounts[status.ordinal()]++;
+    statusCounts.computeIfAbsent(status, first -> new int[1])[0]++;
     plant.send(request);
     double[] torque = plant.torque;
     for (int j = 0; j < torque.length; j++) {
@@ -144,11 +144,7 @@ final class SpatialRun {
 
   private SpatialResult result(Outcome outcome) {
     Map<Status, Integer> statuses = new EnumMap<>(Status.class);
-    for (Status status : Status.values()) {
-      if (statusCounts[status.ordinal()] > 0) {
-        statuses.put(status, statusCounts[status.ordinal()]);
-      }
-    }
+    statusCounts.forEach((status, count) -> statuses.put(status, count[0]));
     SpatialResult.Peak peak =
         new SpatialResult.Peak(
             peakActuator < 0 ? "" : actuators.get(peakActuator), peakTorque, peakTime);
