@@ -10,21 +10,22 @@ import gaitsmith.runtime.sim.spatial.SpatialSimulator;
 import org.junit.jupiter.api.Test;
 
 class IceStudyTest {
-  private static IceStudy.Cell onIce(IceRival rival, double friction) {
-    return IceStudy.cell(rival, rival.tuned(), friction, 0, 2);
+  private static IceStudy.Cell onIce(IceRival rival, double friction, int seeds) {
+    return IceStudy.cell(rival, rival.tuned(), friction, 0, seeds);
   }
 
   @Test
   void onTheWorstIceItTakesTheEstimateToStayUp() {
-    assertEquals(1, onIce(IceRival.REGULATED, 0.02).upright());
-    assertEquals(0, onIce(IceRival.NO_ESTIMATE, 0.02).upright());
+    assertEquals(1, onIce(IceRival.REGULATED, 0.02, 2).upright());
+    assertEquals(0, onIce(IceRival.NO_ESTIMATE, 0.02, 2).upright());
   }
 
   @Test
   void theSlipRowKeepsTheFeetInPlace() {
-    IceStudy.Cell regulated = onIce(IceRival.REGULATED, 0.05);
+    // The rival often falls, and only the walks that stay up have a slide to compare.
+    IceStudy.Cell regulated = onIce(IceRival.REGULATED, 0.05, 4);
     assertEquals(1, regulated.upright());
-    assertTrue(onIce(IceRival.NO_SLIP_ROW, 0.05).slid() > 1.5 * regulated.slid());
+    assertTrue(onIce(IceRival.NO_SLIP_ROW, 0.05, 4).slid() > 1.5 * regulated.slid());
   }
 
   @Test
