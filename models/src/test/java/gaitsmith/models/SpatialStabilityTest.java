@@ -9,6 +9,7 @@ import gaitsmith.runtime.control.Controller;
 import gaitsmith.runtime.control.Measurement;
 import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.sim.Noise;
 import gaitsmith.runtime.sim.Push;
 import gaitsmith.runtime.sim.SimulationSettings;
 import gaitsmith.runtime.sim.spatial.ClosedLoop;
@@ -123,6 +124,17 @@ class SpatialStabilityTest {
     assertFalse(orbit.stable());
     assertTrue(growth > 1);
     assertEquals(1, orbit.spectralRadius() / growth, 0.1);
+  }
+
+  /** Sticky joints make the map jump. A root near 1 is too slow for a push to refute it. */
+  @Test
+  void aJumpOfTheMapIsNotTakenForAQuickInstability() {
+    Scenario real =
+        AHEAD
+            .withHardware(Hardware.REAL)
+            .withSettings(SimulationSettings.defaults().withNoise(new Noise(0, 0, 0, 2)));
+    SpatialOrbit orbit = SpatialStability.orbit(new Scout(), SETUP, real, true).orElseThrow();
+    assertTrue(orbit.spectralRadius() < 1.1, orbit.eigenvalues().toString());
   }
 
   @Test

@@ -39,6 +39,12 @@ final class StrideJacobian {
   /** Eigenvalues below this are too many for the basis to tell apart. */
   private static final double NEGLIGIBLE = 0.1;
 
+  /** A push is followed for so many strides, to see whether a mode that should grow does. */
+  private static final int FOLLOWED_STRIDES = 40;
+
+  /** A mode is false if it alone would leave this many times what is left of that push. */
+  private static final double REFUTED = 10;
+
   /** Largest first: of modes that are unstable or that a push shows in the joints, and the rest. */
   record Spectra(List<Eigenvalue> seen, List<Eigenvalue> hidden) {}
 
@@ -125,6 +131,7 @@ final class StrideJacobian {
     RealMatrix shares = modes.getVInv();
     double response = map.inJoints(column(reduced, 0));
     Spectra spectra = new Spectra(new ArrayList<>(), new ArrayList<>());
+    double left = Double.NaN;
     for (int i = 0; i < vectors; i++) {
       Complex root = modes.getEigenvalue(i);
       // A complex pair has two columns, and the one with the positive imaginary part is first.
@@ -136,7 +143,13 @@ final class StrideJacobian {
               : part.add(shapes.getColumnVector(twin).mapMultiply(shares.getEntry(twin, 0)));
       double shown = map.inJoints(expand(part.toArray()));
       boolean neutral = root.subtract(1).norm() < NEUTRAL && shown <= NEUTRAL * part.getNorm();
-      if (!neutral && root.norm() > NEGLIGIBLE) {
+      // A difference across one of P's jumps makes a large root that is no mode of the robot.
+      boolean refuted = false;
+      if (!neutral && root.norm() >= 1) {
+        left = Double.isNaN(left) ? leftOfAPush() : left;
+        refuted = left < response && shown * Math.pow(root.norm(), FOLLOWED_STRIDES) > REFUTED * left;
+      }
+      if (!neutral && !refuted && root.norm() > NEGLIGIBLE) {
         (shown > FAINT * response || root.norm() >= 1 ? spectra.seen : spectra.hidden)
             .add(new Eigenvalue(root.getReal(), root.getImaginary()));
       }
@@ -144,6 +157,22 @@ final class StrideJacobian {
     spectra.seen.sort(Eigenvalue.LARGEST_FIRST);
     spectra.hidden.sort(Eigenvalue.LARGEST_FIRST);
     return spectra;
+  }
+
+  /** In the joints, by plain simulation, for a unit of the basis's first vector. */
+  private double leftOfAPush() {
+    double[] plain = x;
+    double[] pushed =
+        MathArrays.ebeAdd(x, MathArrays.scale(NUDGE, MathArrays.ebeMultiply(scale, basis[0])));
+    try {
+      for (int stride = 0; stride < FOLLOWED_STRIDES; stride++) {
+        plain = map.apply(plain).x();
+        pushed = map.apply(pushed).x();
+      }
+    } catch (ReturnMap.Undefined fall) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return map.inJoints(difference(pushed, plain)) / NUDGE;
   }
 
   /**
