@@ -147,7 +147,8 @@ final class StrideJacobian {
       boolean refuted = false;
       if (!neutral && root.norm() >= 1) {
         left = Double.isNaN(left) ? leftOfAPush() : left;
-        refuted = left < response && shown * Math.pow(root.norm(), FOLLOWED_STRIDES) > REFUTED * left;
+        refuted =
+            left < response && shown * Math.pow(root.norm(), FOLLOWED_STRIDES) > REFUTED * left;
       }
       if (!neutral && !refuted && root.norm() > NEGLIGIBLE) {
         (shown > FAINT * response || root.norm() >= 1 ? spectra.seen : spectra.hidden)

@@ -112,7 +112,12 @@ class WhyBrowserTest extends BrowserTestBase {
             "time=0.2,duration=0.3,base_y=400");
     assertHas(panel("What was done"), "μ 0.1", "400 N on base_y (leftward) at 0.2 s", "2 ms late");
     assertHas(panel("What went wrong"), "foot slides on μ 0.1", "it fell");
-    assertHas(panel("Figures"), "before the fall", "N·m, by ");
+    assertHas(panel("Figures"), "before the fall", "N·m, by ", "First slide", "Fastest slip");
+    assertHas(text("p"), "The true μ is", "Slip is a");
+    String sideways =
+        "Math.max(...echarts.getInstanceByDom($('#speed .chart')).getOption().series[2].data.filter((p) => p[0] < %s).map((p) => Math.abs(p[1])))";
+    assertTrue(number(sideways.formatted(0.2)) < 0.05, "the push shows before it comes");
+    assertTrue(number(sideways.formatted(0.7)) > 0.5);
     assertFalse(shows(Overlay.PUSH));
     browser.click(".wrong .moment");
     assertTrue(number(TIME) >= 0.2 && number(TIME) < 0.5, "during the push");
@@ -156,6 +161,8 @@ class WhyBrowserTest extends BrowserTestBase {
     assertTrue(shows(Overlay.FORCE));
     assertTrue(isMarked("speed", "incident"));
     assertHas(text("#speed .mode"), "walking");
+    String prints = "echarts.getInstanceByDom($('#footprints .chart')).getOption().series";
+    assertTrue(number(prints + "[0].data.length") >= 4 && number(prints + "[1].data.length") >= 4);
   }
 
   @Test
