@@ -247,6 +247,15 @@ class GeneratedTickTest {
     assertTrue(seen.containsAll(Set.of(Status.SATURATED, Status.RELAXED)), seen.toString());
   }
 
+  /** The same pull brings a capsule that already overlaps the trunk's a little nearer. */
+  @Test
+  void aCapsuleThatIsTooFatRaisesNoFalseAlarm() {
+    SpatialSetup fat = pulling.withCapsule(capsule("trunk", 0.48, 0.23));
+    SpatialResult result =
+        new SpatialSimulator(model.copy(), fat).walk(Scenario.of(Command.stand(1)));
+    assertEquals(List.of(), result.collisions());
+  }
+
   /** The output asks for an angle at which the forearm would be deep in the trunk. */
   @Test
   void theProgramKeepsALimbOutOfTheTrunkAgainstATask() {

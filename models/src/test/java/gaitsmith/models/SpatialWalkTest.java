@@ -123,6 +123,23 @@ class SpatialWalkTest {
   }
 
   @Test
+  void anklesAtTheirStopsDoNotDriveItBackwards() {
+    SpatialSetup stiff = Scout.setup();
+    for (String ankle : List.of("left_ankle_pitch", "right_ankle_pitch")) {
+      JointSettings usual = stiff.joint(ankle);
+      Range range = new Range(-0.55, usual.range().upper());
+      stiff =
+          stiff.withJoint(
+              ankle,
+              new JointSettings(
+                  usual.posture(), range, usual.speedLimit(), usual.damping(), usual.friction()));
+    }
+    assertFollows(
+        new SpatialSimulator(new Scout(), stiff).walk(Scenario.of(new Command(5, 0, 0.3, 0))),
+        0.06);
+  }
+
+  @Test
   void aHeightThatItsLegsCannotReachIsWalkedLower() {
     for (double height : new double[] {0.745, 0.8}) {
       SpatialSetup tall = Scout.setup().with(GaitSetting.HEIGHT, height);

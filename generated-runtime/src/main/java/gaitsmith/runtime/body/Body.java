@@ -102,6 +102,17 @@ public final class Body implements Stateful {
     return Math.atan2(trunk.rotation(1, 0), trunk.rotation(0, 0));
   }
 
+  /** In radians: how much further a leg's ankle can bend its toe up. Infinite without an ankle. */
+  public double ankleRoom(int side) {
+    PitchJoints leg = legs[side];
+    if (leg.ankle < 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double angle = state.q[leg.ankle];
+    Range range = ranges[leg.ankle];
+    return leg.ankleSign > 0 ? angle - range.lower() : range.upper() - angle;
+  }
+
   /** Whether a joint moves one foot and not the other. */
   public boolean isInLeg(int coordinate) {
     return feet[0].isMovedBy(coordinate) != feet[1].isMovedBy(coordinate);

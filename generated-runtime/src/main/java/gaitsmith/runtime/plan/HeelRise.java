@@ -1,8 +1,6 @@
 package gaitsmith.runtime.plan;
 
 import gaitsmith.runtime.body.Body;
-import gaitsmith.runtime.body.PitchJoints;
-import gaitsmith.runtime.control.Range;
 import gaitsmith.runtime.internal.Vectors;
 import gaitsmith.runtime.spatial.Support;
 
@@ -46,12 +44,10 @@ final class HeelRise {
       heel.rate = wanted.relieved ? 0 : -LEVELLING_RATE * omega * heel.value;
       boolean walking = references.support != Support.STANDING;
       boolean behind = walking && (side != references.stance || affordable || wanted.relieved);
-      PitchJoints leg = body.legs[side];
-      if (cramped && leg.ankle >= 0 && (behind || !wanted.isOnFloor())) {
-        Range range = body.ranges[leg.ankle];
-        double angle = body.state.q[leg.ankle];
-        double left = leg.ankleSign > 0 ? angle - range.lower() : range.upper() - angle;
-        heel.rate = Math.max(heel.rate, RISE_RATE * omega * (RESERVE - left));
+
+      if (cramped && (behind || !wanted.isOnFloor())) {
+
+        heel.rate = Math.max(heel.rate, RISE_RATE * omega * (RESERVE - body.ankleRoom(side)));
       }
       double next = Vectors.clamp(heel.value + heel.rate * seconds, 0, MOST_RISE);
       heel.rate = next == heel.value ? 0 : heel.rate;

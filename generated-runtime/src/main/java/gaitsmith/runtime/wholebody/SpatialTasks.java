@@ -48,6 +48,15 @@ public final class SpatialTasks {
    */
   private static final double CONFINED_BALANCE = 30;
 
+  /**
+   * A foot that its ankle's stop keeps from lying level would be turned by tipping the body
+   * instead. So in a recovery, balance gains up to this factor over that many radians before the
+   * stop.
+   */
+  private static final double CRAMPED_BALANCE = 10;
+
+  private static final double ANKLE_ROOM = 0.1;
+
   /** In g: the fastest that the body is let fall, so that the feet keep some grip. */
   private static final double MOST_FALL = 0.6;
 
@@ -261,8 +270,7 @@ public final class SpatialTasks {
    * centre of pressure is left to balance the leg.
    */
   private void addBalance() {
-    double weight =
-        gains(Objective.BALANCE).weight() * (references.confined ? CONFINED_BALANCE : 1);
+    double weight = gains(Objective.BALANCE).weight() * balanceUrgency();
     for (int axis = 0; axis < 2; axis++) {
       double icy = body.feet[0].reach[axis] > 0 ? references.iciness : 0;
       if (icy < 1) {
@@ -272,6 +280,15 @@ public final class SpatialTasks {
         addLevelForce(axis, LEVEL_FORCE_WEIGHT * weight * icy);
       }
     }
+  }
+
+  private double balanceUrgency() {
+    if (references.confined) {
+      return CONFINED_BALANCE;
+    }
+    double room = Math.min(body.ankleRoom(0), body.ankleRoom(1));
+    double cramp = references.recovering ? Vectors.clamp(1 - room / ANKLE_ROOM, 0, 1) : 0;
+    return 1 + (CRAMPED_BALANCE - 1) * cramp;
   }
 
   /** About the wanted centre of pressure, with arms along one of the heading's axes, in heights. */

@@ -24,6 +24,10 @@ final class SelfContact {
     final PlacedCapsule one;
     final PlacedCapsule other;
     final double radii;
+
+    /** They meet within this. Capsules that overlap at the start are fatter there than usual. */
+    final double meeting;
+
     double first = Double.POSITIVE_INFINITY;
     double depth;
 
@@ -31,10 +35,11 @@ final class SelfContact {
       this.one = one;
       this.other = other;
       radii = one.capsule.radius() + other.capsule.radius();
+      meeting = PlacedCapsule.SOLID * Math.min(radii, one.distance(other));
     }
 
-    boolean meets() {
-      return one.distance(other) < PlacedCapsule.SOLID * radii;
+    boolean isWithin(double distance) {
+      return one.distance(other) < distance;
     }
   }
 
@@ -57,7 +62,10 @@ final class SelfContact {
         all.add(new Pair(capsules[a], capsules[b]));
       }
     }
-    pairs = all.stream().filter(pair -> !pair.meets()).toArray(Pair[]::new);
+    pairs =
+        all.stream()
+            .filter(pair -> !pair.isWithin(PlacedCapsule.SOLID * pair.radii))
+            .toArray(Pair[]::new);
   }
 
   private void place(RobotState state) {
@@ -75,7 +83,7 @@ final class SelfContact {
     nextLook += PERIOD;
     place(state);
     for (Pair pair : pairs) {
-      if (pair.meets()) {
+      if (pair.isWithin(pair.meeting)) {
         pair.first = Math.min(pair.first, time);
         pair.depth = Math.max(pair.depth, pair.radii - pair.one.distance(pair.other));
       }
