@@ -13,7 +13,6 @@ import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.terrain.ElevationMap;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** A floating biped at one tick, as its planner and its tasks see it. */
@@ -49,10 +48,7 @@ public final class Body implements Stateful {
   /** Takes a pose near the standing one, in which it finds what each leg can do. */
   public Body(WholeBodyModel model, SpatialSetup setup, JointRoles roles, RobotState pose) {
     this.roles = roles;
-    terms =
-        WholeBodyTerms.forTicks(
-            model,
-            List.of(setup.trunk(), setup.sole(Leg.LEFT).frame(), setup.sole(Leg.RIGHT).frame()));
+    terms = WholeBodyTerms.forTicks(model, setup.mainFrames());
     state = new RobotState(model);
     efforts = new double[terms.size()];
     model.evaluate(pose, terms);

@@ -87,6 +87,12 @@ public final class SpatialSetup {
     return imu;
   }
 
+  /** The frames that every tick needs: the trunk, the soles, and the IMU if it has one. */
+  public List<String> mainFrames() {
+    Stream<String> walking = Stream.of(trunk(), sole(Leg.LEFT).frame(), sole(Leg.RIGHT).frame());
+    return Stream.concat(walking, imu().stream()).toList();
+  }
+
   public SpatialSetup withImu(String frame) {
     return copy(copy -> copy.imu = Optional.of(frame));
   }

@@ -20,7 +20,7 @@ import java.util.stream.LongStream;
 /** In a fresh JVM: a 3D walker's whole tick, and its simulation. */
 final class WalkProbe {
 
-  private static final int WARMING_WALKS = 10;
+  private static final int WARMING_WALKS = 20;
 
   private final Supervisor supervisor;
   private final List<Sensors> samples;

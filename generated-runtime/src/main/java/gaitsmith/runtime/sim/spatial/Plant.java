@@ -85,10 +85,7 @@ final class Plant {
   /** A start that reaches into the floor is raised onto it. */
   Plant(WholeBodyModel model, SpatialSetup setup, Scenario scenario, RobotState start) {
     this.model = model;
-    terms =
-        WholeBodyTerms.forTicks(
-            model,
-            List.of(setup.trunk(), setup.sole(Leg.LEFT).frame(), setup.sole(Leg.RIGHT).frame()));
+    terms = WholeBodyTerms.forTicks(model, setup.mainFrames());
     trunk = terms.frame(setup.trunk());
     centreOfMass = terms.centreOfMass();
     ground = new Ground(scenario);

@@ -4,14 +4,12 @@ import gaitsmith.modeler.Problem;
 import gaitsmith.modeler.internal.formula.Formula;
 import gaitsmith.modeler.internal.robot.Robot;
 import gaitsmith.modeler.text.Location;
-import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A robot description, read and checked.
@@ -57,18 +55,7 @@ public record Description(
   /** How many of the frames, from the first, are there for more than a 3D walker's capsules. */
   public int mainFrames() {
     return spatialWalker
-        .map(
-            setup ->
-                Stream.concat(
-                            Stream.of(
-                                setup.trunk(),
-                                setup.sole(Leg.LEFT).frame(),
-                                setup.sole(Leg.RIGHT).frame()),
-                            setup.imu().stream())
-                        .mapToInt(frames::indexOf)
-                        .max()
-                        .orElseThrow()
-                    + 1)
+        .map(setup -> setup.mainFrames().stream().mapToInt(frames::indexOf).max().orElseThrow() + 1)
         .orElse(frames.size());
   }
 

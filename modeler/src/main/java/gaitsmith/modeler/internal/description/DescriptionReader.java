@@ -11,7 +11,6 @@ import gaitsmith.modeler.text.Names;
 import gaitsmith.modeler.text.Node;
 import gaitsmith.modeler.text.Problems;
 import gaitsmith.modeler.text.Section;
-import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.spatial.Capsule;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import java.nio.file.Path;
@@ -243,12 +242,8 @@ public final class DescriptionReader {
             .flatMap(
                 setup ->
                     Stream.concat(
-                        Stream.of(
-                            setup.trunk(),
-                            setup.sole(Leg.LEFT).frame(),
-                            setup.sole(Leg.RIGHT).frame()),
-                        Stream.concat(
-                            setup.imu().stream(), setup.capsules().stream().map(Capsule::frame))));
+                        setup.mainFrames().stream(),
+                        setup.capsules().stream().map(Capsule::frame)));
     return Stream.concat(listed.stream(), needed).distinct().toList();
   }
 }
