@@ -25,8 +25,9 @@ public record SpatialDesign(SpatialSetup setup, List<Checked> gaits) {
   /**
    * One gait and its figures.
    *
-   * @param work the motors' positive work, over weight × distance
-   * @param effort the RMS of ‖u‖, over weight × the straight-legged height of the centre of mass
+   * @param work the joints' positive work, over weight × distance
+   * @param effort the RMS of ‖τ‖ at the joints, over weight × the straight-legged centre of mass's
+   *     height
    * @param orbit of the closed loop that follows it
    */
   public record Checked(SpatialGait gait, double work, double effort, SpatialOrbit orbit) {}

@@ -2,6 +2,7 @@ package gaitsmith.design.internal;
 
 import gaitsmith.runtime.control.GaitCost;
 import gaitsmith.runtime.model.RobotModel;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** A {@link GaitCost} as a sum of squares, scaled by the robot. */
@@ -21,6 +22,9 @@ final class Cost {
 
   /** B, by rows. */
   private final double[] input;
+
+  /** By motor: what its torque is multiplied by before it is priced. */
+  private final double[] gears;
 
   /**
    * For a robot of this weight in N and height in m, at a speed.
@@ -43,6 +47,17 @@ final class Cost {
     inputs = model.actuators().size();
     input = new double[model.coordinates().size() * inputs];
     model.inputMatrix(input);
+    gears = new double[inputs];
+    Arrays.fill(gears, 1);
+  }
+
+  /** Prices each torque at its joints, so that a gear does not make it cheap beside the rest. */
+  Cost atTheJoints() {
+    Arrays.fill(gears, 0);
+    for (int k = 0; k < input.length; k++) {
+      gears[k % inputs] = Math.hypot(gears[k % inputs], input[k]);
+    }
+    return this;
   }
 
   /** Adds the cost at one point, with each entry weighted. Only the angles' accelerations count. */
@@ -55,7 +70,7 @@ final class Cost {
       Residuals residuals) {
     for (int j = 0; j < inputs; j++) {
       residuals.minimise(
-          (kind == GaitCost.TORQUE ? 1 : MINOR) * u.applyAsDouble(j) / torque * weight);
+          (kind == GaitCost.TORQUE ? 1 : MINOR) * gears[j] * u.applyAsDouble(j) / torque * weight);
       if (workShare > 0) {
         double scaled = u.applyAsDouble(j) * motorSpeed(j, v) / power;
         double size = Math.sqrt(scaled * scaled + ROUNDED * ROUNDED);
@@ -68,7 +83,7 @@ final class Cost {
   }
 
   /** An entry of Bᵀ v. */
-  double motorSpeed(int motor, double[] v) {
+  private double motorSpeed(int motor, double[] v) {
     double sum = 0;
     for (int i = 0; i < v.length; i++) {
       sum += input[i * inputs + motor] * v[i];

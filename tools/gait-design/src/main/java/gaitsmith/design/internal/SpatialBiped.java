@@ -48,6 +48,15 @@ final class SpatialBiped {
   /** Of the centre of mass with every joint at zero: the unit of length in a gait's effort. */
   final double straightHeight;
 
+  /**
+   * How far inwards of a sole's middle the gait stands. A sole that its leg cannot roll leans with
+   * the leg, onto its inner edge in a wide step, and the controller measures from there.
+   */
+  final double edge;
+
+  /** Between the places on which the feet stand, as the controller usually has it. */
+  final double width;
+
   private final boolean[] moving;
 
   /**
@@ -69,6 +78,11 @@ final class SpatialBiped {
     height = setup.get(GaitSetting.HEIGHT);
     weight = body.pendulum.mass() * setup.gravity();
     swings = Swing.find(body);
+    Foot left = body.feet[0];
+    edge = left.turns[0] ? 0 : left.sole.halfWidth();
+    double asked = setup.get(GaitSetting.WIDTH);
+    double reached = left.position[1] - body.feet[1].position[1];
+    width = edge > 0 ? Math.max(asked, reached) : asked;
     IntStream.range(JOINTS, standing.q.length).forEach(free::add);
     for (Foot foot : body.feet) {
       findLeg(foot);

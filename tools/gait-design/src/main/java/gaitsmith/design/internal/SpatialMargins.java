@@ -28,6 +28,9 @@ final class SpatialMargins {
    */
   private static final double LEAST_SOLE = 0.003;
 
+  /** In radians, of a sole on its edge. One that rocks onto the other moves the whole plan. */
+  private static final double LEAST_LEAN = 0.03;
+
   /** The least share of the weight that the floor bears. */
   private static final double LEAST_LOAD = 0.4;
 
@@ -171,6 +174,13 @@ final class SpatialMargins {
     residuals.requirePositive(
         "room between the feet",
         10 * (-value(outputs, GaitOutput.TOE_Y) - biped.setup.narrowestStance()) / biped.height);
+    if (biped.edge > 0) {
+      for (Foot foot : biped.body.feet) {
+        residuals.requirePositive(
+            "soles that keep to their inner edges, since no ankle rolls them",
+            10 * (foot.side * foot.frame.rotation(2, 1) - LEAST_LEAN));
+      }
+    }
     double pitch = biped.goal(GaitGoal.TORSO_PITCH, biped.setup.get(GaitSetting.TORSO_PITCH));
     for (double tilt :
         new double[] {

@@ -34,7 +34,7 @@ final class SpatialMotion {
   final RobotState state;
   final double[] acceleration;
 
-  /** The middle of the planted sole, and the other foot's toe. Both are centres of spheres. */
+  /** The middle of what is planted, and the other foot's toe. Both are centres of spheres. */
   final PointRows stance;
 
   final PointRows toe;
@@ -141,7 +141,7 @@ final class SpatialMotion {
       x += corner.x() / sole.points().size();
       y += corner.y() / sole.points().size();
     }
-    point.place(x + ahead, y, sole.radius());
+    point.place(x + ahead, y - foot.side * biped.edge, sole.radius());
     for (int axis = 0; axis < 3; axis++) {
       point.addJacobianRow(axis, 1, system.matrix.data, row * size);
       endRow(

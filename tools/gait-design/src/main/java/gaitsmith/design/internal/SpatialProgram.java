@@ -61,7 +61,7 @@ class SpatialProgram implements Program {
   final SpatialMotion motion;
   final SpatialLoads loads;
   final SpatialMargins margins;
-  final Cost cost;
+  private final Cost cost;
 
   private final SpatialBiped biped;
   private final double speed;
@@ -77,13 +77,14 @@ class SpatialProgram implements Program {
     margins = new SpatialMargins(biped, motion, loads, friction);
     cost =
         new Cost(
-            biped.model,
-            biped.setup.goals().cost(),
-            MINOR_WORK,
-            biped.weight,
-            biped.height,
-            biped.setup.gravity(),
-            speed);
+                biped.model,
+                biped.setup.goals().cost(),
+                MINOR_WORK,
+                biped.weight,
+                biped.height,
+                biped.setup.gravity(),
+                speed)
+            .atTheJoints();
     SpatialStep sketch = step(new double[0]);
     curves = new Curves(sketch.names(), sketch.both);
     outputs = Curves.ORDERS * sketch.names().size();
@@ -204,8 +205,11 @@ class SpatialProgram implements Program {
     residuals.requirePositive("longest_step", 3 * (1 - step.length / longest));
     residuals.requirePositive(
         "feet that push along their legs", Math.min(step.brace, 1 - step.brace));
-    double usual = Math.max(biped.setup.narrowestStance(), biped.setup.get(GaitSetting.WIDTH));
-    residuals.requirePositive("width", 3 * (WIDTH_RANGE - Math.abs(step.width / usual - 1)));
+    double usual = Math.max(biped.setup.narrowestStance(), biped.width);
+    double wider = step.width / usual - 1;
+    // On its edges it steps as wide as it must to stay on them.
+    residuals.requirePositive(
+        "width", 3 * (biped.edge > 0 ? wider : WIDTH_RANGE - Math.abs(wider)));
     double hip = biped.goal(GaitGoal.HIP_HEIGHT, 0);
     if (hip > 0) {
       double standing =

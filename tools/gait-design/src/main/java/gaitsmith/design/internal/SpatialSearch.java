@@ -4,6 +4,7 @@ import gaitsmith.runtime.body.Pendulum;
 import gaitsmith.runtime.control.Leg;
 import gaitsmith.runtime.model.Bezier;
 import gaitsmith.runtime.model.Gait;
+import gaitsmith.runtime.model.RobotState;
 import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.spatial.GaitOutput;
 import gaitsmith.runtime.spatial.SpatialGait;
@@ -26,8 +27,9 @@ public final class SpatialSearch {
    * Where the optimiser ended.
    *
    * @param unmet the conditions that the gait misses, if any
-   * @param work the motors' positive work, over weight × distance
-   * @param effort the RMS of ‖u‖, over weight × the straight-legged height of the centre of mass
+   * @param work the joints' positive work, over weight × distance
+   * @param effort the RMS of ‖τ‖ at the joints, over weight × the straight-legged centre of mass's
+   *     height
    */
   public record Result(
       SpatialGait gait, double work, double effort, int iterations, List<String> unmet) {}
@@ -60,11 +62,11 @@ public final class SpatialSearch {
     for (int k = 0; k < inputs.length && solution.feasible(); k++) {
       SpatialProgram.Node node = program.nodes.get(k);
       program.moveTo(node, inputs[k]);
-      for (int j = 0; j < loads.torque.length; j++) {
-        double u = loads.torque[j];
+      for (int j = 0; j < loads.given.length; j++) {
+        double tau = loads.given[j];
         power +=
-            node.share(step) * Math.max(0, u * program.cost.motorSpeed(j, program.motion.state.v));
-        squares += node.share(step) * u * u;
+            node.share(step) * Math.max(0, tau * program.motion.state.v[RobotState.JOINTS + j]);
+        squares += node.share(step) * tau * tau;
       }
       double load = loads.force[2];
       needed = Math.max(needed, program.margins.shear() / load);

@@ -61,7 +61,7 @@ final class SpatialStep {
     bothTime = 0.15 * sketched * Math.exp(take(3));
     singleTime = 0.85 * sketched * Math.exp(take(1));
     length = speed * (bothTime + singleTime);
-    width = biped.setup.get(GaitSetting.WIDTH) + take(height);
+    width = biped.width + take(height);
     brace = 0.5 + take(5);
 
     double leg = biped.setup.get(GaitSetting.LEG_LENGTH) - biped.setup.get(GaitSetting.CROUCH);

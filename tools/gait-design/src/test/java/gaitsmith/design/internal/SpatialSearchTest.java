@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.codegen.Edit;
+import gaitsmith.codegen.RobotDescription;
 import gaitsmith.models.Scout;
 import gaitsmith.runtime.control.GaitCost;
 import gaitsmith.runtime.control.GaitGoal;
@@ -12,11 +14,13 @@ import gaitsmith.runtime.control.GaitGoals;
 import gaitsmith.runtime.model.Curves;
 import gaitsmith.runtime.model.Gait;
 import gaitsmith.runtime.model.RobotState;
+import gaitsmith.runtime.model.WholeBodyModel;
 import gaitsmith.runtime.spatial.GaitOutput;
 import gaitsmith.runtime.spatial.GaitSetting;
 import gaitsmith.runtime.spatial.JointSettings;
 import gaitsmith.runtime.spatial.SpatialGait;
 import gaitsmith.runtime.spatial.SpatialSetup;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -99,6 +103,24 @@ class SpatialSearchTest {
       double loss = joint.damping() * v[i] + joint.friction() * JointSettings.slidingSign(v[i]);
       assertEquals(tau[i] + loss, program.loads.needed[i - RobotState.JOINTS], 0.01, name);
     }
+  }
+
+  @Test
+  void aGearDoesNotChangeWhatAStepCosts() {
+    RobotDescription scout =
+        RobotDescription.read(
+            Path.of(System.getProperty("gaitsmith.root"), "models/src/main/gaitsmith/scout.yaml"));
+    RobotDescription geared = scout.with(Edit.set("motors.default.gear", 9));
+    double plain = sketchCost(new Scout(), SETUP);
+    assertEquals(
+        plain, sketchCost(geared.compileSpatialWalker(), geared.spatialSetup()), 1e-6 * plain);
+  }
+
+  private static double sketchCost(WholeBodyModel model, SpatialSetup setup) {
+    SpatialProgram program = new SpatialProgram(new SpatialBiped(model, setup), 0.6, 0.6);
+    Residuals residuals = new Residuals();
+    program.evaluate(new double[program.step(new double[0]).size], residuals);
+    return residuals.cost();
   }
 
   @Test
