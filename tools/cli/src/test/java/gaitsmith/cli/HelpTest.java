@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gaitsmith.modeler.text.Names;
+import gaitsmith.runtime.control.GaitGoal;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -51,6 +53,14 @@ class HelpTest {
     spec(command)
         .args()
         .forEach(option -> assertNotEquals(0, option.description().length, option.toString()));
+  }
+
+  @Test
+  void aDesignListsItsGoals() {
+    String help = spec("design").findOption("--walking").description()[0];
+    for (GaitGoal goal : GaitGoal.values()) {
+      assertTrue(help.contains(Names.key(goal)), help);
+    }
   }
 
   @Test

@@ -1,6 +1,8 @@
 package gaitsmith.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gaitsmith.codegen.RobotDescription;
@@ -67,6 +69,13 @@ class MotorSizingTest {
                 .replace(
                     "actuated: [left_hip, right_hip]",
                     "actuated: {left: {drives: 6 * left_hip}, right: {drives: 6 * right_hip}}"));
+    assertTrue(
+        Cli.run("walk", geared, "--steps", 1, "--out", folder).out().contains("at the motor"));
+    assertFalse(
+        Cli.run("walk", "three-link", "--steps", 1, "--out", folder)
+            .ok()
+            .out()
+            .contains("at the motor"));
     JsonNode walk = walk(geared, "--steps 4 --export csv");
     List<CSVRecord> rows = rows(export(walk, "trajectory.csv"));
     double[] time = column(rows, "time");

@@ -116,6 +116,54 @@ class SpatialDesignCommandTest {
     assertEquals(gait.get("work").asDouble(), walked.get("work").asDouble(), 0.03);
   }
 
+  /** Scout with more keys, and without the lines that have some text. */
+  private Path scout(String without, String keys) throws IOException {
+    Path models = Cli.ROOT.resolve("models/src/main/gaitsmith");
+    Files.copy(models.resolve("scout.urdf"), folder.resolve("scout.urdf"));
+    String text = Files.readString(models.resolve("scout.yaml"));
+    return Files.writeString(
+        folder.resolve("changed.yaml"), text.replaceAll(".*" + without + ".*\n", "") + keys);
+  }
+
+  @Test
+  void flatFeetWithoutAnkleRollGetAGaitWhoseEffortIsAtTheJoints() throws IOException {
+    Path file =
+        scout(
+            "_ankle_roll",
+            "lock: {left_ankle_roll: 0, right_ankle_roll: 0}\nmotors: {default: {gear: 9}}\n");
+    JsonNode gait = design(file, "--speed", 0.5, "--out", file).ok().json().at("/gaits/0");
+    JsonNode walked = walk(file, "--speed", 0.5, "--duration", 6, "--json").json();
+    assertEquals(1, walked.get("effort").asDouble() / gait.get("effort").asDouble(), 0.1);
+  }
+
+  private Cli walk(Object... options) {
+    return Cli.run(Stream.concat(Stream.of("walk", "--out", folder), Stream.of(options)).toArray())
+        .ok();
+  }
+
+  private static void assertSays(String words, Cli run) {
+    assertTrue(run.out().replaceAll(" +", " ").contains(words), run.out());
+  }
+
+  @Test
+  void aWalkSaysWhichPlanItUsed() {
+    Path file = shared.resolve("mine.yaml");
+    assertSays("Plan designed", walk(file, "--speed", 0.4, "--duration", 4));
+    assertSays(
+        "Plan reactive: the gaits are for 0.4 m/s", walk(file, "--speed", 0.1, "--duration", 3));
+    assertSays(
+        "Plan reactive: the gaits go straight ahead",
+        walk(file, "--speed", 0.4, "--turn", 0.7, "--duration", 3));
+    assertFalse(walk("scout", "--steps", 2).out().contains("Plan"));
+  }
+
+  @Test
+  void aVerdictOfTheReactivePlanSaysSoIfThereAreGaits() {
+    Path file = shared.resolve("mine.yaml");
+    Cli run = Cli.run("stability", file, "--speed", 0.6, "--duration", 2, "--out", folder).ok();
+    assertSays("of 1. That is of the reactive plan", run);
+  }
+
   @Test
   void stabilityJudgesTheReactivePlanToo() throws IOException {
     assertTrue(judged.get("stable").asBoolean());

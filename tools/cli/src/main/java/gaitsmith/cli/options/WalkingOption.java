@@ -12,7 +12,7 @@ public final class WalkingOption {
       names = "--walking",
       paramLabel = "KEY=VALUE,...",
       description =
-          "Keys of the description's 'walking', such as step_time, step_length, lift, hip_height and torso_pitch. A design also has knee_bend and cost; a walk in 3D has gains, such as trunk.weight.")
+          "For a design, only its goals: step_time, step_length, longest_step, lift, hip_height, knee_bend, torso_pitch and cost. For a walk, any key of the description's 'walking', such as lift or, in 3D, trunk.weight.")
   private @Nullable String keys;
 
   /** The walker with those keys. */

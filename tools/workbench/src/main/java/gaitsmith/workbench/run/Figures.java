@@ -12,8 +12,10 @@ import java.util.function.ToDoubleFunction;
  * @param work the joints' positive work over weight and distance, which is the mechanical cost of
  *     transport; NaN for a walk too short to tell
  * @param effort the RMS length of the joints' torque vector, over weight and height; likewise
+ * @param designedShare the mean share of a designed gait in a settled walk in 3D; otherwise NaN
  */
-public record Figures(Extremes extremes, List<MotorDuty> motors, double work, double effort) {
+public record Figures(
+    Extremes extremes, List<MotorDuty> motors, double work, double effort, double designedShare) {
   /** The motor with the largest torque, unless none exerted any. */
   public Optional<MotorDuty> strongest() {
     return motors.stream()

@@ -36,11 +36,12 @@ final class Meter {
   private final List<Duty> joints;
   private double lastTime;
 
-  // These four are of the settled walk alone.
+  // These five are of the settled walk alone.
   private double seconds;
   private double distance;
   private double work;
   private double squares;
+  private double designed;
 
   /**
    * For one run.
@@ -94,6 +95,7 @@ final class Meter {
       squares += counted * torque[i] * torque[i];
     }
     seconds += counted;
+    designed += counted * row.get("designed_share");
     distance +=
         row.get("settled")
             * Math.hypot(
@@ -112,7 +114,8 @@ final class Meter {
         extremes,
         IntStream.range(0, limits.length).mapToObj(this::motor).toList(),
         walked ? work / (weight * distance) : Double.NaN,
-        walked ? Math.sqrt(squares / seconds) / (weight * height) : Double.NaN);
+        walked ? Math.sqrt(squares / seconds) / (weight * height) : Double.NaN,
+        designed / seconds);
   }
 
   private MotorDuty motor(int j) {

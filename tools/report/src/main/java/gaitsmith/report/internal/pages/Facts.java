@@ -26,6 +26,9 @@ final class Facts {
                 figure(
                         motor.shaft().peakTorque(),
                         " " + Text.effortUnit(run.walker(), motor.joint()))
+                    + (motor.shaft().peakTorque() == motor.output().peakTorque()
+                        ? ""
+                        : " at the motor")
                     + ", by "
                     + motor.name()
                     + " "

@@ -10,6 +10,8 @@ import gaitsmith.report.internal.page.Panel;
 import gaitsmith.report.internal.page.Report;
 import gaitsmith.report.internal.page.Section;
 import gaitsmith.report.internal.page.Table;
+import gaitsmith.runtime.sim.spatial.Hardware;
+import gaitsmith.runtime.sim.spatial.HardwareFigure;
 import gaitsmith.runtime.stability.SpatialOrbit;
 import gaitsmith.workbench.run.SpatialWalk;
 import java.util.ArrayList;
@@ -24,6 +26,9 @@ import java.util.stream.DoubleStream;
 public final class SpatialStabilityPage {
   private static final String METHOD =
       "The map is of one stride of the whole closed loop: the robot, its hardware and all that the controller remembers, without noise. The gait is stable if every eigenvalue is inside the unit circle. Position and heading are neutral, and are left out.";
+
+  /** A root below this grows under tenfold in the 40 strides for which a push is followed. */
+  private static final double DOUBTFUL = 1.06;
 
   private SpatialStabilityPage() {}
 
@@ -44,7 +49,7 @@ public final class SpatialStabilityPage {
         format(
             "a small disturbance %s to %s times its size in each stride",
             orbit.stable() ? "dies away" : "grows", number(orbit.spectralRadius(), 3)));
-    facts.put("Plan", plan(orbit.designedShare()));
+    facts.put("Plan at the fixed point", PlanFact.of(orbit.designedShare(), walk.run()));
     facts.put(
         "Step",
         format("%.3f s, %.3f m, %.3f m/s", orbit.stepTime(), orbit.stepLength(), orbit.speed()));
@@ -52,17 +57,28 @@ public final class SpatialStabilityPage {
     return above(
         plain,
         title,
-        StabilityPage.verdict(walk.title(), orbit.spectralRadius()),
+        verdict(orbit, walk),
         orbit.stable(),
         new Panel("Conclusion", facts, false),
         spectrum("Periodic gait", orbit, List.of()));
   }
 
-  private static String plan(double share) {
-    if (share == 0 || share == 1) {
-      return share == 0 ? "reactive" : "designed";
+  private static String verdict(SpatialOrbit orbit, Recording<SpatialWalk> walk) {
+    String verdict = StabilityPage.verdict(walk.title(), orbit.spectralRadius());
+    if (PlanFact.hasGaits(walk.run()) && orbit.designedShare() < 1) {
+      verdict +=
+          orbit.designedShare() == 0
+              ? " That is of the reactive plan, and not of its designed gait."
+              : " That is of a blend of its designed gait with the reactive plan.";
     }
-    return format("%.0f%% designed, and the rest reactive", 100 * share);
+    return verdict + doubt(orbit.spectralRadius(), walk.run().scenario().hardware());
+  }
+
+  /** What to add to the verdict of a root that may be false; otherwise empty. */
+  static String doubt(double root, Hardware hardware) {
+    return hardware.get(HardwareFigure.DRY_FRICTION) > 0 && root >= 1 && root < DOUBTFUL
+        ? " Sticky joints make the map jump, so a root just above 1 may be false: try a long walk, and other seeds."
+        : "";
   }
 
   /** Of a design, with a walk at one of its speeds. */

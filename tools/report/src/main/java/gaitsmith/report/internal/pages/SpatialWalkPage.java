@@ -77,6 +77,7 @@ public final class SpatialWalkPage {
                     SpatialWalk.words(did.forward(), did.leftward(), did.turnRate())
                         + (did.settled() ? "" : ", from rest"))
             .collect(Collectors.joining("; ")));
+    facts.put("Plan", PlanFact.of(walk));
     int slowed = result.statuses().getOrDefault(Status.SLOWED, 0);
     facts.put(
         "Slowed",
