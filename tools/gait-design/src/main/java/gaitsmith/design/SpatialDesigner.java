@@ -37,6 +37,9 @@ public final class SpatialDesigner {
   /** In units of 1 / ω: how long a trial keeps its speed. */
   private static final double STEADY = 8;
 
+  private static final String ON_EDGES =
+      " (flat soles without ankle roll stand on their edges, with little balance to spare: try another speed, or walk without a gait)";
+
   private final WholeBodyModel model;
   private final SpatialSetup setup;
   private final Scenario ground;
@@ -91,7 +94,8 @@ public final class SpatialDesigner {
     double friction =
         Math.min(ground.terrain().floor().staticFriction(), setup.get(GaitSetting.FRICTION));
     progress.accept(format("%s m/s: optimising", speed));
-    SpatialSearch.Result result = new SpatialSearch(model, setup).run(speed, friction);
+    SpatialSearch search = new SpatialSearch(model, setup);
+    SpatialSearch.Result result = search.run(speed, friction);
     List<String> unmet = result.unmet();
     if (unmet.isEmpty()) {
       progress.accept(
@@ -110,8 +114,9 @@ public final class SpatialDesigner {
             result.gait(), result.work(), result.effort(), orbit.orElseThrow());
       }
     }
+    String hint = result.unmet().isEmpty() && search.standsOnEdges() ? ON_EDGES : "";
     throw new NoGaitException(
-        unmet.stream().map(each -> format("%s, at %s m/s", each, speed)).toList());
+        unmet.stream().map(each -> format("%s, at %s m/s%s", each, speed, hint)).toList());
   }
 
   /** The return map is local, so the way to the gait and back is walked too. */

@@ -45,6 +45,11 @@ public final class SpatialSearch {
     biped = new SpatialBiped(model, setup);
   }
 
+  /** Whether the soles are flat and no ankle rolls them, so that a gait stands on their edges. */
+  public boolean standsOnEdges() {
+    return biped.edge > 0;
+  }
+
   /** The cheapest step at a speed, on a floor with this coefficient of friction. */
   public Result run(double speed, double friction) {
     SpatialProgram program = new SpatialProgram(biped, speed, friction);
