@@ -114,12 +114,11 @@ public final class Body implements Stateful {
     return feet[0].isMovedBy(coordinate) != feet[1].isMovedBy(coordinate);
   }
 
-  /** Whether a joint moves a foot, or a rod of a closed loop. Allocates. */
+  /** Whether a joint moves a foot, or a rod of a closed loop. */
   public boolean isUnderneath(int coordinate) {
     return feet[0].isMovedBy(coordinate)
         || feet[1].isMovedBy(coordinate)
-        || IntStream.range(0, terms.loops().size())
-            .anyMatch(row -> terms.loops().jacobian(row, coordinate) != 0);
+        || terms.loops().isMovedBy(coordinate);
   }
 
   @Override

@@ -80,11 +80,8 @@ public final class Clearances {
   }
 
   private static List<Pair> pairs(
-      PlacedCapsule thin,
-      PlacedCapsule thick,
-      WholeBodyTerms terms,
-      double wanted) { // One whose axis is inside the other, as a head's may be, is built to fit
-    // there.
+      PlacedCapsule thin, PlacedCapsule thick, WholeBodyTerms terms, double wanted) {
+    // One whose axis is inside the other, as a head's may be, is built to fit there.
     if (distance(thin, thick) <= thick.capsule.radius()) {
       return List.of();
     }
@@ -155,7 +152,9 @@ public final class Clearances {
   public void jacobian(int pair, double[] row) {
     PlacedCapsule one = pairs[pair].one;
     Arrays.fill(row, 0);
-    one.addJacobianRow(one.away, 1, row);
-    pairs[pair].other.addJacobianRow(one.away, -1, row);
+    for (int axis = 0; axis < 3; axis++) {
+      one.nearest.addJacobianRow(axis, one.away[axis], row, 0);
+      pairs[pair].other.nearest.addJacobianRow(axis, -one.away[axis], row, 0);
+    }
   }
 }

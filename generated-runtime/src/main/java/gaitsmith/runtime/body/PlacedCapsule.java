@@ -115,13 +115,4 @@ public final class PlacedCapsule {
   private double share(double product) {
     return product > 0 ? Math.min(1, product / squaredLength) : 0;
   }
-
-  /** Adds a multiple of the row that moves the {@link #nearest} point in some direction. */
-  void addJacobianRow(double[] direction, double factor, double[] row) {
-    for (int axis = 0; axis < 3; axis++) {
-      frame.addJacobianRow(axis, factor * direction[axis], row, 0);
-      frame.addJacobianRow(
-          ANGULAR + axis, factor * Vectors.cross(axis, nearest.arm, direction), row, 0);
-    }
-  }
 }

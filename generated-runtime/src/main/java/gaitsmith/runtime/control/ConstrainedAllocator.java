@@ -71,14 +71,7 @@ public final class ConstrainedAllocator implements Allocator, Stateful {
     for (int j = 0; j < size; j++) {
       program.hessian.add(j, j, DAMPING * heaviest);
     }
-    Status status =
-        switch (program.solve()) {
-          case SOLVED -> Status.OK;
-          case SINGULAR -> Status.SINGULAR;
-          case NOT_FINITE -> Status.NOT_FINITE;
-          case INFEASIBLE -> Status.INFEASIBLE;
-          case UNSOLVED -> Status.UNSOLVED;
-        };
+    Status status = program.solve().status();
     if (status == Status.OK) {
       System.arraycopy(program.x, 0, x, 0, size);
     }

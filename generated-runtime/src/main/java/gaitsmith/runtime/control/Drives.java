@@ -1,6 +1,5 @@
 package gaitsmith.runtime.control;
 
-import gaitsmith.runtime.model.WholeBodyTerms;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 import gaitsmith.runtime.spatial.JointSettings;
@@ -44,13 +43,6 @@ public final class Drives implements Stateful {
    */
   public double latency() {
     return Math.max(delay, period) + period / 2;
-  }
-
-  /** Puts the rotors on the diagonal of D, after the terms were evaluated. */
-  public void addRotors(WholeBodyTerms terms) {
-    for (int i = 0; i < rotorInertia.length; i++) {
-      terms.mass[i * terms.size() + i] += rotorInertia[i];
-    }
   }
 
   /**

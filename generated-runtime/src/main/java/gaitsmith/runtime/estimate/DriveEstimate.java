@@ -87,10 +87,8 @@ final class DriveEstimate implements Stateful {
 
   /** Drops the windows of a limb that is not free. */
   void interrupt() {
-    for (int k = 0; k < open.length; k++) {
-      open[k] = 0;
-      waiting[k] = 0;
-    }
+    Arrays.fill(open, 0);
+    Arrays.fill(waiting, 0);
     openTime = 0;
   }
 

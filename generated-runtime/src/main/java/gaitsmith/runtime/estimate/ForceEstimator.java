@@ -95,7 +95,7 @@ final class ForceEstimator implements Stateful {
       int i = baseSize + joint;
 
       drives[joint] =
-          scales[joint] > 0 && !legs.isInLoop(i)
+          scales[joint] > 0 && !terms.loops().isMovedBy(i)
               ? new DriveEstimate(i, scales[joint], joints[joint])
               : null;
     }
@@ -206,12 +206,7 @@ final class ForceEstimator implements Stateful {
 
   /** One world component of the {@link #reading}. */
   private double toWorld(int foot, int axis, boolean inWorld) {
-    FrameRows sole = soles[foot];
-    return inWorld
-        ? reading[axis]
-        : sole.rotation(axis, 0) * reading[0]
-            + sole.rotation(axis, 1) * reading[1]
-            + sole.rotation(axis, 2) * reading[2];
+    return inWorld ? reading[axis] : soles[foot].toWorld(axis, reading);
   }
 
   private boolean feelsLoad(int foot) {

@@ -68,12 +68,7 @@ final class LegForces {
   }
 
   private boolean isMover(int i) {
-    return soles[0].isMovedBy(i) || soles[1].isMovedBy(i) || isInLoop(i);
-  }
-
-  /** Whether a coordinate moves an end of a closed loop. Allocates. */
-  boolean isInLoop(int i) {
-    return IntStream.range(0, loops.size()).anyMatch(row -> loops.jacobian(row, i) != 0);
+    return soles[0].isMovedBy(i) || soles[1].isMovedBy(i) || loops.isMovedBy(i);
   }
 
   /** In world axes. */

@@ -52,13 +52,6 @@ public final class PointRows {
         - frame.jacobian(ANGULAR + last, column) * arm[next];
   }
 
-  /** The same along a unit vector. */
-  public double jacobian(double[] along, int column) {
-    return along[0] * jacobian(0, column)
-        + along[1] * jacobian(1, column)
-        + along[2] * jacobian(2, column);
-  }
-
   /** Adds a multiple of one row of the point's Jacobian to n entries of an array. */
   public void addJacobianRow(int axis, double factor, double[] target, int at) {
     int next = (axis + 1) % 3;

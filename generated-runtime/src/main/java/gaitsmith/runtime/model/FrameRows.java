@@ -36,16 +36,6 @@ public final class FrameRows extends RowBlock {
         + terms.rotation[first + 2] * vector[2];
   }
 
-  /** Whether a coordinate moves or turns it, in the pose that the terms were evaluated at. */
-  public boolean isMovedBy(int coordinate) {
-    for (int row = 0; row < ROWS; row++) {
-      if (jacobian(row, coordinate) != 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The angular velocity about a unit vector in world axes. */
   public double angularRate(double[] about) {
     return about[0] * rate(ANGULAR) + about[1] * rate(ANGULAR + 1) + about[2] * rate(ANGULAR + 2);

@@ -49,6 +49,16 @@ public sealed class RowBlock permits FrameRows {
     return terms.jacobian[index(row) * terms.size() + Objects.checkIndex(column, terms.size())];
   }
 
+  /** Whether a coordinate moves any row, in the pose that the terms were evaluated at. */
+  public final boolean isMovedBy(int coordinate) {
+    for (int row = 0; row < size; row++) {
+      if (jacobian(row, coordinate) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** J̇ v: the derivative of the rate when a = 0. */
   public final double bias(int row) {
     return terms.bias[index(row)];

@@ -1,6 +1,7 @@
 package gaitsmith.runtime.qp;
 
 import gaitsmith.runtime.internal.Vectors;
+import gaitsmith.runtime.qp.QuadraticProgram.Result;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.snapshot.Stateful;
 import java.util.Arrays;
@@ -16,15 +17,6 @@ import java.util.Arrays;
  * construction.
  */
 public final class ConeProgram implements Stateful {
-  /** How a solve ended. */
-  public enum Result {
-    SOLVED,
-    NOT_FINITE,
-    /** The rows that must be kept contradict each other, or all but do. */
-    INFEASIBLE,
-    /** The iterations ran out. */
-    UNSOLVED
-  }
 
   /** A row is met within this share of 1 + ‖y₀‖, and this share of the strongest row's pull. */
   private static final double TOLERANCE = 1e-11;
@@ -82,7 +74,6 @@ public final class ConeProgram implements Stateful {
   private final double[] pulledChange;
   private final double[] pulledBefore;
   private final double[] onFaces;
-  private int steps;
 
   /** Takes the length of y, the number of points and of rows, and ε. */
   public ConeProgram(int motions, int points, int rows, double forceCost) {
@@ -111,7 +102,7 @@ public final class ConeProgram implements Stateful {
       isWritten[written[k].slot] = false;
     }
     count = 0;
-    steps = 0;
+
     pyramids.clear();
   }
 
@@ -164,12 +155,10 @@ public final class ConeProgram implements Stateful {
     return multipliers[slot] != 0;
   }
 
-  /** The Newton steps since the last {@link #clear}. */
-  public int steps() {
-    return steps;
-  }
-
-  /** Solves with the rows so far. More may then be added, and it goes on from here. */
+  /**
+   * Solves with the rows so far. More may then be added, and it goes on from here. Rows that all
+   * but contradict each other count as infeasible.
+   */
   public Result solve() {
     Result result = climb();
     Arrays.fill(multipliers, 0);
@@ -189,9 +178,9 @@ public final class ConeProgram implements Stateful {
   private Result climb() {
     start();
     double scale = 1 + Math.sqrt(Vectors.dot(freeMotion, freeMotion));
-    int lastStep = steps + MOST_STEPS;
+
     // One step is always taken, so that the answer does not depend on the start.
-    for (boolean stepped = false; steps < lastStep; stepped = true) {
+    for (int steps = 0; steps < MOST_STEPS; steps++) {
       double pull = strongestPull();
       if (pull > HARDEST_PULL * scale) {
         return Result.INFEASIBLE;
@@ -200,14 +189,13 @@ public final class ConeProgram implements Stateful {
       if (!Double.isFinite(worst + scale)) {
         return Result.NOT_FINITE;
       }
-      if (stepped && worst == 0) {
+      if (steps > 0 && worst == 0) {
         return Result.SOLVED;
       }
       do {
         findChanges();
       } while (holdWrongWays());
       step();
-      steps++;
     }
     return Result.UNSOLVED;
   }

@@ -1,6 +1,7 @@
 package gaitsmith.runtime.qp;
 
 import gaitsmith.runtime.control.Limits;
+import gaitsmith.runtime.control.Status;
 import gaitsmith.runtime.internal.SkylineMatrix;
 import gaitsmith.runtime.internal.SparseCholesky;
 import gaitsmith.runtime.internal.Vectors;
@@ -24,7 +25,18 @@ public final class QuadraticProgram implements Stateful {
     /** The limits contradict each other. */
     INFEASIBLE,
     /** The iterations ran out. */
-    UNSOLVED
+    UNSOLVED;
+
+    /** What it means for a controller. */
+    public Status status() {
+      return switch (this) {
+        case SOLVED -> Status.OK;
+        case SINGULAR -> Status.SINGULAR;
+        case NOT_FINITE -> Status.NOT_FINITE;
+        case INFEASIBLE -> Status.INFEASIBLE;
+        case UNSOLVED -> Status.UNSOLVED;
+      };
+    }
   }
 
   /** A list of slots. */

@@ -148,17 +148,12 @@ public final class WholeBodyProgram implements Stateful {
 
   /** Finds the {@link #motion}, the forces and their {@link #torques}. */
   private Status solveWrittenRows() {
-    ConeProgram.Result result = program.solve();
-    if (result != ConeProgram.Result.SOLVED && !limits.relaxed) {
+    Status status = program.solve().status();
+    if (status != Status.OK && !limits.relaxed) {
       relaxJoints();
-      result = program.solve();
+      status = program.solve().status();
     }
-    return switch (result) {
-      case SOLVED -> findTorques();
-      case NOT_FINITE -> Status.NOT_FINITE;
-      case INFEASIBLE -> Status.INFEASIBLE;
-      case UNSOLVED -> Status.UNSOLVED;
-    };
+    return status == Status.OK ? findTorques() : status;
   }
 
   private Status findTorques() {

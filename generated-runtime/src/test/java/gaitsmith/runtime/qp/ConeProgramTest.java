@@ -75,7 +75,7 @@ class ConeProgramTest {
 
   private void assertAgrees(String trial) {
     assertEquals(QuadraticProgram.Result.SOLVED, oracle.solve(), trial);
-    assertEquals(ConeProgram.Result.SOLVED, program.solve(), trial);
+    assertEquals(QuadraticProgram.Result.SOLVED, program.solve(), trial);
     double tolerance = 1e-7 * (1 + Vectors.maxAbs(oracle.x));
     assertArrayEquals(Arrays.copyOf(oracle.x, MOTIONS), program.motion, tolerance, trial);
     assertArrayEquals(
@@ -132,7 +132,7 @@ class ConeProgramTest {
       double[] row = randomRow(true);
       add(0, row, -INFINITE, 1, INFINITE);
       add(1, row, 1.1, INFINITE, INFINITE);
-      assertEquals(ConeProgram.Result.INFEASIBLE, program.solve(), "trial " + trial);
+      assertEquals(QuadraticProgram.Result.INFEASIBLE, program.solve(), "trial " + trial);
       program.soften(1, 100);
       limits.add(1, SIZE + 1, 0.1);
       assertAgrees("trial " + trial);
@@ -143,6 +143,6 @@ class ConeProgramTest {
   void aRowThatIsNotANumberIsReported() {
     begin();
     add(0, randomRow(true), Double.NaN, Double.NaN, INFINITE);
-    assertEquals(ConeProgram.Result.NOT_FINITE, program.solve());
+    assertEquals(QuadraticProgram.Result.NOT_FINITE, program.solve());
   }
 }

@@ -107,7 +107,7 @@ final class FeetCollision extends Cone {
     PointRows nearest = feet[side].spheres[0];
     double least = Double.POSITIVE_INFINITY;
     for (PointRows sphere : feet[side].spheres) {
-      double reach = axis[0] * sphere.arm[0] + axis[1] * sphere.arm[1] + axis[2] * sphere.arm[2];
+      double reach = Vectors.dot3(axis, sphere.arm);
       double distance = side == 0 ? reach : -reach;
       if (distance < least) {
         least = distance;

@@ -15,9 +15,6 @@ import gaitsmith.runtime.onboard.Sensors.Channel;
 import gaitsmith.runtime.snapshot.Snapshot;
 import gaitsmith.runtime.spatial.SpatialSetup;
 import gaitsmith.runtime.terrain.HeightMap;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the simulator's measurements, in order, into what a robot's own sensors would read. */
@@ -40,9 +37,7 @@ final class RawSensors {
 
   RawSensors(WholeBodyModel model, SpatialSetup setup) {
     this.model = model;
-    List<String> frames = new ArrayList<>(setup.imu().stream().toList());
-    Arrays.stream(LEGS).forEach(leg -> frames.add(setup.sole(leg).frame()));
-    terms = WholeBodyTerms.forTicks(model, frames);
+    terms = WholeBodyTerms.forTicks(model, setup.mainFrames());
     imu = setup.imu().map(terms::frame).orElse(null);
     for (Leg leg : LEGS) {
       soles[leg.index()] = terms.frame(setup.sole(leg).frame());
